@@ -1,0 +1,171 @@
+//! What is wrong with a text, where, and how to mend it.
+
+use std::{borrow::Cow, fmt};
+
+use rowan::{TextRange, TextSize};
+use serde::Serialize;
+
+use crate::{TextEdit, lines::LineCursor};
+
+/// How serious a [`Diagnostic`] is.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Severity {
+    /// The text is not valid.
+    Error,
+    /// The text is valid, but probably not what its author meant.
+    Warning,
+}
+
+impl fmt::Display for Severity {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Severity::Error => "error",
+            Severity::Warning => "warning",
+        })
+    }
+}
+
+/// An edit that mends a [`Diagnostic`].
+#[derive(Debug, Clone, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Fix {
+    /// What the edit does, as a menu would say it.
+    pub label: Cow<'static, str>,
+    /// The change to make.
+    pub edit: TextEdit,
+}
+
+/// One finding about a text, placed by byte range.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Diagnostic {
+    code: &'static str,
+    severity: Severity,
+    range: TextRange,
+    message: String,
+    mention: Option<Mention>,
+    help: Option<Cow<'static, str>>,
+    related: Option<(TextRange, &'static str)>,
+    fix: Option<Fix>,
+}
+
+/// The part of a message that spells out the position, which an edit higher up makes stale.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+struct Mention {
+    start: u8,
+    end: u8,
+    with_column: bool,
+}
+
+impl Diagnostic {
+    /// The stable code, such as `URD112`.
+    pub fn code(&self) -> &'static str {
+        self.code
+    }
+
+    /// Whether this is an error or a warning.
+    pub fn severity(&self) -> Severity {
+        self.severity
+    }
+
+    /// The exact spot. It is empty where something is missing.
+    pub fn range(&self) -> TextRange {
+        self.range
+    }
+
+    /// What is wrong. It may quote the source, control characters included.
+    pub fn message(&self) -> &str {
+        &self.message
+    }
+
+    /// Advice on what was expected and how to mend it.
+    pub fn help(&self) -> impl Iterator<Item = &str> {
+        self.help.as_deref().into_iter()
+    }
+
+    /// Other spots that explain this one, each with a label.
+    pub fn related(&self) -> impl Iterator<Item = (TextRange, &str)> {
+        self.related.into_iter()
+    }
+
+    /// The edit that mends it, where one is clear.
+    pub fn fix(&self) -> Option<&Fix> {
+        self.fix.as_ref()
+    }
+}
+
+#[doc(hidden)]
+impl Diagnostic {
+    pub fn error(code: &'static str, range: TextRange, message: impl Into<String>) -> Diagnostic {
+        Diagnostic {
+            code,
+            severity: Severity::Error,
+            range,
+            message: message.into(),
+            mention: None,
+            help: None,
+            related: None,
+            fix: None,
+        }
+    }
+
+    pub fn warning(code: &'static str, range: TextRange, message: impl Into<String>) -> Diagnostic {
+        Diagnostic { severity: Severity::Warning, ..Diagnostic::error(code, range, message) }
+    }
+
+    /// Has the line number written into the message, after its first `at` bytes.
+    pub fn mentioning_line(mut self, at: usize, with_column: bool) -> Diagnostic {
+        self.mention = Some(Mention { start: at as u8, end: at as u8, with_column });
+        self
+    }
+
+    pub fn with_help(mut self, help: impl Into<Cow<'static, str>>) -> Diagnostic {
+        self.help = Some(help.into());
+        self
+    }
+
+    pub fn with_related(mut self, range: TextRange, label: &'static str) -> Diagnostic {
+        self.related = Some((range, label));
+        self
+    }
+
+    pub fn with_fix(mut self, label: impl Into<Cow<'static, str>>, edit: TextEdit) -> Diagnostic {
+        self.fix = Some(Fix { label: label.into(), edit });
+        self
+    }
+
+    /// The same finding, after the text that was at `from` has moved to `to`.
+    pub fn moved(mut self, from: TextSize, to: TextSize) -> Diagnostic {
+        let related = self.related.as_mut().map(|(range, _)| range);
+        let fixed = self.fix.as_mut().map(|fix| &mut fix.edit.range);
+        for range in [Some(&mut self.range), related, fixed].into_iter().flatten() {
+            *range = *range + to - from;
+        }
+        self
+    }
+}
+
+/// Puts diagnostics in source order, and writes their positions into the messages that give one.
+pub(crate) fn settle(diagnostics: &mut [Diagnostic], text: &str) {
+    diagnostics.sort_by_key(|diagnostic| diagnostic.range.start());
+    let mut cursor = LineCursor::new(text);
+    for Diagnostic { mention, range, message, .. } in diagnostics {
+        let Some(mention) = mention else { continue };
+        let position = match cursor.seek(range.start().into()) {
+            (line, column) if mention.with_column => format!("{line}, column {column}"),
+            (line, _) => line.to_string(),
+        };
+        message.replace_range(usize::from(mention.start)..usize::from(mention.end), &position);
+        mention.end = mention.start + position.len() as u8;
+    }
+}
+
+/// Source text cut to a length that fits in a message.
+pub fn excerpt(text: &str) -> Cow<'_, str> {
+    const MAX_CHARS: usize = 60;
+    if text.chars().nth(MAX_CHARS).is_none() {
+        return text.into();
+    }
+    text.chars().take(MAX_CHARS - 3).chain("...".chars()).collect()
+}

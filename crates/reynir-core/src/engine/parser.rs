@@ -1,0 +1,251 @@
+//! A cursor over tokens that records which stretches of them form nodes.
+
+use rowan::{GreenNode, TextRange, TextSize};
+
+use crate::{
+    Diagnostic,
+    engine::{
+        Kind, KindSet, TokenSet, Tokens,
+        sink::{self, Event},
+        tokens::Entry,
+    },
+    syntax::RawKind,
+};
+
+/// The state that a grammar's rules share. `S` is the type of its recovery sets.
+pub struct Parser<'t, K, S = TokenSet<K>> {
+    text: &'t str,
+    /// Ends with an `EOF`, which is never consumed.
+    tokens: Vec<Entry<K>>,
+    /// The current token, which is never a skipped one.
+    position: usize,
+    current: K,
+    /// The tokens before this one are consumed; those from here to `position` are skipped ones.
+    consumed: usize,
+    /// `None` when only the diagnostics are wanted.
+    events: Option<Vec<Event>>,
+    pub(super) diagnostics: Vec<Diagnostic>,
+    pub(super) muted: bool,
+    pub(super) stops: Vec<S>,
+    pub(super) depth: u32,
+}
+
+/// A place where a node may start.
+///
+/// It records nothing, so it can be dropped unused, or finished again to wrap what it made before.
+#[derive(Debug, Clone, Copy)]
+pub struct Marker {
+    token: u32,
+    event: u32,
+}
+
+impl<'t, K: Kind, S: KindSet<K>> Parser<'t, K, S> {
+    pub fn new(text: &'t str, tokens: Tokens<K>) -> Self {
+        let events = Some(Vec::with_capacity(tokens.entries.len() / 2));
+        Parser { events, ..Parser::without_tree(text, tokens) }
+    }
+
+    pub fn without_tree(text: &'t str, mut tokens: Tokens<K>) -> Self {
+        debug_assert_eq!(tokens.offset(), text.len(), "the tokens must cover the text");
+        tokens.push(K::EOF, text.len());
+        let mut parser = Parser {
+            text,
+            tokens: tokens.entries,
+            position: 0,
+            current: K::EOF,
+            consumed: 0,
+            events: None,
+            diagnostics: tokens.diagnostics,
+            muted: false,
+            stops: Vec::new(),
+            depth: 0,
+        };
+        parser.move_to(0);
+        parser
+    }
+
+    /// Builds the tree. Tokens that no rule consumed become children of the root.
+    pub fn into_tree(self, root: K) -> (GreenNode, Vec<Diagnostic>) {
+        let events = self.events.unwrap_or_default();
+        (sink::build(self.text, &self.tokens, &events, root.raw()), self.diagnostics)
+    }
+
+    pub fn into_diagnostics(self) -> Vec<Diagnostic> {
+        self.diagnostics
+    }
+
+    pub fn diagnostics(&self) -> &[Diagnostic] {
+        &self.diagnostics
+    }
+
+    #[inline]
+    pub fn source(&self) -> &'t str {
+        self.text
+    }
+
+    #[inline]
+    pub fn current(&self) -> K {
+        self.current
+    }
+
+    /// The kind `n` tokens ahead, skipped ones aside.
+    #[inline]
+    pub fn nth(&self, n: usize) -> K {
+        self.tokens[self.index_of(n)].kind
+    }
+
+    /// The current token and those after it, without skipped ones and `EOF`.
+    #[inline]
+    pub fn lookahead(&self) -> impl Iterator<Item = (K, TextRange)> {
+        let pairs =
+            self.tokens[self.position..].windows(2).filter(|pair| !pair[0].kind.is_skipped());
+        pairs.map(|pair| (pair[0].kind, TextRange::new(pair[0].start.into(), pair[1].start.into())))
+    }
+
+    #[inline]
+    pub fn at(&self, kind: K) -> bool {
+        self.current == kind
+    }
+
+    #[inline]
+    pub fn at_any(&self, kinds: S) -> bool {
+        kinds.has(self.current)
+    }
+
+    #[inline]
+    pub fn at_end(&self) -> bool {
+        self.at(K::EOF)
+    }
+
+    #[inline]
+    pub fn range(&self) -> TextRange {
+        self.range_at(self.position)
+    }
+
+    #[inline]
+    pub fn nth_range(&self, n: usize) -> TextRange {
+        self.range_at(self.index_of(n))
+    }
+
+    #[inline]
+    pub fn text(&self) -> &'t str {
+        &self.text[self.range()]
+    }
+
+    #[inline]
+    pub fn nth_text(&self, n: usize) -> &'t str {
+        &self.text[self.nth_range(n)]
+    }
+
+    /// Where the last consumed token ends.
+    #[inline]
+    pub fn previous_end(&self) -> TextSize {
+        self.tokens[self.consumed].start.into()
+    }
+
+    /// Whether nothing lies between the last consumed token and the current one.
+    #[inline]
+    pub fn touches_previous(&self) -> bool {
+        self.consumed == self.position
+    }
+
+    /// Consumes the current token. At the end it does nothing.
+    #[inline]
+    pub fn bump(&mut self) {
+        if !self.at_end() {
+            self.consumed = self.position + 1;
+            self.move_to(self.consumed);
+        }
+    }
+
+    /// Consumes the current token under another kind, as a contextual keyword needs.
+    #[inline]
+    pub fn bump_as(&mut self, kind: K) {
+        if !self.at_end() {
+            self.tokens[self.position].kind = kind;
+            self.bump();
+        }
+    }
+
+    #[inline]
+    pub fn eat(&mut self, kind: K) -> bool {
+        let found = self.at(kind);
+        if found {
+            self.bump();
+        }
+        found
+    }
+
+    /// Takes the skipped tokens before the current one into the open node, which would otherwise
+    /// leave them to its parent.
+    #[inline]
+    pub fn absorb_trivia(&mut self) {
+        self.consumed = self.position;
+    }
+
+    #[inline]
+    pub fn start(&self) -> Marker {
+        let event = self.events.as_ref().map_or(0, Vec::len);
+        Marker { token: self.position as u32, event: event as u32 }
+    }
+
+    /// The text that has been consumed since `marker`.
+    pub fn range_since(&self, marker: Marker) -> TextRange {
+        let (start, end) = (self.tokens[marker.token as usize].start.into(), self.previous_end());
+        TextRange::new(end.min(start), end)
+    }
+
+    /// Makes a node of everything consumed since `marker`.
+    #[inline]
+    pub fn finish(&mut self, marker: Marker, kind: K) {
+        self.finish_raw(marker, kind.raw());
+    }
+
+    #[inline]
+    pub(super) fn finish_raw(&mut self, marker: Marker, kind: RawKind) {
+        let Some(events) = &mut self.events else { return };
+        let end_token = self.consumed as u32;
+        let mut start = marker.token.min(end_token) + marker.event;
+        // An empty first child stands before the trivia that the marker stands after.
+        if let Some(first) = events.get(marker.event as usize) {
+            start = start.min(first.start);
+        }
+        events.push(Event { kind, start, end_token });
+    }
+
+    /// Makes a node of what `rule` consumes, however it returns.
+    #[inline]
+    pub fn node<R>(&mut self, kind: K, rule: impl FnOnce(&mut Self) -> R) -> R {
+        let marker = self.start();
+        let result = rule(self);
+        self.finish(marker, kind);
+        result
+    }
+
+    #[inline]
+    fn move_to(&mut self, index: usize) {
+        self.position = self.skip_from(index);
+        self.current = self.tokens[self.position].kind;
+    }
+
+    #[inline]
+    fn skip_from(&self, mut index: usize) -> usize {
+        while self.tokens[index].kind.is_skipped() {
+            index += 1;
+        }
+        index
+    }
+
+    #[inline]
+    fn index_of(&self, n: usize) -> usize {
+        let last = self.tokens.len() - 1;
+        (0..n).fold(self.position, |index, _| self.skip_from(last.min(index + 1)))
+    }
+
+    #[inline]
+    fn range_at(&self, index: usize) -> TextRange {
+        let start = self.tokens[index].start;
+        let end = self.tokens.get(index + 1).map_or(start, |next| next.start);
+        TextRange::new(start.into(), end.into())
+    }
+}

@@ -1,0 +1,59 @@
+//! Sets of token kinds.
+
+use std::marker::PhantomData;
+
+use crate::engine::Kind;
+
+/// What the recovery stack needs of a set. A grammar loaded at run time brings its own.
+pub trait KindSet<K>: Copy {
+    fn has(&self, kind: K) -> bool;
+}
+
+const WORDS: usize = 3;
+
+/// A bitset over the token kinds of a built-in language, built with [`token_set!`](crate::token_set).
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct TokenSet<K> {
+    words: [u64; WORDS],
+    kind: PhantomData<K>,
+}
+
+impl<K: Kind> TokenSet<K> {
+    pub const EMPTY: TokenSet<K> = TokenSet { words: [0; WORDS], kind: PhantomData };
+
+    /// Takes the kind's number, as a `const fn` cannot ask a trait for it.
+    #[inline]
+    pub const fn with_raw(mut self, kind: u16) -> TokenSet<K> {
+        self.words[kind as usize / 64] |= 1 << (kind % 64);
+        self
+    }
+
+    #[inline]
+    pub const fn union(self, other: TokenSet<K>) -> TokenSet<K> {
+        let (left, right) = (self.words, other.words);
+        let words = [left[0] | right[0], left[1] | right[1], left[2] | right[2]];
+        TokenSet { words, kind: PhantomData }
+    }
+
+    #[inline]
+    pub fn contains(&self, kind: K) -> bool {
+        let bit = usize::from(kind.raw().0);
+        self.words.get(bit / 64).is_some_and(|word| word & (1 << (bit % 64)) != 0)
+    }
+}
+
+impl<K: Kind> KindSet<K> for TokenSet<K> {
+    #[inline]
+    fn has(&self, kind: K) -> bool {
+        self.contains(kind)
+    }
+}
+
+/// A constant [`TokenSet`] of the `SyntaxKind` in scope.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! token_set {
+    ($($kind:ident),* $(,)?) => {
+        const { $crate::engine::TokenSet::<SyntaxKind>::EMPTY$(.with_raw(SyntaxKind::$kind as u16))* }
+    };
+}

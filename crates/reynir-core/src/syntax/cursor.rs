@@ -1,0 +1,143 @@
+//! A borrowed, downward-only view of a green tree.
+//!
+//! Rowan's own cursor allocates for each node it visits, which costs more than the parse did.
+
+use std::{iter, marker::PhantomData};
+
+use rowan::{GreenNodeData, NodeOrToken, TextRange, TextSize};
+
+use crate::engine::Kind;
+
+#[derive(Debug, Clone, Copy)]
+pub struct Node<'a, K> {
+    green: &'a GreenNodeData,
+    start: TextSize,
+    kind: PhantomData<K>,
+}
+
+#[derive(Debug, Clone, Copy)]
+pub struct Token<'a, K> {
+    pub kind: K,
+    pub text: &'a str,
+    pub start: TextSize,
+}
+
+pub type Element<'a, K> = NodeOrToken<Node<'a, K>, Token<'a, K>>;
+
+/// One step of a walk in source order.
+#[derive(Debug, Clone, Copy)]
+pub enum Step<'a, K> {
+    Enter(Node<'a, K>),
+    Token(Token<'a, K>),
+    Leave(Node<'a, K>),
+}
+
+impl<K> Token<'_, K> {
+    #[inline]
+    pub fn range(&self) -> TextRange {
+        TextRange::at(self.start, TextSize::new(self.text.len() as u32))
+    }
+}
+
+impl<'a, K: Kind> Node<'a, K> {
+    #[inline]
+    pub fn new(green: &'a GreenNodeData, start: TextSize) -> Node<'a, K> {
+        Node { green, start, kind: PhantomData }
+    }
+
+    pub fn root(green: &'a GreenNodeData) -> Node<'a, K> {
+        Node::new(green, TextSize::new(0))
+    }
+
+    #[inline]
+    pub fn green(self) -> &'a GreenNodeData {
+        self.green
+    }
+
+    #[inline]
+    pub fn kind(self) -> K {
+        K::from_raw(self.green.kind().into())
+    }
+
+    #[inline]
+    pub fn range(self) -> TextRange {
+        TextRange::at(self.start, self.green.text_len())
+    }
+
+    #[inline]
+    pub fn children(self) -> Children<'a, K> {
+        Children { green: self.green.children(), next_start: self.start, kind: PhantomData }
+    }
+
+    #[inline]
+    pub fn nodes(self) -> impl Iterator<Item = Node<'a, K>> + Clone {
+        self.children().filter_map(NodeOrToken::into_node)
+    }
+
+    #[inline]
+    pub fn tokens(self) -> impl Iterator<Item = Token<'a, K>> + Clone {
+        self.children().filter_map(NodeOrToken::into_token)
+    }
+
+    /// The first child node of this kind.
+    #[inline]
+    pub fn node(self, kind: K) -> Option<Node<'a, K>> {
+        self.nodes().find(|node| node.kind() == kind)
+    }
+
+    /// The first child token of this kind.
+    #[inline]
+    pub fn token(self, kind: K) -> Option<Token<'a, K>> {
+        self.tokens().find(|token| token.kind == kind)
+    }
+
+    /// This node and everything under it, without recursion.
+    pub fn walk(self) -> impl Iterator<Item = Step<'a, K>> {
+        let mut open = vec![(self, self.children())];
+        iter::once(Step::Enter(self)).chain(iter::from_fn(move || {
+            Some(match open.last_mut()?.1.next() {
+                Some(NodeOrToken::Token(token)) => Step::Token(token),
+                Some(NodeOrToken::Node(node)) => {
+                    open.push((node, node.children()));
+                    Step::Enter(node)
+                }
+                None => Step::Leave(open.pop()?.0),
+            })
+        }))
+    }
+
+    /// Every token under this node, at any depth.
+    pub fn leaves(self) -> impl Iterator<Item = Token<'a, K>> {
+        self.walk().filter_map(|step| match step {
+            Step::Token(token) => Some(token),
+            _ => None,
+        })
+    }
+}
+
+#[derive(Debug, Clone)]
+pub struct Children<'a, K> {
+    green: rowan::Children<'a>,
+    next_start: TextSize,
+    kind: PhantomData<K>,
+}
+
+impl<'a, K: Kind> Iterator for Children<'a, K> {
+    type Item = Element<'a, K>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Element<'a, K>> {
+        let start = self.next_start;
+        Some(match self.green.next()? {
+            NodeOrToken::Node(green) => {
+                self.next_start += green.text_len();
+                NodeOrToken::Node(Node::new(green, start))
+            }
+            NodeOrToken::Token(green) => {
+                let (kind, text) = (K::from_raw(green.kind().into()), green.text());
+                self.next_start += TextSize::new(text.len() as u32);
+                NodeOrToken::Token(Token { kind, text, start })
+            }
+        })
+    }
+}

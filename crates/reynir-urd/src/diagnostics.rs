@@ -1,0 +1,97 @@
+//! The codes and messages that the PARSE brief fixes, with our help for each.
+
+use reynir_core::{
+    Diagnostic, TextEdit, TextRange,
+    engine::{MAX_DEPTH, excerpt},
+};
+
+use crate::SyntaxKind::{self, *};
+
+pub(crate) const UNCLOSED_FRONTMATTER: &str = "URD101";
+pub(crate) const TOO_LARGE: &str = "URD103";
+
+/// A diagnostic whose message has the line number between `before` and `after`.
+fn at_line(code: &'static str, range: TextRange, before: &str, after: &[&str]) -> Diagnostic {
+    let mut message = String::with_capacity(128);
+    message.push_str(before);
+    message.extend(after.iter().copied());
+    Diagnostic::error(code, range, message).mentioning_line(before.len(), false)
+}
+
+pub(crate) fn unclosed_frontmatter(opener: TextRange) -> Diagnostic {
+    let message = "Unclosed frontmatter block. Expected closing '---'.";
+    Diagnostic::error(UNCLOSED_FRONTMATTER, opener, message)
+        .with_help("End the frontmatter with a line that holds only `---`, not indented.")
+}
+
+pub(crate) fn tab(range: TextRange, is_indentation: bool) -> Diagnostic {
+    let before = "Tab character found at line ";
+    let message = [before, ". Use exactly two spaces per indent level."].concat();
+    let (spaces, help) = if is_indentation {
+        ("  ", "Replace the tab with two spaces. `reynir fmt` mends every tab in a file.")
+    } else {
+        (" ", "Replace the tab with a space. `reynir fmt` mends every tab in a file.")
+    };
+    Diagnostic::error("URD102", range, message)
+        .mentioning_line(before.len(), true)
+        .with_help(help)
+        .with_fix("Replace the tab with spaces", TextEdit::replace(range, spaces))
+}
+
+pub(crate) fn too_large(path: &str, size: u64) -> Diagnostic {
+    let message = format!("File exceeds 1 MB size limit: {path} is {size} bytes.");
+    Diagnostic::error(TOO_LARGE, TextRange::default(), message)
+        .with_help("Split the story into files of at most 1,048,576 bytes, joined by `import:`.")
+}
+
+pub(crate) fn frontmatter_too_deep(range: TextRange) -> Diagnostic {
+    at_line("URD104", range, "Frontmatter nesting exceeds 8 levels at line ", &["."])
+        .with_help("Indent frontmatter by at most 16 spaces.")
+}
+
+/// The rejection of a YAML construct, if a token of this kind is one.
+pub(crate) fn yaml(kind: SyntaxKind, range: TextRange) -> Option<Diagnostic> {
+    let (code, message, help) = match kind {
+        YAML_ANCHOR => (
+            "URD105",
+            "YAML anchors are not supported in Urd frontmatter. Define each value explicitly.",
+            "Remove the anchor. If the `&` is part of the text, put the value in double quotes.",
+        ),
+        YAML_ALIAS => (
+            "URD106",
+            "YAML aliases are not supported in Urd frontmatter. Repeat the value where needed.",
+            "Write the value out. If the `*` is part of the text, put the value in double quotes.",
+        ),
+        LT2_COLON => (
+            "URD107",
+            "YAML merge keys are not supported in Urd frontmatter.",
+            "Write each key out, or give the type's properties defaults: `locked: bool = true`.",
+        ),
+        YAML_TAG => (
+            "URD108",
+            "YAML custom tags are not supported in Urd frontmatter.",
+            "Remove the tag. To make a value text, put it in double quotes.",
+        ),
+        YAML_DASH => (
+            "URD109",
+            "Block-style lists are not supported. Use flow-style lists: [item1, item2].",
+            "Put the items on the key's own line: `tags: [old, rusty]`.",
+        ),
+        _ => return None,
+    };
+    Some(Diagnostic::error(code, range, message).with_help(help))
+}
+
+pub(crate) fn bad_frontmatter_line(range: TextRange, line: &str) -> Diagnostic {
+    let before = "Unrecognised frontmatter syntax at line ";
+    at_line("URD111", range, before, &[": '", &excerpt(line), "'."])
+}
+
+pub(crate) fn bad_line(range: TextRange, line: &str) -> Diagnostic {
+    at_line("URD112", range, "Unrecognised syntax at line ", &[": '", &excerpt(line), "'."])
+}
+
+pub(crate) fn too_deep(range: TextRange) -> Diagnostic {
+    at_line("URD113", range, &format!("Nesting exceeds {MAX_DEPTH} levels at line "), &["."])
+        .with_help("Nest less deeply. Deep choices can move to a `== section`, reached with `->`.")
+}

@@ -1,0 +1,36 @@
+//! A lossless, error-tolerant parser for Urd Schema Markdown (`.urd.md`).
+//!
+//! There are two ways in. [`parse`] gives the [`FileAst`] that a compiler's later phases read:
+//!
+//! ```
+//! use reynir_urd::{DiagnosticCollector, file_ast::ContentNode};
+//!
+//! let mut diagnostics = DiagnosticCollector::new();
+//! let ast = reynir_urd::parse("# Quay\n@mara: Hello.\n", "quay.urd.md", &mut diagnostics).unwrap();
+//!
+//! let Some(ContentNode::EntitySpeech(speech)) = ast.content().nth(1) else { panic!() };
+//! assert_eq!(speech.entity_ref(), "mara");
+//! assert_eq!(speech.span().start_line, 2);
+//! assert!(diagnostics.is_empty());
+//! ```
+//!
+//! [`SourceFile::parse`] gives the syntax tree beneath it, with every space and comment, for tools
+//! that change a story or answer questions about one while it is being typed.
+
+pub mod ast;
+mod diagnostics;
+pub mod file_ast;
+mod grammar;
+mod kinds;
+mod language;
+mod lexer;
+#[doc(hidden)]
+pub mod lines;
+
+pub use ast::SourceFile;
+pub use file_ast::{FileAst, parse};
+pub use kinds::{SyntaxKind, SyntaxNode, SyntaxToken};
+pub use reynir_core::{
+    AstNode, Diagnostic, DiagnosticCollector, Fix, Parse, Report, Severity, SmolStr, Span,
+    TextEdit, TextRange, TextSize,
+};

@@ -1,0 +1,4 @@
+//! The languages that Reynir's tools serve.
+
+#[doc(hidden)]
+pub mod languages;

@@ -1,0 +1,79 @@
+//! The command line.
+
+use std::path::PathBuf;
+
+use clap::{Args, Parser, Subcommand, ValueEnum, builder::PossibleValuesParser};
+use reynir_ide::languages;
+
+/// Lossless, error-tolerant parsing for Urd stories.
+#[derive(Parser)]
+#[command(name = "reynir", version)]
+pub(crate) struct Arguments {
+    #[command(subcommand)]
+    pub(crate) command: Command,
+}
+
+#[derive(Subcommand)]
+pub(crate) enum Command {
+    /// Report the errors in files and folders
+    Check(Check),
+    /// Print one file's syntax tree, tokens or AST
+    Parse(Parse),
+}
+
+#[derive(Args)]
+pub(crate) struct Check {
+    /// Files or folders, or `-` for standard input
+    #[arg(value_name = "PATH", default_value = ".")]
+    pub(crate) paths: Vec<PathBuf>,
+    /// How to print diagnostics
+    #[arg(long, value_enum, default_value_t = CheckFormat::Human)]
+    pub(crate) format: CheckFormat,
+    #[command(flatten)]
+    pub(crate) input: InputOptions,
+}
+
+#[derive(Args)]
+pub(crate) struct Parse {
+    /// A file, or `-` for standard input
+    pub(crate) file: PathBuf,
+    /// What to print
+    #[arg(long, value_enum, default_value_t = ParseFormat::Tree)]
+    pub(crate) format: ParseFormat,
+    #[command(flatten)]
+    pub(crate) input: InputOptions,
+}
+
+#[derive(Args)]
+pub(crate) struct InputOptions {
+    /// The language to read, whatever the file's ending
+    #[arg(long, value_parser = PossibleValuesParser::new(languages::ALL.iter().map(|it| it.name())))]
+    pub(crate) lang: Option<String>,
+    /// The name that standard input goes by, whose ending picks its language
+    #[arg(long, value_name = "NAME")]
+    pub(crate) stdin_filename: Option<PathBuf>,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub(crate) enum CheckFormat {
+    /// Source snippets with help
+    Human,
+    /// One line for each diagnostic
+    Concise,
+    /// One JSON array
+    Json,
+    /// GitHub Actions annotations
+    Github,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub(crate) enum ParseFormat {
+    /// The syntax tree as indented text
+    Tree,
+    /// One token a line
+    Tokens,
+    /// The syntax tree and diagnostics as JSON
+    Cst,
+    /// The language's AST and diagnostics as JSON
+    Ast,
+}

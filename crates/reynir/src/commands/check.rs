@@ -1,0 +1,72 @@
+//! `reynir check`
+
+use std::io::Write;
+
+use reynir_core::Severity;
+
+use crate::{
+    Failure, Status,
+    args::{Check, CheckFormat},
+    inputs::{Input, Selector},
+    output::{self, counted, diagnostics},
+    source::Source,
+};
+
+struct Checked {
+    output: String,
+    errors: usize,
+    warnings: usize,
+}
+
+pub(crate) fn run(arguments: &Check) -> Result<Status, Failure> {
+    let format = arguments.format;
+    let inputs = Selector::new(&arguments.input).expand(&arguments.paths);
+    let (mut out, total) = (output::stdout(), inputs.len());
+    let (mut files, mut errors, mut warnings) = (0, 0, 0);
+    if format == CheckFormat::Json {
+        write!(out, "[")?;
+    }
+    let print = |checked: Checked| {
+        if !checked.output.is_empty() {
+            let follows_json = format == CheckFormat::Json && errors + warnings > 0;
+            write!(out, "{}{}", if follows_json { "," } else { "" }, checked.output)?;
+            out.flush()?;
+        }
+        (files, errors, warnings) =
+            (files + 1, errors + checked.errors, warnings + checked.warnings);
+        Ok(if checked.errors > 0 { Status::Findings } else { Status::Clean })
+    };
+    let status = super::for_each_input(inputs, |input| check(input, format), print)?;
+    let summary = summary(files, errors, warnings, total - files);
+    match format {
+        CheckFormat::Json => writeln!(out, "]")?,
+        CheckFormat::Human => writeln!(out, "{summary}")?,
+        CheckFormat::Concise | CheckFormat::Github => output::note(&summary),
+    }
+    out.flush()?;
+    Ok(status)
+}
+
+fn check(input: &Input, format: CheckFormat) -> Result<Checked, Failure> {
+    let (found, text) = match input.read()? {
+        Source::Text(text, _) => (input.language.check(&text), text),
+        Source::TooLarge(size) => {
+            (vec![input.language.too_large(&input.name, size)], String::new())
+        }
+    };
+    let errors = found.iter().filter(|it| it.severity() == Severity::Error).count();
+    let warnings = found.len() - errors;
+    Ok(Checked { output: diagnostics::render(format, &input.name, &text, found), errors, warnings })
+}
+
+fn summary(files: usize, errors: usize, warnings: usize, unread: usize) -> String {
+    let mut parts =
+        vec![if errors == 0 { "no errors".to_owned() } else { counted(errors, "error") }];
+    if warnings > 0 {
+        parts.push(counted(warnings, "warning"));
+    }
+    if unread > 0 {
+        parts.push(format!("{unread} more could not be read"));
+    }
+    format!("Checked {}: {}.", counted(files, "file"), parts.join(", "))
+}

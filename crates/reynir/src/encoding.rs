@@ -1,0 +1,81 @@
+//! Bytes to text and back, never lossily.
+
+use reynir_core::{LineIndex, TextSize};
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) enum Encoding {
+    /// A byte-order mark stays in the text, and so in the tree.
+    Utf8,
+    Utf16 {
+        big_endian: bool,
+        has_mark: bool,
+    },
+}
+
+impl Encoding {
+    /// How many bytes `detect` wants to see.
+    pub(crate) const SAMPLE: usize = 1024;
+
+    pub(crate) fn detect(head: &[u8]) -> Result<Encoding, &'static str> {
+        let utf16 = |big_endian, has_mark| Ok(Encoding::Utf16 { big_endian, has_mark });
+        // Without a mark, UTF-16 shows in the zero half of every ASCII character.
+        let (units, _) = head.as_chunks::<2>();
+        let mostly_zero_at = |half: usize| {
+            let ascii = units.iter().filter(|unit| unit[half] == 0 && unit[1 - half] != 0).count();
+            units.len() >= 2 && ascii * 3 > units.len()
+        };
+        match head {
+            [0xff, 0xfe, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..] => {
+                Err("the file is UTF-32, which Reynir does not read; save it as UTF-8")
+            }
+            [0xff, 0xfe, ..] => utf16(false, true),
+            [0xfe, 0xff, ..] => utf16(true, true),
+            _ if mostly_zero_at(1) => utf16(false, false),
+            _ if mostly_zero_at(0) => utf16(true, false),
+            _ => Ok(Encoding::Utf8),
+        }
+    }
+
+    /// The most bytes that a text of `length` bytes can take in this encoding.
+    pub(crate) fn longest(self, length: usize) -> u64 {
+        match self {
+            Encoding::Utf8 => length as u64,
+            Encoding::Utf16 { .. } => 2 * length as u64 + 2,
+        }
+    }
+
+    pub(crate) fn decode(self, bytes: Vec<u8>) -> Result<String, String> {
+        let Encoding::Utf16 { big_endian, has_mark } = self else {
+            return String::from_utf8(bytes).map_err(|error| {
+                let (valid, rest) = error.as_bytes().split_at(error.utf8_error().valid_up_to());
+                format!(
+                    "line {} is not UTF-8 (byte 0x{:02X}). The file may be in a legacy code page \
+                     such as Windows-1252; save it as UTF-8",
+                    last_line(&String::from_utf8_lossy(valid)),
+                    rest[0],
+                )
+            });
+        };
+        let (units, odd_byte) = bytes.as_chunks::<2>();
+        let unit = if big_endian { u16::from_be_bytes } else { u16::from_le_bytes };
+        let broken = |text: &str, cause| {
+            format!(
+                "line {} is not valid UTF-16 ({cause}); save the file as UTF-8",
+                last_line(text)
+            )
+        };
+        let mut text = String::with_capacity(units.len());
+        for decoded in char::decode_utf16(units.iter().skip(has_mark.into()).copied().map(unit)) {
+            text.push(decoded.map_err(|_| broken(&text, "half of a surrogate pair"))?);
+        }
+        if odd_byte.is_empty() {
+            Ok(text)
+        } else {
+            Err(broken(&text, "it ends inside a character"))
+        }
+    }
+}
+
+fn last_line(text: &str) -> u32 {
+    LineIndex::new(text).line_of(TextSize::of(text)) + 1
+}

@@ -1,0 +1,47 @@
+//! The `reynir` command: arguments, files, encodings and terminal output.
+
+mod args;
+mod commands;
+mod encoding;
+mod inputs;
+mod output;
+mod source;
+
+use std::{fmt, io, process::ExitCode};
+
+use clap::Parser;
+
+use crate::args::Command;
+
+/// How a run ended. The worst of its files decides.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+enum Status {
+    #[default]
+    Clean = 0,
+    Findings = 1,
+    Failed = 2,
+}
+
+/// Bad usage, or a file that cannot be read, decoded or written.
+#[derive(Debug)]
+struct Failure(String);
+
+impl Failure {
+    fn about(subject: &str, problem: impl fmt::Display) -> Failure {
+        Failure(format!("{subject}: {problem}"))
+    }
+}
+
+impl From<io::Error> for Failure {
+    fn from(error: io::Error) -> Failure {
+        Failure::about("cannot write the output", error)
+    }
+}
+
+fn main() -> ExitCode {
+    let result = match args::Arguments::parse().command {
+        Command::Check(arguments) => commands::check::run(&arguments),
+        Command::Parse(arguments) => commands::parse::run(&arguments),
+    };
+    ExitCode::from(result.unwrap_or_else(|failure| output::fail(&failure)) as u8)
+}

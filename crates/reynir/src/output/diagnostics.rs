@@ -1,0 +1,75 @@
+//! One file's diagnostics in each `--format`.
+
+use reynir_core::{Diagnostic, DiagnosticCollector, LineIndex, Report, Span};
+
+use super::{
+    counted,
+    escape::{JsonWriter, for_github_message, for_github_property, for_terminal},
+    snippet,
+};
+use crate::args::CheckFormat;
+
+/// How many diagnostics of one file a person is shown.
+const HUMAN_LIMIT: usize = 25;
+
+/// For JSON, the result is the objects with commas between them.
+pub(crate) fn render(
+    format: CheckFormat,
+    name: &str,
+    text: &str,
+    found: Vec<Diagnostic>,
+) -> String {
+    if found.is_empty() {
+        return String::new();
+    }
+    let (line, separator): (fn(&Report) -> String, _) = match format {
+        CheckFormat::Human => return human(name, text, &found),
+        CheckFormat::Concise => (concise, ""),
+        CheckFormat::Github => (github, ""),
+        CheckFormat::Json => (json, ","),
+    };
+    let mut reports = DiagnosticCollector::new();
+    reports.add(name, text, found);
+    reports.all().iter().map(line).collect::<Vec<_>>().join(separator)
+}
+
+fn human(name: &str, text: &str, found: &[Diagnostic]) -> String {
+    let (name, lines) = (for_terminal(name), LineIndex::new(text));
+    let shown = found.iter().take(HUMAN_LIMIT);
+    let mut output: String =
+        shown.map(|it| snippet::render(it, &name, text, &lines) + "\n\n").collect();
+    if found.len() > HUMAN_LIMIT {
+        let left_out = counted(found.len() - HUMAN_LIMIT, "more diagnostic");
+        output += &format!(
+            "{name}: {left_out} not shown; `reynir check --format concise` lists all.\n\n"
+        );
+    }
+    output
+}
+
+fn concise(report: &Report) -> String {
+    let Span { file, start_line, start_col, .. } = report.span();
+    let (severity, code, message) = (report.severity(), report.code(), report.message());
+    format!(
+        "{}\n",
+        for_terminal(&format!("{file}:{start_line}:{start_col}: {severity}[{code}]: {message}"))
+    )
+}
+
+fn github(report: &Report) -> String {
+    let Span { file, start_line, start_col, end_line, end_col, .. } = report.span();
+    let lines: Vec<_> = [report.message()].into_iter().chain(report.help()).collect();
+    format!(
+        "::{} file={},line={start_line},endLine={end_line},col={start_col},endColumn={end_col},title={}::{}\n",
+        report.severity(),
+        for_github_property(file),
+        report.code(),
+        for_github_message(&lines.join("\n")),
+    )
+}
+
+fn json(report: &Report) -> String {
+    let mut out = JsonWriter(Vec::new());
+    serde_json::to_writer(&mut out, report).expect("a report is plain data");
+    String::from_utf8(out.0).expect("JSON is UTF-8")
+}

@@ -12,7 +12,7 @@ use crate::encoding::Encoding;
 const MAX_COUNTED: u64 = 64 << 20;
 
 pub(crate) enum Source {
-    Text(String, Encoding),
+    Text(String),
     /// The size in bytes.
     TooLarge(u64),
 }
@@ -45,11 +45,7 @@ fn read_from(mut reader: impl Read, size: Option<u64>, limit: usize) -> Result<S
         return Ok(Source::TooLarge(length + rest));
     }
     let text = encoding.decode(bytes)?;
-    Ok(if text.len() > limit {
-        Source::TooLarge(text.len() as u64)
-    } else {
-        Source::Text(text, encoding)
-    })
+    Ok(if text.len() > limit { Source::TooLarge(text.len() as u64) } else { Source::Text(text) })
 }
 
 fn cannot_read(error: io::Error) -> String {

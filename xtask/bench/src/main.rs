@@ -1,0 +1,60 @@
+//! `cargo xtask bench`. `docs/performance.md` has the method and the current figures.
+
+mod measure;
+mod read_all;
+mod scaling;
+mod story;
+mod urd;
+
+use std::path::PathBuf;
+
+use anyhow::{Context, Result};
+use clap::{Parser, ValueEnum};
+
+#[derive(Parser)]
+#[command(name = "cargo xtask bench")]
+struct Arguments {
+    /// Files to measure beside the generated inputs
+    files: Vec<PathBuf>,
+    /// Run only these suites
+    #[arg(long, value_enum, value_delimiter = ',')]
+    only: Vec<Suite>,
+    /// A program that prints the seconds in which the Urd reference parses the file it is given
+    #[arg(long, value_name = "PROGRAM")]
+    urd_reference: Option<PathBuf>,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum Suite {
+    Urd,
+    Scaling,
+    Threads,
+}
+
+/// A text to measure.
+struct Input {
+    name: String,
+    text: String,
+}
+
+fn main() -> Result<()> {
+    let arguments = Arguments::parse();
+    let mut inputs = Vec::new();
+    for path in &arguments.files {
+        let text = std::fs::read_to_string(path).with_context(|| path.display().to_string())?;
+        inputs.push(Input { name: path.display().to_string(), text });
+    }
+    inputs.push(Input { name: "generated.urd.md".into(), text: story::generate(1_000_000, 1) });
+    let stories = || inputs.iter().filter(|input| input.name.ends_with(".urd.md"));
+    let reference = arguments.urd_reference.as_deref();
+
+    for &suite in if arguments.only.is_empty() { Suite::value_variants() } else { &arguments.only }
+    {
+        match suite {
+            Suite::Urd => stories().try_for_each(|story| urd::run(story, reference))?,
+            Suite::Scaling => scaling::run(),
+            Suite::Threads => urd::threads()?,
+        }
+    }
+    Ok(())
+}

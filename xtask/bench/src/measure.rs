@@ -1,0 +1,47 @@
+//! Timing.
+
+use std::{
+    hint::black_box,
+    path::PathBuf,
+    process::Command,
+    time::{Duration, Instant},
+};
+
+use anyhow::{Result, ensure};
+
+/// The seconds that one call takes, the drop of its result included.
+pub(crate) fn once<T>(work: impl FnOnce() -> T) -> f64 {
+    let start = Instant::now();
+    drop(black_box(work()));
+    start.elapsed().as_secs_f64()
+}
+
+/// The median of as many calls as fit in 0.6 s, and of at least five.
+pub(crate) fn median<T>(mut work: impl FnMut() -> T) -> f64 {
+    let (start, mut samples) = (Instant::now(), Vec::new());
+    while samples.len() < 5 || start.elapsed() < Duration::from_millis(600) {
+        samples.push(once(&mut work));
+    }
+    percentile(&mut samples, 50)
+}
+
+pub(crate) fn percentile(samples: &mut [f64], percent: usize) -> f64 {
+    samples.sort_by(f64::total_cmp);
+    samples[(samples.len() - 1) * percent / 100]
+}
+
+pub(crate) fn megabytes_a_second(bytes: usize, seconds: f64) -> f64 {
+    bytes as f64 / seconds / 1e6
+}
+
+/// Another binary of this build.
+pub(crate) fn sibling(name: &str) -> Result<PathBuf> {
+    Ok(std::env::current_exe()?.with_file_name(name))
+}
+
+/// What a command that must succeed prints.
+pub(crate) fn output(command: &mut Command) -> Result<String> {
+    let output = command.output()?;
+    ensure!(output.status.success(), "{command:?}: {}", String::from_utf8_lossy(&output.stderr));
+    Ok(String::from_utf8(output.stdout)?.trim_end().to_owned())
+}

@@ -3,12 +3,13 @@
 use std::io;
 
 use reynir_core::{
-    Diagnostic, Parse,
+    Diagnostic, Parse, TextEdit, Tree,
     engine::{Parser, Tokens},
     language::Grammar,
+    rowan::GreenNode,
 };
 
-use crate::{FileAst, SourceFile, SyntaxKind, diagnostics, grammar, lexer};
+use crate::{FileAst, SourceFile, SyntaxKind, diagnostics, grammar, lexer, reparse};
 
 impl Grammar for SourceFile {
     const NAME: &'static str = "urd";
@@ -25,6 +26,10 @@ impl Grammar for SourceFile {
 
     fn parse_root(p: &mut Parser<'_, SyntaxKind>) {
         grammar::source_file(p);
+    }
+
+    fn reparse(old: &Tree, edit: &TextEdit, text: &str) -> Option<(GreenNode, Vec<Diagnostic>)> {
+        reparse::reparse(old, edit, text)
     }
 
     fn write_ast(parse: &Parse<Self>, path: &str, out: &mut dyn io::Write) -> io::Result<()> {

@@ -26,6 +26,7 @@ mod language;
 mod lexer;
 #[doc(hidden)]
 pub mod lines;
+mod reparse;
 
 pub use ast::SourceFile;
 pub use file_ast::{FileAst, parse};

@@ -17,6 +17,7 @@ use reynir_core::{
     token_set,
 };
 
+pub(crate) use self::content::rank;
 use self::slip::{Parsed, Slip};
 use crate::{
     SyntaxKind::{self, *},

@@ -5,6 +5,7 @@ mod frontmatter;
 mod limits;
 mod properties;
 mod recovery;
+mod reparse;
 mod stories;
 
 use reynir_core::language::{Builtin, Language};

@@ -148,7 +148,10 @@ impl Diagnostic {
 
 /// Puts diagnostics in source order, and writes their positions into the messages that give one.
 pub(crate) fn settle(diagnostics: &mut [Diagnostic], text: &str) {
-    diagnostics.sort_by_key(|diagnostic| diagnostic.range.start());
+    let start = |diagnostic: &Diagnostic| diagnostic.range.start();
+    if !diagnostics.is_sorted_by_key(start) {
+        diagnostics.sort_by_key(start);
+    }
     let mut cursor = LineCursor::new(text);
     for Diagnostic { mention, range, message, .. } in diagnostics {
         let Some(mention) = mention else { continue };

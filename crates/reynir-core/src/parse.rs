@@ -15,16 +15,16 @@ use crate::{
 #[derive(Debug, Clone, PartialEq, Eq)]
 #[doc(hidden)]
 pub struct Tree {
-    // A `String` moves in without the copy that `Arc<str>` would make on each edit.
+    // A `String` and a `Vec` move in without the copy that `Arc<str>` and `Arc<[_]>` would make.
     text: Arc<String>,
     green: GreenNode,
-    diagnostics: Arc<[Diagnostic]>,
+    diagnostics: Arc<Vec<Diagnostic>>,
 }
 
 impl Tree {
     pub fn new(text: String, green: GreenNode, mut diagnostics: Vec<Diagnostic>) -> Tree {
         settle(&mut diagnostics, &text);
-        Tree { text: Arc::new(text), green, diagnostics: diagnostics.into() }
+        Tree { text: Arc::new(text), green, diagnostics: Arc::new(diagnostics) }
     }
 
     pub fn text(&self) -> &str {

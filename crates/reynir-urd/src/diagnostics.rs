@@ -10,9 +10,14 @@ use crate::SyntaxKind::{self, *};
 pub(crate) const UNCLOSED_FRONTMATTER: &str = "URD101";
 pub(crate) const TOO_LARGE: &str = "URD103";
 
+/// Room for the number of any line in a file within the size limit.
+const LINE_DIGITS: usize = 7;
+
 /// A diagnostic whose message has the line number between `before` and `after`.
 fn at_line(code: &'static str, range: TextRange, before: &str, after: &[&str]) -> Diagnostic {
-    let mut message = String::with_capacity(128);
+    let mut message = String::with_capacity(
+        before.len() + after.iter().map(|it| it.len()).sum::<usize>() + LINE_DIGITS,
+    );
     message.push_str(before);
     message.extend(after.iter().copied());
     Diagnostic::error(code, range, message).mentioning_line(before.len(), false)

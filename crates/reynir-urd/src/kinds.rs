@@ -159,6 +159,8 @@ pub(crate) mod sets {
 
     pub(crate) const KEY: TokenSet<SyntaxKind> =
         token_set![IDENTIFIER, TYPE_NAME, HYPHENATED_WORD, ODD_WORD];
+    pub(crate) const LITERAL: TokenSet<SyntaxKind> =
+        token_set![STRING, NUMBER, TRUE_KW, FALSE_KW, TEXT];
     pub(crate) const COMPARE_OP: TokenSet<SyntaxKind> =
         token_set![EQ2, BANG_EQ, GT_EQ, LT_EQ, GT, LT];
     pub(crate) const SET_OP: TokenSet<SyntaxKind> = token_set![EQ, PLUS, MINUS];

@@ -23,8 +23,15 @@ pub(crate) fn trim_end(bytes: &[u8]) -> &[u8] {
 /// The indent level of the line whose first token is at `offset`. A tab counts as two spaces.
 #[inline]
 pub fn level_at(text: &str, offset: usize) -> usize {
-    let indentation = text.as_bytes()[..offset].iter().rev().take_while(|&&byte| is_space(byte));
-    indentation.map(|&byte| if byte == b'\t' { 2 } else { 1 }).sum::<usize>() / 2
+    let mut width = 0;
+    for byte in text.as_bytes()[..offset].iter().rev() {
+        match byte {
+            b' ' => width += 1,
+            b'\t' => width += 2,
+            _ => break,
+        }
+    }
+    width / 2
 }
 
 /// Whether the text of a `LINE_BREAK` token holds a blank line.

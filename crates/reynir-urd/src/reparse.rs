@@ -80,15 +80,18 @@ impl Change<'_> {
         let run = self.run_in(group)?;
         let (parsed, diagnostics) = self.parse(run.range, lexer::lex_content);
         let new = Node::<SyntaxKind>::root(&parsed);
-        let stays_inside =
-            new.nodes().all(|node| rank(node.kind()).is_none_or(|new| Some(new) > rank(group.kind())));
+        let stays_inside = new
+            .nodes()
+            .all(|node| rank(node.kind()).is_none_or(|new| Some(new) > rank(group.kind())));
         let ends_cleanly = match new.children().last()? {
             NodeOrToken::Node(last) => match (rank(last.kind()), run.next_rank) {
                 (Some(last), next) => next.is_some_and(|next| next <= last),
                 (None, _) => true,
             },
             // Blank lines would merge with the gap that follows, unless the file ends here.
-            NodeOrToken::Token(_) => group.kind() == SOURCE_FILE && run.range.end() == group.range().end(),
+            NodeOrToken::Token(_) => {
+                group.kind() == SOURCE_FILE && run.range.end() == group.range().end()
+            }
         };
         (stays_inside && ends_cleanly).then(|| {
             let children = parsed.children().map(|child| child.to_owned());
@@ -118,7 +121,8 @@ impl Change<'_> {
             previous = Some((index, node.range().end()));
         }
         let ((first, start), end) = (start?, group.range().end());
-        let next_line = old[end.into()..].iter().position(|&byte| !is_space(byte) && !is_break(byte));
+        let next_line =
+            old[end.into()..].iter().position(|&byte| !is_space(byte) && !is_break(byte));
         let is_closed = next_line.is_none_or(|gap| is_unindented(usize::from(end) + gap));
         (is_closed && end >= edited.end()).then(|| Run {
             first,

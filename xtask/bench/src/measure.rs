@@ -16,13 +16,22 @@ pub(crate) fn once<T>(work: impl FnOnce() -> T) -> f64 {
     start.elapsed().as_secs_f64()
 }
 
-/// The median of as many calls as fit in 0.6 s, and of at least five.
+/// The median of as many calls as fit in 0.12 s, and of at least five.
 pub(crate) fn median<T>(mut work: impl FnMut() -> T) -> f64 {
     let (start, mut samples) = (Instant::now(), Vec::new());
-    while samples.len() < 5 || start.elapsed() < Duration::from_millis(600) {
+    while samples.len() < 5 || start.elapsed() < Duration::from_millis(120) {
         samples.push(once(&mut work));
     }
     percentile(&mut samples, 50)
+}
+
+/// Takes each measurement in turn, eight times over, and keeps the best of each.
+///
+/// A shared machine slows down for seconds at a time. Taking turns keeps that out of the ratios.
+pub(crate) fn in_turns<const N: usize>(measurements: [&dyn Fn() -> f64; N]) -> [f64; N] {
+    (0..8).fold([f64::INFINITY; N], |best, _| {
+        std::array::from_fn(|at| best[at].min(measurements[at]()))
+    })
 }
 
 pub(crate) fn percentile(samples: &mut [f64], percent: usize) -> f64 {

@@ -25,9 +25,9 @@ pub(crate) fn run() {
     ];
     println!("\nUrd, 90 KB against 900 KB: text to tree and diagnostics");
     for (name, shape) in shapes {
-        let [small, large] = [90_000, 900_000]
-            .map(shape)
-            .map(|text| measure::median(|| SourceFile::parse(&text)) / text.len() as f64);
+        let texts = [90_000, 900_000].map(shape);
+        let per_byte = |text: &str| measure::median(|| SourceFile::parse(text)) / text.len() as f64;
+        let [small, large] = measure::in_turns([&|| per_byte(&texts[0]), &|| per_byte(&texts[1])]);
         println!("  {name:<44}{:>6.1}x the time", 10.0 * large / small);
     }
 }

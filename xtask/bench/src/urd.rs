@@ -14,39 +14,46 @@ use crate::{
 /// The reference's speed over that of pulldown-cmark's event iteration, on its own large story.
 const REFERENCE_TO_CMARK: f64 = 0.31;
 
-/// The seconds that the reference takes on `text`: measured if its program is given, else estimated.
-pub(crate) fn reference_seconds(text: &str, program: Option<&Path>) -> Result<f64> {
-    let Some(program) = program else {
-        return Ok(median(|| pulldown_cmark::Parser::new(text).count()) / REFERENCE_TO_CMARK);
-    };
+/// Measures the reference on `text`: by its program if one is given, else by estimate.
+pub(crate) fn reference<'a>(
+    text: &'a str,
+    program: Option<&'a Path>,
+) -> Result<impl Fn() -> f64 + 'a> {
     let file = tempfile::NamedTempFile::new()?;
     fs::write(&file, text)?;
-    Ok(measure::output(Command::new(program).arg(file.path()))?.parse()?)
+    let run = move |program: &Path| -> Result<f64> {
+        Ok(measure::output(Command::new(program).arg(file.path()))?.parse()?)
+    };
+    program.map(&run).transpose()?;
+    Ok(move || match program {
+        Some(program) => run(program).unwrap_or(f64::NAN),
+        None => median(|| pulldown_cmark::Parser::new(text).count()) / REFERENCE_TO_CMARK,
+    })
+}
+
+pub(crate) fn reference_name(program: Option<&Path>) -> &'static str {
+    if program.is_some() { "reference" } else { "reference, estimated from pulldown-cmark" }
 }
 
 pub(crate) fn run(Input { name, text }: &Input, program: Option<&Path>) -> Result<()> {
-    let reference = reference_seconds(text, program)?;
-    let row = |work: &str, seconds: f64| {
-        let (speed, ratio) =
-            (measure::megabytes_a_second(text.len(), seconds), reference / seconds);
-        println!("  {work:<44}{:>9.1} µs{speed:>8.0} MB/s{ratio:>8.2}x", seconds * 1e6);
-    };
     let file_ast =
         || reynir_urd::parse(black_box(text), "story.urd.md", &mut DiagnosticCollector::new());
-
+    let rows: [(&str, &dyn Fn() -> f64); 6] = [
+        (reference_name(program), &reference(text, program)?),
+        ("text to tree and diagnostics", &|| median(|| SourceFile::parse(black_box(text)))),
+        ("reynir_urd::parse", &|| median(file_ast)),
+        ("the same, then reading every FileAST field", &|| {
+            median(|| file_ast().map(|it| read_all::file(&it)))
+        }),
+        ("diagnostics only", &|| median(|| SourceFile::check(black_box(text)))),
+        ("one-character edit, median of 1,000", &|| one_character_edit(text)),
+    ];
+    let times = measure::in_turns(rows.map(|(_, measurement)| measurement));
     println!("\n{name}, {} bytes", text.len());
-    row(
-        if program.is_some() { "reference" } else { "reference, estimated from pulldown-cmark" },
-        reference,
-    );
-    row("text to tree and diagnostics", median(|| SourceFile::parse(black_box(text))));
-    row("reynir_urd::parse", median(file_ast));
-    row(
-        "the same, then reading every FileAST field",
-        median(|| file_ast().map(|it| read_all::file(&it))),
-    );
-    row("diagnostics only", median(|| SourceFile::check(black_box(text))));
-    row("one-character edit, median of 2,000", one_character_edit(text));
+    for ((work, _), seconds) in rows.iter().zip(times) {
+        let (speed, ratio) = (measure::megabytes_a_second(text.len(), seconds), times[0] / seconds);
+        println!("  {work:<44}{:>9.1} µs{speed:>8.0} MB/s{ratio:>8.2}x", seconds * 1e6);
+    }
 
     let file = tempfile::NamedTempFile::new()?;
     fs::write(&file, text)?;
@@ -63,7 +70,7 @@ fn one_character_edit(text: &str) -> f64 {
             TextEdit::insert(at, random.choice(["e", "t", " ", "\n", "@", "."]).unwrap_or("e"));
         measure::once(|| parse.reparse(&edit))
     };
-    measure::percentile(&mut (0..2000).map(|_| edit()).collect::<Vec<_>>(), 50)
+    measure::percentile(&mut (0..1000).map(|_| edit()).collect::<Vec<_>>(), 50)
 }
 
 pub(crate) fn threads() -> Result<()> {
@@ -71,11 +78,14 @@ pub(crate) fn threads() -> Result<()> {
     for seed in 0..1000 {
         fs::write(folder.path().join(format!("{seed}.urd.md")), story::generate(37_000, seed))?;
     }
-    let mut check = Command::new(measure::sibling("reynir")?);
-    check.arg("check").arg(folder.path());
-    measure::output(&mut check)?;
-    let [one, two] =
-        ["1", "2"].map(|threads| median(|| check.env("RAYON_NUM_THREADS", threads).output()));
+    let reynir = measure::sibling("reynir")?;
+    let check = |threads| {
+        measure::output(
+            Command::new(&reynir).arg("check").arg(folder.path()).env("RAYON_NUM_THREADS", threads),
+        )
+    };
+    check("1")?;
+    let [one, two] = measure::in_turns([&|| median(|| check("1")), &|| median(|| check("2"))]);
     println!("\nreynir check, 1,000 stories of 37 KB");
     println!(
         "  one thread {:.1} ms, two threads {:.1} ms: {:.2}x",

@@ -1,5 +1,6 @@
 //! Tokens in, tree out: what lexers and grammars are written with.
 
+mod interner;
 mod parser;
 mod recovery;
 mod sink;

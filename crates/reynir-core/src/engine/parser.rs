@@ -66,8 +66,10 @@ impl<'t, K: Kind, S: KindSet<K>> Parser<'t, K, S> {
 
     /// Builds the tree. Tokens that no rule consumed become children of the root.
     pub fn into_tree(self, root: K) -> (GreenNode, Vec<Diagnostic>) {
-        let events = self.events.unwrap_or_default();
-        (sink::build(self.text, &self.tokens, &events, root.raw()), self.diagnostics)
+        let mut events = self.events.unwrap_or_default();
+        // The tree is the peak of memory, so spare room is given back first.
+        events.shrink_to_fit();
+        (sink::build(self.text, self.tokens, &events, root.raw()), self.diagnostics)
     }
 
     pub fn into_diagnostics(self) -> Vec<Diagnostic> {
@@ -201,20 +203,20 @@ impl<'t, K: Kind, S: KindSet<K>> Parser<'t, K, S> {
         self.finish_raw(marker, kind.raw());
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn finish_raw(&mut self, marker: Marker, kind: RawKind) {
         let Some(events) = &mut self.events else { return };
         let end_token = self.consumed as u32;
-        let mut start = marker.token.min(end_token) + marker.event;
+        let (token, (before, inside)) =
+            (marker.token.min(end_token), events.split_at(marker.event as usize));
+        let place = before.last().map_or(token, |event| event.place_of(token));
         // An empty first child stands before the trivia that the marker stands after.
-        if let Some(first) = events.get(marker.event as usize) {
-            start = start.min(first.start);
-        }
-        events.push(Event { kind, start, end_token });
+        let place = inside.first().map_or(place, |first| place.min(first.place));
+        events.push(Event { kind, place, end_token });
     }
 
     /// Makes a node of what `rule` consumes, however it returns.
-    #[inline]
+    #[inline(always)]
     pub fn node<R>(&mut self, kind: K, rule: impl FnOnce(&mut Self) -> R) -> R {
         let marker = self.start();
         let result = rule(self);

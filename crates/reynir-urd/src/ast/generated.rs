@@ -60,8 +60,8 @@ typed_node! {
 
 impl Import {
     /// The path, if present.
-    pub fn path(&self) -> Option<Literal> {
-        typed::child(&self.0, SyntaxKind::LITERAL, 0)
+    pub fn path(&self) -> Option<SyntaxToken> {
+        typed::tokens(&self.0, token_set![STRING, NUMBER, TRUE_KW, FALSE_KW, TEXT]).next()
     }
 }
 
@@ -71,8 +71,13 @@ typed_node! {
 }
 
 impl World {
-    /// The name, if present.
-    pub fn name(&self) -> Option<Scalar> {
+    /// The literal, if present.
+    pub fn literal(&self) -> Option<SyntaxToken> {
+        typed::tokens(&self.0, token_set![STRING, NUMBER, TRUE_KW, FALSE_KW, TEXT]).next()
+    }
+
+    /// The value, if present.
+    pub fn value(&self) -> Option<Scalar> {
         typed::child(&self.0, SyntaxKind::SCALAR, 0)
     }
 
@@ -115,6 +120,11 @@ impl Field {
     /// The key, if present.
     pub fn key(&self) -> Option<SyntaxToken> {
         typed::tokens(&self.0, token_set![IDENTIFIER, TYPE_NAME, HYPHENATED_WORD, ODD_WORD]).next()
+    }
+
+    /// The literal, if present.
+    pub fn literal(&self) -> Option<SyntaxToken> {
+        typed::tokens(&self.0, token_set![STRING, NUMBER, TRUE_KW, FALSE_KW, TEXT]).next()
     }
 
     /// The value, if present.
@@ -181,6 +191,11 @@ impl PropertyDef {
     /// The ty, if present.
     pub fn ty(&self) -> Option<Type> {
         typed::child(&self.0, SyntaxKind::TYPE, 0)
+    }
+
+    /// The default literal, if present.
+    pub fn default_literal(&self) -> Option<SyntaxToken> {
+        typed::tokens(&self.0, token_set![STRING, NUMBER, TRUE_KW, FALSE_KW, TEXT]).next()
     }
 
     /// The default, if present.
@@ -291,9 +306,8 @@ impl EntityDecl {
 }
 
 typed_node! {
-    /// A value in frontmatter.
-    enum Scalar = Literal
-        | EntityRef
+    /// A value in frontmatter that is more than one token.
+    enum Scalar = EntityRef
         | FlowList
         | InlineObject
 }
@@ -304,6 +318,11 @@ typed_node! {
 }
 
 impl FlowList {
+    /// The literals, in order.
+    pub fn literals(&self) -> impl Iterator<Item = SyntaxToken> + use<> {
+        typed::tokens(&self.0, token_set![STRING, NUMBER, TRUE_KW, FALSE_KW, TEXT])
+    }
+
     /// The items, in order.
     pub fn items(&self) -> AstChildren<Scalar> {
         typed::children(&self.0)
@@ -319,18 +338,6 @@ impl InlineObject {
     /// The fields, in order.
     pub fn fields(&self) -> AstChildren<Field> {
         typed::children(&self.0)
-    }
-}
-
-typed_node! {
-    /// A string, a number, and in frontmatter also a boolean or plain text.
-    struct Literal = LITERAL
-}
-
-impl Literal {
-    /// The token, if present.
-    pub fn token(&self) -> Option<SyntaxToken> {
-        typed::tokens(&self.0, token_set![STRING, NUMBER, TRUE_KW, FALSE_KW, TEXT]).next()
     }
 }
 
@@ -635,6 +642,11 @@ impl Comparison {
         typed::tokens(&self.0, token_set![EQ2, BANG_EQ, GT_EQ, LT_EQ, GT, LT]).next()
     }
 
+    /// The literal, if present.
+    pub fn literal(&self) -> Option<SyntaxToken> {
+        typed::tokens(&self.0, token_set![STRING, NUMBER, TRUE_KW, FALSE_KW, TEXT]).next()
+    }
+
     /// The value, if present.
     pub fn value(&self) -> Option<Value> {
         typed::child(&self.0, SyntaxKind::VALUE, 1)
@@ -697,6 +709,11 @@ impl SetEffect {
     /// The operator, if present.
     pub fn operator(&self) -> Option<SyntaxToken> {
         typed::tokens(&self.0, token_set![EQ, PLUS, MINUS]).next()
+    }
+
+    /// The literal, if present.
+    pub fn literal(&self) -> Option<SyntaxToken> {
+        typed::tokens(&self.0, token_set![STRING, NUMBER, TRUE_KW, FALSE_KW, TEXT]).next()
     }
 
     /// The value, if present.
@@ -926,9 +943,8 @@ impl Prose {
 }
 
 typed_node! {
-    /// What a condition compares with, or an effect assigns.
-    enum Value = Literal
-        | NameRef
+    /// What a condition compares with or an effect assigns, unless that is a string or a number.
+    enum Value = NameRef
         | EntityRef
         | PropertyRef
 }

@@ -38,7 +38,7 @@ nodes! {
         /// `==`, `!=`, `<`, `<=`, `>` or `>=`.
         operator: &'a str = view.word(0);
         /// The value as written, with any quotes or `@`.
-        value: Cow<'a, str> = view.file.without_tabs(view.written(1));
+        value: Cow<'a, str> = view.value();
         /// Its line.
         span: Span<'a> = view.line_span();
     }
@@ -114,7 +114,7 @@ impl<'a> Effect<'a> {
             SET_EFFECT => EffectType::Set {
                 target_prop: view.written(0),
                 operator: view.word(1),
-                value_expr: view.file.without_tabs(view.written(1)),
+                value_expr: view.value(),
             },
             MOVE_EFFECT => {
                 EffectType::Move { entity_ref: view.subject(0), destination_ref: view.subject(1) }

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use reynir_core::{SmolStr, Span};
+use reynir_core::{SmolStr, Span, rowan::NodeOrToken};
 
 use super::{
     EntityDecl, Scalar, TypeDef, scalar,
@@ -29,12 +29,14 @@ nodes! {
         /// The key; for a type its name, and for an entity its id.
         key: SmolStr = view.word(usize::from(view.kind() == ENTITY_DECL)).into();
         /// What follows the colon, or is indented below.
-        value: FrontmatterValue<'a> = match (view.kind(), scalar::child_of(view)) {
+        value: FrontmatterValue<'a> = match (view.kind(), scalar::value_of(view)) {
             (IMPORT, _) => FrontmatterValue::ImportDecl(ImportDecl(view)),
             (WORLD, _) => FrontmatterValue::WorldBlock(WorldBlock(view)),
             (TYPE_DEF, _) => FrontmatterValue::TypeDef(TypeDef(view)),
             (ENTITY_DECL, _) => FrontmatterValue::EntityDecl(EntityDecl(view)),
-            (_, Some(it)) if it.kind() == INLINE_OBJECT => FrontmatterValue::InlineObject(InlineObject(it)),
+            (_, Some(NodeOrToken::Node(node))) if node.kind() == INLINE_OBJECT => {
+                FrontmatterValue::InlineObject(InlineObject(View { node, ..view }))
+            }
             (_, Some(_)) => FrontmatterValue::ScalarValue(ScalarValue(view)),
             (_, None) => FrontmatterValue::Map(Map(view)),
         };
@@ -70,7 +72,7 @@ nodes! {
     WorldBlock(view) {
         /// Its fields. `world: harbour` has the one field `name`.
         fields as list: impl Iterator<Item = Field<'a>> =
-            scalar::child_of(view).map(|_| view).into_iter().chain(view.all(FIELD)).map(Field);
+            scalar::value_of(view).map(|_| view).into_iter().chain(view.all(FIELD)).map(Field);
         /// All its lines.
         span: Span<'a> = view.block_span();
     }

@@ -2,10 +2,17 @@
 
 use std::borrow::Cow;
 
-use reynir_core::SmolStr;
+use reynir_core::{
+    SmolStr,
+    rowan::NodeOrToken,
+    syntax::{Element, Token},
+};
 
-use super::view::View;
-use crate::SyntaxKind::*;
+use super::{FileAst, view::View};
+use crate::{
+    SyntaxKind::{self, *},
+    kinds::sets,
+};
 
 /// A value in frontmatter.
 #[derive(Debug, Clone, PartialEq)]
@@ -32,32 +39,47 @@ impl Default for Scalar<'_> {
 }
 
 /// The value on the line of an entry, a field or a property.
-pub(super) fn child_of(parent: View<'_>) -> Option<View<'_>> {
-    let is_value =
-        |it: &View<'_>| matches!(it.kind(), LITERAL | ENTITY_REF | FLOW_LIST | INLINE_OBJECT);
-    // Only a property's type can come first. The limit keeps a long block from being searched.
-    parent.nodes().take(2).find(is_value)
+#[inline]
+pub(super) fn value_of(parent: View<'_>) -> Option<Element<'_, SyntaxKind>> {
+    let mut line = parent
+        .node
+        .children()
+        .take_while(|it| it.as_token().is_none_or(|it| it.kind != LINE_BREAK));
+    line.find(is_value)
+}
+
+#[inline]
+fn is_value(element: &Element<'_, SyntaxKind>) -> bool {
+    match element {
+        NodeOrToken::Token(token) => sets::LITERAL.contains(token.kind),
+        NodeOrToken::Node(node) => matches!(node.kind(), ENTITY_REF | FLOW_LIST | INLINE_OBJECT),
+    }
 }
 
 impl<'a> Scalar<'a> {
     pub(super) fn of(parent: View<'a>) -> Option<Scalar<'a>> {
-        child_of(parent).map(Scalar::new)
+        value_of(parent).map(|value| Scalar::new(parent.file, value))
     }
 
-    fn new(view: View<'a>) -> Scalar<'a> {
-        let text = &view.file.parse.text()[view.node.range()];
-        let plain = || Scalar::String(view.file.without_tabs(text));
-        match (view.kind(), view.words().next().map(|token| token.kind)) {
-            (ENTITY_REF, _) => Scalar::EntityRef(view.word(1).into()),
-            (FLOW_LIST, _) => Scalar::List(view.nodes().map(Scalar::new).collect()),
-            (_, Some(TRUE_KW)) => Scalar::Boolean(true),
-            (_, Some(FALSE_KW)) => Scalar::Boolean(false),
-            (_, Some(NUMBER)) => number(text).unwrap_or_else(plain),
-            (_, Some(STRING)) => Scalar::String(match view.file.without_tabs(text) {
-                Cow::Borrowed(text) => unquote(text),
-                Cow::Owned(text) => unquote(&text).into_owned().into(),
-            }),
-            _ => plain(),
+    fn new(file: &'a FileAst, value: Element<'a, SyntaxKind>) -> Scalar<'a> {
+        let plain = |text| Scalar::String(file.without_tabs(text));
+        match value {
+            NodeOrToken::Token(Token { kind, text, .. }) => match kind {
+                TRUE_KW | FALSE_KW => Scalar::Boolean(kind == TRUE_KW),
+                NUMBER => number(text).unwrap_or_else(|| plain(text)),
+                STRING => Scalar::String(match file.without_tabs(text) {
+                    Cow::Borrowed(text) => unquote(text),
+                    Cow::Owned(text) => unquote(&text).into_owned().into(),
+                }),
+                _ => plain(text),
+            },
+            NodeOrToken::Node(node) => match node.kind() {
+                ENTITY_REF => Scalar::EntityRef(View { file, node }.word(1).into()),
+                FLOW_LIST => Scalar::List(
+                    node.children().filter(is_value).map(|it| Scalar::new(file, it)).collect(),
+                ),
+                _ => plain(&file.parse.text()[node.range()]),
+            },
         }
     }
 }

@@ -74,6 +74,16 @@ impl<'a> View<'a> {
         self.node.nodes().nth(index).map_or("", |node| &self.file.parse.text()[node.range()])
     }
 
+    /// The value that ends a comparison or a set effect, as it is written.
+    #[inline]
+    pub(super) fn value(self) -> Cow<'a, str> {
+        self.file.without_tabs(
+            self.words()
+                .find(|it| matches!(it.kind, STRING | NUMBER))
+                .map_or_else(|| self.written(1), |it| it.text),
+        )
+    }
+
     /// The entity or word that the `index`th child node names, without its `@`.
     #[inline]
     pub(super) fn subject(self, index: usize) -> SmolStr {

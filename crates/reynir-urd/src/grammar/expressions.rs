@@ -149,7 +149,7 @@ fn set(p: &mut Parser<'_>, scope: Scope) -> Parsed {
 
 fn value(p: &mut Parser<'_>, scope: Scope) -> Parsed {
     const FORMS: &str = "Expected a value: a word, a number, \"text\", `@entity` or a property.";
-    let (kind, start) = (p.current(), p.start());
+    let kind = p.current();
     if !matches!(kind, STRING | NUMBER | AT | IDENTIFIER | HYPHENATED_WORD) {
         let is_word = matches!(kind, TYPE_NAME | ODD_WORD);
         let quote = "A bare value is a lower-case word. Put other text in double quotes.";
@@ -160,9 +160,9 @@ fn value(p: &mut Parser<'_>, scope: Scope) -> Parsed {
         AT if p.nth(2) != DOT => return entity_ref(p),
         AT => return property_ref(p, scope),
         IDENTIFIER if p.nth(1) == DOT => return property_ref(p, scope),
-        _ => p.bump(),
+        STRING | NUMBER => p.bump(),
+        _ => p.node(NAME_REF, Parser::bump),
     }
-    p.finish(start, if matches!(kind, STRING | NUMBER) { LITERAL } else { NAME_REF });
     Ok(())
 }
 

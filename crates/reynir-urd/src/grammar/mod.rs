@@ -48,12 +48,11 @@ struct Upcoming {
     index: usize,
 }
 
-#[inline]
+#[inline(always)]
 fn upcoming(p: &Parser<'_>) -> Option<Upcoming> {
     let index = usize::from(p.at(LINE_BREAK));
-    let kind = p.nth(index);
-    let level = level_at(p.source(), p.nth_range(index).start().into());
-    (kind != EOF).then_some(Upcoming { kind, level, index })
+    let (kind, range) = p.lookahead().nth(index)?;
+    Some(Upcoming { kind, level: level_at(p.source(), range.start().into()), index })
 }
 
 /// Moves to the next line if `wanted` says so, and returns its level.

@@ -22,7 +22,7 @@ pub(super) fn key(p: &mut Parser<'_>, help: &'static str) -> Parsed {
 pub(super) fn scalar(p: &mut Parser<'_>) -> Parsed {
     match p.current() {
         STRING | NUMBER | TRUE_KW | FALSE_KW | TEXT => {
-            p.node(LITERAL, Parser::bump);
+            p.bump();
             Ok(())
         }
         AT => entity_ref(p),

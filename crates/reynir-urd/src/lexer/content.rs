@@ -6,7 +6,7 @@ use super::{
 };
 use crate::{
     SyntaxKind::{self, *},
-    lines::{has_blank_line, is_space, level_at, trim_end},
+    lines::{is_space, level_at, trim_end},
 };
 
 const OPENER: &[u8] = b"//";
@@ -15,10 +15,10 @@ impl<'t> Lexer<'t> {
     pub(super) fn content(&mut self) {
         // The level of the `? any:` or rule whose lines are being read.
         let mut block: Option<usize> = None;
-        while let Some(gap) = self.next_line() {
-            block = block.filter(|&header| self.level() > header && !has_blank_line(gap));
+        while let Some(breaks) = self.next_line() {
+            block = block.filter(|&header| breaks == 1 && self.level() > header);
             let start = self.offset();
-            if block.is_some() && !self.rest().starts_with(OPENER) {
+            if block.is_some() && !self.rest.starts_with(OPENER) {
                 self.expression();
             } else if matches!(self.line(), QUESTION | RULE_KW) && self.opened_block(start) {
                 block = Some(level_at(self.text, start));
@@ -33,7 +33,7 @@ impl<'t> Lexer<'t> {
             return TEXT;
         };
         if sigil == LINE_COMMENT {
-            self.push(LINE_COMMENT, self.rest().len());
+            self.push(LINE_COMMENT, self.rest.len());
             return sigil;
         }
         self.push(sigil, length);
@@ -51,9 +51,9 @@ impl<'t> Lexer<'t> {
     /// The token that commits this line to a rule. Without one it is prose.
     #[inline]
     fn sigil(&self) -> Option<(SyntaxKind, usize)> {
-        LineStart::first(self.rest()).filter(|&(kind, length)| match kind {
+        LineStart::first(self.rest).filter(|&(kind, length)| match kind {
             EQ2 | STAR | PLUS | GT | ARROW | BANG => self.space_after(length),
-            L_BRACKET => self.rest().starts_with(b"[@"),
+            L_BRACKET => self.rest.starts_with(b"[@"),
             RULE_KW => self.space_after(length) && self.before_comment().ends_with(b":"),
             _ => true,
         })
@@ -76,7 +76,10 @@ impl<'t> Lexer<'t> {
     /// What is left of the line, up to the spaces before its comment.
     #[inline]
     fn before_comment(&self) -> &'t [u8] {
-        let rest = self.rest();
+        let rest = self.rest;
+        if !self.has_slash {
+            return rest;
+        }
         let opens =
             |&at: &usize| at > 0 && is_space(rest[at - 1]) && rest[at..].starts_with(OPENER);
         memchr::memchr_iter(b'/', rest).find(opens).map_or(rest, |at| trim_end(&rest[..at]))
@@ -132,10 +135,10 @@ impl<'t> Lexer<'t> {
     }
 
     fn entity_line(&mut self) {
-        if self.rest().first().is_some_and(|&byte| !is_space(byte)) {
+        if self.rest.first().is_some_and(|&byte| !is_space(byte)) {
             self.token();
         }
-        match self.rest().first() {
+        match self.rest.first() {
             Some(b':') => self.push(COLON, 1),
             // Most likely a condition or an effect that lacks its sigil.
             Some(b'.') => return self.expression(),
@@ -146,8 +149,8 @@ impl<'t> Lexer<'t> {
 
     fn arrow_line(&mut self) {
         if self.spaces(OPENER) {
-            let name = Expression::first(self.rest()).map_or(1, |(_, length)| length);
-            let (name, after) = self.rest().split_at(name);
+            let name = Expression::first(self.rest).map_or(1, |(_, length)| length);
+            let (name, after) = self.rest.split_at(name);
             let is_exit_jump = name == b"exit" && !self.space_after(name.len() + 1);
             self.token();
             if after.starts_with(b":") && !is_exit_jump {

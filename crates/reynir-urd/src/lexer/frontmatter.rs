@@ -33,11 +33,11 @@ impl Lexer<'_> {
         while self.line_end < end && self.next_line().is_some() {
             if self.offset() == end {
                 self.push(MINUS3, DELIMITER.len());
-            } else if self.rest().starts_with(OPENER) {
-                self.push(LINE_COMMENT, self.rest().len());
+            } else if self.rest.starts_with(OPENER) {
+                self.push(LINE_COMMENT, self.rest.len());
             } else if self.level() <= top_level {
                 top_level = self.level();
-                let key = Expression::first(self.rest()).map(|(_, length)| &self.rest()[..length]);
+                let key = Expression::first(self.rest).map(|(_, length)| &self.rest[..length]);
                 declares = matches!(key, Some(b"types" | b"entities"));
                 self.entry(false);
             } else {
@@ -55,14 +55,14 @@ impl Lexer<'_> {
 
     /// A declaration's value starts after `=` or at `{`; any other entry's after its colon.
     fn entry(&mut self, is_declaration: bool) {
-        if self.rest() == b"-" {
+        if self.rest == b"-" {
             return self.push(YAML_DASH, 1);
         }
         if self.rejected_start() == Some(YAML_DASH) {
             return self.value();
         }
         while self.spaces(OPENER) {
-            if is_declaration && self.rest().starts_with(b"{") {
+            if is_declaration && self.rest.starts_with(b"{") {
                 return self.value();
             }
             match (self.token(), is_declaration) {
@@ -74,13 +74,18 @@ impl Lexer<'_> {
     }
 
     /// The token that the start of a key or value makes, if it is not plain.
+    #[inline(always)]
     fn marked_start(&self) -> Option<(SyntaxKind, usize)> {
-        let is_list_item = |length| self.rest().len() > length && self.space_after(length);
-        Frontmatter::first(self.rest())
+        if self.rest[0].is_ascii_alphanumeric() {
+            return None;
+        }
+        let is_list_item = |length| self.rest.len() > length && self.space_after(length);
+        Frontmatter::first(self.rest)
             .filter(|&(kind, length)| kind != YAML_DASH || is_list_item(length))
     }
 
     /// Takes a YAML construct that Urd rejects, if one starts here.
+    #[inline(always)]
     fn rejected_start(&mut self) -> Option<SyntaxKind> {
         let (kind, length) = self.marked_start().filter(|(kind, _)| {
             matches!(kind, YAML_ANCHOR | YAML_ALIAS | YAML_TAG | YAML_DASH | LT2_COLON)
@@ -94,7 +99,7 @@ impl Lexer<'_> {
         let mut open = Vec::new();
         let mut previous = COLON;
         while self.spaces(OPENER) {
-            let at_closer = !open.is_empty() && ends_flow_item(self.rest()[0]);
+            let at_closer = !open.is_empty() && ends_flow_item(self.rest[0]);
             previous = match (previous, open.last()) {
                 _ if at_closer => self.token(),
                 (COLON | L_BRACKET, _) | (COMMA, Some(L_BRACKET)) => self.scalar(!open.is_empty()),
@@ -115,11 +120,13 @@ impl Lexer<'_> {
             self.push(kind, length);
             return kind;
         }
-        let rest = self.rest();
-        let ends = |at: usize| {
-            (in_flow && ends_flow_item(rest[at])) || (rest[at] == b'#' && is_space(rest[at - 1]))
-        };
-        let plain = trim_end(&rest[..(1..rest.len()).find(|&at| ends(at)).unwrap_or(rest.len())]);
+        let mut plain = self.rest;
+        if in_flow {
+            plain = &plain[..memchr::memchr3(b',', b']', b'}', plain).unwrap_or(plain.len())];
+        }
+        let comment =
+            memchr::memchr_iter(b'#', plain).find(|&at| at > 0 && is_space(plain[at - 1]));
+        let plain = trim_end(&plain[..comment.unwrap_or(plain.len())]);
         let is_whole = |text: &[u8], kind| Expression::first(text) == Some((kind, text.len()));
         let kind = match plain {
             b"true" => TRUE_KW,
@@ -128,7 +135,7 @@ impl Lexer<'_> {
                 self.push(AT, 1);
                 return self.token();
             }
-            _ if is_whole(plain, NUMBER) => NUMBER,
+            [b'-' | b'0'..=b'9', ..] if is_whole(plain, NUMBER) => NUMBER,
             _ => TEXT,
         };
         self.push(kind, plain.len());

@@ -40,14 +40,17 @@ pub(crate) fn lex_content(text: &str) -> Tokens<SyntaxKind> {
 struct Lexer<'t> {
     text: &'t str,
     tokens: Tokens<SyntaxKind>,
-    /// Where the current line ends without its trailing spaces, and with them.
-    trimmed_end: usize,
+    /// What is left of the current line, without its trailing spaces.
+    rest: &'t [u8],
+    /// Where the current line ends, trailing spaces included.
     line_end: usize,
+    /// Most lines have none, and need no second search for a comment.
+    has_slash: bool,
 }
 
 impl<'t> Lexer<'t> {
     fn new(text: &'t str) -> Lexer<'t> {
-        Lexer { text, tokens: Tokens::for_text(text), trimmed_end: 0, line_end: 0 }
+        Lexer { text, tokens: Tokens::for_text(text), rest: &[], line_end: 0, has_slash: false }
     }
 
     #[inline]
@@ -55,14 +58,9 @@ impl<'t> Lexer<'t> {
         self.tokens.offset()
     }
 
-    /// What is left of the line, without its trailing spaces.
-    #[inline]
-    fn rest(&self) -> &'t [u8] {
-        &self.text.as_bytes()[self.offset()..self.trimmed_end]
-    }
-
-    #[inline]
+    #[inline(always)]
     fn push(&mut self, kind: SyntaxKind, length: usize) {
+        self.rest = self.rest.get(length..).unwrap_or_default();
         self.tokens.push(kind, self.offset() + length);
     }
 
@@ -74,21 +72,36 @@ impl<'t> Lexer<'t> {
     }
 
     /// Finishes the current line and moves to the first token of the next that is not blank.
-    /// Returns the gap between them, or `None` at the end of the text.
-    #[inline]
-    fn next_line(&mut self) -> Option<&'t str> {
+    /// Returns how many line breaks lie between them, or `None` at the end of the text.
+    #[inline(always)]
+    fn next_line(&mut self) -> Option<usize> {
         self.push_unless_empty(WHITESPACE, self.line_end.saturating_sub(self.offset()));
-        let (bytes, start) = (self.text.as_bytes(), self.offset());
-        let length = bytes[start..].iter().take_while(|&&it| is_space(it) || is_break(it)).count();
-        let gap = &self.text[start..start + length];
-        let kind = if gap.bytes().any(is_break) { LINE_BREAK } else { WHITESPACE };
-        self.push_unless_empty(kind, length);
+        let (mut rest, mut breaks) = (&self.text.as_bytes()[self.offset()..], 0);
+        loop {
+            rest = match rest {
+                [b' ' | b'\t', after @ ..] => after,
+                [b'\n', after @ ..] | [b'\r', b'\n', after @ ..] | [b'\r', after @ ..] => {
+                    breaks += 1;
+                    after
+                }
+                _ => break,
+            };
+        }
+        let start = self.text.len() - rest.len();
+        self.push_unless_empty(
+            if breaks > 0 { LINE_BREAK } else { WHITESPACE },
+            start - self.offset(),
+        );
 
-        let rest = &bytes[start + length..];
-        let line = &rest[..memchr::memchr2(b'\n', b'\r', rest).unwrap_or(rest.len())];
-        self.line_end = self.offset() + line.len();
-        self.trimmed_end = self.offset() + trim_end(line).len();
-        (!rest.is_empty()).then_some(gap)
+        let mut length = memchr::memchr3(b'\n', b'\r', b'/', rest).unwrap_or(rest.len());
+        self.has_slash = rest.get(length) == Some(&b'/');
+        if self.has_slash {
+            length += memchr::memchr2(b'\n', b'\r', &rest[length..]).unwrap_or(rest.len() - length);
+        }
+        let line = &rest[..length];
+        self.line_end = start + line.len();
+        self.rest = trim_end(line);
+        (!rest.is_empty()).then_some(breaks)
     }
 
     fn level(&self) -> usize {
@@ -102,22 +115,32 @@ impl<'t> Lexer<'t> {
     }
 
     /// Takes spaces, and a comment if `opener` follows them. Returns whether the line goes on.
-    #[inline]
+    #[inline(always)]
     fn spaces(&mut self, opener: &[u8]) -> bool {
-        let length = leading_spaces(self.rest());
-        if length > 0 {
-            self.push(WHITESPACE, length);
-            if self.rest().starts_with(opener) {
-                self.push(COMMENT, self.rest().len());
-            }
+        let rest = self.rest;
+        let length = leading_spaces(rest);
+        if length == 0 {
+            return !rest.is_empty();
         }
-        !self.rest().is_empty()
+        self.push(WHITESPACE, length);
+        let is_comment = rest[length..].starts_with(opener);
+        if is_comment {
+            self.push(COMMENT, rest.len() - length);
+        }
+        !is_comment
     }
 
     /// Takes one token of an expression. The line must not be finished.
-    #[inline]
+    #[inline(always)]
     fn token(&mut self) -> SyntaxKind {
-        let (kind, length) = Expression::first(self.rest()).unwrap_or((UNKNOWN, 1));
+        // The commonest tokens are not worth starting a lexer for.
+        let (kind, length) = match self.rest {
+            [b'@', ..] => (AT, 1),
+            [b'.', ..] => (DOT, 1),
+            [b':', ..] => (COLON, 1),
+            [b',', ..] => (COMMA, 1),
+            rest => Expression::first(rest).unwrap_or((UNKNOWN, 1)),
+        };
         self.push(kind, length);
         kind
     }

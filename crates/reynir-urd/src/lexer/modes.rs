@@ -8,7 +8,7 @@ pub(super) trait Mode:
     for<'s> Logos<'s, Source = [u8], Extras = ()> + Into<SyntaxKind>
 {
     /// The kind and length of the first token, if this mode knows one.
-    #[inline]
+    #[inline(always)]
     fn first(bytes: &[u8]) -> Option<(SyntaxKind, usize)> {
         let mut lexer = Self::lexer(bytes);
         let token = lexer.next()?.ok()?;

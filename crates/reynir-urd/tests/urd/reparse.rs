@@ -89,7 +89,10 @@ fn edits_cross_the_size_limit_both_ways() {
 
 #[test]
 fn a_range_that_does_not_fit_is_clamped() {
-    assert_eq!(SourceFile::parse("é").reparse(&TextEdit::replace(text_range(1, 99), "a")).text(), "a");
+    assert_eq!(
+        SourceFile::parse("é").reparse(&TextEdit::replace(text_range(1, 99), "a")).text(),
+        "a"
+    );
 }
 
 proptest! {

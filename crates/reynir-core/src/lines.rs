@@ -26,6 +26,9 @@ pub struct Span<'a> {
 #[doc(hidden)]
 pub struct LineIndex {
     starts: Vec<u32>,
+    /// For each 64 bytes, how many lines start before them, and a bit for each that starts inside.
+    /// Every FileAST span asks for a line, and this answers without a search.
+    blocks: Vec<(u32, u64)>,
 }
 
 impl LineIndex {
@@ -35,14 +38,30 @@ impl LineIndex {
         starts.push(first_line_start(text) as u32);
         let breaks = memchr::memchr2_iter(b'\n', b'\r', bytes);
         starts.extend(breaks.filter(|&at| ends_line(bytes, at)).map(|at| at as u32 + 1));
-        LineIndex { starts }
+
+        let mut blocks = vec![(0, 0u64); bytes.len() / 64 + 1];
+        for &start in &starts[1..] {
+            blocks[start as usize / 64].1 |= 1 << (start % 64);
+        }
+        let mut total = 0;
+        for (before, inside) in &mut blocks {
+            *before = total;
+            total += inside.count_ones();
+        }
+        LineIndex { starts, blocks }
     }
 
+    #[inline]
     pub fn line_of(&self, offset: TextSize) -> u32 {
-        self.starts.partition_point(|&start| start <= offset.into()).saturating_sub(1) as u32
+        let offset = usize::from(offset);
+        match self.blocks.get(offset / 64) {
+            Some((before, inside)) => before + (inside << (63 - offset % 64)).count_ones(),
+            None => self.starts.len() as u32 - 1,
+        }
     }
 
     /// The line without its break. Past the last line, it is the end of the text.
+    #[inline]
     pub fn line(&self, line: u32, text: &str) -> TextRange {
         let Some(&start) = self.starts.get(line as usize) else {
             return TextRange::empty(TextSize::of(text));
@@ -60,6 +79,7 @@ impl LineIndex {
     }
 
     /// Like `span`, for a caller that knows the first and last line already.
+    #[inline]
     pub fn span_on<'a>(&self, file: &'a str, lines: (u32, u32), range: TextRange) -> Span<'a> {
         let column = |line: u32, offset: TextSize| {
             u32::from(offset).saturating_sub(self.starts[line as usize]) + 1

@@ -22,6 +22,8 @@ struct Arguments {
     /// A program that prints the seconds in which the Urd reference parses the file it is given
     #[arg(long, value_name = "PROGRAM")]
     urd_reference: Option<PathBuf>,
+    #[arg(long, hide = true)]
+    parse_once: Option<PathBuf>,
 }
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
@@ -39,6 +41,9 @@ struct Input {
 
 fn main() -> Result<()> {
     let arguments = Arguments::parse();
+    if let Some(path) = &arguments.parse_once {
+        return scaling::parse_once(path);
+    }
     let mut inputs = Vec::new();
     for path in &arguments.files {
         let text = std::fs::read_to_string(path).with_context(|| path.display().to_string())?;
@@ -52,7 +57,7 @@ fn main() -> Result<()> {
     {
         match suite {
             Suite::Urd => stories().try_for_each(|story| urd::run(story, reference))?,
-            Suite::Scaling => scaling::run(),
+            Suite::Scaling => scaling::run()?,
             Suite::Threads => urd::threads()?,
         }
     }

@@ -118,10 +118,12 @@ impl<'a> View<'a> {
     }
 
     /// All the lines that the node touches.
+    #[inline]
     pub(super) fn block_span(self) -> Span<'a> {
         self.span_through(self)
     }
 
+    #[inline]
     pub(super) fn span_through(self, last: View<'a>) -> Span<'a> {
         let lines = &self.file.lines;
         self.span_of(

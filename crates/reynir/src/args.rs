@@ -19,6 +19,8 @@ pub(crate) enum Command {
     Check(Check),
     /// Print one file's syntax tree, tokens or AST
     Parse(Parse),
+    /// Format Urd stories, changing only whitespace
+    Fmt(Fmt),
 }
 
 #[derive(Args)]
@@ -40,6 +42,21 @@ pub(crate) struct Parse {
     /// What to print
     #[arg(long, value_enum, default_value_t = ParseFormat::Tree)]
     pub(crate) format: ParseFormat,
+    #[command(flatten)]
+    pub(crate) input: InputOptions,
+}
+
+#[derive(Args)]
+pub(crate) struct Fmt {
+    /// Files or folders, or `-` to format standard input to standard output
+    #[arg(value_name = "PATH", default_value = ".")]
+    pub(crate) paths: Vec<PathBuf>,
+    /// Name the files that would change, and write nothing
+    #[arg(long)]
+    pub(crate) check: bool,
+    /// Show what would change, and write nothing
+    #[arg(long)]
+    pub(crate) diff: bool,
     #[command(flatten)]
     pub(crate) input: InputOptions,
 }

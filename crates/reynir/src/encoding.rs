@@ -44,6 +44,12 @@ impl Encoding {
         }
     }
 
+    pub(crate) fn encode(self, text: &str) -> Vec<u8> {
+        let Encoding::Utf16 { big_endian, has_mark } = self else { return text.into() };
+        let units = has_mark.then_some(0xfeff).into_iter().chain(text.encode_utf16());
+        units.flat_map(if big_endian { u16::to_be_bytes } else { u16::to_le_bytes }).collect()
+    }
+
     pub(crate) fn decode(self, bytes: Vec<u8>) -> Result<String, String> {
         let Encoding::Utf16 { big_endian, has_mark } = self else {
             return String::from_utf8(bytes).map_err(|error| {

@@ -35,13 +35,23 @@ impl Input {
 pub(crate) struct Selector<'a> {
     /// The language of every file that is named, and the only one looked for in folders.
     forced: Option<&'static dyn Language>,
+    /// The one language that the command can work on, if it has one, and what to say of others.
+    only: Option<(&'static dyn Language, &'static str)>,
     stdin_name: Option<&'a Path>,
 }
 
 impl<'a> Selector<'a> {
     pub(crate) fn new(options: &'a InputOptions) -> Selector<'a> {
         let forced = options.lang.as_deref().and_then(languages::by_name);
-        Selector { forced, stdin_name: options.stdin_filename.as_deref() }
+        Selector { forced, only: None, stdin_name: options.stdin_filename.as_deref() }
+    }
+
+    pub(crate) fn only(
+        self,
+        language: &'static dyn Language,
+        refusal: &'static str,
+    ) -> Selector<'a> {
+        Selector { only: Some((language, refusal)), ..self }
     }
 
     /// Every input once: in the order of `paths`, and sorted within a folder.
@@ -63,7 +73,15 @@ impl<'a> Selector<'a> {
         } else {
             (path.to_string_lossy().into_owned(), Some(without_dot(path).to_owned()))
         };
-        if let Some(language) = self.forced.or_else(|| languages::by_path(&name)) {
+        let mut language = self.forced.or_else(|| languages::by_path(&name));
+        if let Some((only, refusal)) = self.only {
+            let is_nameless = path.is_none() && self.stdin_name.is_none();
+            language = language.or(is_nameless.then_some(only));
+            if language.is_none_or(|language| language.name() != only.name()) {
+                return Err(Failure::about(&name, refusal));
+            }
+        }
+        if let Some(language) = language {
             return Ok(Input { name, path, language });
         }
         let endings: Vec<_> = languages::ALL.iter().flat_map(|it| it.endings()).copied().collect();
@@ -104,7 +122,7 @@ impl<'a> Selector<'a> {
     fn found(&self, entry: &ignore::DirEntry) -> Option<Input> {
         let path = without_dot(entry.path());
         let name = path.to_string_lossy();
-        let language = match self.forced {
+        let language = match self.only.map(|(language, _)| language).or(self.forced) {
             Some(language) => languages::has_ending(language, &name).then_some(language)?,
             None => languages::by_path(&name)?,
         };

@@ -1,6 +1,7 @@
 //! The `reynir` command: arguments, files, encodings and terminal output.
 
 mod args;
+mod atomic;
 mod commands;
 mod encoding;
 mod inputs;
@@ -41,6 +42,7 @@ impl From<io::Error> for Failure {
 fn main() -> ExitCode {
     let result = match args::Arguments::parse().command {
         Command::Check(arguments) => commands::check::run(&arguments),
+        Command::Fmt(arguments) => commands::fmt::run(&arguments),
         Command::Parse(arguments) => commands::parse::run(&arguments),
     };
     ExitCode::from(result.unwrap_or_else(|failure| output::fail(&failure)) as u8)

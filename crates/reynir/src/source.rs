@@ -12,7 +12,7 @@ use crate::encoding::Encoding;
 const MAX_COUNTED: u64 = 64 << 20;
 
 pub(crate) enum Source {
-    Text(String),
+    Text(String, Encoding),
     /// The size in bytes.
     TooLarge(u64),
 }
@@ -25,7 +25,11 @@ pub(crate) fn read(path: Option<&Path>, limit: usize) -> Result<Source, String> 
     read_from(file, size, limit)
 }
 
-fn read_from(mut reader: impl Read, size: Option<u64>, limit: usize) -> Result<Source, String> {
+pub(crate) fn read_from(
+    mut reader: impl Read,
+    size: Option<u64>,
+    limit: usize,
+) -> Result<Source, String> {
     let mut bytes = Vec::with_capacity(size.unwrap_or(0).min(limit as u64) as usize + 1);
     let mut read_up_to = |total: u64, bytes: &mut Vec<u8>| {
         reader.by_ref().take(total - bytes.len() as u64).read_to_end(bytes).map_err(cannot_read)
@@ -45,9 +49,13 @@ fn read_from(mut reader: impl Read, size: Option<u64>, limit: usize) -> Result<S
         return Ok(Source::TooLarge(length + rest));
     }
     let text = encoding.decode(bytes)?;
-    Ok(if text.len() > limit { Source::TooLarge(text.len() as u64) } else { Source::Text(text) })
+    Ok(if text.len() > limit {
+        Source::TooLarge(text.len() as u64)
+    } else {
+        Source::Text(text, encoding)
+    })
 }
 
-fn cannot_read(error: io::Error) -> String {
+pub(crate) fn cannot_read(error: io::Error) -> String {
     format!("cannot read it: {error}")
 }

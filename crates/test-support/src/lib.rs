@@ -188,3 +188,13 @@ pub fn every_prefix(language: &dyn Language) {
         }
     }
 }
+
+/// Bits of Urd, which the parser, the formatter and the editor features are all tested with.
+#[rustfmt::skip]
+pub const URD_PIECES: &[&str] = &[
+    "\n", "\n", "\n", "\n  ", "\n    ", "\n\n", "\r\n", "\r", " ", " ", "\t", "---", "---\n", "\n# ", "\n## ",
+    "\n### ", "\n== ", "#", " (auto)", "* ", "+ ", "? ", "? any:", "> ", "-> ", " -> ", "! ", "// ", "@", "@a",
+    "@a.b", ".", ":", ": ", ",", "[", "]", "{", "}", "(", ")", "\"", "'", "\\", "a", "T", "é", "1", "-", " == ",
+    " = ", " in ", "rule r:", "actor: @a", "selects x from [@a]", "where ", "move ", "exit:", "types:",
+    "entities:", "world:", "import: ", "list(", "enum(", "~", "&a", "- ", "\u{feff}",
+];

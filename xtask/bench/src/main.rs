@@ -1,5 +1,6 @@
 //! `cargo xtask bench`. `docs/performance.md` has the method and the current figures.
 
+mod format;
 mod measure;
 mod read_all;
 mod scaling;
@@ -31,6 +32,7 @@ enum Suite {
     Urd,
     Scaling,
     Threads,
+    Fmt,
 }
 
 /// A text to measure.
@@ -58,6 +60,7 @@ fn main() -> Result<()> {
         match suite {
             Suite::Urd => stories().try_for_each(|story| urd::run(story, reference))?,
             Suite::Scaling => scaling::run()?,
+            Suite::Fmt => stories().for_each(format::run),
             Suite::Threads => urd::threads()?,
         }
     }

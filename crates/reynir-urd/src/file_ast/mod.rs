@@ -70,16 +70,18 @@ pub struct FileAst {
 impl FileAst {
     /// The view over a tree that is parsed already, or `None` as for [`parse`].
     pub fn new(parse: &Parse<SourceFile>, file_path: &str) -> Option<FileAst> {
-        let first = parse.diagnostics().first().map(|diagnostic| diagnostic.code());
-        if matches!(first, Some(diagnostics::UNCLOSED_FRONTMATTER | diagnostics::TOO_LARGE)) {
-            return None;
-        }
-        Some(FileAst {
+        FileAst::exists_for(parse).then(|| FileAst {
             parse: parse.clone(),
             path: file_path.into(),
             lines: LineIndex::new(parse.text()),
             annotations: HashMap::new(),
         })
+    }
+
+    #[doc(hidden)]
+    pub fn exists_for(parse: &Parse<SourceFile>) -> bool {
+        let first = parse.diagnostics().first().map(|diagnostic| diagnostic.code());
+        !matches!(first, Some(diagnostics::UNCLOSED_FRONTMATTER | diagnostics::TOO_LARGE))
     }
 
     /// The path that the caller gave.

@@ -2,18 +2,9 @@
 
 use proptest::prelude::*;
 use serde_json::Value;
-use test_support::{damaged, seeded, sound_tree};
+use test_support::{URD_PIECES, damaged, seeded, sound_tree};
 
 use crate::URD;
-
-#[rustfmt::skip]
-pub(crate) const PIECES: &[&str] = &[
-    "\n", "\n", "\n", "\n  ", "\n    ", "\n\n", "\r\n", "\r", " ", " ", "\t", "---", "---\n", "\n# ", "\n## ",
-    "\n### ", "\n== ", "#", " (auto)", "* ", "+ ", "? ", "? any:", "> ", "-> ", " -> ", "! ", "// ", "@", "@a",
-    "@a.b", ".", ":", ": ", ",", "[", "]", "{", "}", "(", ")", "\"", "'", "\\", "a", "T", "é", "1", "-", " == ",
-    " = ", " in ", "rule r:", "actor: @a", "selects x from [@a]", "where ", "move ", "exit:", "types:",
-    "entities:", "world:", "import: ", "list(", "enum(", "~", "&a", "- ", "\u{feff}",
-];
 
 type Position = (u64, u64);
 
@@ -50,7 +41,7 @@ proptest! {
     #![proptest_config(seeded(2000))]
 
     #[test]
-    fn any_text_round_trips_with_sound_spans(text in damaged(URD, PIECES)) {
+    fn any_text_round_trips_with_sound_spans(text in damaged(URD, URD_PIECES)) {
         sound_tree(URD, &text);
         let lines = text.strip_prefix('\u{feff}').unwrap_or(&text).replace("\r\n", "\n");
         let line_lengths: Vec<_> = lines.split(['\n', '\r']).map(str::len).collect();
@@ -60,7 +51,7 @@ proptest! {
     }
 
     #[test]
-    fn line_endings_and_a_byte_order_mark_change_nothing(text in damaged(URD, PIECES)) {
+    fn line_endings_and_a_byte_order_mark_change_nothing(text in damaged(URD, URD_PIECES)) {
         let text = text.replace(['\r', '\u{feff}'], "");
         for variant in [text.replace('\n', "\r\n"), text.replace('\n', "\r"), format!("\u{feff}{text}")] {
             prop_assert_eq!(test_support::ast(URD, &variant), test_support::ast(URD, &text));

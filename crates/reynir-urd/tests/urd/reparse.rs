@@ -6,9 +6,9 @@ use reynir_core::{
     syntax::{Node, Step},
 };
 use reynir_urd::{Parse, SourceFile, SyntaxKind, TextEdit};
-use test_support::{damaged, edits, seeded};
+use test_support::{URD_PIECES, damaged, edits, seeded};
 
-use crate::{URD, properties::PIECES};
+use crate::URD;
 
 const STORY: &str = "---
 world: the coves of the north
@@ -99,7 +99,7 @@ proptest! {
     #![proptest_config(seeded(1500))]
 
     #[test]
-    fn reparsing_equals_parsing(text in damaged(URD, PIECES), edits in edits(PIECES, 12)) {
+    fn reparsing_equals_parsing(text in damaged(URD, URD_PIECES), edits in edits(URD_PIECES, 12)) {
         let mut parse = SourceFile::parse(&text);
         for edit in edits {
             let edit = edit.on(parse.text());

@@ -49,7 +49,7 @@ pub(crate) fn run(arguments: &Check) -> Result<Status, Failure> {
 
 fn check(input: &Input, format: CheckFormat) -> Result<Checked, Failure> {
     let (found, text) = match input.read()? {
-        Source::Text(text) => (input.language.check(&text), text),
+        Source::Text(text, _) => (input.language.check(&text), text),
         Source::TooLarge(size) => {
             (vec![input.language.too_large(&input.name, size)], String::new())
         }

@@ -1,6 +1,7 @@
 //! One module for each subcommand.
 
 pub(crate) mod check;
+pub(crate) mod fmt;
 pub(crate) mod parse;
 
 use rayon::prelude::*;

@@ -16,7 +16,7 @@ pub(crate) fn run(arguments: &Parse) -> Result<Status, Failure> {
     let input = Selector::new(&arguments.input).named(&arguments.file)?;
     let (language, name, format) = (input.language, &input.name, arguments.format);
     let (found, tree) = match input.read()? {
-        Source::Text(text) => {
+        Source::Text(text, _) => {
             let tree = language.parse(text);
             (tree.diagnostics().to_vec(), Some(tree))
         }

@@ -2,6 +2,7 @@
 
 mod check;
 mod encodings;
+mod fmt;
 mod parse;
 
 use std::{

@@ -1,0 +1,117 @@
+//! The style, and the three guarantees.
+
+use proptest::prelude::*;
+use reynir_core::language::{Builtin, Language};
+use reynir_fmt::{Refusal, format};
+use reynir_urd::{SourceFile, TextEdit};
+use test_support::{URD_PIECES, ast_without_spans, damaged, seeded};
+
+const URD: &dyn Language = &Builtin::<SourceFile>::NEW;
+
+/// Formats `text`, and asserts the guarantees without the formatter's own checks.
+fn formatted(text: &str) -> String {
+    let edits = match format(&SourceFile::parse(text)) {
+        Err(Refusal::Unparsed) => return text.to_owned(),
+        edits => edits.unwrap_or_else(|refusal| panic!("{refusal}: {text:?}")),
+    };
+    let result = TextEdit::apply(&edits, text).unwrap();
+    let ink = |text: &str| text.replace([' ', '\t', '\r', '\n'], "");
+    assert_eq!(ink(&result), ink(text));
+    assert_eq!(ast_without_spans(URD, &result), ast_without_spans(URD, text), "{text:?}");
+    assert_eq!(format(&SourceFile::parse(&result)), Ok(vec![]), "unstable: {text:?}");
+    let errors = |text| {
+        SourceFile::check(text)
+            .iter()
+            .map(|it| it.code())
+            .filter(|&it| it != "URD102")
+            .collect::<Vec<_>>()
+    };
+    assert_eq!(errors(&result), errors(text), "{text:?}");
+    result
+}
+
+#[track_caller]
+fn check(before: &str, after: &str) {
+    assert_eq!(formatted(before), after);
+}
+
+#[test]
+fn goldens() {
+    for (path, text) in test_support::inputs(URD, "fmt") {
+        expect_test::expect_file![format!("{}.formatted", path.display())]
+            .assert_eq(&formatted(&text));
+    }
+}
+
+#[test]
+fn the_example_stories_are_formatted_already() {
+    for (_, text) in test_support::inputs(URD, "urd/stories") {
+        check(&text, &text);
+    }
+}
+
+#[test]
+fn the_ends_of_a_file() {
+    check("", "");
+    check(" \n\n", "");
+    check("\n\nRain.", "Rain.\n");
+    check("Rain.  \n\n \n", "Rain.\n");
+}
+
+#[test]
+fn the_mark_and_the_prevailing_ending_are_kept() {
+    check("\u{feff}a\r\n# B\r\nc\nd", "\u{feff}a\r\n\r\n# B\r\nc\r\nd\r\n");
+    check("a\r\r\rb", "a\r\rb\r");
+    check("a\r\nb\n", "a\nb\n");
+}
+
+#[test]
+fn whitespace_that_is_meaning_stays() {
+    check("\n\n---\na: 1\n---\n", "\n---\na: 1\n---\n");
+    check(" ---\n", "\n---\n");
+    check("* \n*  \t\n", "* \n*  \t\n");
+    check("? any:\n  @a in here\n\n\n  Prose.\n", "? any:\n  @a in here\n\n  Prose.\n");
+    check("* A\n // ends it\n  Outside.\n", "* A\n// ends it\n  Outside.\n");
+    check(
+        "rule r:\n  @a\n  > destroy b\n  // its own\n# B\n",
+        "rule r:\n  @a\n  > destroy b\n  // its own\n\n# B\n",
+    );
+    check("---\na:#1\nb: {c:-}\nd: [{e:1}]\n---\n", "---\na:#1\nb: { c: -}\nd: [{e:1}]\n---\n");
+}
+
+#[test]
+fn edits_are_minimal() {
+    let edits = format(&SourceFile::parse("*   Go\r\n\r\n\r\nb\r\n")).unwrap();
+    let edits: Vec<_> =
+        edits.iter().map(|edit| format!("{:?}{:?}", edit.range, edit.insert)).collect();
+    assert_eq!(edits, ["2..4\"\"", "10..12\"\""]);
+}
+
+#[test]
+fn files_without_a_file_ast_or_room_are_refused() {
+    assert_eq!(format(&SourceFile::parse("---\na:  1\n")), Err(Refusal::Unparsed));
+    assert_eq!(format(&SourceFile::parse(&" ".repeat(2 << 20))), Err(Refusal::Unparsed));
+    assert_eq!(format(&SourceFile::parse(&"a".repeat(1 << 20))), Err(Refusal::WouldBeTooLarge));
+}
+
+#[test]
+fn the_deepest_story_fits_a_small_stack() {
+    let nest: String = (0..300).map(|level| "\t".repeat(level) + "*  a\n").collect();
+    test_support::on_small_stack(|| {
+        assert!(!format(&SourceFile::parse(&nest)).unwrap().is_empty())
+    });
+}
+
+proptest! {
+    #![proptest_config(seeded(2000))]
+
+    #[test]
+    fn any_text_keeps_the_guarantees(text in damaged(URD, URD_PIECES)) {
+        formatted(&text);
+    }
+
+    #[test]
+    fn any_frontmatter_keeps_them(body in test_support::soup(&["a", "a:", ":", " ", "\t", "#", "-", "{", "}", "[", "]", ",", "\"", "@", "\n", "\n  "], 14)) {
+        formatted(&format!("---\nk:{body}\n---\n"));
+    }
+}

@@ -1,0 +1,157 @@
+//! `reynir fmt`
+
+use std::io::{self, Read, Write};
+
+use reynir_core::{Diagnostic, TextEdit, language::Builtin};
+use reynir_fmt::Refusal;
+use reynir_urd::SourceFile;
+use similar::TextDiff;
+
+use crate::{
+    Failure, Status,
+    args::{CheckFormat, Fmt},
+    atomic,
+    inputs::{Input, Selector},
+    output::{self, counted, diagnostics, escape::for_terminal},
+    source::{self, Source},
+};
+
+#[derive(Default)]
+struct Outcome {
+    /// The formatted file in its own encoding, if it differs.
+    changed: Option<Vec<u8>>,
+    /// What `--check` or `--diff` says of that.
+    report: String,
+    /// The errors that formatting does not mend, rendered.
+    errors: String,
+}
+
+pub(crate) fn run(arguments: &Fmt) -> Result<Status, Failure> {
+    let selector = Selector::new(&arguments.input)
+        .only(&Builtin::<SourceFile>::NEW, "reynir fmt formats only Urd (.urd.md) files");
+    let writes = !arguments.check && !arguments.diff;
+    atomic::survive_size_limits();
+
+    let work = |input: &Input| {
+        let Some(path) = input.path.as_ref().filter(|_| writes) else {
+            return if writes {
+                filter(input, arguments)
+            } else {
+                format(input, input.read()?, arguments)
+            };
+        };
+        let outcome = format(input, input.read()?, arguments)?;
+        if let Some(bytes) = &outcome.changed {
+            let failed = |error| {
+                Failure::about(&input.name, format!("left as it was; cannot write it: {error}"))
+            };
+            atomic::replace(path, bytes).map_err(failed)?;
+        }
+        Ok(outcome)
+    };
+    let (mut out, mut files, mut changed) = (output::plain_stdout(), 0, 0);
+    let print = |outcome: Outcome| {
+        out.write_all(outcome.report.as_bytes())?;
+        out.flush()?;
+        output::to_stderr(&outcome.errors);
+        (files, changed) = (files + 1, changed + usize::from(outcome.changed.is_some()));
+        let is_clean = outcome.errors.is_empty() && outcome.report.is_empty();
+        Ok(if is_clean { Status::Clean } else { Status::Findings })
+    };
+    let status = super::for_each_input(selector.expand(&arguments.paths), work, print)?;
+    if arguments.paths.iter().any(|path| path != "-") {
+        let verb = if writes { "Formatted" } else { "Would format" };
+        output::note(&format!(
+            "{verb} {}; {} unchanged.",
+            counted(changed, "file"),
+            files - changed
+        ));
+    }
+    Ok(status)
+}
+
+fn format(input: &Input, source: Source, arguments: &Fmt) -> Result<Outcome, Failure> {
+    let render = |text, found| diagnostics::render(CheckFormat::Human, &input.name, text, found);
+    let (text, encoding) = match source {
+        Source::Text(text, encoding) => (text, encoding),
+        Source::TooLarge(size) => {
+            let errors = render("", vec![input.language.too_large(&input.name, size)]);
+            return Ok(Outcome { errors, ..Outcome::default() });
+        }
+    };
+    let parse = SourceFile::parse(&text);
+    let writes = !arguments.check && !arguments.diff;
+    let edits = match if writes {
+        reynir_fmt::format(&parse)
+    } else {
+        reynir_fmt::format_unverified(&parse)
+    } {
+        Ok(edits) => edits,
+        Err(Refusal::Unparsed) => Vec::new(),
+        Err(refusal) => {
+            return Err(Failure::about(&input.name, format!("left as it was: {refusal}")));
+        }
+    };
+    let Some(formatted) = TextEdit::apply(&edits, &text).filter(|_| !edits.is_empty()) else {
+        return Ok(Outcome {
+            errors: render(&text, parse.diagnostics().to_vec()),
+            ..Outcome::default()
+        });
+    };
+
+    // Errors are placed in the text that the user will have afterwards.
+    let (shown, found): (_, Vec<Diagnostic>) = match parse.diagnostics() {
+        [_, ..] if writes => (&formatted, SourceFile::check(&formatted)),
+        found => (&text, found.to_vec()),
+    };
+    let report = match (arguments.diff, arguments.check) {
+        (true, _) => diff(&input.name, &text, &formatted),
+        (_, true) => format!("Would format {}\n", for_terminal(&input.name)),
+        _ => String::new(),
+    };
+    Ok(Outcome { errors: render(shown, found), changed: Some(encoding.encode(&formatted)), report })
+}
+
+/// Standard input to standard output. What is not formatted passes through, since an editor will
+/// replace its buffer with whatever comes out.
+fn filter(input: &Input, arguments: &Fmt) -> Result<Outcome, Failure> {
+    let failed = |problem| Failure::about(&input.name, problem);
+    let (mut stdin, mut out, limit) =
+        (io::stdin().lock(), output::plain_stdout(), input.language.size_limit());
+    let mut head = Vec::new();
+    // No encoding makes a text within the limit this long.
+    stdin
+        .by_ref()
+        .take(3 * limit as u64)
+        .read_to_end(&mut head)
+        .map_err(source::cannot_read)
+        .map_err(failed)?;
+    let outcome = match source::read_from(&head[..], None, limit) {
+        Ok(Source::TooLarge(_)) => {
+            let size = io::copy(&mut head.chain(stdin), &mut out)?;
+            out.flush()?;
+            return format(input, Source::TooLarge(size), arguments);
+        }
+        source => source.map_err(failed).and_then(|source| format(input, source, arguments)),
+    };
+    match &outcome {
+        Ok(Outcome { changed: Some(bytes), .. }) => out.write_all(bytes)?,
+        Ok(_) => out.write_all(&head)?,
+        Err(_) => _ = io::copy(&mut head.chain(stdin), &mut out)?,
+    }
+    out.flush()?;
+    outcome
+}
+
+fn diff(name: &str, before: &str, after: &str) -> String {
+    // Past this, a coarser diff is better than a longer wait.
+    const PATIENCE: std::time::Duration = std::time::Duration::from_secs(2);
+    let name = for_terminal(name);
+    let changes = TextDiff::configure().timeout(PATIENCE).diff_lines(before, after);
+    let diff = changes.unified_diff().header(&name, &name).to_string();
+    // Line endings pass as they are, so that the diff applies as a patch.
+    let lines = diff
+        .split_inclusive(['\n', '\r'])
+        .map(|line| line.split_at(line.trim_end_matches(['\n', '\r']).len()));
+    lines.map(|(line, ending)| for_terminal(line).into_owned() + ending).collect()
+}

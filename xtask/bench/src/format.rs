@@ -1,0 +1,29 @@
+//! Formatting against parsing.
+
+use reynir_urd::{SourceFile, TextEdit};
+
+use crate::{
+    Input,
+    measure::{self, median},
+};
+
+pub(crate) fn run(Input { name, text }: &Input) {
+    // Trailing spaces on every line give the formatter an edit to make on each.
+    let text = &text[..text.floor_char_boundary(900_000)].replace('\n', " \n");
+    let formatted = |format: fn(&_) -> _| {
+        let edits: Result<Vec<_>, _> = format(&SourceFile::parse(text));
+        edits.map(|edits| TextEdit::apply(&edits, text))
+    };
+    let [parse, format, checked] = measure::in_turns([
+        &|| median(|| SourceFile::parse(text)),
+        &|| median(|| formatted(reynir_fmt::format_unverified)),
+        &|| median(|| formatted(reynir_fmt::format)),
+    ]);
+    println!("\n{name}, every line untidy");
+    println!("  {:<44}{:>6.2}x a parse", "text to formatted text", format / parse);
+    println!(
+        "  {:<44}{:>6.2}x a parse",
+        "the same, with the checks before a write",
+        checked / parse
+    );
+}

@@ -3,6 +3,8 @@
 use rowan::{TextRange, TextSize};
 use smol_str::SmolStr;
 
+use crate::engine::text_range;
+
 /// The replacement of one byte range by new text.
 #[derive(Debug, Clone, PartialEq, Eq)]
 #[non_exhaustive]
@@ -27,6 +29,15 @@ impl TextEdit {
     /// Removes `range`.
     pub fn delete(range: TextRange) -> TextEdit {
         TextEdit::replace(range, "")
+    }
+
+    /// The one smallest edit that turns `old` into `new`.
+    pub fn between(old: &str, new: &str) -> TextEdit {
+        let same_start = old.bytes().zip(new.bytes()).take_while(|(a, b)| a == b).count();
+        let start = old.floor_char_boundary(same_start);
+        let ends = old[start..].bytes().rev().zip(new[start..].bytes().rev());
+        let end = old.ceil_char_boundary(old.len() - ends.take_while(|(a, b)| a == b).count());
+        TextEdit::replace(text_range(start, end), &new[start..new.len() - (old.len() - end)])
     }
 
     /// Applies `edits`, whose ranges all refer to `text` and come in order.
@@ -59,6 +70,13 @@ mod tests {
 
     fn delete(start: u32, end: u32) -> TextEdit {
         TextEdit::delete(TextRange::new(start.into(), end.into()))
+    }
+
+    #[test]
+    fn the_edit_between_two_texts_splits_no_character() {
+        assert_eq!(TextEdit::between("aéb", "aèb"), TextEdit::replace(text_range(1, 3), "è"));
+        assert_eq!(TextEdit::between("é", "©"), TextEdit::replace(text_range(0, 2), "©"));
+        assert_eq!(TextEdit::between("aa", "a"), delete(1, 2));
     }
 
     #[test]

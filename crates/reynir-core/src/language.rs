@@ -5,10 +5,10 @@ use std::{io, marker::PhantomData};
 use rowan::{GreenNode, TextRange, TextSize, ast::AstNode};
 
 use crate::{
-    Diagnostic, Parse, TextEdit, Tree,
+    Diagnostic, Highlight, Parse, SymbolKind, TextEdit, Tree,
     diagnostic::settle,
     engine::{Kind, Parser, Tokens},
-    syntax::{KindInfo, RawKind, Syntax},
+    syntax::{Class, KindInfo, Node, RawKind, Syntax},
 };
 
 /// The size limit of a language whose specification sets none.
@@ -34,6 +34,12 @@ pub trait Grammar: AstNode<Language: Syntax> + Sized + 'static {
     }
 
     fn write_ast(parse: &Parse<Self>, path: &str, out: &mut dyn io::Write) -> io::Result<()>;
+
+    /// The colour of a token. A keyword that gets none here is coloured as one.
+    fn highlight(token: Self::Language, parent: Self::Language) -> Option<Highlight>;
+
+    /// The outline entry that `node` makes, and the range of its name.
+    fn symbol(node: Node<'_, Self::Language>) -> Option<(SymbolKind, TextRange)>;
 }
 
 /// Any language, built in or loaded from a grammar file.
@@ -50,6 +56,8 @@ pub trait Language: Send + Sync {
     /// The names of what a `MISSING` node of this raw kind stands for.
     fn expected(&self, kind: RawKind) -> Vec<&str>;
     fn write_ast(&self, tree: &Tree, path: &str, out: &mut dyn io::Write) -> io::Result<()>;
+    fn highlight(&self, token: RawKind, parent: RawKind) -> Option<Highlight>;
+    fn symbol(&self, node: Node<'_, RawKind>) -> Option<(SymbolKind, TextRange)>;
 }
 
 /// The [`Language`] of a [`Grammar`].
@@ -98,6 +106,15 @@ impl<G: Grammar> Language for Builtin<G> {
 
     fn write_ast(&self, tree: &Tree, path: &str, out: &mut dyn io::Write) -> io::Result<()> {
         G::write_ast(&Parse::from_untyped(tree.clone()), path, out)
+    }
+
+    fn highlight(&self, token: RawKind, parent: RawKind) -> Option<Highlight> {
+        let keyword = || (self.kind(token).class == Class::Keyword).then_some(Highlight::Keyword);
+        G::highlight(G::Language::from_raw(token), G::Language::from_raw(parent)).or_else(keyword)
+    }
+
+    fn symbol(&self, node: Node<'_, RawKind>) -> Option<(SymbolKind, TextRange)> {
+        G::symbol(Node::new(node.green(), node.range().start()))
     }
 }
 

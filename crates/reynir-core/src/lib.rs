@@ -4,6 +4,7 @@
 
 mod diagnostic;
 mod edit;
+mod editor;
 mod lines;
 mod parse;
 mod report;
@@ -20,6 +21,7 @@ pub mod syntax;
 
 pub use diagnostic::{Diagnostic, Fix, Severity};
 pub use edit::TextEdit;
+pub use editor::{Highlight, SymbolKind};
 #[doc(hidden)]
 pub use lines::LineIndex;
 pub use lines::Span;

@@ -2,7 +2,9 @@
 
 use reynir_core::language::{Builtin, Language};
 
-pub static ALL: &[&dyn Language] = &[&Builtin::<reynir_urd::SourceFile>::NEW];
+pub const URD: &dyn Language = &Builtin::<reynir_urd::SourceFile>::NEW;
+
+pub static ALL: &[&dyn Language] = &[URD];
 
 pub fn by_name(name: &str) -> Option<&'static dyn Language> {
     ALL.iter().copied().find(|language| language.name() == name)

@@ -21,6 +21,8 @@ pub(crate) enum Command {
     Parse(Parse),
     /// Format Urd stories, changing only whitespace
     Fmt(Fmt),
+    /// Run the language server on standard input and output
+    Lsp(Lsp),
 }
 
 #[derive(Args)]
@@ -31,6 +33,9 @@ pub(crate) struct Check {
     /// How to print diagnostics
     #[arg(long, value_enum, default_value_t = CheckFormat::Human)]
     pub(crate) format: CheckFormat,
+    /// Also warn of unknown names, missing imports and slips that read as prose (Urd)
+    #[arg(long)]
+    pub(crate) lint: bool,
     #[command(flatten)]
     pub(crate) input: InputOptions,
 }
@@ -62,10 +67,25 @@ pub(crate) struct Fmt {
 }
 
 #[derive(Args)]
-pub(crate) struct InputOptions {
+pub(crate) struct Lsp {
+    /// Accepted because some editors pass it; there is no other transport
+    #[arg(long, hide = true)]
+    stdio: bool,
+    #[command(flatten)]
+    pub(crate) language: LanguageOptions,
+}
+
+#[derive(Args)]
+pub(crate) struct LanguageOptions {
     /// The language to read, whatever the file's ending
     #[arg(long, value_parser = PossibleValuesParser::new(languages::ALL.iter().map(|it| it.name())))]
     pub(crate) lang: Option<String>,
+}
+
+#[derive(Args)]
+pub(crate) struct InputOptions {
+    #[command(flatten)]
+    pub(crate) language: LanguageOptions,
     /// The name that standard input goes by, whose ending picks its language
     #[arg(long, value_name = "NAME")]
     pub(crate) stdin_filename: Option<PathBuf>,

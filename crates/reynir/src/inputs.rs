@@ -12,7 +12,7 @@ use reynir_ide::languages;
 
 use crate::{
     Failure,
-    args::InputOptions,
+    args::{InputOptions, LanguageOptions},
     source::{self, Source},
 };
 
@@ -31,6 +31,12 @@ impl Input {
     }
 }
 
+pub(crate) fn forced_language(
+    options: &LanguageOptions,
+) -> Result<Option<&'static dyn Language>, Failure> {
+    Ok(options.lang.as_deref().and_then(languages::by_name))
+}
+
 /// Decides which files a command reads, and as what.
 pub(crate) struct Selector<'a> {
     /// The language of every file that is named, and the only one looked for in folders.
@@ -41,9 +47,9 @@ pub(crate) struct Selector<'a> {
 }
 
 impl<'a> Selector<'a> {
-    pub(crate) fn new(options: &'a InputOptions) -> Selector<'a> {
-        let forced = options.lang.as_deref().and_then(languages::by_name);
-        Selector { forced, only: None, stdin_name: options.stdin_filename.as_deref() }
+    pub(crate) fn new(options: &'a InputOptions) -> Result<Selector<'a>, Failure> {
+        let forced = forced_language(&options.language)?;
+        Ok(Selector { forced, only: None, stdin_name: options.stdin_filename.as_deref() })
     }
 
     pub(crate) fn only(
@@ -101,7 +107,7 @@ impl<'a> Selector<'a> {
 
     fn walk(&self, folder: &Path) -> Vec<Result<Input, Failure>> {
         let (sender, receiver) = mpsc::channel();
-        WalkBuilder::new(folder).require_git(false).build_parallel().run(|| {
+        walker(folder).build_parallel().run(|| {
             Box::new(|entry| {
                 let found = match entry {
                     Ok(entry) => self.found(&entry).map(Ok),
@@ -131,6 +137,13 @@ impl<'a> Selector<'a> {
             entry.file_type()?.is_file() || path.metadata().map_or(true, |it| it.is_file());
         is_file.then(|| Input { name: name.into_owned(), path: Some(path.to_owned()), language })
     }
+}
+
+/// Leaves out hidden files and what `.gitignore` names, whether or not the folder is in a repository.
+pub(crate) fn walker(folder: &Path) -> WalkBuilder {
+    let mut walker = WalkBuilder::new(folder);
+    walker.require_git(false);
+    walker
 }
 
 fn without_dot(path: &Path) -> &Path {

@@ -43,6 +43,7 @@ fn main() -> ExitCode {
     let result = match args::Arguments::parse().command {
         Command::Check(arguments) => commands::check::run(&arguments),
         Command::Fmt(arguments) => commands::fmt::run(&arguments),
+        Command::Lsp(arguments) => commands::lsp::run(&arguments),
         Command::Parse(arguments) => commands::parse::run(&arguments),
     };
     ExitCode::from(result.unwrap_or_else(|failure| output::fail(&failure)) as u8)

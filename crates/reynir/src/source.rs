@@ -6,6 +6,8 @@ use std::{
     path::Path,
 };
 
+use reynir_ide::languages::{self, URD};
+
 use crate::encoding::Encoding;
 
 /// How much more of an oversize stream is read, to say how large it is.
@@ -23,6 +25,15 @@ pub(crate) fn read(path: Option<&Path>, limit: usize) -> Result<Source, String> 
     let file = File::open(path).map_err(cannot_read)?;
     let size = file.metadata().ok().filter(|it| it.is_file()).map(|it| it.len());
     read_from(file, size, limit)
+}
+
+/// The text of an Urd file that another refers to. Nothing else is opened, as a pipe would block.
+pub(crate) fn read_story(path: &Path) -> Option<String> {
+    let is_story = path.is_file() && languages::has_ending(URD, &path.to_string_lossy());
+    match is_story.then(|| read(Some(path), URD.size_limit()))? {
+        Ok(Source::Text(text, _)) => Some(text),
+        _ => None,
+    }
 }
 
 pub(crate) fn read_from(

@@ -4,6 +4,7 @@ mod format;
 mod measure;
 mod read_all;
 mod scaling;
+mod server;
 mod story;
 mod urd;
 
@@ -33,6 +34,7 @@ enum Suite {
     Scaling,
     Threads,
     Fmt,
+    Lsp,
 }
 
 /// A text to measure.
@@ -61,6 +63,7 @@ fn main() -> Result<()> {
             Suite::Urd => stories().try_for_each(|story| urd::run(story, reference))?,
             Suite::Scaling => scaling::run()?,
             Suite::Fmt => stories().for_each(format::run),
+            Suite::Lsp => server::run(reference)?,
             Suite::Threads => urd::threads()?,
         }
     }

@@ -106,6 +106,18 @@ impl<'a, K: Kind> Node<'a, K> {
         }))
     }
 
+    /// This node and those under it that hold the byte at `offset`, outermost first.
+    pub fn path_to(self, offset: TextSize) -> impl Iterator<Item = Node<'a, K>> {
+        iter::successors(Some(self), move |node| {
+            node.nodes().find(|it| it.range().contains(offset))
+        })
+    }
+
+    /// The token that holds the byte at `offset`.
+    pub fn token_at(self, offset: TextSize) -> Option<Token<'a, K>> {
+        self.path_to(offset).last()?.tokens().find(|token| token.range().contains(offset))
+    }
+
     /// Every token under this node, at any depth.
     pub fn leaves(self) -> impl Iterator<Item = Token<'a, K>> {
         self.walk().filter_map(|step| match step {

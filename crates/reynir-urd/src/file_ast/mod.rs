@@ -20,6 +20,8 @@ use reynir_core::{
     syntax::Node,
 };
 
+#[doc(hidden)]
+pub use self::scalar::unquote;
 use self::view::View;
 pub use self::{
     annotation::{Annotation, Container, Slot},

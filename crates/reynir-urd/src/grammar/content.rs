@@ -69,7 +69,8 @@ fn item(p: &mut Parser<'_>, level: usize, scope: Scope) {
 }
 
 fn text(p: &mut Parser<'_>, help: &'static str) -> Parsed {
-    space(p)?;
+    // The text is taken even without its space, so that `#Quay` still names a location.
+    space(p).inspect_err(|_| _ = p.eat(TEXT))?;
     expect(p, TEXT, help)
 }
 

@@ -1,15 +1,19 @@
 //! `reynir check`
 
-use std::io::Write;
+use std::{
+    io::Write,
+    path::{self, Path},
+};
 
-use reynir_core::Severity;
+use reynir_core::{Diagnostic, Severity};
+use reynir_ide::Workspace;
 
 use crate::{
     Failure, Status,
     args::{Check, CheckFormat},
     inputs::{Input, Selector},
     output::{self, counted, diagnostics},
-    source::Source,
+    source::{self, Source},
 };
 
 struct Checked {
@@ -20,7 +24,7 @@ struct Checked {
 
 pub(crate) fn run(arguments: &Check) -> Result<Status, Failure> {
     let format = arguments.format;
-    let inputs = Selector::new(&arguments.input).expand(&arguments.paths);
+    let inputs = Selector::new(&arguments.input)?.expand(&arguments.paths);
     let (mut out, total) = (output::stdout(), inputs.len());
     let (mut files, mut errors, mut warnings) = (0, 0, 0);
     if format == CheckFormat::Json {
@@ -36,7 +40,7 @@ pub(crate) fn run(arguments: &Check) -> Result<Status, Failure> {
             (files + 1, errors + checked.errors, warnings + checked.warnings);
         Ok(if checked.errors > 0 { Status::Findings } else { Status::Clean })
     };
-    let status = super::for_each_input(inputs, |input| check(input, format), print)?;
+    let status = super::for_each_input(inputs, |input| check(input, arguments), print)?;
     let summary = summary(files, errors, warnings, total - files);
     match format {
         CheckFormat::Json => writeln!(out, "]")?,
@@ -47,8 +51,9 @@ pub(crate) fn run(arguments: &Check) -> Result<Status, Failure> {
     Ok(status)
 }
 
-fn check(input: &Input, format: CheckFormat) -> Result<Checked, Failure> {
+fn check(input: &Input, arguments: &Check) -> Result<Checked, Failure> {
     let (found, text) = match input.read()? {
+        Source::Text(text, _) if arguments.lint => (lint(input, &text), text),
         Source::Text(text, _) => (input.language.check(&text), text),
         Source::TooLarge(size) => {
             (vec![input.language.too_large(&input.name, size)], String::new())
@@ -56,7 +61,22 @@ fn check(input: &Input, format: CheckFormat) -> Result<Checked, Failure> {
     };
     let errors = found.iter().filter(|it| it.severity() == Severity::Error).count();
     let warnings = found.len() - errors;
-    Ok(Checked { output: diagnostics::render(format, &input.name, &text, found), errors, warnings })
+    Ok(Checked {
+        output: diagnostics::render(arguments.format, &input.name, &text, found),
+        errors,
+        warnings,
+    })
+}
+
+fn lint(input: &Input, text: &str) -> Vec<Diagnostic> {
+    let path = path::absolute(&input.name).unwrap_or_else(|_| input.name.as_str().into());
+    let mut workspace = Workspace::new();
+    let file = workspace.set_file_as(&path.to_string_lossy(), input.language, text.to_owned());
+    workspace.load_imports(file, |workspace, import| {
+        let path = workspace.path(import).to_owned();
+        source::read_story(Path::new(&path)).and_then(|text| workspace.set_file(&path, text));
+    });
+    workspace.diagnostics(file)
 }
 
 fn summary(files: usize, errors: usize, warnings: usize, unread: usize) -> String {

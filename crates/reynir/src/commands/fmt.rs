@@ -2,8 +2,9 @@
 
 use std::io::{self, Read, Write};
 
-use reynir_core::{Diagnostic, TextEdit, language::Builtin};
+use reynir_core::{Diagnostic, TextEdit};
 use reynir_fmt::Refusal;
+use reynir_ide::languages::URD;
 use reynir_urd::SourceFile;
 use similar::TextDiff;
 
@@ -27,8 +28,8 @@ struct Outcome {
 }
 
 pub(crate) fn run(arguments: &Fmt) -> Result<Status, Failure> {
-    let selector = Selector::new(&arguments.input)
-        .only(&Builtin::<SourceFile>::NEW, "reynir fmt formats only Urd (.urd.md) files");
+    let selector =
+        Selector::new(&arguments.input)?.only(URD, "reynir fmt formats only Urd (.urd.md) files");
     let writes = !arguments.check && !arguments.diff;
     atomic::survive_size_limits();
 

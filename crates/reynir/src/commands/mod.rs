@@ -2,6 +2,7 @@
 
 pub(crate) mod check;
 pub(crate) mod fmt;
+pub(crate) mod lsp;
 pub(crate) mod parse;
 
 use rayon::prelude::*;

@@ -3,6 +3,8 @@
 mod check;
 mod encodings;
 mod fmt;
+mod lint;
+mod lsp;
 mod parse;
 
 use std::{

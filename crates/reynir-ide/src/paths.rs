@@ -1,0 +1,51 @@
+//! Paths as text with `/` between their parts, so that no file system is asked.
+
+/// `path` without `.` and `..` parts, and with `/` for `\`.
+pub fn normalize(path: &str) -> String {
+    let path = path.replace('\\', "/");
+    let root = &path[..path.len() - path.trim_start_matches('/').len()];
+    let mut parts = Vec::new();
+    for part in path.split('/') {
+        match part {
+            "" | "." => {}
+            ".." if parts.last().is_some_and(|&last| last != "..") => _ = parts.pop(),
+            ".." if !root.is_empty() => {}
+            _ => parts.push(part),
+        }
+    }
+    format!("{root}{}", parts.join("/"))
+}
+
+/// The folder of a normal path, with its final `/`.
+pub fn folder(path: &str) -> &str {
+    &path[..path.rfind('/').map_or(0, |slash| slash + 1)]
+}
+
+/// The file that `import` means in the file at `from`.
+pub(crate) fn resolve(from: &str, import: &str) -> String {
+    normalize(&format!("{}{}", folder(from), import.trim()))
+}
+
+/// How the file at `from` would import the one at `to`.
+pub(crate) fn relative(from: &str, to: &str) -> String {
+    let (from, to): (Vec<_>, Vec<_>) = (from.split('/').collect(), to.split('/').collect());
+    let folders = from.len() - 1;
+    let shared =
+        from[..folders].iter().zip(&to[..to.len() - 1]).take_while(|(a, b)| a == b).count();
+    let up = if shared == folders { "./".to_owned() } else { "../".repeat(folders - shared) };
+    up + &to[shared..].join("/")
+}
+
+#[test]
+fn imports_resolve_and_are_written_back() {
+    for (from, import, to) in [
+        ("/a/b.md", "./c.md", "/a/c.md"),
+        ("/a/b/c.md", "../d/e.md", "/a/d/e.md"),
+        ("c:/a/b.md", "./x/y.md", "c:/a/x/y.md"),
+        ("b.md", "./c.md", "c.md"),
+    ] {
+        assert_eq!(resolve(from, import), to);
+        assert_eq!(relative(from, to), import);
+    }
+    assert_eq!(resolve("/a/b.md", r"..\..\c.md"), "/c.md");
+}

@@ -1,0 +1,100 @@
+//! The questions. Each gives an empty answer for a file that has no text or an offset past its end.
+
+use reynir_core::{Diagnostic, Highlight, Parse, TextEdit, TextRange, TextSize};
+use reynir_fmt::Refusal;
+
+use crate::{
+    Completions, FileId, FileRange, Fold, Hover, Reference, RenameError, Symbol, Workspace, tree,
+    urd,
+};
+
+impl Workspace {
+    /// The file's errors and, for Urd, its lints, in source order and with their fixes.
+    pub fn diagnostics(&self, file: FileId) -> Vec<Diagnostic> {
+        let mut found = self.get(file).map_or(Vec::new(), |it| it.tree.diagnostics().to_vec());
+        if self.index(file).is_some() {
+            urd::add_list_fixes(self.text(file).unwrap_or_default(), &mut found);
+            found.extend(urd::lint(self, file));
+            found.sort_by_key(|diagnostic| diagnostic.range().start());
+        }
+        found
+    }
+
+    /// The tokens that have a colour, in order.
+    pub fn highlighting(&self, file: FileId) -> Vec<(TextRange, Highlight)> {
+        self.get(file).map(tree::highlighting).unwrap_or_default()
+    }
+
+    /// The named parts of the file, nested as they are in it.
+    pub fn outline(&self, file: FileId) -> Vec<Symbol> {
+        self.get(file).map(tree::outline).unwrap_or_default()
+    }
+
+    /// The stretches of several lines that can be folded away, at most one from each line.
+    pub fn folds(&self, file: FileId) -> Vec<Fold> {
+        self.get(file).map(tree::folds).unwrap_or_default()
+    }
+
+    /// The ranges that growing a selection from `offset` passes through, smallest first.
+    pub fn selections(&self, file: FileId, offset: TextSize) -> Vec<TextRange> {
+        self.get(file).map(|it| tree::selections(it, offset)).unwrap_or_default()
+    }
+
+    /// The outline entries of all files whose names hold the letters of `query` in order.
+    pub fn search(&self, query: &str) -> Vec<(FileId, Symbol)> {
+        let of_file =
+            |file| tree::search(self.outline(file), query).into_iter().map(move |it| (file, it));
+        self.files().into_iter().flat_map(of_file).collect()
+    }
+
+    /// Where the name or import path at `offset` leads. A rule's variable may have several types,
+    /// and so a property of it several definitions.
+    pub fn definition(&self, file: FileId, offset: TextSize) -> Vec<FileRange> {
+        urd::definition(self, file, offset)
+    }
+
+    /// Every mention of the name at `offset`, in all files.
+    pub fn references(&self, file: FileId, offset: TextSize) -> Vec<Reference> {
+        urd::references(self, file, offset, &self.files())
+    }
+
+    /// Every mention of the name at `offset`, in its own file.
+    pub fn references_in_file(&self, file: FileId, offset: TextSize) -> Vec<Reference> {
+        urd::references(self, file, offset, &[file])
+    }
+
+    /// What the name at `offset` is.
+    pub fn hover(&self, file: FileId, offset: TextSize) -> Option<Hover> {
+        urd::hover(self, file, offset)
+    }
+
+    /// What could be typed at `offset`.
+    pub fn completions(&self, file: FileId, offset: TextSize) -> Option<Completions> {
+        urd::completions(self, file, offset)
+    }
+
+    /// The range of the name at `offset`, if it can be renamed.
+    pub fn prepare_rename(&self, file: FileId, offset: TextSize) -> Result<TextRange, RenameError> {
+        urd::prepare_rename(self, file, offset)
+    }
+
+    /// The edits that rename the name at `offset`, for each file in order. Prose is never touched.
+    ///
+    /// # Errors
+    ///
+    /// The new name must be valid for its kind, and must leave every name meaning what it did.
+    pub fn rename(
+        &self,
+        file: FileId,
+        offset: TextSize,
+        new_name: &str,
+    ) -> Result<Vec<(FileId, Vec<TextEdit>)>, RenameError> {
+        urd::rename(self, file, offset, new_name)
+    }
+
+    /// The edits that format an Urd file. Other languages get none.
+    pub fn format(&self, file: FileId) -> Result<Vec<TextEdit>, Refusal> {
+        let story = self.get(file).filter(|it| it.index.is_some());
+        story.map_or(Ok(Vec::new()), |it| reynir_fmt::format(&Parse::from_untyped(it.tree.clone())))
+    }
+}

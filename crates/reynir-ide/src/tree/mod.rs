@@ -1,0 +1,54 @@
+//! The features that need only a tree, written once for every language.
+
+mod folds;
+mod outline;
+
+use reynir_core::{
+    Highlight, TextRange, TextSize,
+    syntax::{Class, Node, RawKind, Step},
+};
+
+pub use self::{folds::Fold, outline::Symbol};
+pub(crate) use self::{
+    folds::folds,
+    outline::{outline, search},
+};
+use crate::workspace::File;
+
+fn root(file: &File) -> Node<'_, RawKind> {
+    Node::root(file.tree.green())
+}
+
+pub(crate) fn highlighting(file: &File) -> Vec<(TextRange, Highlight)> {
+    let (mut parents, mut found) = (Vec::new(), Vec::new());
+    for step in root(file).walk() {
+        match step {
+            Step::Enter(node) => parents.push(node.kind()),
+            Step::Leave(_) => _ = parents.pop(),
+            Step::Token(token) => {
+                let highlight =
+                    parents.last().and_then(|&it| file.language.highlight(token.kind, it));
+                found.extend(highlight.map(|highlight| (token.range(), highlight)));
+            }
+        }
+    }
+    found
+}
+
+pub(crate) fn selections(file: &File, offset: TextSize) -> Vec<TextRange> {
+    // A cursor stands between two tokens, and the wordier one is what its user is looking at.
+    let wordiness = |kind, text: &str| match file.language.kind(kind).class {
+        _ if text.trim().is_empty() => 0,
+        Class::Punctuation => 1,
+        _ => 2,
+    };
+    let sides = [offset.checked_sub(1.into()), Some(offset)].into_iter().flatten();
+    let token =
+        sides.filter_map(|at| root(file).token_at(at)).max_by_key(|it| wordiness(it.kind, it.text));
+    let Some(token) = token else { return Vec::new() };
+    let mut ranges: Vec<_> =
+        root(file).path_to(token.start).map(Node::range).chain([token.range()]).collect();
+    ranges.dedup();
+    ranges.reverse();
+    ranges
+}

@@ -1,0 +1,74 @@
+//! The named parts of a file.
+
+use reynir_core::{SymbolKind, TextRange, syntax::Step};
+
+use crate::workspace::File;
+
+/// Deeper entries join their ancestor's siblings, since editors read the outline recursively.
+const MAX_DEPTH: usize = 32;
+
+/// An entry of the outline.
+#[derive(Debug, Clone, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Symbol {
+    /// The name, on one line.
+    pub name: String,
+    /// What it names.
+    pub kind: SymbolKind,
+    /// All of it.
+    pub range: TextRange,
+    /// Its name.
+    pub name_range: TextRange,
+    /// The entries inside it.
+    pub children: Vec<Symbol>,
+}
+
+pub(crate) fn outline(file: &File) -> Vec<Symbol> {
+    let (mut top, mut open, mut depth) = (Vec::new(), Vec::<(usize, Symbol)>::new(), 0);
+    for step in super::root(file).walk() {
+        match step {
+            Step::Token(_) => {}
+            Step::Enter(node) => {
+                depth += 1;
+                let Some((kind, name_range)) = file.language.symbol(node) else { continue };
+                let name =
+                    file.tree.text()[name_range].split_whitespace().collect::<Vec<_>>().join(" ");
+                if !name.is_empty() {
+                    open.push((
+                        depth,
+                        Symbol {
+                            name,
+                            kind,
+                            range: node.range(),
+                            name_range,
+                            children: Vec::new(),
+                        },
+                    ));
+                }
+            }
+            Step::Leave(_) => {
+                if let Some((_, symbol)) = open.pop_if(|(opened_at, _)| *opened_at == depth) {
+                    let parent = open.iter_mut().take(MAX_DEPTH).next_back();
+                    parent.map_or(&mut top, |(_, parent)| &mut parent.children).push(symbol);
+                }
+                depth -= 1;
+            }
+        }
+    }
+    top
+}
+
+/// The entries at any depth that match `query`, without their children.
+pub(crate) fn search(mut pending: Vec<Symbol>, query: &str) -> Vec<Symbol> {
+    let (query, mut found) = (query.trim_start_matches('@').to_lowercase(), Vec::new());
+    while let Some(mut symbol) = pending.pop() {
+        pending.append(&mut symbol.children);
+        let name = symbol.name.to_lowercase();
+        let mut letters = name.chars();
+        if query.chars().all(|wanted| letters.any(|letter| letter == wanted)) {
+            found.push(symbol);
+        }
+    }
+    found.sort_by_key(|symbol| symbol.name_range.start());
+    found
+}

@@ -1,0 +1,312 @@
+//! One function for each request. A document that the server does not have gets `null`.
+
+use gen_lsp_types as lsp;
+use lsp_server::ErrorCode;
+use reynir_ide::{FileId, Refusal, Symbol, TextEdit, TextSize};
+use serde::{Serialize, de::DeserializeOwned};
+use serde_json::{Value, json};
+
+use crate::{capabilities::Client, convert, files::Files};
+
+pub(crate) type Answer = Result<Value, (ErrorCode, String)>;
+
+/// Past this, completions are narrowed by what has been typed, and the list is marked incomplete.
+const MAX_COMPLETIONS: usize = 2000;
+/// A selection range nests in its parent, and JSON readers limit nesting.
+const MAX_SELECTIONS: usize = 100;
+
+pub(crate) fn answer(files: &mut Files, client: &Client, method: &str, params: Value) -> Answer {
+    match method {
+        "textDocument/semanticTokens/full" => run(files, params, all_tokens),
+        "textDocument/semanticTokens/range" => run(files, params, tokens_in_range),
+        "textDocument/documentSymbol" if client.reads_flat_symbols => {
+            run(files, params, flat_outline)
+        }
+        "textDocument/documentSymbol" => run(files, params, outline),
+        "textDocument/foldingRange" => run(files, params, folds),
+        "textDocument/selectionRange" => run(files, params, selections),
+        "textDocument/definition" => run(files, params, definition),
+        "textDocument/references" => run(files, params, references),
+        "textDocument/documentHighlight" => run(files, params, highlights),
+        "textDocument/hover" => run(files, params, hover),
+        "textDocument/completion" => run(files, params, completion),
+        "textDocument/codeAction" => run(files, params, fixes),
+        "workspace/symbol" => run(files, params, search),
+        "textDocument/prepareRename" => try_run(files, params, prepare_rename),
+        "textDocument/rename" => try_run(files, params, rename),
+        "textDocument/formatting" => try_run(files, params, format),
+        _ => Err((ErrorCode::MethodNotFound, format!("unknown method {method:?}"))),
+    }
+}
+
+fn run<P: DeserializeOwned, R: Serialize>(
+    files: &mut Files,
+    params: Value,
+    handler: fn(&mut Files, P) -> Option<R>,
+) -> Answer {
+    try_run(files, params, |files, params| handler(files, params).map(Ok))
+}
+
+fn try_run<P: DeserializeOwned, R: Serialize>(
+    files: &mut Files,
+    params: Value,
+    handler: impl FnOnce(&mut Files, P) -> Option<Result<R, String>>,
+) -> Answer {
+    let params =
+        serde_json::from_value(params).map_err(|it| (ErrorCode::InvalidParams, it.to_string()))?;
+    let result = handler(files, params)
+        .transpose()
+        .map_err(|refusal| (ErrorCode::RequestFailed, refusal))?;
+    serde_json::to_value(result).map_err(|it| (ErrorCode::InternalError, it.to_string()))
+}
+
+fn cursor(
+    files: &mut Files,
+    params: &lsp::TextDocumentPositionParams,
+) -> Option<(FileId, TextSize)> {
+    let file = files.requested(&params.text_document.uri)?;
+    Some((file, files.positions(file).offset(params.position)))
+}
+
+fn all_tokens(files: &mut Files, params: lsp::SemanticTokensParams) -> Option<Value> {
+    let file = files.requested(&params.text_document.uri)?;
+    let tokens = files.workspace.highlighting(file).into_iter();
+    Some(json!({"data": convert::semantic_tokens(&files.positions(file), tokens)}))
+}
+
+fn tokens_in_range(files: &mut Files, params: lsp::SemanticTokensRangeParams) -> Option<Value> {
+    let file = files.requested(&params.text_document.uri)?;
+    let positions = files.positions(file);
+    let wanted = positions.text_range(params.range);
+    let tokens = files.workspace.highlighting(file).into_iter();
+    let inside =
+        tokens.filter(|(range, _)| range.intersect(wanted).is_some_and(|it| !it.is_empty()));
+    Some(json!({"data": convert::semantic_tokens(&positions, inside)}))
+}
+
+fn outline(
+    files: &mut Files,
+    params: lsp::DocumentSymbolParams,
+) -> Option<Vec<lsp::DocumentSymbol>> {
+    let file = files.requested(&params.text_document.uri)?;
+    let positions = files.positions(file);
+    Some(
+        files
+            .workspace
+            .outline(file)
+            .into_iter()
+            .map(|it| convert::document_symbol(&positions, it))
+            .collect(),
+    )
+}
+
+fn flat_outline(
+    files: &mut Files,
+    params: lsp::DocumentSymbolParams,
+) -> Option<Vec<lsp::SymbolInformation>> {
+    let file = files.requested(&params.text_document.uri)?;
+    let (positions, outline, mut flat) =
+        (files.positions(file), files.workspace.outline(file), Vec::new());
+    let mut pending: Vec<(&Symbol, _)> =
+        outline.iter().rev().map(|symbol| (symbol, None)).collect();
+    while let Some((symbol, container)) = pending.pop() {
+        let location = lsp::Location { uri: files.uri(file), range: positions.range(symbol.range) };
+        flat.push(convert::symbol_information(symbol, location, container));
+        pending
+            .extend(symbol.children.iter().rev().map(|child| (child, Some(symbol.name.as_str()))));
+    }
+    Some(flat)
+}
+
+fn search(
+    files: &mut Files,
+    params: lsp::WorkspaceSymbolParams,
+) -> Option<Vec<lsp::SymbolInformation>> {
+    files.load_all();
+    let information = |(file, symbol): (FileId, Symbol)| {
+        let location = lsp::Location {
+            uri: files.uri(file),
+            range: files.positions(file).range(symbol.name_range),
+        };
+        convert::symbol_information(&symbol, location, None)
+    };
+    Some(files.workspace.search(&params.query).into_iter().map(information).collect())
+}
+
+fn folds(files: &mut Files, params: lsp::FoldingRangeParams) -> Option<Vec<lsp::FoldingRange>> {
+    let file = files.requested(&params.text_document.uri)?;
+    let positions = files.positions(file);
+    let folds = files.workspace.folds(file).into_iter().map(|fold| {
+        let lsp::Range { start, end } = positions.range(fold.range);
+        let kind = fold.is_comment.then_some(lsp::FoldingRangeKind::Comment);
+        lsp::FoldingRange { start_line: start.line, end_line: end.line, kind, ..Default::default() }
+    });
+    Some(folds.collect())
+}
+
+fn selections(
+    files: &mut Files,
+    params: lsp::SelectionRangeParams,
+) -> Option<Vec<lsp::SelectionRange>> {
+    let file = files.requested(&params.text_document.uri)?;
+    let positions = files.positions(file);
+    let chain = |position| {
+        let ranges = files.workspace.selections(file, positions.offset(position));
+        let nest = |parent: Option<_>, &range| {
+            Some(lsp::SelectionRange {
+                range: positions.range(range),
+                parent: parent.map(Box::new),
+            })
+        };
+        let empty = lsp::SelectionRange {
+            range: lsp::Range { start: position, end: position },
+            parent: None,
+        };
+        ranges.iter().take(MAX_SELECTIONS).rev().fold(None, nest).unwrap_or(empty)
+    };
+    Some(params.positions.into_iter().map(chain).collect())
+}
+
+fn definition(
+    files: &mut Files,
+    params: lsp::TextDocumentPositionParams,
+) -> Option<Vec<lsp::Location>> {
+    let (file, offset) = cursor(files, &params)?;
+    let places = files.workspace.definition(file, offset);
+    (!places.is_empty())
+        .then(|| places.into_iter().map(|place| convert::location(files, place)).collect())
+}
+
+fn references(files: &mut Files, params: lsp::ReferenceParams) -> Option<Vec<lsp::Location>> {
+    files.load_all();
+    let (file, offset) = cursor(files, &params.text_document_position_params)?;
+    let found = files.workspace.references(file, offset).into_iter();
+    let wanted = found.filter(|it| params.context.include_declaration || !it.is_definition);
+    Some(wanted.map(|it| convert::location(files, it.place)).collect())
+}
+
+fn highlights(
+    files: &mut Files,
+    params: lsp::TextDocumentPositionParams,
+) -> Option<Vec<lsp::DocumentHighlight>> {
+    use lsp::DocumentHighlightKind::{Read, Write};
+    let (file, offset) = cursor(files, &params)?;
+    let positions = files.positions(file);
+    let highlights = files.workspace.references_in_file(file, offset).into_iter().map(|it| {
+        lsp::DocumentHighlight {
+            range: positions.range(it.place.range),
+            kind: Some(if it.is_definition { Write } else { Read }),
+        }
+    });
+    Some(highlights.collect())
+}
+
+fn hover(files: &mut Files, params: lsp::TextDocumentPositionParams) -> Option<lsp::Hover> {
+    let (file, offset) = cursor(files, &params)?;
+    let hover = files.workspace.hover(file, offset)?;
+    let contents =
+        lsp::MarkupContent { kind: lsp::MarkupKind::Markdown, value: hover.markdown }.into();
+    Some(lsp::Hover { contents, range: Some(files.positions(file).range(hover.range)) })
+}
+
+fn completion(
+    files: &mut Files,
+    params: lsp::TextDocumentPositionParams,
+) -> Option<lsp::CompletionList> {
+    let (file, offset) = cursor(files, &params)?;
+    let line = files.workspace.text(file)?[..offset.into()].rsplit(['\n', '\r']).next()?;
+    if line.starts_with("import:") {
+        files.load_all();
+    }
+    let Some(mut found) = files.workspace.completions(file, offset) else {
+        return Some(lsp::CompletionList::default());
+    };
+    let is_incomplete = found.items.len() > MAX_COMPLETIONS;
+    if is_incomplete {
+        let typed = &files.workspace.text(file)?[found.range];
+        found.items.retain(|item| item.label.contains(typed));
+    }
+    let range = files.positions(file).range(found.range);
+    let items = found
+        .items
+        .into_iter()
+        .take(MAX_COMPLETIONS)
+        .map(|item| convert::completion(item, range))
+        .collect();
+    Some(lsp::CompletionList { is_incomplete, items, ..Default::default() })
+}
+
+fn fixes(files: &mut Files, params: lsp::CodeActionParams) -> Option<Vec<lsp::CodeAction>> {
+    const MAX_FIXES: usize = 100;
+    let file = files.requested(&params.text_document.uri)?;
+    if params.context.only.is_some_and(|kinds| !kinds.contains(&lsp::CodeActionKind::QuickFix)) {
+        return Some(Vec::new());
+    }
+    let (positions, uri, found) =
+        (files.positions(file), files.uri(file), files.workspace.diagnostics(file));
+    let action = |title: &str, edits: Vec<TextEdit>, mended| lsp::CodeAction {
+        title: title.to_owned(),
+        kind: Some(lsp::CodeActionKind::QuickFix),
+        diagnostics: Some(vec![convert::diagnostic(&uri, &positions, mended)]),
+        edit: Some(convert::workspace_edit(files, &[(file, edits)])),
+        ..Default::default()
+    };
+    // The cursor is seldom on the exact spot, so whole lines count.
+    let lines = params.range.start.line..=params.range.end.line;
+    let near: Vec<_> = found
+        .iter()
+        .filter(|it| lines.contains(&positions.position(it.range().start()).line))
+        .collect();
+    let mut single: Vec<_> =
+        near.iter().filter_map(|&it| Some((it, it.fix()?))).take(MAX_FIXES).collect();
+    single.dedup_by_key(|(_, fix)| *fix);
+    let mut actions: Vec<_> =
+        single.iter().map(|&(it, fix)| action(&fix.label, vec![fix.edit.clone()], it)).collect();
+
+    let tabs: Vec<_> = found
+        .iter()
+        .filter(|it| it.code() == "URD102")
+        .filter_map(|it| Some(it.fix()?.edit.clone()))
+        .collect();
+    if let Some(tab) = near.iter().find(|it| it.code() == "URD102").filter(|_| tabs.len() > 1) {
+        actions.push(action("Replace every tab in the file", tabs, tab));
+    }
+    Some(actions)
+}
+
+fn prepare_rename(
+    files: &mut Files,
+    params: lsp::TextDocumentPositionParams,
+) -> Option<Result<Value, String>> {
+    let (file, offset) = cursor(files, &params)?;
+    let text = files.workspace.text(file)?;
+    // Nothing to rename is no failure, but a name that cannot be renamed is.
+    let has_name = !files.workspace.definition(file, offset).is_empty()
+        || files.workspace.hover(file, offset).is_some();
+    let prepared = files.workspace.prepare_rename(file, offset).map_err(|it| it.to_string());
+    has_name.then(|| prepared.map(|range| json!({"range": files.positions(file).range(range), "placeholder": &text[range]})))
+}
+
+fn rename(
+    files: &mut Files,
+    params: lsp::RenameParams,
+) -> Option<Result<lsp::WorkspaceEdit, String>> {
+    files.load_all();
+    let (file, offset) = cursor(files, &params.text_document_position_params)?;
+    let edits = files.workspace.rename(file, offset, &params.new_name);
+    Some(edits.map(|edits| convert::workspace_edit(files, &edits)).map_err(|it| it.to_string()))
+}
+
+/// The style has no options, so the client's are not read.
+fn format(
+    files: &mut Files,
+    params: lsp::DocumentSymbolParams,
+) -> Option<Result<Vec<lsp::TextEdit>, String>> {
+    let file = files.requested(&params.text_document.uri)?;
+    let positions = files.positions(file);
+    Some(match files.workspace.format(file) {
+        Ok(edits) => Ok(edits.iter().map(|edit| convert::edit(&positions, edit)).collect()),
+        Err(Refusal::Unparsed) => Ok(Vec::new()),
+        Err(refusal) => Err(format!("Not formatted: {refusal}.")),
+    })
+}

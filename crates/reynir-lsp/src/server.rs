@@ -1,0 +1,203 @@
+//! The life of the server: one message at a time, with diagnostics whenever the input pauses.
+
+use std::{
+    collections::VecDeque,
+    panic::{AssertUnwindSafe, catch_unwind},
+    sync::mpsc::{Receiver, RecvTimeoutError},
+    time::Duration,
+};
+
+use gen_lsp_types as lsp;
+use lsp_server::{ErrorCode, Message, Notification, Request};
+use serde_json::{from_value, json};
+
+use crate::{
+    Host,
+    capabilities::{self, Client},
+    convert,
+    files::Files,
+    requests::{self, Answer},
+    transport::{Incoming, notify, send},
+    uri,
+};
+
+/// How often an idle server looks at the files that open documents import, as not every client
+/// watches them.
+const POLL: Duration = Duration::from_secs(1);
+/// More than this would slow an editor down and help no one.
+const MAX_DIAGNOSTICS: usize = 1000;
+
+enum State {
+    Starting(Option<Host>),
+    Serving(Box<Server>),
+    ShutDown,
+}
+
+struct Server {
+    client: Client,
+    files: Files,
+}
+
+pub(crate) fn run(host: Host, input: Receiver<Incoming>) -> bool {
+    let (mut state, mut queue) = (State::Starting(Some(host)), VecDeque::new());
+    loop {
+        queue.extend(input.try_iter());
+        let Some(message) = queue.pop_front() else {
+            if let State::Serving(server) = &mut state {
+                server.publish();
+            }
+            match input.recv_timeout(POLL) {
+                Ok(message) => queue.push_back(message),
+                Err(RecvTimeoutError::Timeout) => {}
+                Err(RecvTimeoutError::Disconnected) => break,
+            }
+            continue;
+        };
+        match (message, &mut state) {
+            (Err(response), _) => send(response),
+            (Ok(Message::Notification(it)), _) if it.method == "exit" => break,
+            (Ok(Message::Notification(it)), State::Serving(server)) => server.notification(it),
+            (Ok(Message::Request(request)), _) => {
+                let id = json!(request.id);
+                let is_cancelled = queue.iter().any(|later| {
+                    matches!(later, Ok(Message::Notification(it)) if it.method == "$/cancelRequest" && it.params["id"] == id)
+                });
+                send(match state.answer(request, is_cancelled) {
+                    Ok(result) => json!({"id": id, "result": result}),
+                    Err((code, message)) => {
+                        json!({"id": id, "error": {"code": code as i32, "message": message}})
+                    }
+                });
+            }
+            (Ok(_), _) => {}
+        }
+    }
+    matches!(state, State::ShutDown)
+}
+
+impl State {
+    fn answer(&mut self, Request { method, params, .. }: Request, is_cancelled: bool) -> Answer {
+        let refuse = |code, message: &str| Err((code, message.to_owned()));
+        match (&mut *self, method.as_str()) {
+            (State::Starting(host), "initialize") => {
+                let Some(host) = host.take_if(|_| params.is_object()) else {
+                    return refuse(ErrorCode::InvalidParams, "the parameters are not an object");
+                };
+                let client = Client::new(&params);
+                let (unit, files) =
+                    (client.unit, Files::new(host, client.roots.clone(), client.unit));
+                *self = State::Serving(Box::new(Server { client, files }));
+                Ok(capabilities::initialize_result(unit))
+            }
+            (State::Starting(_), _) => {
+                refuse(ErrorCode::ServerNotInitialized, "send `initialize` first")
+            }
+            (State::ShutDown, _) => refuse(ErrorCode::InvalidRequest, "the server is shut down"),
+            (State::Serving(_), "initialize") => {
+                refuse(ErrorCode::InvalidRequest, "already initialized")
+            }
+            (State::Serving(server), "shutdown") => {
+                server.publish();
+                *self = State::ShutDown;
+                Ok(json!(null))
+            }
+            (State::Serving(_), _) if is_cancelled => {
+                refuse(ErrorCode::RequestCanceled, "cancelled")
+            }
+            (State::Serving(server), _) => {
+                // A client may take an answer to mean that the diagnostics before it are in.
+                server.publish();
+                // A fault in one feature should not cost a writer all the others.
+                let answer =
+                    || requests::answer(&mut server.files, &server.client, &method, params);
+                catch_unwind(AssertUnwindSafe(answer))
+                    .unwrap_or_else(|_| refuse(ErrorCode::InternalError, "a fault in Reynir"))
+            }
+        }
+    }
+}
+
+impl Server {
+    fn notification(&mut self, Notification { method, params }: Notification) {
+        let files = &mut self.files;
+        let handled = match method.as_str() {
+            "initialized" if self.client.watches_files => {
+                return send(capabilities::watch_request());
+            }
+            "textDocument/didOpen" => from_value(params)
+                .map(|it: lsp::DidOpenTextDocumentParams| files.open(it.text_document)),
+            "textDocument/didChange" => {
+                from_value(params).map(|it: lsp::DidChangeTextDocumentParams| {
+                    let document = it.text_document;
+                    files.change(
+                        &document.text_document_identifier.uri,
+                        document.version,
+                        it.content_changes,
+                    );
+                })
+            }
+            "textDocument/didClose" => {
+                from_value(params).map(|it: lsp::DidCloseTextDocumentParams| {
+                    if let Some(uri) = files.close(&it.text_document.uri) {
+                        publish_diagnostics(uri, None, Vec::new());
+                    }
+                })
+            }
+            "workspace/didChangeWatchedFiles" => {
+                from_value(params).map(|it: lsp::DidChangeWatchedFilesParams| {
+                    it.changes.iter().for_each(|change| files.distrust(&change.uri));
+                })
+            }
+            "workspace/didChangeWorkspaceFolders" => {
+                from_value(params).map(|it: lsp::DidChangeWorkspaceFoldersParams| {
+                    let paths = |folders: &[lsp::WorkspaceFolder]| {
+                        folders.iter().filter_map(|it| uri::to_path(&it.uri.0)).collect::<Vec<_>>()
+                    };
+                    files.roots.retain(|root| !paths(&it.event.removed).contains(root));
+                    files.roots.extend(paths(&it.event.added));
+                })
+            }
+            _ => Ok(()),
+        };
+        if let Err(problem) = handled {
+            notify(
+                "window/logMessage",
+                json!({"type": 1, "message": format!("ignored {method}: {problem}")}),
+            );
+        }
+    }
+
+    /// Publishes for each open document that has changed, or whose imports have.
+    fn publish(&mut self) {
+        let files = &mut self.files;
+        for file in files.open.keys().copied().collect::<Vec<_>>() {
+            files.load_imports(file);
+            let fingerprint = files.workspace.fingerprint(file);
+            let Some(document) = files.open.get_mut(&file).filter(|it| it.published != fingerprint)
+            else {
+                continue;
+            };
+            document.published = fingerprint;
+            let (uri, version) = (document.uri.clone(), document.version);
+
+            let mut found = files.workspace.diagnostics(file);
+            if found.len() > MAX_DIAGNOSTICS {
+                found.sort_by_key(|it| it.severity() != reynir_ide::Severity::Error);
+                found.truncate(MAX_DIAGNOSTICS);
+            }
+            let mut converted = Vec::new();
+            if !found.is_empty() {
+                let positions = files.positions(file);
+                converted.extend(found.iter().map(|it| convert::diagnostic(&uri, &positions, it)));
+            }
+            publish_diagnostics(uri, Some(version), converted);
+        }
+    }
+}
+
+fn publish_diagnostics(uri: lsp::Uri, version: Option<i32>, diagnostics: Vec<lsp::Diagnostic>) {
+    notify(
+        "textDocument/publishDiagnostics",
+        lsp::PublishDiagnosticsParams { uri, version, diagnostics },
+    );
+}

@@ -8,7 +8,8 @@ use serde_json::{Value, json};
 
 use crate::{capabilities::Client, convert, files::Files};
 
-pub(crate) type Answer = Result<Value, (ErrorCode, String)>;
+/// A result as JSON text, or an error.
+pub(crate) type Answer = Result<String, (ErrorCode, String)>;
 
 /// Past this, completions are narrowed by what has been typed, and the list is marked incomplete.
 const MAX_COMPLETIONS: usize = 2000;
@@ -57,7 +58,7 @@ fn try_run<P: DeserializeOwned, R: Serialize>(
     let result = handler(files, params)
         .transpose()
         .map_err(|refusal| (ErrorCode::RequestFailed, refusal))?;
-    serde_json::to_value(result).map_err(|it| (ErrorCode::InternalError, it.to_string()))
+    serde_json::to_string(&result).map_err(|it| (ErrorCode::InternalError, it.to_string()))
 }
 
 fn cursor(

@@ -17,7 +17,7 @@ use crate::{
     convert,
     files::Files,
     requests::{self, Answer},
-    transport::{Incoming, notify, send},
+    transport::{Incoming, notify, respond, send},
     uri,
 };
 
@@ -62,12 +62,12 @@ pub(crate) fn run(host: Host, input: Receiver<Incoming>) -> bool {
                 let is_cancelled = queue.iter().any(|later| {
                     matches!(later, Ok(Message::Notification(it)) if it.method == "$/cancelRequest" && it.params["id"] == id)
                 });
-                send(match state.answer(request, is_cancelled) {
-                    Ok(result) => json!({"id": id, "result": result}),
+                match state.answer(request, is_cancelled) {
+                    Ok(result) => respond(&id, &result),
                     Err((code, message)) => {
-                        json!({"id": id, "error": {"code": code as i32, "message": message}})
+                        send(json!({"id": id, "error": {"code": code as i32, "message": message}}))
                     }
-                });
+                }
             }
             (Ok(_), _) => {}
         }
@@ -87,7 +87,7 @@ impl State {
                 let (unit, files) =
                     (client.unit, Files::new(host, client.roots.clone(), client.unit));
                 *self = State::Serving(Box::new(Server { client, files }));
-                Ok(capabilities::initialize_result(unit))
+                Ok(capabilities::initialize_result(unit).to_string())
             }
             (State::Starting(_), _) => {
                 refuse(ErrorCode::ServerNotInitialized, "send `initialize` first")
@@ -99,7 +99,7 @@ impl State {
             (State::Serving(server), "shutdown") => {
                 server.publish();
                 *self = State::ShutDown;
-                Ok(json!(null))
+                Ok("null".to_owned())
             }
             (State::Serving(_), _) if is_cancelled => {
                 refuse(ErrorCode::RequestCanceled, "cancelled")

@@ -88,14 +88,21 @@ fn without_lone_surrogates(json: &[u8]) -> Vec<u8> {
     mended
 }
 
-/// Sends a message. If the client has gone, its closed input will end the server.
 pub(crate) fn send(mut message: Value) {
     message["jsonrpc"] = "2.0".into();
-    let body = message.to_string();
-    let mut out = io::stdout().lock();
-    _ = out
-        .write_all(format!("Content-Length: {}\r\n\r\n{body}", body.len()).as_bytes())
-        .and_then(|()| out.flush());
+    write(&message.to_string());
+}
+
+/// Takes the result as JSON text: a `Value` of a thousand completions costs more than finding them.
+pub(crate) fn respond(id: &Value, result: &str) {
+    write(&format!(r#"{{"jsonrpc":"2.0","id":{id},"result":{result}}}"#));
+}
+
+/// If the client has gone, its closed input will end the server.
+fn write(body: &str) {
+    let (message, mut out) =
+        (format!("Content-Length: {}\r\n\r\n{body}", body.len()), io::stdout().lock());
+    _ = out.write_all(message.as_bytes()).and_then(|()| out.flush());
 }
 
 pub(crate) fn notify(method: &str, params: impl serde::Serialize) {

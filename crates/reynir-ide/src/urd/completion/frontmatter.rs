@@ -24,7 +24,9 @@ pub(super) fn complete(offers: &mut Offers<'_>, line: &Line<'_>, before: &str) {
         (Some("world"), "start:") => offers.headings(Kind::Location, false),
         (Some("world"), "entry:") => offers.headings(Kind::Sequence, false),
         (Some("entities"), _) => entity(offers, lead),
-        _ if lead.ends_with('@') && lead.matches('"').count() % 2 == 0 => offers.entities(""),
+        _ if lead.ends_with('@') && lead.matches('"').count().is_multiple_of(2) => {
+            offers.entities("")
+        }
         (Some("types"), _) => type_or_property(offers, lead),
         _ => {}
     }

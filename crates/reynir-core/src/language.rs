@@ -35,6 +35,11 @@ pub trait Grammar: AstNode<Language: Syntax> + Sized + 'static {
 
     fn write_ast(parse: &Parse<Self>, path: &str, out: &mut dyn io::Write) -> io::Result<()>;
 
+    /// The error in a text that is sound in itself, but not what its file's ending says.
+    fn misnamed(_path: &str, _text: &str) -> Option<Diagnostic> {
+        None
+    }
+
     /// The colour of a token. A keyword that gets none here is coloured as one.
     fn highlight(token: Self::Language, parent: Self::Language) -> Option<Highlight>;
 
@@ -56,6 +61,7 @@ pub trait Language: Send + Sync {
     /// The names of what a `MISSING` node of this raw kind stands for.
     fn expected(&self, kind: RawKind) -> Vec<&str>;
     fn write_ast(&self, tree: &Tree, path: &str, out: &mut dyn io::Write) -> io::Result<()>;
+    fn misnamed(&self, path: &str, text: &str) -> Option<Diagnostic>;
     fn highlight(&self, token: RawKind, parent: RawKind) -> Option<Highlight>;
     fn symbol(&self, node: Node<'_, RawKind>) -> Option<(SymbolKind, TextRange)>;
 }
@@ -108,6 +114,10 @@ impl<G: Grammar> Language for Builtin<G> {
         G::write_ast(&Parse::from_untyped(tree.clone()), path, out)
     }
 
+    fn misnamed(&self, path: &str, text: &str) -> Option<Diagnostic> {
+        G::misnamed(path, text)
+    }
+
     fn highlight(&self, token: RawKind, parent: RawKind) -> Option<Highlight> {
         let keyword = || (self.kind(token).class == Class::Keyword).then_some(Highlight::Keyword);
         G::highlight(G::Language::from_raw(token), G::Language::from_raw(parent)).or_else(keyword)
@@ -120,6 +130,26 @@ impl<G: Grammar> Language for Builtin<G> {
 
 /// What a size diagnostic calls a text that has no path.
 pub const UNNAMED: &str = "the text";
+
+pub fn past_default_limit(code: &'static str, path: &str, size: u64) -> Diagnostic {
+    let message =
+        format!("{path} is {size} bytes, past the limit of {} MiB", DEFAULT_SIZE_LIMIT >> 20);
+    Diagnostic::error(code, TextRange::default(), message).with_help("Split it into smaller files.")
+}
+
+/// The diagnostics `found` in a file, with any that its name adds.
+pub fn with_name_checked(
+    language: &dyn Language,
+    path: &str,
+    text: &str,
+    mut found: Vec<Diagnostic>,
+) -> Vec<Diagnostic> {
+    if let Some(misnamed) = language.misnamed(path, text) {
+        found.insert(0, misnamed);
+        settle(&mut found, text);
+    }
+    found
+}
 
 pub fn parse<G: Grammar>(text: String) -> Tree {
     let (green, diagnostics) = if text.len() > G::SIZE_LIMIT {

@@ -11,6 +11,8 @@ mod report;
 
 // The workshop of Reynir's own crates. It may change in any release.
 #[doc(hidden)]
+pub mod ast_json;
+#[doc(hidden)]
 pub mod dump;
 #[doc(hidden)]
 pub mod engine;

@@ -1,5 +1,7 @@
 //! Rust source for a [`Model`].
 
+use std::collections::BTreeSet;
+
 use super::{
     model::{Definition, Field, Model, Shape, Target},
     names,
@@ -30,7 +32,10 @@ pub(super) fn kinds(model: &Model) -> String {
     }
     // A rule without a doc comment only declares tokens.
     let documented = || model.rules.iter().filter(|rule| !rule.doc.is_empty());
-    for Definition { name, .. } in documented() {
+    // Sets and enums come first, so that their kinds fit in a `TokenSet` too.
+    let (nodes, labels): (Vec<_>, Vec<_>) =
+        documented().partition(|rule| matches!(rule.shape, Shape::Node(_)));
+    for Definition { name, .. } in labels.iter().chain(&nodes) {
         code +=
             &format!("    {}: Node {:?},\n", names::node_kind(name), names::node_description(name));
     }
@@ -45,7 +50,48 @@ pub(super) fn kinds(model: &Model) -> String {
                 &format!("pub(crate) const {name}: TokenSet<SyntaxKind> = token_set![{kinds}];\n");
         }
     }
-    code + "}\n"
+    code += "}\n";
+    if model.has_json_shapes { code + &shapes(&nodes) } else { code }
+}
+
+fn shapes(nodes: &[&Definition]) -> String {
+    let (mut arms, mut lists) = (String::new(), BTreeSet::new());
+    for Definition { name, shape, .. } in nodes {
+        let Shape::Node(fields) = shape else { continue };
+        arms += &format!("            {} => ({name:?}, &[\n", names::node_kind(name));
+        for Field { name, target, many, index, kinds } in fields {
+            let mut list = format!("&[{}]", kinds.iter().cloned().collect::<Vec<_>>().join(", "));
+            let mut label = "None".to_owned();
+            if let Target::Node(node) = target {
+                let kind = names::node_kind(node);
+                label = format!("Some({kind})");
+                if kinds.len() > 1 {
+                    lists.insert(format!("        const {kind}_KINDS: &[SyntaxKind] = {list};\n"));
+                    list = format!("{kind}_KINDS");
+                }
+            }
+            let index = (!many).then_some(index);
+            arms += &format!(
+                "                Field {{ name: {name:?}, label: {label}, index: {index:?}, kinds: {list} }},\n"
+            );
+        }
+        arms += "            ]),\n";
+    }
+    let lists: String = lists.into_iter().collect();
+    format!(
+        "
+#[rustfmt::skip]
+impl reynir_core::syntax::Shaped for SyntaxKind {{
+    fn shape(self) -> (&'static str, &'static [reynir_core::syntax::Field<SyntaxKind>]) {{
+        use SyntaxKind::*;
+        use reynir_core::syntax::Field;
+{lists}        match self {{
+{arms}            _ => (\"Error\", &[]),
+        }}
+    }}
+}}
+"
+    )
 }
 
 pub(super) fn nodes(model: &Model) -> String {
@@ -74,7 +120,7 @@ pub(super) fn nodes(model: &Model) -> String {
     code
 }
 
-fn accessor(Field { name, target, many, index }: &Field) -> String {
+fn accessor(Field { name, target, many, index, .. }: &Field) -> String {
     let (result, body) = match target {
         Target::Node(node) if *many => {
             (format!("AstChildren<{node}>"), "typed::children(&self.0)".to_owned())
@@ -95,5 +141,10 @@ fn accessor(Field { name, target, many, index }: &Field) -> String {
     let words = name.replace('_', " ");
     let doc =
         if *many { format!("The {words}, in order.") } else { format!("The {words}, if present.") };
+    let name = if matches!(name.as_str(), "type" | "else" | "trait" | "where") {
+        &format!("r#{name}")
+    } else {
+        name
+    };
     format!("/// {doc}\npub fn {name}(&self) -> {result} {{ {body} }}\n")
 }

@@ -6,6 +6,7 @@
 //! - A rule that only chooses between tokens is a token set; one that only chooses between nodes
 //!   is an enum. Each also gets a kind, which is what a `MISSING` node then stands for.
 //! - The parser skips the set `Skipped`, and dumps mark it and the set `Trivia` as trivia.
+//! - The line `// json: by shape` makes the labels the keys of the AST's JSON as well.
 
 mod emit;
 mod model;

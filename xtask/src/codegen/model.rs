@@ -10,6 +10,7 @@ use super::names;
 pub(super) struct Model {
     pub(super) tokens: Vec<String>,
     pub(super) rules: Vec<Definition>,
+    pub(super) has_json_shapes: bool,
 }
 
 pub(super) struct Definition {
@@ -31,6 +32,8 @@ pub(super) struct Field {
     pub(super) many: bool,
     /// How many earlier fields take a child that this one would accept.
     pub(super) index: usize,
+    /// The kinds of the children that it accepts.
+    pub(super) kinds: BTreeSet<String>,
 }
 
 #[derive(PartialEq)]
@@ -55,7 +58,11 @@ pub(super) fn lower(source: &str) -> Result<Model> {
         }
     }
     let tokens = grammar.tokens().map(|token| grammar[token].name.clone()).collect();
-    Ok(Model { tokens, rules })
+    Ok(Model {
+        tokens,
+        rules,
+        has_json_shapes: source.lines().any(|line| line == "// json: by shape"),
+    })
 }
 
 fn shape(grammar: &Grammar, rule: &Rule) -> Result<Shape> {
@@ -106,7 +113,7 @@ fn admitted(grammar: &Grammar, target: &Target) -> BTreeSet<String> {
             .iter()
             .flat_map(|&node| admitted(grammar, &Target::Node(grammar[node].name.clone())))
             .collect(),
-        None => BTreeSet::from([name.clone()]),
+        None => BTreeSet::from([names::node_kind(name)]),
     }
 }
 
@@ -139,7 +146,7 @@ fn collect_fields(
             let kinds = admitted(grammar, &target);
             let rivals = fields.iter().filter(|it| admitted(grammar, &it.target).is_subset(&kinds));
             let index = rivals.filter(|rival| !rival.many).count();
-            fields.push(Field { name: name.to_owned(), target, many, index });
+            fields.push(Field { name: name.to_owned(), target, many, index, kinds });
         }
     }
     Ok(())

@@ -1,14 +1,24 @@
 //! Tokens in, tree out: what lexers and grammars are written with.
 
 mod interner;
+mod list;
+mod outcome;
 mod parser;
+mod pratt;
+mod problem;
 mod recovery;
 mod sink;
+mod speculate;
 mod token_set;
 mod tokens;
 
-pub use crate::diagnostic::excerpt;
+pub use list::List;
+pub use outcome::Outcome;
 pub use parser::{Marker, Parser};
+pub use pratt::{Form, MAX_CHAIN, Operator, Operators};
+pub use problem::{Dialect, Problem};
 pub use recovery::MAX_DEPTH;
 pub use token_set::{KindSet, TokenSet};
-pub use tokens::{Kind, Tokens, text_range};
+pub use tokens::{Kind, Tokens, text_range, word_end};
+
+pub use crate::diagnostic::excerpt;

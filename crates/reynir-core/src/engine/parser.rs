@@ -1,5 +1,7 @@
 //! A cursor over tokens that records which stretches of them form nodes.
 
+use std::{collections::HashMap, panic::Location};
+
 use rowan::{GreenNode, TextRange, TextSize};
 
 use crate::{
@@ -16,18 +18,34 @@ use crate::{
 pub struct Parser<'t, K, S = TokenSet<K>> {
     text: &'t str,
     /// Ends with an `EOF`, which is never consumed.
-    tokens: Vec<Entry<K>>,
+    pub(super) tokens: Vec<Entry<K>>,
     /// The current token, which is never a skipped one.
-    position: usize,
+    pub(super) position: usize,
     current: K,
     /// The tokens before this one are consumed; those from here to `position` are skipped ones.
-    consumed: usize,
+    pub(super) consumed: usize,
     /// `None` when only the diagnostics are wanted.
-    events: Option<Vec<Event>>,
+    pub(super) events: Option<Vec<Event>>,
     pub(super) diagnostics: Vec<Diagnostic>,
     pub(super) muted: bool,
     pub(super) stops: Vec<S>,
     pub(super) depth: u32,
+
+    pub(super) errors: u32,
+    pub(super) recovering: bool,
+    pub(super) context: Option<&'static str>,
+    /// A position, and what the rules that declined there would have taken.
+    pub(super) expected: (usize, TokenSet<K>),
+    /// The longest chain of operators under the expression being parsed.
+    pub(super) height: u32,
+    /// How many blocks the text leaves open, once that has been counted.
+    pub(super) unclosed: Option<u32>,
+
+    /// What each speculation found, by where it began in the text and in the grammar.
+    pub(super) attempts: HashMap<(usize, &'static Location<'static>), bool>,
+    pub(super) attempts_open: u32,
+    /// Tokens as they were before a speculation changed them.
+    pub(super) retagged: Vec<(usize, Entry<K>)>,
 }
 
 /// A place where a node may start.
@@ -59,6 +77,15 @@ impl<'t, K: Kind, S: KindSet<K>> Parser<'t, K, S> {
             muted: false,
             stops: Vec::new(),
             depth: 0,
+            errors: 0,
+            recovering: false,
+            context: None,
+            expected: (0, TokenSet::EMPTY),
+            height: 0,
+            unclosed: None,
+            attempts: HashMap::new(),
+            attempts_open: 0,
+            retagged: Vec::new(),
         };
         parser.move_to(0);
         parser
@@ -145,6 +172,18 @@ impl<'t, K: Kind, S: KindSet<K>> Parser<'t, K, S> {
         self.tokens[self.consumed].start.into()
     }
 
+    /// The kind of the last consumed token.
+    #[inline]
+    pub fn previous(&self) -> K {
+        self.consumed.checked_sub(1).map_or(K::EOF, |last| self.tokens[last].kind)
+    }
+
+    /// The kind `n` tokens ahead, skipped ones included: the way to see that two tokens touch.
+    #[inline]
+    pub fn nth_raw(&self, n: usize) -> K {
+        self.tokens.get(self.position + n).map_or(K::EOF, |token| token.kind)
+    }
+
     /// Whether nothing lies between the last consumed token and the current one.
     #[inline]
     pub fn touches_previous(&self) -> bool {
@@ -164,9 +203,28 @@ impl<'t, K: Kind, S: KindSet<K>> Parser<'t, K, S> {
     #[inline]
     pub fn bump_as(&mut self, kind: K) {
         if !self.at_end() {
-            self.tokens[self.position].kind = kind;
+            self.retag(self.position).kind = kind;
             self.bump();
         }
+    }
+
+    /// Consumes `count` tokens that touch as one of this kind, as `>` and `=` make `>=`.
+    pub fn bump_joined(&mut self, count: usize, kind: K) {
+        let end = self.position + count;
+        for index in self.position + 1..end {
+            self.retag(index).start = self.tokens[end].start;
+        }
+        self.retag(self.position).kind = kind;
+        self.consumed = end;
+        self.move_to(end);
+    }
+
+    #[inline]
+    fn retag(&mut self, index: usize) -> &mut Entry<K> {
+        if self.attempts_open > 0 {
+            self.retagged.push((index, self.tokens[index]));
+        }
+        &mut self.tokens[index]
     }
 
     #[inline]
@@ -225,7 +283,7 @@ impl<'t, K: Kind, S: KindSet<K>> Parser<'t, K, S> {
     }
 
     #[inline]
-    fn move_to(&mut self, index: usize) {
+    pub(super) fn move_to(&mut self, index: usize) {
         self.position = self.skip_from(index);
         self.current = self.tokens[self.position].kind;
     }

@@ -2,7 +2,10 @@
 
 use std::marker::PhantomData;
 
-use crate::engine::Kind;
+use crate::{
+    engine::Kind,
+    syntax::{RawKind, Syntax},
+};
 
 /// What the recovery stack needs of a set. A grammar loaded at run time brings its own.
 pub trait KindSet<K>: Copy {
@@ -28,6 +31,12 @@ impl<K: Kind> TokenSet<K> {
         self
     }
 
+    /// The set of one token kind.
+    #[inline]
+    pub fn of(kind: K) -> TokenSet<K> {
+        TokenSet::EMPTY.with_raw(kind.raw().0)
+    }
+
     #[inline]
     pub const fn union(self, other: TokenSet<K>) -> TokenSet<K> {
         let (left, right) = (self.words, other.words);
@@ -39,6 +48,27 @@ impl<K: Kind> TokenSet<K> {
     pub fn contains(&self, kind: K) -> bool {
         let bit = usize::from(kind.raw().0);
         self.words.get(bit / 64).is_some_and(|word| word & (1 << (bit % 64)) != 0)
+    }
+}
+
+impl<K: Syntax> TokenSet<K> {
+    /// The members as an English list that ends with `last`: "`,`, `)`, or `}`".
+    pub fn english_with(&self, last: K) -> String {
+        let members = (0..WORDS as u16 * 64)
+            .map(RawKind)
+            .filter(|&raw| self.words[usize::from(raw.0 / 64)] >> (raw.0 % 64) & 1 == 1);
+        let kinds = members.map(K::from_raw).filter(|&kind| kind != last).chain([last]);
+        let without_article = |text: &'static str| {
+            text.strip_prefix("a ").or(text.strip_prefix("an ")).unwrap_or(text)
+        };
+        let names: Vec<_> = kinds.map(|kind| without_article(kind.info().description)).collect();
+        match &names[..] {
+            [first, second] => format!("{first} or {second}"),
+            [others @ .., _, last] if !others.is_empty() => {
+                format!("{}, or {last}", names[..names.len() - 1].join(", "))
+            }
+            _ => names.concat(),
+        }
     }
 }
 

@@ -65,3 +65,15 @@ impl<K: Kind> Tokens<K> {
 pub fn text_range(start: usize, end: usize) -> TextRange {
     TextRange::new(TextSize::new(start as u32), TextSize::new(end as u32))
 }
+
+/// Where a word ends that is known to reach `from`. Lexers leave the letters beyond ASCII to this,
+/// as their classes would make the generated code many times larger.
+#[inline]
+pub fn word_end(text: &str, from: usize) -> usize {
+    if text.as_bytes().get(from).is_none_or(u8::is_ascii) {
+        return from;
+    }
+    text[from..]
+        .find(|it: char| !it.is_alphanumeric() && it != '_')
+        .map_or(text.len(), |length| from + length)
+}

@@ -88,3 +88,20 @@ pub trait Syntax: Kind + rowan::Language<Kind = Self> {
 
     fn info(self) -> KindInfo<'static>;
 }
+
+/// A language whose AST is its typed tree, as its `.ungram` file describes it.
+pub trait Shaped: Syntax {
+    /// The name of a node's rule in the `.ungram` file, and its labelled parts.
+    fn shape(self) -> (&'static str, &'static [Field<Self>]);
+}
+
+/// A labelled part of a rule.
+pub struct Field<K: 'static> {
+    pub name: &'static str,
+    /// The kinds of the children that can fill it.
+    pub kinds: &'static [K],
+    /// What a `MISSING` node in its place stands for, if it is a node.
+    pub label: Option<K>,
+    /// Which of those children it is, or `None` for all of them.
+    pub index: Option<usize>,
+}

@@ -5,4 +5,4 @@ mod kind;
 pub mod typed;
 
 pub use cursor::{Children, Element, Node, Step, Token};
-pub use kind::{Class, KindInfo, RawKind, Syntax};
+pub use kind::{Class, Field, KindInfo, RawKind, Shaped, Syntax};

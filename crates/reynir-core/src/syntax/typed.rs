@@ -95,6 +95,27 @@ macro_rules! syntax_kinds {
     };
 }
 
+/// Gives a language's `SourceFile` the entry points that every language has.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! entry_points {
+    ($(#[$example:meta])*) => {
+        impl SourceFile {
+            /// Parses `text` to a tree that holds every byte of it, however broken it is.
+            ///
+            $(#[$example])*
+            pub fn parse(text: &str) -> $crate::Parse<SourceFile> {
+                $crate::Parse::new(text)
+            }
+
+            /// The diagnostics of [`SourceFile::parse`], without the cost of a tree.
+            pub fn check(text: &str) -> Vec<$crate::Diagnostic> {
+                $crate::language::check::<SourceFile>(text)
+            }
+        }
+    };
+}
+
 /// Defines a typed node over one kind, or an enum of typed nodes.
 #[doc(hidden)]
 #[macro_export]

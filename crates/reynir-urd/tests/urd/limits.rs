@@ -1,14 +1,12 @@
 //! Input that is too large, too deep or merely hostile. Benchmarks show that its cost is linear.
 
 use reynir_urd::{DiagnosticCollector, SourceFile};
-use test_support::{on_small_stack, sound_tree};
+use test_support::on_small_stack;
 
 use crate::URD;
 
 fn codes(text: &str) -> Vec<&'static str> {
-    let mut codes = Vec::new();
-    on_small_stack(|| codes.extend(sound_tree(URD, text).diagnostics().iter().map(|it| it.code())));
-    codes
+    test_support::codes(URD, text)
 }
 
 #[test]

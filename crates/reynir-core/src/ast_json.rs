@@ -1,0 +1,123 @@
+//! Typed trees as JSON. A language lowers one node at a time, so depth costs no stack.
+
+use std::{
+    borrow::Cow,
+    io::{self, Write},
+};
+
+use rowan::NodeOrToken;
+
+use crate::{
+    LineIndex, Tree,
+    syntax::{Field, Node, RawKind, Shaped, Syntax},
+};
+
+pub enum Json<'a, K> {
+    Null,
+    Bool(bool),
+    Number(serde_json::Number),
+    Text(Cow<'a, str>),
+    List(Vec<Json<'a, K>>),
+    /// A node that is still to be lowered.
+    Node(Node<'a, K>),
+    /// An object with `kind`, these fields, and the node's `span`.
+    Object(&'static str, Node<'a, K>, Vec<(&'static str, Json<'a, K>)>),
+}
+
+impl<'a, K> Json<'a, K> {
+    pub fn text(text: Option<impl Into<Cow<'a, str>>>) -> Json<'a, K> {
+        text.map_or(Json::Null, |text| Json::Text(text.into()))
+    }
+
+    /// JSON has no infinity, so a number too large for a float is `null`.
+    pub fn float(value: Option<f64>) -> Json<'a, K> {
+        value.and_then(serde_json::Number::from_f64).map_or(Json::Null, Json::Number)
+    }
+
+    /// The same object with another field.
+    pub fn with(mut self, name: &'static str, value: Json<'a, K>) -> Json<'a, K> {
+        if let Json::Object(_, _, fields) = &mut self {
+            fields.push((name, value));
+        }
+        self
+    }
+}
+
+/// A node as its `.ungram` rule describes it: each label is a key, and a token is its text.
+pub fn by_shape<K: Shaped>(node: Node<'_, K>) -> Json<'_, K> {
+    if let Some(expected) = RawKind::from(node.green().kind()).expected() {
+        return Json::Object(
+            "Missing",
+            node,
+            vec![("expected", Json::Text(K::from_raw(expected).info().name.into()))],
+        );
+    }
+    let (name, fields) = node.kind().shape();
+    let value = |field: &Field<K>| {
+        let absent = field.label.map(|label| RawKind::missing(label.raw()).into());
+        let mut found = node.children().filter_map(|child| match child {
+            NodeOrToken::Token(token) => {
+                field.kinds.contains(&token.kind).then(|| Json::Text(token.text.into()))
+            }
+            NodeOrToken::Node(node) => (field.kinds.contains(&node.kind())
+                || Some(node.green().kind()) == absent)
+                .then_some(Json::Node(node)),
+        });
+        match field.index {
+            Some(index) => found.nth(index).unwrap_or(Json::Null),
+            None => Json::List(found.collect()),
+        }
+    };
+    Json::Object(name, node, fields.iter().map(|field| (field.name, value(field))).collect())
+}
+
+pub fn write<K: Syntax>(
+    tree: &Tree,
+    path: &str,
+    out: &mut dyn Write,
+    lower: impl Fn(Node<'_, K>) -> Json<'_, K>,
+) -> io::Result<()> {
+    enum Task<'a, K> {
+        /// A value after this separator, under this key if it has one.
+        Value(&'static str, Option<&'static str>, Json<'a, K>),
+        Close(&'static str),
+    }
+    let lines = LineIndex::new(tree.text());
+    let mut tasks = vec![Task::Value("", None, Json::Node(Node::root(tree.green())))];
+    while let Some(task) = tasks.pop() {
+        let value = match task {
+            Task::Close(closer) => {
+                out.write_all(closer.as_bytes())?;
+                continue;
+            }
+            Task::Value(separator, key, value) => {
+                out.write_all(separator.as_bytes())?;
+                key.map_or(Ok(()), |key| write!(out, "\"{key}\":"))?;
+                value
+            }
+        };
+        match value {
+            Json::Null => out.write_all(b"null")?,
+            Json::Bool(value) => write!(out, "{value}")?,
+            Json::Number(value) => write!(out, "{value}")?,
+            Json::Text(text) => serde_json::to_writer(&mut *out, &text)?,
+            Json::Node(node) => tasks.push(Task::Value("", None, lower(node))),
+            Json::List(items) => {
+                out.write_all(b"[")?;
+                tasks.push(Task::Close("]"));
+                let separated =
+                    |(at, item)| Task::Value(if at == 0 { "" } else { "," }, None, item);
+                tasks.extend(items.into_iter().enumerate().rev().map(separated));
+            }
+            Json::Object(kind, node, fields) => {
+                write!(out, r#"{{"kind":"{kind}","span":"#)?;
+                serde_json::to_writer(&mut *out, &lines.span(path, node.range()))?;
+                tasks.push(Task::Close("}"));
+                tasks.extend(
+                    fields.into_iter().rev().map(|(key, value)| Task::Value(",", Some(key), value)),
+                );
+            }
+        }
+    }
+    Ok(())
+}

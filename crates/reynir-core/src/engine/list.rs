@@ -1,0 +1,170 @@
+//! The loops over what stands between brackets: items with separators, and statements.
+//!
+//! Layout means nothing in these languages, and valid text is never judged by it. But once
+//! something is known to be wrong, indentation is the best evidence of where a bracket should close.
+
+use rowan::TextRange;
+
+use crate::engine::{Dialect, Outcome, Parser, Problem, TokenSet};
+
+/// Items between brackets.
+#[derive(Clone, Copy)]
+pub struct List<K> {
+    pub closer: K,
+    /// It may also follow the last item.
+    pub separator: K,
+    /// What an item is called, and what it can start with.
+    pub item: K,
+    pub first: TokenSet<K>,
+}
+
+/// How far back the start of an opener's line is looked for.
+const LONGEST_LINE: usize = 1024;
+
+impl<K: Dialect> Parser<'_, K> {
+    /// Parses from the opener, which is the current token, through the closer.
+    #[inline]
+    pub fn list<T>(&mut self, list: &List<K>, mut item: impl FnMut(&mut Self) -> Outcome<T>) {
+        let opener = self.range();
+        self.bump();
+        if !self.at(list.closer) {
+            self.stopping_at(TokenSet::of(list.closer).union(TokenSet::of(list.separator)), |p| {
+                while !p.at(list.closer) {
+                    let declined = item(p).declined();
+                    if !declined && (p.at(list.closer) || p.eat(list.separator)) {
+                        continue;
+                    }
+                    if !p.mend_list(list, opener, declined, &mut item) {
+                        break;
+                    }
+                }
+            });
+        }
+        self.close(opener, list.closer);
+    }
+
+    /// Gets past what is wrong after an item, or in place of one. Returns whether the list goes on.
+    #[cold]
+    fn mend_list<T>(
+        &mut self,
+        list: &List<K>,
+        opener: TextRange,
+        declined: bool,
+        item: &mut impl FnMut(&mut Self) -> Outcome<T>,
+    ) -> bool {
+        let is_over = |p: &Self| p.at_stop() || p.is_outdented(opener);
+        if !declined {
+            self.decline::<()>(TokenSet::of(list.separator));
+        }
+        if declined && self.at(list.separator) {
+            self.lack(list.item);
+        } else if is_over(self) {
+            return false;
+        } else if !declined && self.at_any(list.first) {
+            self.decline::<()>(TokenSet::of(list.closer));
+            self.lack(list.separator);
+            return true;
+        } else {
+            self.problem(Problem::Missing(if declined { list.item } else { list.closer }));
+            self.synchronize_with(is_over, item);
+        }
+        self.eat(list.separator)
+    }
+
+    /// Consumes the closer that belongs to `opener`.
+    #[inline]
+    pub fn close(&mut self, opener: TextRange, closer: K) -> bool {
+        self.eat(closer) || {
+            self.problem(Problem::Unclosed { opener, closer });
+            self.missing(closer);
+            false
+        }
+    }
+
+    /// Parses from an opener through its closer, calling `statement` for what lies between.
+    ///
+    /// The opener may be missing. `statement` must consume a token, unless `is_over` says that the
+    /// block has been left open.
+    #[inline]
+    pub fn block(
+        &mut self,
+        [opening, closing]: [K; 2],
+        is_over: impl Fn(&Self) -> bool,
+        mut statement: impl FnMut(&mut Self),
+    ) {
+        let opener =
+            if self.at(opening) { self.range() } else { TextRange::empty(self.previous_end()) };
+        let was_opened = self.expect(opening);
+        let mut heeds_layout = !was_opened || self.unclosed(opening, closing) > 0;
+        // Where the body is not indented, the layout says nothing.
+        heeds_layout =
+            heeds_layout && (!was_opened || self.at(closing) || !self.is_outdented(opener));
+        let context = self.context.take();
+        let was_left = self.stopping_at(TokenSet::of(closing), |p| {
+            loop {
+                if heeds_layout && p.ends_block(opener, closing) {
+                    return true;
+                }
+                if p.at(closing) || p.at_end() || is_over(p) {
+                    return false;
+                }
+                let before = p.position;
+                statement(p);
+                if p.position == before {
+                    debug_assert!(false, "a statement must consume a token");
+                    p.skip_balanced();
+                }
+            }
+        });
+        self.context = context;
+        if !was_opened {
+            _ = was_left || self.eat(closing);
+        } else if was_left || !self.eat(closing) {
+            self.unclosed = self.unclosed.map(|count| count.saturating_sub(1));
+            self.problem(Problem::Unclosed { opener, closer: closing });
+            self.missing(closing);
+        }
+    }
+
+    /// How many more openers than closers the text has, less those found out already.
+    fn unclosed(&mut self, opening: K, closing: K) -> u32 {
+        let tokens = &self.tokens;
+        *self.unclosed.get_or_insert_with(|| {
+            let surplus: i32 = tokens
+                .iter()
+                .map(|it| i32::from(it.kind == opening) - i32::from(it.kind == closing))
+                .sum();
+            surplus.max(0) as u32
+        })
+    }
+
+    /// Whether, by its indentation, the current token lies outside the block.
+    fn ends_block(&self, opener: TextRange, closing: K) -> bool {
+        let Some(own) = self.indentation() else { return false };
+        self.line_indentation(opener)
+            .is_some_and(|outer| own < outer || own == outer && !self.at(closing))
+    }
+
+    /// Whether the current token starts a line that is no deeper than the line of `earlier`.
+    pub fn is_outdented(&self, earlier: TextRange) -> bool {
+        self.indentation()
+            .is_some_and(|own| self.line_indentation(earlier).is_some_and(|outer| own <= outer))
+    }
+
+    /// The width of the spaces before the current token, if it starts its line.
+    pub fn indentation(&self) -> Option<usize> {
+        let before = &self.source().as_bytes()[..self.range().start().into()];
+        let width = before.iter().rev().take_while(|&&byte| matches!(byte, b' ' | b'\t')).count();
+        matches!(before[..before.len() - width], [] | [.., b'\n' | b'\r'] | [0xef, 0xbb, 0xbf])
+            .then_some(width)
+    }
+
+    fn line_indentation(&self, range: TextRange) -> Option<usize> {
+        let (bytes, offset) = (self.source().as_bytes(), usize::from(range.start()));
+        let from = offset.saturating_sub(LONGEST_LINE);
+        let start = memchr::memrchr2(b'\n', b'\r', &bytes[from..offset])
+            .map(|at| from + at + 1)
+            .or((from == 0).then_some(0))?;
+        Some(bytes[start..offset].iter().take_while(|&&byte| matches!(byte, b' ' | b'\t')).count())
+    }
+}

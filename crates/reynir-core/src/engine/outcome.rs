@@ -1,0 +1,174 @@
+//! How a rule ended: with or without consuming tokens, and with or without an error.
+//!
+//! The errors themselves are in the parser's log, and so is the set of what the rules that declined
+//! at this token would have taken.
+
+use crate::{
+    Diagnostic,
+    engine::{Dialect, Parser, TokenSet},
+};
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Outcome<T = ()> {
+    /// The rule committed and found nothing wrong.
+    ConsumedOk(T),
+    /// What the rule parses is optional, and absent.
+    EmptyOk(T),
+    /// The rule committed, and has reported an error. No other alternative may be tried.
+    ConsumedErr,
+    /// The rule declined: it consumed nothing and reported nothing.
+    EmptyErr,
+}
+
+use Outcome::*;
+
+impl<T> Outcome<T> {
+    #[inline]
+    pub fn declined(&self) -> bool {
+        matches!(self, EmptyErr)
+    }
+
+    #[inline]
+    pub fn ok(self) -> Option<T> {
+        match self {
+            ConsumedOk(value) | EmptyOk(value) => Some(value),
+            ConsumedErr | EmptyErr => None,
+        }
+    }
+
+    #[inline]
+    pub fn map<U>(self, change: impl FnOnce(T) -> U) -> Outcome<U> {
+        match self {
+            ConsumedOk(value) => ConsumedOk(change(value)),
+            EmptyOk(value) => EmptyOk(change(value)),
+            ConsumedErr => ConsumedErr,
+            EmptyErr => EmptyErr,
+        }
+    }
+
+    /// Goes on with `next` after a success. The whole has consumed tokens if either part has.
+    #[inline]
+    pub fn and_then<U>(self, next: impl FnOnce(T) -> Outcome<U>) -> Outcome<U> {
+        match self {
+            EmptyOk(value) => next(value),
+            ConsumedOk(value) => next(value).ok().map_or(ConsumedErr, ConsumedOk),
+            ConsumedErr => ConsumedErr,
+            EmptyErr => EmptyErr,
+        }
+    }
+
+    /// Tries `other` only if this declined. What both expected accumulates in the parser.
+    #[inline]
+    pub fn or_else(self, other: impl FnOnce() -> Outcome<T>) -> Outcome<T> {
+        if self.declined() { other() } else { self }
+    }
+}
+
+impl<K: Dialect> Parser<'_, K> {
+    /// Declines, noting that a token or construct of `expected` would have been taken here.
+    #[inline]
+    pub fn decline<T>(&mut self, expected: TokenSet<K>) -> Outcome<T> {
+        self.expected = (self.position, self.expected().union(expected));
+        EmptyErr
+    }
+
+    /// What the rules that declined at the current token would have taken.
+    #[inline]
+    pub fn expected(&self) -> TokenSet<K> {
+        if self.expected.0 == self.position { self.expected.1 } else { TokenSet::EMPTY }
+    }
+
+    /// Makes a node of what `rule` consumes. The rule carries on past its errors, or returns at one.
+    #[inline]
+    pub fn rule<R>(&mut self, kind: K, rule: impl FnOnce(&mut Self) -> R) -> Outcome<K> {
+        let errors = self.errors;
+        self.node(kind, rule);
+        if self.errors == errors { ConsumedOk(kind) } else { ConsumedErr }
+    }
+
+    /// [`Parser::rule`] if the current token is in `first`; otherwise declines.
+    #[inline]
+    pub fn rule_at<R>(
+        &mut self,
+        first: TokenSet<K>,
+        kind: K,
+        rule: impl FnOnce(&mut Self) -> R,
+    ) -> Outcome<K> {
+        if self.at_any(first) { self.rule(kind, rule) } else { self.decline(first) }
+    }
+
+    /// Has the errors of `rule` say that they were met while parsing `context`.
+    #[inline]
+    pub fn in_context<R>(&mut self, context: &'static str, rule: impl FnOnce(&mut Self) -> R) -> R {
+        let outer = self.context.replace(context);
+        let result = rule(self);
+        self.context = outer;
+        result
+    }
+
+    /// Changes the diagnostics that `rule` reports.
+    pub fn map_err<R>(
+        &mut self,
+        rule: impl FnOnce(&mut Self) -> R,
+        change: impl Fn(Diagnostic) -> Diagnostic,
+    ) -> R {
+        let known = self.diagnostics.len();
+        let result = rule(self);
+        let changed: Vec<_> = self.diagnostics.drain(known..).map(change).collect();
+        self.diagnostics.extend(changed);
+        result
+    }
+}
+
+/// The first of these outcomes that does not decline. Later ones are not evaluated.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! one_of {
+    ($first:expr $(, $other:expr)+ $(,)?) => { $first$(.or_else(|| $other))+ };
+}
+
+/// The value of an outcome. On any error, the calling rule returns it.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! chain {
+    ($outcome:expr) => {
+        match $outcome {
+            $crate::engine::Outcome::ConsumedOk(value)
+            | $crate::engine::Outcome::EmptyOk(value) => value,
+            $crate::engine::Outcome::ConsumedErr => return $crate::engine::Outcome::ConsumedErr,
+            $crate::engine::Outcome::EmptyErr => return $crate::engine::Outcome::EmptyErr,
+        }
+    };
+}
+
+/// The value of an optional part, or `None` if it declined. On its error, the calling rule returns.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! try_outcome {
+    ($outcome:expr) => {
+        match $outcome {
+            $crate::engine::Outcome::EmptyErr => None,
+            outcome => Some($crate::chain!(outcome)),
+        }
+    };
+}
+
+/// The value of a part that must be there. If `$rule` declines, a `$label` is reported as missing.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! require {
+    ($parser:expr, $rule:expr, $label:expr) => {
+        $crate::chain!($parser.require($rule, $label))
+    };
+}
+
+/// After commitment: the calling rule returns an error unless `$found`, as `expect` gives it, holds.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! committed {
+    ($found:expr) => {
+        if !$found {
+            return $crate::engine::Outcome::ConsumedErr;
+        }
+    };
+}

@@ -1,0 +1,88 @@
+//! Trying a rule, and taking it back.
+
+use crate::engine::{Dialect, Outcome, Parser};
+
+/// All that a rule can change. Depth, stops and context need no saving, as rules restore those.
+#[derive(Debug, Clone, Copy)]
+struct Snapshot {
+    position: usize,
+    consumed: usize,
+    events: usize,
+    diagnostics: usize,
+    retagged: usize,
+    errors: u32,
+    height: u32,
+    unclosed: Option<u32>,
+    recovering: bool,
+}
+
+impl<K: Dialect> Parser<'_, K> {
+    /// Runs `rule`, and keeps what it did only if it succeeds. Otherwise this declines.
+    ///
+    /// A failure is remembered, so the attempts inside a failed one are not made again when the
+    /// same tokens are parsed another way. Without that, nesting would cost exponential time.
+    #[track_caller]
+    pub fn try_parse<T>(&mut self, rule: impl FnOnce(&mut Self) -> Outcome<T>) -> Outcome<T> {
+        let attempt = (self.position, std::panic::Location::caller());
+        if self.attempts.get(&attempt) == Some(&false) {
+            return Outcome::EmptyErr;
+        }
+        let (snapshot, outcome) = self.attempt(rule);
+        if self.errors > snapshot.errors
+            || matches!(outcome, Outcome::ConsumedErr | Outcome::EmptyErr)
+        {
+            self.restore(snapshot);
+            self.attempts.insert(attempt, false);
+            return Outcome::EmptyErr;
+        }
+        outcome
+    }
+
+    /// Whether `test` holds here. Whatever it does is taken back, and its answer is remembered.
+    #[track_caller]
+    pub fn look_ahead(&mut self, test: impl FnOnce(&mut Self) -> bool) -> bool {
+        let attempt = (self.position, std::panic::Location::caller());
+        if let Some(&holds) = self.attempts.get(&attempt) {
+            return holds;
+        }
+        let (snapshot, holds) = self.attempt(test);
+        self.restore(snapshot);
+        self.attempts.insert(attempt, holds);
+        holds
+    }
+
+    fn attempt<R>(&mut self, rule: impl FnOnce(&mut Self) -> R) -> (Snapshot, R) {
+        let snapshot = Snapshot {
+            position: self.position,
+            consumed: self.consumed,
+            events: self.events.as_ref().map_or(0, Vec::len),
+            diagnostics: self.diagnostics.len(),
+            retagged: self.retagged.len(),
+            errors: self.errors,
+            height: self.height,
+            unclosed: self.unclosed,
+            recovering: self.recovering,
+        };
+        self.attempts_open += 1;
+        let result = rule(self);
+        self.attempts_open -= 1;
+        (snapshot, result)
+    }
+
+    fn restore(&mut self, snapshot: Snapshot) {
+        for (index, entry) in self.retagged.drain(snapshot.retagged..).rev() {
+            self.tokens[index] = entry;
+        }
+        self.events.iter_mut().for_each(|events| events.truncate(snapshot.events));
+        self.diagnostics.truncate(snapshot.diagnostics);
+        self.move_to(snapshot.position);
+        Snapshot {
+            consumed: self.consumed,
+            errors: self.errors,
+            height: self.height,
+            unclosed: self.unclosed,
+            recovering: self.recovering,
+            ..
+        } = snapshot;
+    }
+}

@@ -1,19 +1,23 @@
 //! The questions. Each gives an empty answer for a file that has no text or an offset past its end.
 
-use reynir_core::{Diagnostic, Highlight, Parse, TextEdit, TextRange, TextSize};
+use reynir_core::{
+    Diagnostic, Highlight, Parse, TextEdit, TextRange, TextSize, language::with_name_checked,
+};
 use reynir_fmt::Refusal;
 
 use crate::{
     Completions, FileId, FileRange, Fold, Hover, Reference, RenameError, Symbol, Workspace, tree,
-    urd,
+    urd, workspace::File,
 };
 
 impl Workspace {
     /// The file's errors and, for Urd, its lints, in source order and with their fixes.
     pub fn diagnostics(&self, file: FileId) -> Vec<Diagnostic> {
-        let mut found = self.get(file).map_or(Vec::new(), |it| it.tree.diagnostics().to_vec());
+        let Some(File { language, tree, .. }) = self.get(file) else { return Vec::new() };
+        let mut found =
+            with_name_checked(*language, self.path(file), tree.text(), tree.diagnostics().to_vec());
         if self.index(file).is_some() {
-            urd::add_list_fixes(self.text(file).unwrap_or_default(), &mut found);
+            urd::add_list_fixes(tree.text(), &mut found);
             found.extend(urd::lint(self, file));
             found.sort_by_key(|diagnostic| diagnostic.range().start());
         }

@@ -14,7 +14,8 @@ use reynir_core::{
     TextEdit, Tree, dump,
     engine::text_range,
     language::Language,
-    syntax::{Node, RawKind, Step},
+    rowan::NodeOrToken,
+    syntax::{Element, Node, RawKind, Step},
 };
 use serde_json::Value;
 
@@ -198,3 +199,72 @@ pub const URD_PIECES: &[&str] = &[
     " = ", " in ", "rule r:", "actor: @a", "selects x from [@a]", "where ", "move ", "exit:", "types:",
     "entities:", "world:", "import: ", "list(", "enum(", "~", "&a", "- ", "\u{feff}",
 ];
+
+/// The codes of the diagnostics of `text`, found on a small stack and with the invariants checked.
+pub fn codes(language: &dyn Language, text: &str) -> Vec<&'static str> {
+    let mut codes = Vec::new();
+    on_small_stack(|| {
+        codes.extend(sound_tree(language, text).diagnostics().iter().map(|it| it.code()))
+    });
+    codes
+}
+
+/// The tokens of the first node of `kind` in a valid `text`, with each node of several parts in braces.
+pub fn grouping(language: &dyn Language, text: &str, kind: &str) -> String {
+    fn write(node: Node<'_, RawKind>, is_whole: &dyn Fn(RawKind) -> bool) -> String {
+        let part = |child: Element<'_, RawKind>| match child {
+            NodeOrToken::Node(node) => write(node, is_whole),
+            NodeOrToken::Token(token) => token.text.trim().to_owned(),
+        };
+        let parts: Vec<_> = node.children().map(part).filter(|part| !part.is_empty()).collect();
+        if parts.len() > 1 && is_whole(node.kind()) {
+            format!("{{{}}}", parts.join(" "))
+        } else {
+            parts.concat()
+        }
+    }
+    let tree = sound_tree(language, text);
+    assert_eq!(tree.diagnostics(), [], "{text}");
+    let is_wanted = |step| match step {
+        Step::Enter::<RawKind>(node) if language.kind(node.kind()).name == kind => Some(node),
+        _ => None,
+    };
+    let parent = Node::root(tree.green()).walk().find_map(is_wanted).unwrap();
+    write(parent.nodes().last().unwrap(), &|kind| language.kind(kind).name.ends_with("_EXPR"))
+}
+
+/// Asserts how every pair of binary operators groups. `levels` is loosest first, and `parse` gives
+/// the [`grouping`] of an expression.
+pub fn precedence_pairs(levels: &[&[&str]], groups_right: &[&str], parse: impl Fn(&str) -> String) {
+    let ranked = || {
+        levels.iter().enumerate().flat_map(|(rank, level)| level.iter().map(move |it| (rank, *it)))
+    };
+    for ((first_rank, first), (second_rank, second)) in
+        ranked().flat_map(|a| ranked().map(move |b| (a, b)))
+    {
+        let expected = if first_rank < second_rank
+            || first_rank == second_rank && groups_right.contains(&first)
+        {
+            format!("{{1 {first} {{2 {second} 3}}}}")
+        } else {
+            format!("{{{{1 {first} 2}} {second} 3}}")
+        };
+        assert_eq!(parse(&format!("1 {first} 2 {second} 3")), expected);
+    }
+}
+
+/// Deletes each token of each valid test file in turn. Of the deletions that cause an error, this is
+/// the share that cause just one.
+pub fn single_report_share(language: &dyn Language) -> f64 {
+    let mut counts = Vec::new();
+    for (_, text) in inputs(language, &format!("{}/ok", language.name())) {
+        let tree = language.parse(text.clone());
+        for token in
+            Node::<RawKind>::root(tree.green()).leaves().filter(|it| !it.text.trim().is_empty())
+        {
+            let damaged = TextEdit::apply(&[TextEdit::delete(token.range())], &text).unwrap();
+            counts.extend(Some(language.check(&damaged).len()).filter(|&count| count > 0));
+        }
+    }
+    counts.iter().filter(|&&count| count == 1).count() as f64 / counts.len() as f64
+}

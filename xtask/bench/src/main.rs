@@ -1,6 +1,7 @@
 //! `cargo xtask bench`. `docs/performance.md` has the method and the current figures.
 
 mod format;
+mod languages;
 mod measure;
 mod read_all;
 mod scaling;
@@ -35,6 +36,7 @@ enum Suite {
     Threads,
     Fmt,
     Lsp,
+    Languages,
 }
 
 /// A text to measure.
@@ -64,6 +66,7 @@ fn main() -> Result<()> {
             Suite::Scaling => scaling::run()?,
             Suite::Fmt => stories().for_each(format::run),
             Suite::Lsp => server::run(reference)?,
+            Suite::Languages => languages::run(&inputs)?,
             Suite::Threads => urd::threads()?,
         }
     }

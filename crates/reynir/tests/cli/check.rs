@@ -134,3 +134,16 @@ fn colour_is_asked_for_or_absent() {
     assert!(is_coloured(&["CLICOLOR_FORCE"]));
     assert!(!is_coloured(&["CLICOLOR_FORCE", "NO_COLOR"]));
 }
+
+#[test]
+fn a_steps_file_must_be_what_its_ending_says() {
+    let project = Project::new(&[("a.floor", "note: hi\nbuilding: b\n    exit\n")]);
+    let run = project.run("check --format concise");
+    assert!(
+        run.stdout.starts_with(
+            "a.floor:2:1: error[STP008]: Line 2: A .floor file must start with 'floor:'"
+        )
+    );
+    assert_eq!(project.run("parse a.floor --format ast").code, 1);
+    assert_eq!(project.pipe("check - --lang steps", "building: b\n    exit\n").code, 0);
+}

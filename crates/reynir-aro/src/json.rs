@@ -1,0 +1,64 @@
+//! The AST as JSON: each node by its rule in `aro.ungram`, with `text` and `value` where they help.
+
+use reynir_core::{
+    ast_json::{self, by_shape},
+    engine::Kind,
+    syntax,
+};
+
+use crate::{
+    SyntaxKind::{self, *},
+    literals,
+};
+
+type Node<'a> = syntax::Node<'a, SyntaxKind>;
+type Json<'a> = ast_json::Json<'a, SyntaxKind>;
+
+pub(crate) fn lower(node: Node<'_>) -> Json<'_> {
+    let object = by_shape(node);
+    match (node.kind(), node.tokens().next()) {
+        (
+            IMPORT_PATH | PHRASE | VERB | NAME | WHERE_OP | DATE_OFFSET | INDICES | QUALIFIER_PATH,
+            _,
+        ) => object.with("text", Json::Text(spelling(node).into())),
+        (STRING_TEXT, Some(token)) => {
+            object.with("value", Json::Text(literals::unescape(token.text).into()))
+        }
+        (LITERAL, Some(token)) => {
+            let (name, value) = literal(token.kind, token.text);
+            object.with("type", Json::Text(name.into())).with("value", value)
+        }
+        _ => object,
+    }
+}
+
+/// The node's tokens, with a space only between two words. A verb loses its brackets.
+fn spelling(node: Node<'_>) -> String {
+    let is_wordy = |letter: char| letter.is_alphanumeric() || letter == '_';
+    let kept = node
+        .leaves()
+        .filter(|it| !it.kind.is_skipped() && (node.kind() != VERB || !matches!(it.kind, LT | GT)));
+    kept.fold(String::new(), |text, token| {
+        let follows_word = text.ends_with(is_wordy) || node.kind() == PHRASE && text.ends_with('>');
+        let is_apart = follows_word
+            && token.text.starts_with(is_wordy)
+            && !matches!(node.kind(), DATE_OFFSET | QUALIFIER_PATH);
+        text + if is_apart { " " } else { "" } + token.text
+    })
+}
+
+fn literal<'a>(kind: SyntaxKind, text: &str) -> (&'static str, Json<'a>) {
+    let string = |value: String| ("string", Json::Text(value.into()));
+    match kind {
+        STRING => string(literals::unescape(&text[1..text.len() - 1])),
+        RAW_STRING => string(text[1..text.len() - 1].replace("\\'", "'")),
+        MULTI_LINE_STRING => string(literals::multi_line(text)),
+        INTEGER => {
+            ("integer", literals::integer(text).map_or(Json::Null, |it| Json::Number(it.into())))
+        }
+        FLOAT => ("float", Json::float(text.replace('_', "").parse().ok())),
+        REGEX => ("regex", Json::text(text[1..].rsplit_once('/').map(|(body, _)| body.to_owned()))),
+        TRUE_KW | FALSE_KW => ("boolean", Json::Bool(kind == TRUE_KW)),
+        _ => ("null", Json::Null),
+    }
+}

@@ -1,0 +1,69 @@
+//! ARO as the engine and the tools see it.
+
+use std::io;
+
+use reynir_core::{
+    Diagnostic, Highlight, Parse, SymbolKind, TextRange, ast_json,
+    engine::{Parser, Tokens},
+    language::{self, Grammar},
+    syntax::Node,
+};
+
+use crate::{
+    SourceFile,
+    SyntaxKind::{self, *},
+    diagnostics, grammar, json,
+    kinds::sets,
+    lexer,
+};
+
+impl Grammar for SourceFile {
+    const NAME: &'static str = "aro";
+    const ENDINGS: &'static [&'static str] = &[".aro"];
+
+    fn too_large(path: &str, size: u64) -> Diagnostic {
+        language::past_default_limit(diagnostics::TOO_LARGE, path, size)
+    }
+
+    fn lex(text: &str) -> Tokens<SyntaxKind> {
+        lexer::lex(text)
+    }
+
+    fn parse_root(p: &mut Parser<'_, SyntaxKind>) {
+        grammar::source_file(p);
+    }
+
+    fn write_ast(parse: &Parse<Self>, path: &str, out: &mut dyn io::Write) -> io::Result<()> {
+        ast_json::write(parse.untyped(), path, out, json::lower)
+    }
+
+    fn highlight(token: SyntaxKind, parent: SyntaxKind) -> Option<Highlight> {
+        Some(match (token, parent) {
+            (COMMENT, _) => Highlight::Comment,
+            (
+                STRING | RAW_STRING | MULTI_LINE_STRING | UNCLOSED_STRING | QUOTE | STRING_CONTENT,
+                _,
+            ) => Highlight::String,
+            (INTEGER | FLOAT | UNIT, _) => Highlight::Number,
+            (REGEX, _) => Highlight::Regexp,
+            (ARTICLE | RESERVED_WORD, _) => Highlight::Keyword,
+            (WORD, VERB | AGGREGATION) => Highlight::Function,
+            (WORD | MINUS, PHRASE | IMPORT_PATH) => Highlight::Namespace,
+            (WORD, MEMBER_EXPR) => Highlight::Property,
+            (WORD | MINUS, NAME) => Highlight::Variable,
+            (PIPE_GT, _) => Highlight::Operator,
+            (_, BINARY_EXPR | PREFIX_EXPR | WHERE_OP) if sets::BINARY_OP.contains(token) => {
+                Highlight::Operator
+            }
+            _ => return None,
+        })
+    }
+
+    fn symbol(node: Node<'_, SyntaxKind>) -> Option<(SymbolKind, TextRange)> {
+        match node.kind() {
+            FEATURE_SET => Some((SymbolKind::Function, node.node(PHRASE)?.range())),
+            PUBLISH_STMT => Some((SymbolKind::Variable, node.node(NOUN)?.node(NAME)?.range())),
+            _ => None,
+        }
+    }
+}

@@ -1,0 +1,330 @@
+//! Text to tokens. An interpolated string is taken apart here, so that its expressions are in the tree.
+
+use logos::Logos;
+use reynir_core::engine::{Tokens, text_range, word_end};
+
+use crate::{
+    SyntaxKind::{self, *},
+    diagnostics,
+};
+
+#[derive(Logos)]
+#[logos(utf8 = false)]
+enum Token {
+    #[regex("[ \t\r\n]+", |_| WHITESPACE)]
+    #[regex("[A-Za-z_][A-Za-z0-9_]*", |_| WORD)]
+    #[regex("-?([0-9][0-9_]*|0[xX][0-9A-Fa-f][0-9A-Fa-f_]*|0[bB][01][01_]*)", |_| INTEGER)]
+    #[regex(r"-?[0-9][0-9_]*(\.[0-9][0-9_]*([eE][+-]?[0-9][0-9_]*)?|[eE][+-]?[0-9][0-9_]*)", |_| FLOAT)]
+    #[token("(*", |_| COMMENT)]
+    #[token("//", |_| COMMENT)]
+    #[token("\"", |_| STRING)]
+    #[token("\"\"\"", |_| MULTI_LINE_STRING)]
+    #[token("'", |_| RAW_STRING)]
+    #[token("(", |_| L_PAREN)]
+    #[token(")", |_| R_PAREN)]
+    #[token("[", |_| L_BRACKET)]
+    #[token("]", |_| R_BRACKET)]
+    #[token("{", |_| L_BRACE)]
+    #[token("}", |_| R_BRACE)]
+    #[token("<", |_| LT)]
+    #[token(">", |_| GT)]
+    #[token("<=", |_| LT_EQ)]
+    #[token(">=", |_| GT_EQ)]
+    #[token("=", |_| EQ)]
+    #[token("==", |_| EQ2)]
+    #[token("!=", |_| BANG_EQ)]
+    #[token("+", |_| PLUS)]
+    #[token("++", |_| PLUS2)]
+    #[token("-", |_| MINUS)]
+    #[token("*", |_| STAR)]
+    #[token("/", |_| SLASH)]
+    #[token("%", |_| PERCENT)]
+    #[token(".", |_| DOT)]
+    #[token(",", |_| COMMA)]
+    #[token(":", |_| COLON)]
+    #[token("|", |_| PIPE)]
+    #[token("|>", |_| PIPE_GT)]
+    #[regex("[;@?]|::|->|=>", |_| UNUSED_SYMBOL)]
+    Kind(SyntaxKind),
+}
+
+/// Reserved words ignore case. They are matched here, as doing so in logos is several times slower.
+#[inline]
+fn keyword(word: &[u8]) -> SyntaxKind {
+    let mut lower = [0; 12];
+    let Some(lower) = lower.get_mut(..word.len()) else { return WORD };
+    lower.iter_mut().zip(word).for_each(|(lower, byte)| *lower = byte | 0x20);
+    match &*lower {
+        b"a" | b"an" | b"the" => ARTICLE,
+        b"null" | b"nil" | b"none" => NULL_KW,
+        b"if" | b"else" | b"error" | b"type" | b"enum" | b"protocol" | b"guard" | b"defer"
+        | b"precondition" | b"defined" | b"empty" => RESERVED_WORD,
+        b"from" => FROM_KW,
+        b"to" => TO_KW,
+        b"for" => FOR_KW,
+        b"with" => WITH_KW,
+        b"into" => INTO_KW,
+        b"against" => AGAINST_KW,
+        b"via" => VIA_KW,
+        b"on" => ON_KW,
+        b"at" => AT_KW,
+        b"by" => BY_KW,
+        b"import" => IMPORT_KW,
+        b"publish" => PUBLISH_KW,
+        b"require" => REQUIRE_KW,
+        b"as" => AS_KW,
+        b"when" => WHEN_KW,
+        b"then" => THEN_KW,
+        b"assert" => ASSERT_KW,
+        b"match" => MATCH_KW,
+        b"case" => CASE_KW,
+        b"otherwise" => OTHERWISE_KW,
+        b"where" => WHERE_KW,
+        b"each" => EACH_KW,
+        b"in" => IN_KW,
+        b"parallel" => PARALLEL_KW,
+        b"concurrency" => CONCURRENCY_KW,
+        b"while" => WHILE_KW,
+        b"break" => BREAK_KW,
+        b"and" => AND_KW,
+        b"or" => OR_KW,
+        b"not" => NOT_KW,
+        b"is" => IS_KW,
+        b"exists" => EXISTS_KW,
+        b"contains" => CONTAINS_KW,
+        b"matches" => MATCHES_KW,
+        b"true" => TRUE_KW,
+        b"false" => FALSE_KW,
+        _ => WORD,
+    }
+}
+
+pub(crate) fn lex(text: &str) -> Tokens<SyntaxKind> {
+    let mut lexer =
+        Lexer { text, tokens: Tokens::for_text(text), previous: EOF, no_regex_before: 0 };
+    if text.starts_with('\u{feff}') {
+        lexer.tokens.push(BYTE_ORDER_MARK, '\u{feff}'.len_utf8());
+    }
+    lexer.up_to(text.len());
+    lexer.tokens
+}
+
+struct Lexer<'t> {
+    text: &'t str,
+    tokens: Tokens<SyntaxKind>,
+    /// The last token that the grammar will see.
+    previous: SyntaxKind,
+    /// A search for a closing slash has failed up to here, and need not be made again.
+    no_regex_before: usize,
+}
+
+impl Lexer<'_> {
+    fn up_to(&mut self, limit: usize) {
+        let (text, bytes) = (&self.text[..limit], &self.text.as_bytes()[..limit]);
+        let mut logos = Token::lexer(bytes);
+        logos.bump(self.tokens.offset());
+        while let Some(token) = logos.next() {
+            let std::ops::Range { start, end: matched } = logos.span();
+            let (kind, end) = match token {
+                Ok(Token::Kind(WHITESPACE)) => {
+                    self.tokens.push(WHITESPACE, matched);
+                    continue;
+                }
+                Ok(Token::Kind(WORD)) => {
+                    (keyword(&bytes[start..word_end(text, matched)]), word_end(text, matched))
+                }
+                Ok(Token::Kind(COMMENT)) if bytes[start] == b'/' => {
+                    (COMMENT, line_end(bytes, matched))
+                }
+                Ok(Token::Kind(COMMENT)) => {
+                    let mut stars =
+                        memchr::memchr_iter(b'*', &bytes[matched..]).map(|at| matched + at);
+                    (
+                        COMMENT,
+                        stars
+                            .find(|at| bytes.get(at + 1) == Some(&b')'))
+                            .map_or(limit, |at| at + 2),
+                    )
+                }
+                Ok(Token::Kind(STRING)) => self.string(bytes, matched),
+                Ok(Token::Kind(MULTI_LINE_STRING)) => self.multi_line_string(bytes, matched),
+                Ok(Token::Kind(RAW_STRING)) => match raw_string_end(bytes, matched) {
+                    Ok(end) => (RAW_STRING, end),
+                    Err(end) => (UNCLOSED_STRING, end),
+                },
+                Ok(Token::Kind(SLASH)) => {
+                    self.regex_end(bytes, matched).map_or((SLASH, matched), |end| (REGEX, end))
+                }
+                Ok(Token::Kind(INTEGER))
+                    if matched - start > 15
+                        && crate::literals::integer(&text[start..matched]).is_none() =>
+                {
+                    self.tokens.report(diagnostics::integer_too_large(text_range(start, matched)));
+                    (INTEGER, matched)
+                }
+                Ok(Token::Kind(kind)) => (kind, matched),
+                Err(()) => match text[start..].chars().next().unwrap_or(' ') {
+                    letter if letter.is_alphabetic() => (WORD, word_end(text, start)),
+                    other => (
+                        if other.is_whitespace() { WHITESPACE } else { UNKNOWN },
+                        start + other.len_utf8(),
+                    ),
+                },
+            };
+            self.tokens.push(kind, end);
+            if !matches!(kind, COMMENT | WHITESPACE) {
+                self.previous = kind;
+            }
+            if end != matched {
+                logos = Token::lexer(bytes);
+                logos.bump(end);
+            }
+        }
+    }
+
+    /// Returns the string's last token, having added those before it if it is interpolated.
+    fn string(&mut self, bytes: &[u8], content: usize) -> (SyntaxKind, usize) {
+        let (mut at, mut interpolations, mut escapes) = (content, Vec::new(), Vec::new());
+        let closer = loop {
+            at += bytes[at..]
+                .iter()
+                .position(|byte| matches!(byte, b'"' | b'\\' | b'$' | b'\n' | b'\r'))
+                .unwrap_or(bytes.len() - at);
+            at = match bytes[at..] {
+                [b'"', ..] => break at,
+                [b'\\', next, ..] if !matches!(next, b'\n' | b'\r') => {
+                    escapes.push(at);
+                    at + 2
+                }
+                [b'$', b'{', ..] => match interpolation_end(bytes, at + 2) {
+                    Ok(end) => {
+                        interpolations.push((at, end));
+                        end + 1
+                    }
+                    // The quote is there, so the string ends; it is the `}` that is missing.
+                    Err(end) if bytes.get(end) == Some(&b'"') => {
+                        interpolations.push((at, end));
+                        end
+                    }
+                    Err(end) => return (UNCLOSED_STRING, end),
+                },
+                [b'$' | b'\\', ..] => at + 1,
+                _ => return (UNCLOSED_STRING, at),
+            };
+        };
+        self.check_escapes(&escapes);
+        if interpolations.is_empty() {
+            return (STRING, closer + 1);
+        }
+        self.tokens.push(QUOTE, content);
+        for (start, end) in interpolations {
+            self.content_up_to(start);
+            self.tokens.push(DOLLAR_L_BRACE, start + 2);
+            self.previous = DOLLAR_L_BRACE;
+            self.up_to(end);
+            if bytes[end] == b'}' {
+                self.tokens.push(R_BRACE, end + 1);
+            }
+        }
+        self.content_up_to(closer);
+        (QUOTE, closer + 1)
+    }
+
+    fn content_up_to(&mut self, end: usize) {
+        if self.tokens.offset() < end {
+            self.tokens.push(STRING_CONTENT, end);
+        }
+    }
+
+    fn multi_line_string(&mut self, bytes: &[u8], content: usize) -> (SyntaxKind, usize) {
+        let opening_line = line_end(bytes, content);
+        if !bytes[content..opening_line].trim_ascii().is_empty() {
+            return (UNCLOSED_STRING, opening_line);
+        }
+        let (mut at, mut escapes) = (content, Vec::new());
+        while let Some(found) = bytes.get(at..).and_then(|rest| memchr::memchr2(b'"', b'\\', rest))
+        {
+            at += found;
+            if bytes[at..].starts_with(b"\"\"\"") {
+                self.check_escapes(&escapes);
+                return (MULTI_LINE_STRING, at + 3);
+            }
+            escapes.extend((bytes[at] == b'\\').then_some(at));
+            at += 1 + usize::from(bytes[at] == b'\\');
+        }
+        (UNCLOSED_STRING, bytes.len())
+    }
+
+    /// Reports the first escape of a string that means nothing.
+    fn check_escapes(&mut self, backslashes: &[usize]) {
+        if let Some(&at) =
+            backslashes.iter().find(|&&at| crate::literals::escape(&self.text[at..]).is_none())
+        {
+            self.tokens.report(diagnostics::bad_escape(text_range(
+                at,
+                self.text.ceil_char_boundary(at + 2),
+            )));
+        }
+    }
+
+    /// Where the regular expression ends whose body would start at `body`, if the slash opens one.
+    fn regex_end(&mut self, bytes: &[u8], body: usize) -> Option<usize> {
+        if matches!(self.previous, DOT | WORD)
+            || body < self.no_regex_before
+            || matches!(bytes.get(body)?, b' ' | b'\t')
+        {
+            return None;
+        }
+        let mut at = body;
+        loop {
+            at += match bytes[at..] {
+                [b'/', ..] => {
+                    return Some(
+                        at + 1
+                            + bytes[at + 1..]
+                                .iter()
+                                .take_while(|flag| b"ismg".contains(flag))
+                                .count(),
+                    );
+                }
+                [] | [b'\n' | b'\r', ..] => break,
+                [b'\\', next, ..] if !matches!(next, b'\n' | b'\r') => 2,
+                _ => 1,
+            };
+        }
+        self.no_regex_before = at;
+        None
+    }
+}
+
+fn line_end(bytes: &[u8], from: usize) -> usize {
+    memchr::memchr2(b'\n', b'\r', &bytes[from..]).map_or(bytes.len(), |length| from + length)
+}
+
+/// Just after the closing quote, or else the end of the line.
+fn raw_string_end(bytes: &[u8], mut at: usize) -> Result<usize, usize> {
+    loop {
+        at += match bytes[at..] {
+            [b'\'', ..] => return Ok(at + 1),
+            [] | [b'\n' | b'\r', ..] => return Err(at),
+            [b'\\', b'\'', ..] => 2,
+            _ => 1,
+        };
+    }
+}
+
+/// The `}` that closes an interpolation, or else the quote or line end that cuts it short.
+fn interpolation_end(bytes: &[u8], mut at: usize) -> Result<usize, usize> {
+    let mut open = 0u32;
+    loop {
+        match bytes.get(at) {
+            None | Some(b'"' | b'\n' | b'\r') => return Err(at),
+            Some(b'}') if open == 0 => return Ok(at),
+            Some(b'}') => open -= 1,
+            Some(b'{') => open += 1,
+            Some(b'\'') => at = raw_string_end(bytes, at + 1)? - 1,
+            Some(_) => {}
+        }
+        at += 1;
+    }
+}

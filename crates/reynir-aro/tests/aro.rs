@@ -1,0 +1,133 @@
+//! Tests of the ARO parser through its public interface.
+
+use proptest::prelude::*;
+use reynir_aro::SourceFile;
+use reynir_core::language::{Builtin, Language};
+use serde_json::json;
+use test_support::{assert_json_includes, codes, damaged, seeded};
+
+const ARO: &dyn Language = &Builtin::<SourceFile>::NEW;
+
+#[rustfmt::skip]
+const PIECES: &[&str] = &[
+    "\n", "\n    ", " ", " ", "(X: Y)", "{", "}", "(", ")", "[", "]", "<", ">", "<a>", "Log ", " to ", "the ", ".", ",", ":",
+    "-", "/", "|", "|>", "\"", "'", "\"\"\"\n", "${", "\\", "\\u{", "(*", "*)", "//", "a", "é", "1", "match ", "case ",
+    "otherwise", "for ", "each ", "while ", "when ", " is ", " exists", "not ", " with ", "import ",
+];
+
+fn guarded(expression: &str) -> String {
+    format!("(X: Y) when {expression} {{}}")
+}
+
+fn grouping(expression: &str) -> String {
+    test_support::grouping(ARO, &guarded(expression), "GUARD")
+}
+
+#[test]
+fn goldens() {
+    test_support::goldens(ARO);
+}
+
+#[test]
+fn every_pair_of_binary_operators_groups_by_level() {
+    let levels: &[&[&str]] = &[
+        &["or"],
+        &["and"],
+        &["==", "=", "!=", "contains", "matches"],
+        &["<", ">", "<=", ">="],
+        &["+", "-", "++"],
+        &["*", "/", "%"],
+    ];
+    test_support::precedence_pairs(levels, &[], grouping);
+}
+
+#[test]
+fn prefix_and_postfix_operators_and_the_ambiguities() {
+    for (expression, expected) in [
+        ("not <a> == - <b>[0].c * 2", "{{not <a>} == {{- {{<b> [ 0 ]} . c}} * 2}}"),
+        ("<a> + 1 is not null and <b>", "{{{<a> + 1} is not null} and <b>}"),
+        ("<a> and <b> exists or <c>", "{{<a> and {<b> exists}} or <c>}"),
+        ("<a> < <b>", "{<a> < <b>}"),
+        ("x-y - z", "{x-y - z}"),
+        ("<a> matches /b+/i", "{<a> matches /b+/i}"),
+    ] {
+        assert_eq!(grouping(expression), expected);
+    }
+    for expression in ["<a> exists and <b>", "<a> < b", "<n> -1", "<n>==1", "<a>.B"] {
+        assert_eq!(codes(ARO, &guarded(expression)).len(), 1, "{expression}");
+    }
+}
+
+#[test]
+fn the_ast_is_typed_and_its_literals_are_decoded() {
+    let text = "(Tide  Table: Port-Office) { <Log> \"a\\n${x}\" to the <sea-wall: a.b> with [0x10, 'r\\'', \"\"\"\n  m\n  \"\"\"]. }";
+    let action = json!({
+        "verb": {"text": "Log"},
+        "result": {"value": {"kind": "InterpolatedString", "parts": [{"value": "a\n"}, {"value": {"text": "x"}}]}},
+        "preposition": "to",
+        "object": {"article": "the", "value": {"kind": "Noun", "name": {"text": "sea-wall"}, "qualifier": {"text": "a.b"}}},
+        "with_clause": {"value": {"elements": [{"type": "integer", "value": 16}, {"value": "r'"}, {"value": "m"}]}},
+        "guard": null,
+    });
+    let feature_set = json!({
+        "name": {"text": "Tide Table", "span": {"start_col": 2, "end_col": 13}},
+        "activity": {"text": "Port-Office"},
+        "body": {"statements": [{"kind": "ActionStmt", "actions": [action]}]},
+    });
+    assert_json_includes(
+        &test_support::ast(ARO, text),
+        &json!({"imports": [], "feature_sets": [feature_set]}),
+    );
+}
+
+#[test]
+fn one_mistake_is_one_diagnostic() {
+    assert!(test_support::single_report_share(ARO) > 0.95);
+}
+
+#[test]
+fn limits() {
+    let nested = |open: &str, close: &str, depth| {
+        guarded(&format!("{}1{}", open.repeat(depth), close.repeat(depth)))
+    };
+    for (open, close) in [
+        ("(", ")"),
+        ("[", "]"),
+        ("{k: ", "}"),
+        ("not ", ""),
+        ("1 or 1 and 1 = 1 <= 1 + 1 * x[", "]"),
+    ] {
+        assert_eq!(codes(ARO, &nested(open, close, 256)), [""; 0], "{open}");
+        assert_eq!(codes(ARO, &nested(open, close, 20_000)), ["ARO005"], "{open}");
+    }
+    for open in ["while 1 {", "match <a> { case 1 {"] {
+        let blocks = |depth| {
+            format!(
+                "(X: Y) {{{}{}}}",
+                open.repeat(depth),
+                "}".repeat(depth * open.matches('{').count())
+            )
+        };
+        assert_eq!(codes(ARO, &blocks(255)), [""; 0]);
+        assert_eq!(codes(ARO, &blocks(5000)), ["ARO005"]);
+    }
+    assert_eq!(codes(ARO, &guarded(&format!("<a: {}", "b<".repeat(20_000)))), ["ARO005"]);
+    assert_eq!(codes(ARO, &"{ case { ".repeat(20_000)).len(), 1);
+    assert_eq!(codes(ARO, &nested("1 + ", "", 1999)), [""; 0]);
+    assert_eq!(codes(ARO, &nested("", "[0]", 20_000)), ["ARO005"]);
+    assert_eq!(SourceFile::check(&" ".repeat((16 << 20) + 1))[0].code(), "ARO006");
+}
+
+#[test]
+fn every_prefix_of_every_test_file() {
+    test_support::every_prefix(ARO);
+}
+
+proptest! {
+    #![proptest_config(seeded(2000))]
+
+    #[test]
+    fn any_text_round_trips(text in damaged(ARO, PIECES)) {
+        test_support::sound_tree(ARO, &text);
+    }
+}

@@ -1,0 +1,80 @@
+//! Steps as the engine and the tools see it.
+
+use std::io;
+
+use reynir_core::{
+    Diagnostic, Highlight, Parse, SymbolKind, TextRange, ast_json,
+    engine::{Parser, Tokens, text_range},
+    language::{self, Grammar},
+    syntax::Node,
+};
+
+use crate::{
+    SourceFile,
+    SyntaxKind::{self, *},
+    diagnostics, grammar, json,
+    kinds::sets,
+    lexer,
+};
+
+impl Grammar for SourceFile {
+    const NAME: &'static str = "steps";
+    const ENDINGS: &'static [&'static str] = &[".building", ".floor", ".step"];
+
+    fn too_large(path: &str, size: u64) -> Diagnostic {
+        language::past_default_limit(diagnostics::TOO_LARGE, path, size)
+    }
+
+    fn lex(text: &str) -> Tokens<SyntaxKind> {
+        lexer::lex(text)
+    }
+
+    fn parse_root(p: &mut Parser<'_, SyntaxKind>) {
+        grammar::source_file(p);
+    }
+
+    fn write_ast(parse: &Parse<Self>, path: &str, out: &mut dyn io::Write) -> io::Result<()> {
+        ast_json::write(parse.untyped(), path, out, json::lower)
+    }
+
+    fn misnamed(path: &str, text: &str) -> Option<Diagnostic> {
+        let ending = Self::ENDINGS.iter().find(|ending| path.ends_with(*ending))?;
+        let (BUILDING_KW | FLOOR_KW | STEP_KW, header) = lexer::header(text)? else { return None };
+        let (wanted, found) = (&ending[1..], text[header.clone()].trim_end_matches([':', ' ']));
+        (wanted != found).then(|| {
+            let message = format!(
+                "A {ending} file must start with '{wanted}:', but this one starts with '{found}:'."
+            );
+            diagnostics::structure(
+                text_range(header.start, header.end),
+                &message,
+                "Change this line, or the file's ending.",
+            )
+        })
+    }
+
+    fn highlight(token: SyntaxKind, parent: SyntaxKind) -> Option<Highlight> {
+        Some(match (token, parent) {
+            (COMMENT | NOTE | NOTE_BLOCK | UNCLOSED_NOTE, _) => Highlight::Comment,
+            (STRING | UNCLOSED_STRING, _) => Highlight::String,
+            (NUMBER, _) => Highlight::Number,
+            (NAME, BUILDING | FLOOR | BELONGS_TO) => Highlight::Namespace,
+            (NAME, STEP | RISER | CALL_STMT) => Highlight::Function,
+            (NAME, _) => Highlight::Variable,
+            _ if sets::TYPE_NAME.contains(token) => Highlight::Type,
+            _ if sets::BINARY_OP.contains(token) || token == TYPE_TEST => Highlight::Operator,
+            _ => return None,
+        })
+    }
+
+    fn symbol(node: Node<'_, SyntaxKind>) -> Option<(SymbolKind, TextRange)> {
+        let kind = match node.kind() {
+            BUILDING | FLOOR => SymbolKind::Module,
+            STEP | RISER => SymbolKind::Function,
+            DECLARATION if node.token(FIXED_KW).is_some() => SymbolKind::Constant,
+            DECLARATION => SymbolKind::Variable,
+            _ => return None,
+        };
+        Some((kind, node.token(NAME)?.range()))
+    }
+}

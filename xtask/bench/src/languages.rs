@@ -1,0 +1,84 @@
+//! Each language's speed beside Urd's, and its growth.
+
+use anyhow::{Context, Result};
+use reynir_core::{
+    Highlight,
+    language::Language,
+    syntax::{Node, RawKind, Step},
+};
+use reynir_ide::languages::{self, URD};
+
+use crate::{
+    Input,
+    measure::{self, median},
+    scaling, story,
+};
+
+/// An ending, a typical file, and how many of its lines must not be repeated.
+const SAMPLES: &[(&str, &str, usize)] = &[
+    (".building", include_str!("../../../test_data/steps/ok/sample.building"), 1),
+    (".aro", include_str!("../../../test_data/aro/ok/sample.aro"), 0),
+];
+
+/// Copies of a sample, each with its own names and strings, so that the tree has little to share.
+fn generate(language: &dyn Language, sample: &str, header_lines: usize, size: usize) -> String {
+    let header: usize = sample.split_inclusive('\n').take(header_lines).map(str::len).sum();
+    let (tree, mut parents, mut places) =
+        (language.parse(sample.to_owned()), Vec::new(), Vec::new());
+    for step in Node::<RawKind>::root(tree.green()).walk() {
+        match step {
+            Step::Enter(node) => parents.push(node.kind()),
+            Step::Leave(_) => _ = parents.pop(),
+            Step::Token(token) => {
+                match parents.last().and_then(|&it| language.highlight(token.kind, it)) {
+                    Some(Highlight::Variable) if token.text.len() > 5 => {
+                        places.push(usize::from(token.range().end()))
+                    }
+                    Some(Highlight::String | Highlight::Comment) if token.text.len() > 12 => {
+                        places.push(usize::from(token.start) + 8)
+                    }
+                    _ => {}
+                }
+            }
+        }
+    }
+    let mut text = sample[..header].to_owned();
+    for copy in (0..).take_while(|copy| copy * sample.len() < size) {
+        let mut copied = header;
+        for &place in places.iter().filter(|&&place| place > header) {
+            text.extend([&sample[copied..place], &copy.to_string()]);
+            copied = place;
+        }
+        text += &sample[copied..];
+    }
+    text
+}
+
+pub(crate) fn run(inputs: &[Input]) -> Result<()> {
+    let story = story::generate(1_000_000, 1);
+    let speed = |language: &dyn Language, text: &str| {
+        text.len() as f64 / median(|| language.parse(text.to_owned())) / 1e6
+    };
+    let row = |name: &str, language: &dyn Language, text: &str| {
+        let [own, urd] =
+            measure::in_turns([&|| 1.0 / speed(language, text), &|| 1.0 / speed(URD, &story)]);
+        println!("  {name:<44}{:>6.0} MB/s{:>6.2} of Urd's {:.0}", 1.0 / own, urd / own, 1.0 / urd);
+    };
+    println!("\nText to tree and diagnostics, beside Urd on its 1 MB story");
+    for &(ending, sample, header_lines) in SAMPLES {
+        let language = languages::by_path(ending).context("no such language")?;
+        let text = |size| generate(language, sample, header_lines, size);
+        anyhow::ensure!(
+            language.check(&text(10_000)).is_empty(),
+            "the generated {ending} file has errors"
+        );
+        row(&format!("{}, 1 MB generated", language.name()), language, &text(1_000_000));
+        scaling::growth("  100 KB against 1 MB", ending, [100_000, 1_000_000].map(text))?;
+    }
+    for Input { name, text } in inputs {
+        if let Some(language) = languages::by_path(name).filter(|it| it.name() != URD.name()) {
+            row(name, language, text);
+        }
+    }
+    Ok(())
+}

@@ -120,6 +120,14 @@ impl Diagnostic {
         self
     }
 
+    pub fn with_code(self, code: &'static str) -> Diagnostic {
+        Diagnostic { code, ..self }
+    }
+
+    pub fn at(self, range: TextRange) -> Diagnostic {
+        Diagnostic { range, ..self }
+    }
+
     pub fn with_help(mut self, help: impl Into<Cow<'static, str>>) -> Diagnostic {
         self.help = Some(help.into());
         self

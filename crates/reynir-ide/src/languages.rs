@@ -4,8 +4,12 @@ use reynir_core::language::{Builtin, Language};
 
 pub const URD: &dyn Language = &Builtin::<reynir_urd::SourceFile>::NEW;
 
-pub static ALL: &[&dyn Language] =
-    &[URD, &Builtin::<reynir_steps::SourceFile>::NEW, &Builtin::<reynir_aro::SourceFile>::NEW];
+pub static ALL: &[&dyn Language] = &[
+    URD,
+    &Builtin::<reynir_steps::SourceFile>::NEW,
+    &Builtin::<reynir_aro::SourceFile>::NEW,
+    &Builtin::<reynir_ori::SourceFile>::NEW,
+];
 
 pub fn by_name(name: &str) -> Option<&'static dyn Language> {
     ALL.iter().copied().find(|language| language.name() == name)

@@ -99,7 +99,7 @@ impl<K: Dialect> Parser<'_, K> {
         // Where the body is not indented, the layout says nothing.
         heeds_layout =
             heeds_layout && (!was_opened || self.at(closing) || !self.is_outdented(opener));
-        let context = self.context.take();
+        let (context, was_recovering) = (self.context.take(), self.recovering);
         let was_left = self.stopping_at(TokenSet::of(closing), |p| {
             loop {
                 if heeds_layout && p.ends_block(opener, closing) {
@@ -116,7 +116,8 @@ impl<K: Dialect> Parser<'_, K> {
                 }
             }
         });
-        self.context = context;
+        // The statements inside were a fresh start, but what surrounds them is as broken as it was.
+        (self.context, self.recovering) = (context, self.recovering || was_recovering && !was_left);
         if !was_opened {
             _ = was_left || self.eat(closing);
         } else if was_left || !self.eat(closing) {

@@ -5,7 +5,7 @@
 
 use crate::{
     Diagnostic,
-    engine::{Dialect, Parser, TokenSet},
+    engine::{Dialect, Marker, Parser, TokenSet},
 };
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -81,9 +81,27 @@ impl<K: Dialect> Parser<'_, K> {
     /// Makes a node of what `rule` consumes. The rule carries on past its errors, or returns at one.
     #[inline]
     pub fn rule<R>(&mut self, kind: K, rule: impl FnOnce(&mut Self) -> R) -> Outcome<K> {
+        self.rule_from(self.start(), kind, rule)
+    }
+
+    /// [`Parser::rule`] for a node that also holds what has been consumed since `start`.
+    #[inline]
+    pub fn rule_from<R>(
+        &mut self,
+        start: Marker,
+        kind: K,
+        rule: impl FnOnce(&mut Self) -> R,
+    ) -> Outcome<K> {
         let errors = self.errors;
-        self.node(kind, rule);
-        if self.errors == errors { ConsumedOk(kind) } else { ConsumedErr }
+        rule(self);
+        self.finish(start, kind);
+        self.outcome_since(errors, kind)
+    }
+
+    /// The outcome of a rule that has consumed tokens, and began at this `error_count`.
+    #[inline]
+    pub fn outcome_since<T>(&self, errors: u32, value: T) -> Outcome<T> {
+        if self.errors == errors { ConsumedOk(value) } else { ConsumedErr }
     }
 
     /// [`Parser::rule`] if the current token is in `first`; otherwise declines.

@@ -255,6 +255,12 @@ impl<'t, K: Kind, S: KindSet<K>> Parser<'t, K, S> {
         TextRange::new(end.min(start), end)
     }
 
+    /// The kinds of the tokens consumed since `marker`, without skipped ones.
+    pub fn kinds_since(&self, marker: Marker) -> impl Iterator<Item = K> {
+        let tokens = self.tokens.get(marker.token as usize..self.consumed).unwrap_or_default();
+        tokens.iter().map(|token| token.kind).filter(|kind| !kind.is_skipped())
+    }
+
     /// Makes a node of everything consumed since `marker`.
     #[inline]
     pub fn finish(&mut self, marker: Marker, kind: K) {

@@ -56,8 +56,7 @@ impl<K: Dialect> Parser<'_, K> {
             && let Some(first) = rules.peek(self, outcome.ok()).filter(|it| it.power >= power)
         {
             let top = self.operators(rules, power, start, first);
-            outcome =
-                if self.errors == errors { Outcome::ConsumedOk(top) } else { Outcome::ConsumedErr };
+            outcome = self.outcome_since(errors, top);
         }
         self.height = self.height.max(outer_height);
         outcome

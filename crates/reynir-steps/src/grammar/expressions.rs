@@ -156,5 +156,5 @@ fn collection(p: &mut Parser<'_>) -> Outcome<SyntaxKind> {
     });
     let kind = if is_table == Some(true) { TABLE_EXPR } else { LIST_EXPR };
     p.finish(start, kind);
-    if p.error_count() == errors { Outcome::ConsumedOk(kind) } else { Outcome::ConsumedErr }
+    p.outcome_since(errors, kind)
 }

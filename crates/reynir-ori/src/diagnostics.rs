@@ -1,0 +1,240 @@
+//! Ori's error codes, with a hint for each kind of error. The two limits are Reynir's own.
+
+use reynir_core::{
+    Diagnostic, TextEdit, TextRange,
+    engine::{Dialect, Parser, Problem, TokenSet, excerpt},
+    syntax::{Class, Syntax},
+    token_set,
+};
+
+use crate::SyntaxKind::{self, *};
+
+const UNCLOSED_TEXT: &str = "E0001";
+const BAD_SYMBOL: &str = "E0002";
+const BAD_DIGITS: &str = "E0003";
+const BAD_CHARACTER: &str = "E0004";
+const BAD_ESCAPE: &str = "E0005";
+const UNCLOSED_TEMPLATE: &str = "E0006";
+const UNEXPECTED: &str = "E1001";
+const EXPECTED_EXPRESSION: &str = "E1002";
+const UNCLOSED: &str = "E1003";
+const EXPECTED_IDENTIFIER: &str = "E1004";
+const EXPECTED_TYPE: &str = "E1005";
+pub(crate) const BAD_ATTRIBUTE: &str = "E1006";
+pub(crate) const BAD_CLAUSE: &str = "E1006";
+const BAD_PATTERN: &str = "E1008";
+const PATTERN_ARGUMENT: &str = "E1009";
+const UNSUPPORTED_KEYWORD: &str = "E1015";
+const MISSING_SEMICOLON: &str = "E1016";
+const PARTLY_TYPED: &str = "E1018";
+const OLD_IMPL: &str = "E1019";
+const BAD_TARGET: &str = "E1020";
+const TOO_DEEP: &str = "ORI001";
+pub(crate) const TOO_LARGE: &str = "ORI002";
+
+pub(crate) fn bad_escape(range: TextRange) -> Diagnostic {
+    Diagnostic::error(BAD_ESCAPE, range, "invalid escape sequence")
+        .with_help(r"The escapes are \\, \n, \t, \r, \0, \xNN, \u{N} and the literal's own quote.")
+}
+
+pub(crate) fn bad_character(range: TextRange) -> Diagnostic {
+    Diagnostic::error(BAD_CHARACTER, range, "a character or byte literal holds exactly one")
+        .with_help("Text goes in double quotes, and a byte is ASCII or `\\xNN`.")
+}
+
+pub(crate) fn lone_brace(range: TextRange) -> Diagnostic {
+    Diagnostic::error(BAD_SYMBOL, range, "this `}` closes no interpolation")
+        .with_help("Write `}}` for a brace in a template.")
+}
+
+pub(crate) fn orphaned_attribute(range: TextRange) -> Diagnostic {
+    Diagnostic::error(BAD_ATTRIBUTE, range, "attributes must be followed by a declaration")
+        .with_help("Put the function, test or type that they describe right after them.")
+}
+
+pub(crate) fn late_import(range: TextRange) -> Diagnostic {
+    Diagnostic::error(EXPECTED_EXPRESSION, range, "expected declaration, found an import")
+        .with_help("Imports come before all declarations. Move this to the top of the file.")
+}
+
+pub(crate) fn refutable(range: TextRange) -> Diagnostic {
+    Diagnostic::error(BAD_PATTERN, range, "invalid pattern: this one might not match")
+        .with_help("`let` and `for` take names, tuples, structs and lists. Use `match` or `let?` for the others.")
+}
+
+pub(crate) fn pattern_argument(
+    range: TextRange,
+    pattern: &str,
+    problem: &str,
+    example: &str,
+) -> Diagnostic {
+    Diagnostic::error(PATTERN_ARGUMENT, range, format!("`{pattern}` {problem}"))
+        .with_help(format!("Compiler patterns take named arguments: `{pattern}({example})`."))
+}
+
+pub(crate) fn missing_semicolon(p: &Parser<'_, SyntaxKind>) -> Diagnostic {
+    let end = p.previous_end();
+    Diagnostic::error(
+        MISSING_SEMICOLON,
+        TextRange::empty(end),
+        format!("expected `;` after this item, found {}", p.found()),
+    )
+    .with_help("An item ends with `;` unless its last token is `}`.")
+    .with_fix("Add `;`", TextEdit::insert(end, ";"))
+}
+
+pub(crate) fn partly_typed(range: TextRange) -> Diagnostic {
+    Diagnostic::error(
+        PARTLY_TYPED,
+        range,
+        "some parameters of this lambda have types and some do not",
+    )
+    .with_help("Give all of them a type, or none: `(a: int, b: int) -> a + b`.")
+}
+
+pub(crate) fn old_impl(range: TextRange, trait_name: &str, type_name: &str) -> Diagnostic {
+    Diagnostic::error(OLD_IMPL, range, "`impl Trait for Type` is no longer Ori")
+        .with_help(format!("Write `impl {}: {}`.", excerpt(type_name), excerpt(trait_name)))
+        .with_fix(
+            "Put the type first",
+            TextEdit::replace(range, format!("{type_name}: {trait_name}")),
+        )
+}
+
+pub(crate) fn bad_target(range: TextRange) -> Diagnostic {
+    Diagnostic::error(BAD_TARGET, range, "this cannot be assigned to")
+        .with_help("Assign to a variable, or to a field or an index of one. To compare, use `==`.")
+}
+
+/// The diagnostic for the current token, if it is another language's keyword or one kept for later.
+pub(crate) fn unsupported_keyword(p: &Parser<'_, SyntaxKind>) -> Option<Diagnostic> {
+    let help = match (p.current(), p.text()) {
+        (RETURN_KW, _) => {
+            "Ori has no `return`: the last expression of a block is its value. Use `?` or `break` to leave early."
+        }
+        (RESERVED_WORD, _) => "This word is reserved for later use. Choose another name.",
+        (IDENTIFIER, "fn" | "func" | "function") | (DEF_KW, _) => {
+            "Ori declares a function with `@`: `@name (x: int) -> int = x;`."
+        }
+        (IDENTIFIER, "struct" | "class" | "enum") => {
+            "Ori declares types with `type`: `type Point = { x: int }` or `type Side = Left | Right;`."
+        }
+        (IDENTIFIER, "interface") => "Ori calls it a `trait`.",
+        (IDENTIFIER, "var" | "const") => "Ori binds with `let`, and `let $name` cannot change.",
+        (IDENTIFIER, "import") => "Ori imports with `use`: `use std.math { sqrt };`.",
+        (IDENTIFIER, "switch") => "Ori calls it `match`.",
+        _ => return None,
+    };
+    Some(
+        Diagnostic::error(
+            UNSUPPORTED_KEYWORD,
+            p.range(),
+            format!("`{}` is not supported in Ori", p.text()),
+        )
+        .with_help(help),
+    )
+}
+
+fn bad_token(p: &Parser<'_, SyntaxKind>) -> Option<Diagnostic> {
+    let (code, message, help) = match p.current() {
+        UNCLOSED_STRING => (
+            UNCLOSED_TEXT,
+            "unterminated string",
+            "A string ends on its own line. A template in backticks can span several.",
+        ),
+        UNCLOSED_CHARACTER => {
+            (BAD_CHARACTER, "unterminated character literal", "Close it with `'`.")
+        }
+        BAD_NUMBER => (
+            BAD_DIGITS,
+            "invalid number",
+            "The units are ns, us, ms, s, m and h, and b, kb, mb, gb and tb.",
+        ),
+        UNKNOWN => (
+            BAD_SYMBOL,
+            "this character has no meaning here",
+            "Outside strings and comments, Ori is written in ASCII.",
+        ),
+        RETURN_KW | RESERVED_WORD => return unsupported_keyword(p),
+        _ => return None,
+    };
+    Some(Diagnostic::error(code, p.range(), message).with_help(help))
+}
+
+impl Dialect for SyntaxKind {
+    const OPENERS: TokenSet<SyntaxKind> = token_set![L_PAREN, L_BRACKET, L_BRACE];
+    const CLOSERS: TokenSet<SyntaxKind> = token_set![R_PAREN, R_BRACKET, R_BRACE];
+
+    fn explain(p: &Parser<'_, SyntaxKind>, problem: Problem<SyntaxKind>) -> Diagnostic {
+        let error = |code| Diagnostic::error(code, p.spot(), p.describe(problem));
+        let expected = match (problem, bad_token(p)) {
+            (Problem::TooDeep | Problem::ChainTooLong, _) => {
+                return error(TOO_DEEP).with_help("Give part of it a name with `let`.");
+            }
+            (_, Some(diagnostic)) => return diagnostic,
+            (Problem::MissingOperand(operator), _) => {
+                let operator = &p.source()[operator];
+                let help = format!(
+                    "The `{operator}` operator needs a value on both sides, like `a {operator} b`."
+                );
+                return error(EXPECTED_EXPRESSION).with_help(help);
+            }
+            (Problem::Unclosed { opener, closer: BACKTICK }, _) => {
+                return Diagnostic::error(UNCLOSED_TEMPLATE, opener, "unterminated template")
+                    .with_help("Close it with a backtick.");
+            }
+            (Problem::Unclosed { opener, closer }, _) => {
+                let help = format!("Add the {} that closes it.", closer.info().description);
+                return error(UNCLOSED).with_related(opener, "opened here").with_help(help);
+            }
+            (Problem::Missing(expected), _) => expected,
+        };
+        let is_keyword = p.current().info().class == Class::Keyword;
+        let (code, help) = match expected {
+            ITEM | FUNCTION => match unsupported_keyword(p) {
+                Some(diagnostic) => return diagnostic,
+                None if expected == FUNCTION => {
+                    (UNEXPECTED, "A method starts with `@`, and an associated type with `type`.")
+                }
+                None => {
+                    let message = format!("expected declaration, found {}", p.found());
+                    let help = "A file holds functions (`@name`), types, traits, impls, constants (`let $name`) and imports.";
+                    return Diagnostic::error(EXPECTED_EXPRESSION, p.range(), message)
+                        .with_help(help);
+                }
+            },
+            EXPR | MEMBER => {
+                (EXPECTED_EXPRESSION, "A value goes here: a literal, a name, a call or a block.")
+            }
+            IDENTIFIER | MEMBER_NAME | NAMED_VALUE | FIELD_DEF | IMPORT_ITEM | GENERIC_PARAM
+            | PATH
+                if is_keyword =>
+            {
+                (EXPECTED_IDENTIFIER, "This is a keyword, so it cannot be a name.")
+            }
+            IDENTIFIER | MEMBER_NAME | NAMED_VALUE | FIELD_DEF | IMPORT_ITEM | GENERIC_PARAM
+            | PATH => {
+                (EXPECTED_IDENTIFIER, "A name is a letter or `_`, then letters, digits or `_`.")
+            }
+            TYPE | TYPE_ARG | BOUNDS | PATH_TYPE => {
+                (EXPECTED_TYPE, "A type looks like `int`, `[str]`, `Option<T>` or `(int) -> bool`.")
+            }
+            PATTERN | MATCH_ARM | PARAM => (
+                BAD_PATTERN,
+                "A pattern is a name, `_`, a literal, or a variant, tuple, struct or list of patterns.",
+            ),
+            THEN_KW => (UNEXPECTED, "Ori writes `if condition then value else other`."),
+            DO_KW => (UNEXPECTED, "A loop's body follows `do`, or in a `for` also `yield`."),
+            ARROW if p.at(EQ_GT) => (UNEXPECTED, "Ori's arrow is `->`."),
+            SEMICOLON => (
+                UNEXPECTED,
+                "Each statement of a block but the last ends with `;`. A line break is not enough.",
+            ),
+            DOLLAR => {
+                (UNEXPECTED, "A binding outside a function is a constant: `let $name = value;`.")
+            }
+            _ => (UNEXPECTED, "Add what is missing, or remove what is in its place."),
+        };
+        error(code).with_help(help)
+    }
+}

@@ -2,8 +2,9 @@
 
 use std::path::PathBuf;
 
-use clap::{Args, Parser, Subcommand, ValueEnum, builder::PossibleValuesParser};
-use reynir_ide::languages;
+use clap::{Args, Parser, Subcommand, ValueEnum};
+
+use crate::language::LanguageOptions;
 
 /// Lossless, error-tolerant parsing for Urd stories.
 #[derive(Parser)]
@@ -73,13 +74,6 @@ pub(crate) struct Lsp {
     stdio: bool,
     #[command(flatten)]
     pub(crate) language: LanguageOptions,
-}
-
-#[derive(Args)]
-pub(crate) struct LanguageOptions {
-    /// The language to read, whatever the file's ending
-    #[arg(long, value_parser = PossibleValuesParser::new(languages::ALL.iter().map(|it| it.name())))]
-    pub(crate) lang: Option<String>,
 }
 
 #[derive(Args)]

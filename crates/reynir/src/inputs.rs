@@ -12,7 +12,7 @@ use reynir_ide::languages;
 
 use crate::{
     Failure,
-    args::{InputOptions, LanguageOptions},
+    args::InputOptions,
     source::{self, Source},
 };
 
@@ -31,12 +31,6 @@ impl Input {
     }
 }
 
-pub(crate) fn forced_language(
-    options: &LanguageOptions,
-) -> Result<Option<&'static dyn Language>, Failure> {
-    Ok(options.lang.as_deref().and_then(languages::by_name))
-}
-
 /// Decides which files a command reads, and as what.
 pub(crate) struct Selector<'a> {
     /// The language of every file that is named, and the only one looked for in folders.
@@ -48,7 +42,7 @@ pub(crate) struct Selector<'a> {
 
 impl<'a> Selector<'a> {
     pub(crate) fn new(options: &'a InputOptions) -> Result<Selector<'a>, Failure> {
-        let forced = forced_language(&options.language)?;
+        let forced = options.language.chosen()?;
         Ok(Selector { forced, only: None, stdin_name: options.stdin_filename.as_deref() })
     }
 

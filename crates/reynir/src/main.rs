@@ -5,6 +5,7 @@ mod atomic;
 mod commands;
 mod encoding;
 mod inputs;
+mod language;
 mod output;
 mod source;
 

@@ -30,7 +30,8 @@ impl<K: Dialect> Parser<'_, K> {
         if !self.at(list.closer) {
             self.stopping_at(TokenSet::of(list.closer).union(TokenSet::of(list.separator)), |p| {
                 while !p.at(list.closer) {
-                    let declined = item(p).declined();
+                    let before = p.position;
+                    let declined = item(p).declined() || p.position == before;
                     if !declined && (p.at(list.closer) || p.eat(list.separator)) {
                         continue;
                     }

@@ -8,7 +8,7 @@ use reynir_lsp::Host;
 use crate::{Failure, Status, args::Lsp, inputs, source};
 
 pub(crate) fn run(arguments: &Lsp) -> Result<Status, Failure> {
-    let default_language = inputs::forced_language(&arguments.language)?;
+    let default_language = arguments.language.chosen()?;
     let was_shut_down =
         reynir_lsp::serve(Host { read: source::read_story, stories_in, default_language });
     // The protocol asks for 1 when the client leaves without `shutdown`.

@@ -18,6 +18,7 @@ use crate::{
 const SAMPLES: &[(&str, &str, usize)] = &[
     (".building", include_str!("../../../test_data/steps/ok/sample.building"), 1),
     (".aro", include_str!("../../../test_data/aro/ok/sample.aro"), 0),
+    (".ori", include_str!("../../../test_data/ori/ok/sample.ori"), 2),
 ];
 
 /// Copies of a sample, each with its own names and strings, so that the tree has little to share.
@@ -74,6 +75,14 @@ pub(crate) fn run(inputs: &[Input]) -> Result<()> {
         );
         row(&format!("{}, 1 MB generated", language.name()), language, &text(1_000_000));
         scaling::growth("  100 KB against 1 MB", ending, [100_000, 1_000_000].map(text))?;
+    }
+    println!("  ori, nested 20 against 200 deep");
+    for (open, close) in [("(", ")"), ("{", "}"), ("(x) -> ", ""), ("(x: int) -> ", "")] {
+        // Many such functions, so that starting up is not what is timed.
+        let text = |depth| {
+            format!("@f () -> int = {}1{};\n", open.repeat(depth), close.repeat(depth)).repeat(200)
+        };
+        scaling::growth(&format!("  {open}…{close}"), ".ori", [20, 200].map(text))?;
     }
     for Input { name, text } in inputs {
         if let Some(language) = languages::by_path(name).filter(|it| it.name() != URD.name()) {

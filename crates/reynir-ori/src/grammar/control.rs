@@ -67,14 +67,13 @@ fn binding(p: &mut Parser<'_>, context: Context) {
     p.bump();
     p.stopping_at(token_set![EQ], |p| {
         // Nothing at all is a missing name; something else is a bad pattern.
-        let label = if matches!(p.current(), EQ | COLON | SEMICOLON | EOF)
-            || super::is_any_word(p.current())
-        {
-            IDENTIFIER
+        let is_absent =
+            matches!(p.current(), EQ | COLON | SEMICOLON | EOF) || super::is_any_word(p.current());
+        if is_absent && !p.at_any(patterns::FIRST) {
+            p.lack(IDENTIFIER)
         } else {
-            PATTERN
-        };
-        p.require(pattern, label);
+            _ = p.require(pattern, PATTERN)
+        }
         if p.eat(COLON) {
             p.require(types::any_type, TYPE);
         }

@@ -64,7 +64,7 @@ pub(super) fn item(p: &mut Parser<'_>, has_declarations: &mut bool) -> Parsed {
             )),
             capset(p, start),
         );
-        *has_declarations |= outcome.ok().is_some();
+        *has_declarations |= !outcome.declined();
         outcome
     })
 }

@@ -1,0 +1,143 @@
+//! Tests of the Ori parser through its public interface.
+
+use proptest::prelude::*;
+use reynir_core::language::{Builtin, Language};
+use reynir_ori::SourceFile;
+use serde_json::json;
+use test_support::{assert_json_includes, codes, damaged, seeded};
+
+const ORI: &dyn Language = &Builtin::<SourceFile>::NEW;
+
+#[rustfmt::skip]
+const PIECES: &[&str] = &[
+    "\n", "\n    ", " ", " ", "@f () -> int = ", "@", "{", "}", "(", ")", "[", "]", "<", ">", "=", "->", ";", ",", ":", ".",
+    "..", "...", "|", "|>", "-", "?", "#", "$", "_", "`", "\"", "'", "\\", "//", "a", "é", "1", "Self ", "self ", "let ",
+    "if ", " then ", " else ", "match ", "for ", " in ", " do ", "with ", "type ", "impl ", "trait ", "use ", "pub ",
+    "where ", "extern ", " as ", "cache(", "pre(", "return ", "tests ",
+];
+
+fn function(body: &str) -> String {
+    format!("@f () -> int = {body};")
+}
+
+fn grouping(expression: &str) -> String {
+    test_support::grouping(ORI, &function(expression), "FUNCTION")
+}
+
+#[test]
+fn goldens() {
+    test_support::goldens(ORI);
+}
+
+#[test]
+fn each_error_golden_shows_the_code_in_its_name() {
+    for (path, text) in test_support::inputs(ORI, "ori/err") {
+        let code = path.file_name().unwrap().to_str().unwrap()[..5].to_uppercase();
+        assert_eq!(codes(ORI, &text)[0], code);
+    }
+}
+
+#[test]
+fn every_pair_of_binary_operators_groups_by_level() {
+    let levels: &[&[&str]] = &[
+        &["|>"],
+        &["??"],
+        &["||"],
+        &["&&"],
+        &["|"],
+        &["^"],
+        &["&"],
+        &["==", "!="],
+        &["<", ">", "<=", ">="],
+        &["<<", ">>"],
+        &["+", "-"],
+        &["*", "/", "%", "div", "@"],
+        &["**"],
+    ];
+    test_support::precedence_pairs(levels, &["??", "**"], grouping);
+}
+
+#[test]
+fn prefix_and_postfix_operators_and_the_ambiguities() {
+    for (expression, expected) in [
+        ("-a ** -b * c", "{{- {a ** {- b}}} * c}"),
+        ("!a.b? as int + 1", "{{! {{{a . b} ?} as int}} + 1}"),
+        ("a < b..c + 1", "{a < {b .. {c + 1}}}"),
+        ("a < b && c > (d)", "{{a < b} && {c > {( d )}}}"),
+        ("f<b>(d)", "{{f <b>} (d)}"),
+    ] {
+        assert_eq!(grouping(expression), expected);
+    }
+    assert_eq!(codes(ORI, &function("a > > b")), ["E1002"]);
+    assert_eq!(codes(ORI, &function("{ let a: A<B<int>>= v; a }")), [""; 0]);
+}
+
+#[test]
+fn errors_say_what_was_expected_where_and_how_to_mend_it() {
+    let first = |body| SourceFile::check(&function(body)).remove(0);
+    assert!(first("x +").help().any(|it| it.contains("needs a value on both sides")));
+    assert!(first("if a 1").message().ends_with("(while parsing an if expression)"));
+    let unclosed = first("[1, 2");
+    assert!(unclosed.message().contains("`,` or `]`"), "{unclosed:?}");
+    assert_eq!(unclosed.related().count(), 1);
+}
+
+#[test]
+fn the_ast_is_typed() {
+    let body = json!({"kind": "BinaryExpr", "operator": "+", "left": {"kind": "NameRef"}});
+    let item = json!({"kind": "Function", "name": "f", "body": body});
+    assert_json_includes(&test_support::ast(ORI, &function("a + 1")), &json!({"items": [item]}));
+}
+
+#[test]
+fn one_mistake_is_one_diagnostic() {
+    assert!(test_support::single_report_share(ORI) > 0.9);
+}
+
+#[test]
+fn limits() {
+    let nested = |open: &str, close: &str, depth| {
+        function(&format!("{}1{}", open.repeat(depth), close.repeat(depth)))
+    };
+    for (open, close) in [
+        ("(", ")"),
+        ("[", "]"),
+        ("{", "}"),
+        ("{k: ", "}"),
+        ("f(a: ", ")"),
+        ("x -> ", ""),
+        ("(x) -> ", ""),
+        ("(x: int) -> ", ""),
+        ("!", ""),
+        ("`{", "}`"),
+        ("if a then ", ""),
+        ("match a { _ -> ", "}"),
+        ("a || a && a == a + a * x[", "]"),
+    ] {
+        assert_eq!(codes(ORI, &nested(open, close, 250)), [""; 0], "{open}");
+        assert_eq!(codes(ORI, &nested(open, close, 20_000)), ["ORI001"], "{open}");
+    }
+    for chain in ["1 + ", "1 ** ", "a ?? ", "if a then 1 else "] {
+        assert_eq!(codes(ORI, &nested(chain, "", 1000)), [""; 0], "{chain}");
+    }
+    for open in
+        ["(a: int = ", "a<", "a<(", "a<{", "let [", "x as [", "x as () -> ", "match {", "a = "]
+    {
+        assert!(!codes(ORI, &function(&open.repeat(20_000))).is_empty(), "{open}");
+    }
+    assert_eq!(SourceFile::check(&" ".repeat((16 << 20) + 1))[0].code(), "ORI002");
+}
+
+#[test]
+fn every_prefix_of_every_test_file() {
+    test_support::every_prefix(ORI);
+}
+
+proptest! {
+    #![proptest_config(seeded(2000))]
+
+    #[test]
+    fn any_text_round_trips(text in damaged(ORI, PIECES)) {
+        test_support::sound_tree(ORI, &text);
+    }
+}

@@ -3,12 +3,13 @@
 use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
+use clap_complete::Shell;
 
-use crate::language::LanguageOptions;
+use crate::{help, language::LanguageOptions};
 
-/// Lossless, error-tolerant parsing for Urd stories.
+/// Lossless, error-tolerant parsing for Urd, Steps, ARO, Ori and Gibberish grammars
 #[derive(Parser)]
-#[command(name = "reynir", version)]
+#[command(name = "reynir", version, after_help = help::PROGRAM)]
 pub(crate) struct Arguments {
     #[command(subcommand)]
     pub(crate) command: Command,
@@ -17,13 +18,23 @@ pub(crate) struct Arguments {
 #[derive(Subcommand)]
 pub(crate) enum Command {
     /// Report the errors in files and folders
+    #[command(after_help = help::CHECK)]
     Check(Check),
     /// Print one file's syntax tree, tokens or AST
+    #[command(after_help = help::PARSE)]
     Parse(Parse),
     /// Format Urd stories, changing only whitespace
+    #[command(after_help = help::FMT)]
     Fmt(Fmt),
     /// Run the language server on standard input and output
+    #[command(after_help = help::LSP)]
     Lsp(Lsp),
+    /// Say what a diagnostic code means, or list the codes
+    #[command(after_help = help::EXPLAIN)]
+    Explain(Explain),
+    /// Print a shell's completion script
+    #[command(after_help = help::COMPLETIONS)]
+    Completions(Completions),
 }
 
 #[derive(Args)]
@@ -74,6 +85,18 @@ pub(crate) struct Lsp {
     stdio: bool,
     #[command(flatten)]
     pub(crate) language: LanguageOptions,
+}
+
+#[derive(Args)]
+pub(crate) struct Explain {
+    /// A code such as URD112, in any letter case
+    pub(crate) code: Option<String>,
+}
+
+#[derive(Args)]
+pub(crate) struct Completions {
+    /// The shell that will run the script
+    pub(crate) shell: Shell,
 }
 
 #[derive(Args)]

@@ -4,6 +4,8 @@ mod args;
 mod atomic;
 mod commands;
 mod encoding;
+mod explanations;
+mod help;
 mod inputs;
 mod language;
 mod output;
@@ -43,6 +45,8 @@ impl From<io::Error> for Failure {
 fn main() -> ExitCode {
     let result = match args::Arguments::parse().command {
         Command::Check(arguments) => commands::check::run(&arguments),
+        Command::Completions(arguments) => commands::completions::run(&arguments),
+        Command::Explain(arguments) => commands::explain::run(&arguments),
         Command::Fmt(arguments) => commands::fmt::run(&arguments),
         Command::Lsp(arguments) => commands::lsp::run(&arguments),
         Command::Parse(arguments) => commands::parse::run(&arguments),

@@ -1,6 +1,8 @@
 //! One module for each subcommand.
 
 pub(crate) mod check;
+pub(crate) mod completions;
+pub(crate) mod explain;
 pub(crate) mod fmt;
 pub(crate) mod lsp;
 pub(crate) mod parse;

@@ -1,8 +1,12 @@
 //! Tests that run the built binary.
 
 mod check;
+mod completions;
 mod encodings;
+mod examples;
+mod explain;
 mod fmt;
+mod help;
 mod lint;
 mod lsp;
 mod parse;

@@ -1,0 +1,83 @@
+//! What `--help` prints below the options.
+
+pub(crate) const PROGRAM: &str = "\
+Examples:
+  reynir check                  # Check every file under this folder
+  reynir parse story.urd.md     # Print a file's syntax tree
+  reynir fmt --diff             # Show what formatting would change
+  reynir explain URD112         # Say what a code means
+  reynir help check             # Show a command's options and examples
+
+Exit codes:
+  0  Clean, or only warnings
+  1  Errors in the input, or `fmt --check` or `fmt --diff` would change a file
+  2  Bad usage, or a file that cannot be read, decoded or written";
+
+pub(crate) const CHECK: &str = "\
+A file's ending picks its language. In folders, hidden files and what .gitignore names are skipped.
+
+Examples:
+  reynir check                              # Every file under this folder
+  reynir check --lint story.urd.md          # Also look for unknown names
+  reynir check --format json src tests      # Two folders, for a program to read
+  reynir check --lang ori - < draft.txt     # Standard input";
+
+pub(crate) const PARSE: &str = "\
+A file with errors still has a tree: it is printed, and the exit code is 1.
+
+Examples:
+  reynir parse story.urd.md                 # The syntax tree
+  reynir parse --format ast story.urd.md    # The AST as JSON
+  reynir parse --format tokens main.ori     # The tokens
+  reynir parse --lang aro - < draft.txt     # Standard input";
+
+pub(crate) const FMT: &str = "\
+Examples:
+  reynir fmt                        # Rewrite every story under this folder
+  reynir fmt --check                # Exit with 1 if a story would change
+  reynir fmt --diff story.urd.md    # Show the changes
+  reynir fmt - < story.urd.md       # Print the formatted story";
+
+pub(crate) const LSP: &str = "\
+An editor starts this command; put it in the editor's language server settings.
+
+Examples:
+  reynir lsp               # Each file's ending picks its language
+  reynir lsp --lang urd    # Name the language for files with other endings";
+
+pub(crate) const EXPLAIN: &str = "\
+Examples:
+  reynir explain URD112    # One code, with a wrong and a right example
+  reynir explain           # Every code and its title";
+
+pub(crate) const COMPLETIONS: &str = "\
+Save the script where the shell looks for completions. For zsh, that is any folder in $fpath.
+
+Examples:
+  reynir completions bash > ~/.local/share/bash-completion/completions/reynir
+  reynir completions zsh > ~/.zfunc/_reynir
+  reynir completions fish > ~/.config/fish/completions/reynir.fish";
+
+#[cfg(test)]
+mod tests {
+    use clap::{CommandFactory, Parser, error::ErrorKind};
+
+    use crate::args::Arguments;
+
+    #[test]
+    fn every_command_has_examples_that_are_valid_usage() {
+        let program = Arguments::command();
+        for command in program.get_subcommands().chain([&program]) {
+            let help = command.clone().render_help().to_string();
+            let examples: Vec<_> = help.lines().filter(|it| it.starts_with("  reynir ")).collect();
+            assert!(!examples.is_empty(), "{help}");
+            for example in examples {
+                let words =
+                    example.split_whitespace().take_while(|it| !["#", "<", ">"].contains(it));
+                if let Err(error) = Arguments::try_parse_from(words) {
+                    assert_eq!(error.kind(), ErrorKind::DisplayHelp, "{example}\n{error}");
+                }
+            }
+        }
+    }
+}

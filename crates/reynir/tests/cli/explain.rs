@@ -1,0 +1,91 @@
+//! `reynir explain`
+
+use std::{collections::BTreeSet, fs, path::Path};
+
+use expect_test::expect;
+
+use crate::Project;
+
+pub(crate) fn listed_codes() -> Vec<String> {
+    let list = Project::new(&[]).run("explain").stdout;
+    let codes: Vec<_> = list.lines().map(|it| it.split_once(' ').unwrap().0.to_owned()).collect();
+    assert!(!codes.is_empty());
+    codes
+}
+
+fn is_code_shaped(text: &str) -> bool {
+    let digits = text.trim_start_matches(|it: char| it.is_ascii_uppercase());
+    (1..=3).contains(&(text.len() - digits.len()))
+        && (3..=4).contains(&digits.len())
+        && digits.bytes().all(|it| it.is_ascii_digit())
+}
+
+fn codes_in_sources() -> BTreeSet<String> {
+    let crates = fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap()).unwrap();
+    let mut pending: Vec<_> = crates.map(|it| it.unwrap().path().join("src")).collect();
+    let mut codes = BTreeSet::new();
+    while let Some(path) = pending.pop() {
+        if path.is_dir() {
+            pending.extend(fs::read_dir(path).unwrap().map(|it| it.unwrap().path()));
+        } else if path.extension().is_some_and(|it| it == "rs") {
+            let source = fs::read_to_string(path).unwrap();
+            codes.extend(source.split('"').filter(|it| is_code_shaped(it)).map(str::to_owned));
+        }
+    }
+    codes
+}
+
+#[test]
+fn the_codes_in_the_sources_are_each_listed_once() {
+    let mut listed = listed_codes();
+    listed.sort();
+    assert_eq!(listed, Vec::from_iter(codes_in_sources()));
+}
+
+#[test]
+fn a_code_is_found_in_any_letter_case() {
+    let project = Project::new(&[]);
+    let run = project.run("explain e1018");
+    expect![[r#"
+        E1018: Lambda is partly typed
+
+        Either every parameter of a lambda has a type, or none has.
+
+        Wrong: `reynir check main.ori`
+
+        ```ori
+        let $add = (a: int, b) -> a + b;
+        ```
+
+        Right: `reynir check main.ori`
+
+        ```ori
+        let $add = (a: int, b: int) -> a + b;
+        ```
+    "#]].assert_eq(&run.stdout);
+    assert_eq!((run.code, &run), (0, &project.run("explain E1018")));
+}
+
+#[test]
+fn the_repeat_notation_is_explained_where_it_is_used() {
+    assert!(Project::new(&[]).run("explain URD103").stdout.contains("`«3 × text»` stands for"));
+}
+
+#[test]
+fn an_unknown_code_is_bad_usage() {
+    let project = Project::new(&[]);
+    let complaint = |code| {
+        let run = project.run(&format!("explain {code}"));
+        assert_eq!((run.code, run.stdout.as_str()), (2, ""));
+        run.stderr
+    };
+    let codes = ["urd114", "stp4", "UDR905", "tabs", "E99999999999", "é\u{1b}1é"];
+    expect![[r#"
+        error: 'urd114' is not a diagnostic code. The nearest is URD113 (Nesting is too deep). `reynir explain` lists them all.
+        error: 'stp4' is not a diagnostic code. The nearest is STP004 (A word or symbol from another language). `reynir explain` lists them all.
+        error: 'UDR905' is not a diagnostic code. The nearest is URD905 (No space after a sigil). `reynir explain` lists them all.
+        error: 'tabs' is not a diagnostic code. `reynir explain` lists them all.
+        error: 'E99999999999' is not a diagnostic code. `reynir explain` lists them all.
+        error: 'é␛1é' is not a diagnostic code. `reynir explain` lists them all.
+    "#]].assert_eq(&codes.map(complaint).concat());
+}

@@ -20,6 +20,7 @@ struct Checked {
     output: String,
     errors: usize,
     warnings: usize,
+    first_code: Option<&'static str>,
 }
 
 pub(crate) fn run(arguments: &Check) -> Result<Status, Failure> {
@@ -27,6 +28,7 @@ pub(crate) fn run(arguments: &Check) -> Result<Status, Failure> {
     let inputs = Selector::new(&arguments.input)?.expand(&arguments.paths);
     let (mut out, total) = (output::stdout(), inputs.len());
     let (mut files, mut errors, mut warnings) = (0, 0, 0);
+    let mut first_code = None;
     if format == CheckFormat::Json {
         write!(out, "[")?;
     }
@@ -38,6 +40,7 @@ pub(crate) fn run(arguments: &Check) -> Result<Status, Failure> {
         }
         (files, errors, warnings) =
             (files + 1, errors + checked.errors, warnings + checked.warnings);
+        first_code = first_code.or(checked.first_code);
         Ok(if checked.errors > 0 { Status::Findings } else { Status::Clean })
     };
     let status = super::for_each_input(inputs, |input| check(input, arguments), print)?;
@@ -46,6 +49,9 @@ pub(crate) fn run(arguments: &Check) -> Result<Status, Failure> {
         CheckFormat::Json => writeln!(out, "]")?,
         CheckFormat::Human => writeln!(out, "{summary}")?,
         CheckFormat::Concise | CheckFormat::Github => output::note(&summary),
+    }
+    if let (CheckFormat::Human, Some(code)) = (format, first_code) {
+        writeln!(out, "{}", diagnostics::pointer_to_explain(code))?;
     }
     out.flush()?;
     Ok(status)
@@ -65,6 +71,7 @@ fn check(input: &Input, arguments: &Check) -> Result<Checked, Failure> {
     let errors = found.iter().filter(|it| it.severity() == Severity::Error).count();
     let warnings = found.len() - errors;
     Ok(Checked {
+        first_code: found.first().map(Diagnostic::code),
         output: diagnostics::render(arguments.format, &input.name, &text, found),
         errors,
         warnings,

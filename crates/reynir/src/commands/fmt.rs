@@ -25,6 +25,17 @@ struct Outcome {
     report: String,
     /// The errors that formatting does not mend, rendered.
     errors: String,
+    first_code: Option<&'static str>,
+}
+
+impl Outcome {
+    fn with_errors(input: &Input, text: &str, found: Vec<Diagnostic>) -> Outcome {
+        Outcome {
+            first_code: found.first().map(Diagnostic::code),
+            errors: diagnostics::render(CheckFormat::Human, &input.name, text, found),
+            ..Outcome::default()
+        }
+    }
 }
 
 pub(crate) fn run(arguments: &Fmt) -> Result<Status, Failure> {
@@ -51,11 +62,13 @@ pub(crate) fn run(arguments: &Fmt) -> Result<Status, Failure> {
         Ok(outcome)
     };
     let (mut out, mut files, mut changed) = (output::plain_stdout(), 0, 0);
+    let mut first_code = None;
     let print = |outcome: Outcome| {
         out.write_all(outcome.report.as_bytes())?;
         out.flush()?;
         output::to_stderr(&outcome.errors);
         (files, changed) = (files + 1, changed + usize::from(outcome.changed.is_some()));
+        first_code = first_code.or(outcome.first_code);
         let is_clean = outcome.errors.is_empty() && outcome.report.is_empty();
         Ok(if is_clean { Status::Clean } else { Status::Findings })
     };
@@ -68,16 +81,18 @@ pub(crate) fn run(arguments: &Fmt) -> Result<Status, Failure> {
             files - changed
         ));
     }
+    if let Some(code) = first_code {
+        output::note(&diagnostics::pointer_to_explain(code));
+    }
     Ok(status)
 }
 
 fn format(input: &Input, source: Source, arguments: &Fmt) -> Result<Outcome, Failure> {
-    let render = |text, found| diagnostics::render(CheckFormat::Human, &input.name, text, found);
     let (text, encoding) = match source {
         Source::Text(text, encoding) => (text, encoding),
         Source::TooLarge(size) => {
-            let errors = render("", vec![input.language.too_large(&input.name, size)]);
-            return Ok(Outcome { errors, ..Outcome::default() });
+            let found = vec![input.language.too_large(&input.name, size)];
+            return Ok(Outcome::with_errors(input, "", found));
         }
     };
     let parse = SourceFile::parse(&text);
@@ -94,10 +109,7 @@ fn format(input: &Input, source: Source, arguments: &Fmt) -> Result<Outcome, Fai
         }
     };
     let Some(formatted) = TextEdit::apply(&edits, &text).filter(|_| !edits.is_empty()) else {
-        return Ok(Outcome {
-            errors: render(&text, parse.diagnostics().to_vec()),
-            ..Outcome::default()
-        });
+        return Ok(Outcome::with_errors(input, &text, parse.diagnostics().to_vec()));
     };
 
     // Errors are placed in the text that the user will have afterwards.
@@ -110,7 +122,8 @@ fn format(input: &Input, source: Source, arguments: &Fmt) -> Result<Outcome, Fai
         (_, true) => format!("Would format {}\n", for_terminal(&input.name)),
         _ => String::new(),
     };
-    Ok(Outcome { errors: render(shown, found), changed: Some(encoding.encode(&formatted)), report })
+    let changed = Some(encoding.encode(&formatted));
+    Ok(Outcome { changed, report, ..Outcome::with_errors(input, shown, found) })
 }
 
 /// Standard input to standard output. What is not formatted passes through, since an editor will

@@ -2,7 +2,7 @@
 
 use std::io::Write;
 
-use reynir_core::{DiagnosticCollector, dump, language::with_name_checked};
+use reynir_core::{Diagnostic, DiagnosticCollector, dump, language::with_name_checked};
 
 use crate::{
     Failure, Status,
@@ -33,7 +33,10 @@ pub(crate) fn run(arguments: &Parse) -> Result<Status, Failure> {
         let write = if format == ParseFormat::Tree { dump::write_tree } else { dump::write_tokens };
         tree.iter().try_for_each(|tree| write(tree, language, &mut out))?;
         out.flush()?;
-        output::to_stderr(&diagnostics::render(CheckFormat::Human, name, text, found));
+        if let Some(code) = found.first().map(Diagnostic::code) {
+            output::to_stderr(&diagnostics::render(CheckFormat::Human, name, text, found));
+            output::note(&diagnostics::pointer_to_explain(code));
+        }
         return Ok(status);
     }
 

@@ -33,6 +33,11 @@ pub(crate) fn render(
     reports.all().iter().map(line).collect::<Vec<_>>().join(separator)
 }
 
+/// The last line of a run that has shown diagnostics to a person.
+pub(crate) fn pointer_to_explain(code: &str) -> String {
+    format!("For an explanation with examples, run `reynir explain {code}`.")
+}
+
 fn human(name: &str, text: &str, found: &[Diagnostic]) -> String {
     let (name, lines) = (for_terminal(name), LineIndex::new(text));
     let shown = found.iter().take(HUMAN_LIMIT);

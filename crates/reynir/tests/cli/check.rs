@@ -22,6 +22,7 @@ fn each_format() {
           = help: Use `==` to compare. A single `=` assigns, in a `>` effect.
 
         Checked 2 files: 1 error.
+        For an explanation with examples, run `reynir explain URD112`.
     "#]]
     .assert_eq(&human.stdout);
     expect![[r#"
@@ -62,7 +63,7 @@ fn an_unreadable_file_does_not_stop_the_rest() {
     assert_eq!(run.code, 2);
     assert!(run.stderr.contains("absent.urd.md: cannot read it") && run.stderr.contains("--lang"));
     assert!(
-        run.stdout.ends_with("Checked 1 file: 1 error, 2 more could not be read.\n"),
+        run.stdout.contains("Checked 1 file: 1 error, 2 more could not be read.\n"),
         "{run:?}"
     );
 }

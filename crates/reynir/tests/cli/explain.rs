@@ -89,3 +89,19 @@ fn an_unknown_code_is_bad_usage() {
         error: 'é␛1é' is not a diagnostic code. `reynir explain` lists them all.
     "#]].assert_eq(&codes.map(complaint).concat());
 }
+
+#[test]
+fn diagnostics_for_people_end_with_one_pointer_to_the_first_code() {
+    let project =
+        Project::new(&[("a.urd.md", "Fine.\n"), ("b.urd.md", "?\n"), ("c.urd.md", "---\n")]);
+    for arguments in ["check", "fmt --check", "fmt", "parse b.urd.md"] {
+        let run = project.run(arguments);
+        let shown = if arguments == "check" { run.stdout } else { run.stderr };
+        assert!(shown.ends_with("run `reynir explain URD112`.\n"), "{shown}");
+        assert_eq!(shown.matches("reynir explain").count(), 1, "{shown}");
+    }
+    for arguments in ["check a.urd.md", "fmt a.urd.md", "parse a.urd.md", "check --format concise"] {
+        let run = project.run(arguments);
+        assert!(!(run.stdout + &run.stderr).contains("reynir explain"), "{arguments}");
+    }
+}

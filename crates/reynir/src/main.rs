@@ -9,6 +9,7 @@ mod help;
 mod inputs;
 mod language;
 mod output;
+mod progress;
 mod source;
 
 use std::{fmt, io, process::ExitCode};

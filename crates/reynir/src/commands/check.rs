@@ -1,7 +1,7 @@
 //! `reynir check`
 
 use std::{
-    io::Write,
+    io::{self, IsTerminal, Write},
     path::{self, Path},
 };
 
@@ -13,6 +13,7 @@ use crate::{
     args::{Check, CheckFormat},
     inputs::{Input, Selector},
     output::{self, counted, diagnostics},
+    progress::Progress,
     source::{self, Source},
 };
 
@@ -25,6 +26,7 @@ struct Checked {
 
 pub(crate) fn run(arguments: &Check) -> Result<Status, Failure> {
     let format = arguments.format;
+    let progress = Progress::start("Checking", &arguments.paths);
     let inputs = Selector::new(&arguments.input)?.expand(&arguments.paths);
     let (mut out, total) = (output::stdout(), inputs.len());
     let (mut files, mut errors, mut warnings) = (0, 0, 0);
@@ -34,6 +36,10 @@ pub(crate) fn run(arguments: &Check) -> Result<Status, Failure> {
     }
     let print = |checked: Checked| {
         if !checked.output.is_empty() {
+            if format == CheckFormat::Json && io::stdout().is_terminal() {
+                // The array is one unfinished line, which the next redraw would erase.
+                progress.stop();
+            }
             let follows_json = format == CheckFormat::Json && errors + warnings > 0;
             write!(out, "{}{}", if follows_json { "," } else { "" }, checked.output)?;
             out.flush()?;
@@ -43,7 +49,7 @@ pub(crate) fn run(arguments: &Check) -> Result<Status, Failure> {
         first_code = first_code.or(checked.first_code);
         Ok(if checked.errors > 0 { Status::Findings } else { Status::Clean })
     };
-    let status = super::for_each_input(inputs, |input| check(input, arguments), print)?;
+    let status = super::for_each_input(inputs, &progress, |input| check(input, arguments), print)?;
     let summary = summary(files, errors, warnings, total - files);
     match format {
         CheckFormat::Json => writeln!(out, "]")?,

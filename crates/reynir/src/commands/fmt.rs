@@ -14,6 +14,7 @@ use crate::{
     atomic,
     inputs::{Input, Selector},
     output::{self, counted, diagnostics, escape::for_terminal},
+    progress::Progress,
     source::{self, Source},
 };
 
@@ -72,7 +73,9 @@ pub(crate) fn run(arguments: &Fmt) -> Result<Status, Failure> {
         let is_clean = outcome.errors.is_empty() && outcome.report.is_empty();
         Ok(if is_clean { Status::Clean } else { Status::Findings })
     };
-    let status = super::for_each_input(selector.expand(&arguments.paths), work, print)?;
+    let progress =
+        Progress::start(if writes { "Formatting" } else { "Checking" }, &arguments.paths);
+    let status = super::for_each_input(selector.expand(&arguments.paths), &progress, work, print)?;
     if arguments.paths.iter().any(|path| path != "-") {
         let verb = if writes { "Formatted" } else { "Would format" };
         output::note(&format!(

@@ -62,7 +62,8 @@ fn a_code_is_found_in_any_letter_case() {
         ```ori
         let $add = (a: int, b: int) -> a + b;
         ```
-    "#]].assert_eq(&run.stdout);
+    "#]]
+    .assert_eq(&run.stdout);
     assert_eq!((run.code, &run), (0, &project.run("explain E1018")));
 }
 
@@ -100,7 +101,8 @@ fn diagnostics_for_people_end_with_one_pointer_to_the_first_code() {
         assert!(shown.ends_with("run `reynir explain URD112`.\n"), "{shown}");
         assert_eq!(shown.matches("reynir explain").count(), 1, "{shown}");
     }
-    for arguments in ["check a.urd.md", "fmt a.urd.md", "parse a.urd.md", "check --format concise"] {
+    for arguments in ["check a.urd.md", "fmt a.urd.md", "parse a.urd.md", "check --format concise"]
+    {
         let run = project.run(arguments);
         assert!(!(run.stdout + &run.stderr).contains("reynir explain"), "{arguments}");
     }

@@ -1,7 +1,7 @@
 //! `reynir check`
 
 use std::{
-    io::Write,
+    io::{self, IsTerminal, Write},
     path::{self, Path},
 };
 
@@ -13,6 +13,7 @@ use crate::{
     args::{Check, CheckFormat},
     inputs::{Input, Selector},
     output::{self, counted, diagnostics},
+    progress::Progress,
     source::{self, Source},
 };
 
@@ -20,32 +21,43 @@ struct Checked {
     output: String,
     errors: usize,
     warnings: usize,
+    first_code: Option<&'static str>,
 }
 
 pub(crate) fn run(arguments: &Check) -> Result<Status, Failure> {
     let format = arguments.format;
+    let progress = Progress::start("Checking", &arguments.paths);
     let inputs = Selector::new(&arguments.input)?.expand(&arguments.paths);
     let (mut out, total) = (output::stdout(), inputs.len());
     let (mut files, mut errors, mut warnings) = (0, 0, 0);
+    let mut first_code = None;
     if format == CheckFormat::Json {
         write!(out, "[")?;
     }
     let print = |checked: Checked| {
         if !checked.output.is_empty() {
+            if format == CheckFormat::Json && io::stdout().is_terminal() {
+                // The array is one unfinished line, which the next redraw would erase.
+                progress.stop();
+            }
             let follows_json = format == CheckFormat::Json && errors + warnings > 0;
             write!(out, "{}{}", if follows_json { "," } else { "" }, checked.output)?;
             out.flush()?;
         }
         (files, errors, warnings) =
             (files + 1, errors + checked.errors, warnings + checked.warnings);
+        first_code = first_code.or(checked.first_code);
         Ok(if checked.errors > 0 { Status::Findings } else { Status::Clean })
     };
-    let status = super::for_each_input(inputs, |input| check(input, arguments), print)?;
+    let status = super::for_each_input(inputs, &progress, |input| check(input, arguments), print)?;
     let summary = summary(files, errors, warnings, total - files);
     match format {
         CheckFormat::Json => writeln!(out, "]")?,
         CheckFormat::Human => writeln!(out, "{summary}")?,
         CheckFormat::Concise | CheckFormat::Github => output::note(&summary),
+    }
+    if let (CheckFormat::Human, Some(code)) = (format, first_code) {
+        writeln!(out, "{}", diagnostics::pointer_to_explain(code))?;
     }
     out.flush()?;
     Ok(status)
@@ -65,6 +77,7 @@ fn check(input: &Input, arguments: &Check) -> Result<Checked, Failure> {
     let errors = found.iter().filter(|it| it.severity() == Severity::Error).count();
     let warnings = found.len() - errors;
     Ok(Checked {
+        first_code: found.first().map(Diagnostic::code),
         output: diagnostics::render(arguments.format, &input.name, &text, found),
         errors,
         warnings,

@@ -93,6 +93,7 @@ reynir_core::syntax_kinds! {
     EXPR: Node "an expression",
     STRING_PART: Node "a string part",
     QUALIFIER: Node "a qualifier",
+    TYPE_QUALIFIER: Node "a type qualifier",
     BINARY_OP: Node "a binary operator",
     SOURCE_FILE: Node "a source file",
     IMPORT: Node "an import",
@@ -187,6 +188,7 @@ impl reynir_core::syntax::Shaped for SyntaxKind {
         const QUALIFIER_KINDS: &[SyntaxKind] = &[DATE_OFFSET, INDICES, LITERAL, QUALIFIER_PATH];
         const STMT_KINDS: &[SyntaxKind] = &[ACTION_STMT, BREAK_STMT, FOR_EACH_STMT, MATCH_STMT, PUBLISH_STMT, RANGE_STMT, REQUIRE_STMT, WHILE_STMT];
         const STRING_PART_KINDS: &[SyntaxKind] = &[INTERPOLATION, STRING_TEXT];
+        const TYPE_QUALIFIER_KINDS: &[SyntaxKind] = &[DATE_OFFSET, INDICES, QUALIFIER_PATH];
         match self {
             SOURCE_FILE => ("SourceFile", &[
                 Field { name: "imports", label: Some(IMPORT), index: None, kinds: &[IMPORT] },
@@ -234,7 +236,7 @@ impl reynir_core::syntax::Shaped for SyntaxKind {
             RESULT => ("Result", &[
                 Field { name: "article", label: None, index: Some(0), kinds: &[ARTICLE] },
                 Field { name: "value", label: Some(EXPR), index: Some(0), kinds: EXPR_KINDS },
-                Field { name: "qualifier", label: Some(QUALIFIER), index: Some(0), kinds: QUALIFIER_KINDS },
+                Field { name: "qualifier", label: Some(TYPE_QUALIFIER), index: Some(0), kinds: TYPE_QUALIFIER_KINDS },
             ]),
             OBJECT => ("Object", &[
                 Field { name: "article", label: None, index: Some(0), kinds: &[ARTICLE] },

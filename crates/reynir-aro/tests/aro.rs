@@ -47,6 +47,7 @@ fn prefix_and_postfix_operators_and_the_ambiguities() {
         ("not <a> == - <b>[0].c * 2", "{{not <a>} == {{- {{<b> [ 0 ]} . c}} * 2}}"),
         ("<a> + 1 is not null and <b>", "{{{<a> + 1} is not null} and <b>}"),
         ("<a> and <b> exists or <c>", "{{<a> and {<b> exists}} or <c>}"),
+        ("<a>.Size + 1", "{{<a> . Size} + 1}"),
         ("<a> < <b>", "{<a> < <b>}"),
         ("x-y - z", "{x-y - z}"),
         ("<a> matches /b+/i", "{<a> matches /b+/i}"),
@@ -78,6 +79,13 @@ fn the_ast_is_typed_and_its_literals_are_decoded() {
         &test_support::ast(ARO, text),
         &json!({"imports": [], "feature_sets": [feature_set]}),
     );
+}
+
+#[test]
+fn a_literal_result_is_not_its_own_qualifier() {
+    let ast = test_support::ast(ARO, "(X: Y) { Log 1 to the <console>. }");
+    let result = &ast["feature_sets"][0]["body"]["statements"][0]["actions"][0]["result"];
+    assert_json_includes(result, &json!({"value": {"value": 1}, "qualifier": null}));
 }
 
 #[test]

@@ -14,12 +14,16 @@ use crate::{
 /// The size limit of a language whose specification sets none.
 pub const DEFAULT_SIZE_LIMIT: usize = 16 << 20;
 
+/// Finds what is wrong with a tree that has no syntax errors.
+pub type Validation<K> = fn(Node<'_, K>) -> Vec<Diagnostic>;
+
 /// A built-in language, implemented on its root node.
 pub trait Grammar: AstNode<Language: Syntax> + Sized + 'static {
     const NAME: &'static str;
     /// File endings, each with its leading dot.
     const ENDINGS: &'static [&'static str];
     const SIZE_LIMIT: usize = DEFAULT_SIZE_LIMIT;
+    const VALIDATION: Option<Validation<Self::Language>> = None;
 
     fn too_large(path: &str, size: u64) -> Diagnostic;
 
@@ -152,6 +156,18 @@ pub fn with_name_checked(
 }
 
 pub fn parse<G: Grammar>(text: String) -> Tree {
+    let tree = parse_unvalidated::<G>(text);
+    match G::VALIDATION.filter(|_| tree.diagnostics().is_empty()) {
+        Some(validate) => Tree::new(
+            tree.text().to_owned(),
+            tree.green().clone(),
+            validate(Node::root(tree.green())),
+        ),
+        None => tree,
+    }
+}
+
+pub fn parse_unvalidated<G: Grammar>(text: String) -> Tree {
     let (green, diagnostics) = if text.len() > G::SIZE_LIMIT {
         (GreenNode::new(G::Language::ROOT.raw().into(), []), check::<G>(&text))
     } else {
@@ -165,6 +181,9 @@ pub fn parse<G: Grammar>(text: String) -> Tree {
 pub fn check<G: Grammar>(text: &str) -> Vec<Diagnostic> {
     if text.len() > G::SIZE_LIMIT {
         return vec![G::too_large(UNNAMED, text.len() as u64)];
+    }
+    if G::VALIDATION.is_some() {
+        return parse::<G>(text.to_owned()).diagnostics().to_vec();
     }
     let mut parser = Parser::without_tree(text, G::lex(text));
     G::parse_root(&mut parser);

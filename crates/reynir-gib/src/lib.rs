@@ -1,1 +1,22 @@
-//! Gibberish grammars.
+//! Gibberish grammars (`.gib`), run with no C compiler.
+//!
+//! [`Grammar::load`] turns a grammar into a lossless, error-tolerant parser for its language.
+//! [`SourceFile::parse`] gives the syntax tree of the grammar file itself.
+
+pub mod ast;
+mod compile;
+mod diagnostics;
+mod grammar;
+mod kinds;
+mod language;
+mod lexer;
+mod program;
+mod runtime;
+
+pub use ast::SourceFile;
+pub use kinds::{SyntaxKind, SyntaxNode, SyntaxToken};
+pub use reynir_core::{
+    AstNode, Diagnostic, DiagnosticCollector, Fix, Parse, Report, Severity, Span, TextEdit,
+    TextRange, TextSize,
+};
+pub use runtime::{Document, DocumentKind, Grammar};

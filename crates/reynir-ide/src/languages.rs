@@ -9,6 +9,7 @@ pub static ALL: &[&dyn Language] = &[
     &Builtin::<reynir_steps::SourceFile>::NEW,
     &Builtin::<reynir_aro::SourceFile>::NEW,
     &Builtin::<reynir_ori::SourceFile>::NEW,
+    &Builtin::<reynir_gib::SourceFile>::NEW,
 ];
 
 pub fn by_name(name: &str) -> Option<&'static dyn Language> {

@@ -38,6 +38,7 @@ impl Grammar for SourceFile {
     }
 
     fn misnamed(path: &str, text: &str) -> Option<Diagnostic> {
+        let path = path.to_ascii_lowercase();
         let ending = Self::ENDINGS.iter().find(|ending| path.ends_with(*ending))?;
         let (BUILDING_KW | FLOOR_KW | STEP_KW, header) = lexer::header(text)? else { return None };
         let (wanted, found) = (&ending[1..], text[header.clone()].trim_end_matches([':', ' ']));

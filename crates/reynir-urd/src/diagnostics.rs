@@ -33,9 +33,15 @@ pub(crate) fn tab(range: TextRange, is_indentation: bool) -> Diagnostic {
     let before = "Tab character found at line ";
     let message = [before, ". Use exactly two spaces per indent level."].concat();
     let (spaces, help) = if is_indentation {
-        ("  ", "Replace the tab with two spaces. `reynir fmt` mends every tab in a file.")
+        (
+            "  ",
+            "Replace the tab with two spaces. `reynir fmt` mends the tabs on lines with no other error.",
+        )
     } else {
-        (" ", "Replace the tab with a space. `reynir fmt` mends every tab in a file.")
+        (
+            " ",
+            "Replace the tab with a space. `reynir fmt` mends the tabs on lines with no other error.",
+        )
     };
     Diagnostic::error("URD102", range, message)
         .mentioning_line(before.len(), true)

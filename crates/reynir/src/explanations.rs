@@ -12,6 +12,7 @@ const PAGES: &[&str] = &[
     include_str!("../explain/steps.md"),
     include_str!("../explain/aro.md"),
     include_str!("../explain/ori.md"),
+    include_str!("../explain/gib.md"),
 ];
 
 const REPEAT_NOTATION: &str =

@@ -20,6 +20,7 @@ Examples:
   reynir check                              # Every file under this folder
   reynir check --lint story.urd.md          # Also look for unknown names
   reynir check --format json src tests      # Two folders, for a program to read
+  reynir check --grammar json.gib a.json    # A language of your own
   reynir check --lang ori - < draft.txt     # Standard input";
 
 pub(crate) const PARSE: &str = "\
@@ -29,6 +30,7 @@ Examples:
   reynir parse story.urd.md                 # The syntax tree
   reynir parse --format ast story.urd.md    # The AST as JSON
   reynir parse --format tokens main.ori     # The tokens
+  reynir parse --grammar json.gib a.json    # A language of your own
   reynir parse --lang aro - < draft.txt     # Standard input";
 
 pub(crate) const FMT: &str = "\

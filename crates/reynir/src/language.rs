@@ -1,20 +1,50 @@
 //! The options that name a language.
 
+use std::path::{Path, PathBuf};
+
 use clap::{Args, builder::PossibleValuesParser};
-use reynir_core::language::Language;
+use reynir_core::language::{DEFAULT_SIZE_LIMIT, Language};
+use reynir_gib::Grammar;
 use reynir_ide::languages;
 
-use crate::Failure;
+use crate::{
+    Failure,
+    args::CheckFormat,
+    output::{self, diagnostics},
+    source::{self, Source},
+};
 
 #[derive(Args)]
 pub(crate) struct LanguageOptions {
     /// The language to read, whatever the file's ending
     #[arg(long, value_parser = PossibleValuesParser::new(languages::ALL.iter().map(|it| it.name())))]
     lang: Option<String>,
+    /// Read the language that this Gibberish grammar describes. In folders, json.gib picks *.json
+    #[arg(long, value_name = "FILE.gib", conflicts_with = "lang")]
+    grammar: Option<PathBuf>,
 }
 
 impl LanguageOptions {
     pub(crate) fn chosen(&self) -> Result<Option<&'static dyn Language>, Failure> {
-        Ok(self.lang.as_deref().and_then(languages::by_name))
+        match &self.grammar {
+            Some(path) => load(path).map(Some),
+            None => Ok(self.lang.as_deref().and_then(languages::by_name)),
+        }
     }
+}
+
+fn load(path: &Path) -> Result<&'static dyn Language, Failure> {
+    let name = path.to_string_lossy();
+    let text = match source::read(Some(path), DEFAULT_SIZE_LIMIT) {
+        Ok(Source::Text(text, _)) => text,
+        Ok(Source::TooLarge(size)) => {
+            return Err(Failure::about(&name, format!("{size} bytes is too large for a grammar")));
+        }
+        Err(problem) => return Err(Failure::about(&name, problem)),
+    };
+    let grammar = Grammar::load(&text).map_err(|errors| {
+        output::to_stderr(&diagnostics::render(CheckFormat::Human, &name, &text, errors));
+        Failure::about(&name, "the grammar has errors, so nothing was parsed")
+    })?;
+    Ok(grammar.leak(format!(".{}", path.file_stem().unwrap_or_default().to_string_lossy())))
 }

@@ -39,18 +39,22 @@ pub(super) fn kinds(model: &Model) -> String {
         code +=
             &format!("    {}: Node {:?},\n", names::node_kind(name), names::node_description(name));
     }
-    code += "}\n\n#[allow(dead_code, reason = \"a set may serve the typed nodes alone\")]
-        pub(crate) mod sets {
-        use super::SyntaxKind;
-        use reynir_core::{engine::TokenSet, token_set};\n\n";
+    code += "}\n";
+    let mut sets = String::new();
     for rule in documented() {
         if let Shape::TokenSet(kinds) = &rule.shape {
             let (name, kinds) = (names::node_kind(&rule.name), kinds.join(", "));
-            code +=
+            sets +=
                 &format!("pub(crate) const {name}: TokenSet<SyntaxKind> = token_set![{kinds}];\n");
         }
     }
-    code += "}\n";
+    if !sets.is_empty() {
+        code += "\n#[allow(dead_code, reason = \"a set may serve the typed nodes alone\")]
+            pub(crate) mod sets {
+            use super::SyntaxKind;
+            use reynir_core::{engine::TokenSet, token_set};\n\n";
+        code += &(sets + "}\n");
+    }
     if model.has_json_shapes { code + &shapes(&nodes) } else { code }
 }
 

@@ -144,6 +144,12 @@ fn collect_fields(
         Some(_) => bail!("the label `{name}` has two meanings in one rule"),
         None => {
             let kinds = admitted(grammar, &target);
+            // An accessor counts children by kind, which fails if an earlier part only sometimes fits.
+            let is_confusable =
+                |it: &&Field| !it.kinds.is_disjoint(&kinds) && !it.kinds.is_subset(&kinds);
+            if let Some(earlier) = fields.iter().find(is_confusable) {
+                bail!("a child could be taken for both `{}` and `{name}`", earlier.name);
+            }
             let rivals = fields.iter().filter(|it| admitted(grammar, &it.target).is_subset(&kinds));
             let index = rivals.filter(|rival| !rival.many).count();
             fields.push(Field { name: name.to_owned(), target, many, index, kinds });

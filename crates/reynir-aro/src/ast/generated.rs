@@ -216,8 +216,8 @@ impl Result {
     }
 
     /// The qualifier, if present.
-    pub fn qualifier(&self) -> Option<Qualifier> {
-        typed::child(&self.0, SyntaxKind::QUALIFIER, 0)
+    pub fn qualifier(&self) -> Option<TypeQualifier> {
+        typed::child(&self.0, SyntaxKind::TYPE_QUALIFIER, 0)
     }
 }
 
@@ -668,6 +668,13 @@ typed_node! {
     /// What follows the colon of a noun.
     enum Qualifier = Literal
         | DateOffset
+        | Indices
+        | QualifierPath
+}
+
+typed_node! {
+    /// What follows `as`.
+    enum TypeQualifier = DateOffset
         | Indices
         | QualifierPath
 }

@@ -88,7 +88,7 @@ fn result(p: &mut Parser<'_>) -> Parsed {
         p.eat(ARTICLE);
         p.require(noun, NOUN).and_then(|kind| {
             if p.eat(AS_KW) {
-                p.require(nouns::type_qualifier, QUALIFIER)
+                p.require(nouns::type_qualifier, TYPE_QUALIFIER)
             } else {
                 Outcome::EmptyOk(kind)
             }

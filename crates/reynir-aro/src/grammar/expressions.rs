@@ -81,10 +81,7 @@ impl Operators<SyntaxKind> for Expressions {
             PLUS | MINUS | PLUS2 => binary(SUM),
             STAR | SLASH | PERCENT => binary(PRODUCT),
             L_BRACKET => (POSTFIX, Form::Postfix, INDEX_EXPR),
-            // Before anything else, `.` ends the statement.
-            DOT if p.nth(1) == WORD && p.nth_text(1).starts_with(char::is_lowercase) => {
-                (POSTFIX, Form::Postfix, MEMBER_EXPR)
-            }
+            DOT if at_member(p) => (POSTFIX, Form::Postfix, MEMBER_EXPR),
             // It has no level: it closes the innermost operand that is being parsed.
             EXISTS_KW => (POSTFIX, Form::Closing(OR), EXISTS_EXPR),
             _ => return None,
@@ -176,4 +173,19 @@ fn interpolation(p: &mut Parser<'_>) {
         p.require(expression, EXPR);
     }
     p.close(opener, R_BRACE);
+}
+
+/// Whether this `.` selects a member, and does not end the statement. A capital marks the next
+/// statement's verb, unless the word touches the dot and is followed by what no verb is.
+#[inline]
+fn at_member(p: &Parser<'_>) -> bool {
+    let is_no_verb = || match p.nth(2) {
+        DOT => p.nth_raw(3) != WORD,
+        R_PAREN | R_BRACKET | COMMA => true,
+        LT | MINUS | SLASH => false,
+        next => crate::kinds::sets::BINARY_OP.contains(next),
+    };
+    p.nth(1) == WORD
+        && (p.nth_text(1).starts_with(char::is_lowercase)
+            || p.touches_previous() && p.nth_raw(1) == WORD && is_no_verb())
 }

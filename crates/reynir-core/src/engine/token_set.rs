@@ -1,6 +1,6 @@
 //! Sets of token kinds.
 
-use std::marker::PhantomData;
+use std::{borrow::Borrow, marker::PhantomData};
 
 use crate::{
     engine::Kind,
@@ -62,13 +62,18 @@ impl<K: Syntax> TokenSet<K> {
             text.strip_prefix("a ").or(text.strip_prefix("an ")).unwrap_or(text)
         };
         let names: Vec<_> = kinds.map(|kind| without_article(kind.info().description)).collect();
-        match &names[..] {
-            [first, second] => format!("{first} or {second}"),
-            [others @ .., _, last] if !others.is_empty() => {
-                format!("{}, or {last}", names[..names.len() - 1].join(", "))
-            }
-            _ => names.concat(),
+        english_list(&names)
+    }
+}
+
+/// "a", "a or b", "a, b, or c"
+pub fn english_list(names: &[impl Borrow<str>]) -> String {
+    match names {
+        [first, second] => format!("{} or {}", first.borrow(), second.borrow()),
+        [others @ .., last] if !others.is_empty() => {
+            format!("{}, or {}", others.join(", "), last.borrow())
         }
+        _ => names.concat(),
     }
 }
 

@@ -143,5 +143,6 @@ fn a_steps_file_must_be_what_its_ending_says() {
         )
     );
     assert_eq!(project.run("parse a.floor --format ast").code, 1);
+    assert_eq!(project.pipe("check - --stdin-filename A.FLOOR", "building: b\n    exit\n").code, 1);
     assert_eq!(project.pipe("check - --lang steps", "building: b\n    exit\n").code, 0);
 }

@@ -6,6 +6,7 @@ mod encodings;
 mod examples;
 mod explain;
 mod fmt;
+mod grammar;
 mod help;
 mod lint;
 mod lsp;

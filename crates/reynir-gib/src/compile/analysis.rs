@@ -1,0 +1,123 @@
+//! What each shape starts with. All of it follows from the shapes at its left edge, so one
+//! depth-first walk finds it, and a cycle in that walk is left recursion.
+
+use std::collections::HashSet;
+
+use reynir_core::{Diagnostic, engine::excerpt, syntax::RawKind};
+
+use super::lower::{Shape, Source, kind_of};
+use crate::{
+    diagnostics,
+    program::{RuleId, Set},
+};
+
+#[derive(Clone, Default)]
+pub(super) struct Facts {
+    pub(super) first: Set,
+    pub(super) lead: Set,
+    pub(super) is_optional: bool,
+    pub(super) expected: u16,
+    /// The shape that does the work, inside any that only describe it.
+    pub(super) actor: RuleId,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Visit {
+    Waiting,
+    Open,
+    Done,
+}
+
+/// The facts of each shape, and the lists that their `expected` points into.
+pub(super) fn analyze(source: &mut Source) -> (Vec<Facts>, Vec<Vec<RawKind>>) {
+    let count = source.shapes.len();
+    let (mut facts, mut lists) = (vec![Facts::default(); count], vec![Vec::new()]);
+    let (mut visits, mut reported) = (vec![Visit::Waiting; count], HashSet::new());
+    for start in 0..count {
+        // Each open shape, with how many of its edges have been followed.
+        let mut path = Vec::from_iter((visits[start] == Visit::Waiting).then_some((start, 0)));
+        while let Some((id, followed)) = path.pop() {
+            visits[id] = Visit::Open;
+            let Some(next) = left_edge(&source.shapes[id], followed, &facts) else {
+                facts[id] = combine(id, &source.shapes[id], &facts, &mut lists);
+                visits[id] = Visit::Done;
+                continue;
+            };
+            path.push((id, followed + 1));
+            match visits[next] {
+                Visit::Waiting => path.push((next, 0)),
+                Visit::Open if reported.insert(next) => {
+                    source.diagnostics.push(left_recursion(source, next, &path))
+                }
+                Visit::Open | Visit::Done => {}
+            }
+        }
+    }
+    (facts, lists)
+}
+
+/// The `index`th shape that can take the first token of `shape`.
+fn left_edge(shape: &Shape, index: usize, facts: &[Facts]) -> Option<RuleId> {
+    match *shape {
+        Shape::Broken | Shape::Token(_) => None,
+        Shape::Choice(ref alternatives) => alternatives.get(index).copied(),
+        Shape::Sequence(ref parts) => {
+            parts.get(index).copied().filter(|_| index == 0 || facts[parts[index - 1]].is_optional)
+        }
+        Shape::Alias(inner)
+        | Shape::Optional(inner)
+        | Shape::Labelled(_, inner)
+        | Shape::Group(_, inner)
+        | Shape::Repeated(inner)
+        | Shape::Separated { item: inner, .. }
+        | Shape::Fold { first: inner, .. }
+        | Shape::Skip { inner, .. }
+        | Shape::BreakAt { inner, .. } => (index == 0).then_some(inner),
+    }
+}
+
+fn combine(id: RuleId, shape: &Shape, facts: &[Facts], lists: &mut Vec<Vec<RawKind>>) -> Facts {
+    let edges: Vec<_> =
+        (0..).map_while(|index| left_edge(shape, index, facts)).map(|it| &facts[it]).collect();
+    let mut own = Facts {
+        expected: edges.first().map_or(0, |it| it.expected),
+        is_optional: edges.last().is_some_and(|it| it.is_optional),
+        actor: id,
+        ..Facts::default()
+    };
+    for edge in &edges {
+        own.first.add_all(&edge.first);
+        own.lead.add_all(&edge.lead);
+    }
+    match *shape {
+        Shape::Token(kind) => _ = own.first.replace(kind, true),
+        Shape::Skip { token, is_skipped: true, .. } => _ = own.lead.replace(token, true),
+        Shape::Optional(_) | Shape::Repeated(_) => own.is_optional = true,
+        Shape::Choice(_) | Shape::Separated { .. } => own.is_optional = false,
+        _ => {}
+    }
+    if let Shape::Alias(inner) | Shape::Optional(inner) | Shape::Labelled(_, inner) = *shape {
+        own.actor = facts[inner].actor;
+    }
+    let expected = match *shape {
+        Shape::Token(kind) | Shape::Labelled(kind, _) | Shape::Group(kind, _) => vec![kind],
+        Shape::Choice(_) => {
+            let (all, mut seen) =
+                (edges.iter().flat_map(|it| &lists[usize::from(it.expected)]), Set::default());
+            all.copied().filter(|&kind| !seen.replace(kind, true)).collect()
+        }
+        _ => return own,
+    };
+    lists.push(expected);
+    Facts { expected: lists.len() as u16 - 1, ..own }
+}
+
+fn left_recursion(source: &Source, target: RuleId, path: &[(RuleId, usize)]) -> Diagnostic {
+    let cycle = path.iter().map(|&(id, _)| id).skip_while(|&id| id != target).chain([target]);
+    let names = cycle
+        .filter(|&id| id < source.places.len())
+        .map(|id| &*source.kinds[usize::from(kind_of(id).0)].0);
+    let message = format!("left recursion: {}", excerpt(&names.collect::<Vec<_>>().join(" → ")));
+    Diagnostic::error(diagnostics::LEFT_RECURSION, source.places.get(target).copied().unwrap_or_default(), message)
+        .with_help("A parser must take a token before it reaches itself. For operators, use `a fold (op + a).repeated()`.")
+}

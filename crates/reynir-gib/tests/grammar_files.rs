@@ -1,0 +1,58 @@
+//! Tests of the `.gib` language.
+
+use proptest::prelude::*;
+use reynir_core::language::{Builtin, Language};
+use reynir_gib::{Grammar, SourceFile};
+use test_support::{codes, damaged, seeded};
+
+const GIB: &dyn Language = &Builtin::<SourceFile>::NEW;
+
+#[rustfmt::skip]
+const PIECES: &[&str] = &[
+    "\n", " ", "token ", "keyword ", "parser ", " fold ", "root", "word", "_", "=", ";", "\"", "\\", "(", ")", "[", "*", "+",
+    "|", ".", ",", "#", "é", ".or_not()", ".repeated()", ".skip(word)", ".sep_by(root)",
+];
+
+#[test]
+fn goldens() {
+    test_support::goldens(GIB);
+}
+
+#[test]
+fn each_error_golden_shows_only_the_code_in_its_name() {
+    for (path, text) in test_support::inputs(GIB, "gib/err") {
+        let code = path.file_name().unwrap().to_str().unwrap()[..6].to_uppercase();
+        assert!(codes(GIB, &text).iter().all(|it| *it == code), "{path:?}");
+    }
+}
+
+#[test]
+fn limits() {
+    let root = |body: String| codes(GIB, &format!("keyword a; parser root = {body};"));
+    assert_eq!(root(format!("{}a{}", "(".repeat(256), ")".repeat(256))), [""; 0]);
+    assert_eq!(root(format!("{}a{}", "a.sep_by(".repeat(256), ")".repeat(256))), [""; 0]);
+    assert_eq!(root("(".repeat(20_000)), ["GIB009"]);
+    assert_eq!(root("a.sep_by(".repeat(20_000)), ["GIB009"]);
+    assert_eq!(root(format!("a{}", ".repeated()".repeat(11_000))), [""; 0]);
+    assert_eq!(root(format!("a{}", " | a".repeat(13_000))), ["GIB010"]);
+    assert_eq!(codes(GIB, r#"token a = "((a{999}){999}){999}"; parser root = a;"#), ["GIB010"]);
+    assert_eq!(
+        codes(GIB, &format!("token a = \"{}\"; parser root = a;", "a".repeat(5000))),
+        ["GIB010"]
+    );
+}
+
+#[test]
+fn every_prefix_of_every_test_file() {
+    test_support::every_prefix(GIB);
+}
+
+proptest! {
+    #![proptest_config(seeded(1000))]
+
+    #[test]
+    fn any_text_round_trips_and_loads_unless_it_has_errors(text in damaged(GIB, PIECES)) {
+        let tree = test_support::sound_tree(GIB, &text);
+        assert_eq!(Grammar::load(&text).err().unwrap_or_default(), tree.diagnostics());
+    }
+}

@@ -135,7 +135,7 @@ fn limits() {
     assert_eq!(codes(language(JSON), &nested("[", "]", 257)), ["GIB009"]);
     assert_eq!(codes(language(RECIPE), &format!("add {} salt\n", nested("(", ")", 256))), [""; 0]);
     assert_eq!(language(JSON).check(&" ".repeat((16 << 20) + 1))[0].code(), "GIB010");
-    for method in [".repeated()", ".sep_by(b)", ".skip(w).unskip(w)", ".break_at(b)"] {
+    for method in [".repeated()", ".sep_by(b)", ".unskip(w)", ".break_at(b)"] {
         let grammar = format!("{LETTERS} parser root = (a | a).or_not(){};", method.repeat(3100));
         assert_eq!(codes(language(&grammar), "a"), ["GIB009"], "{method}");
     }

@@ -1,6 +1,7 @@
 //! `cargo xtask bench`. `docs/performance.md` has the method and the current figures.
 
 mod format;
+mod gibberish;
 mod languages;
 mod measure;
 mod read_all;
@@ -25,6 +26,12 @@ struct Arguments {
     /// A program that prints the seconds in which the Urd reference parses the file it is given
     #[arg(long, value_name = "PROGRAM")]
     urd_reference: Option<PathBuf>,
+    /// The same for the Gibberish reference and a JSON file; may be given for several builds
+    #[arg(long, value_name = "PROGRAM")]
+    gibberish_reference: Vec<PathBuf>,
+    /// The JSON grammar that the Gibberish reference was built from, to use in place of ours
+    #[arg(long, value_name = "FILE.gib")]
+    json_grammar: Option<PathBuf>,
     #[arg(long, hide = true)]
     parse_once: Option<PathBuf>,
 }
@@ -37,6 +44,7 @@ enum Suite {
     Fmt,
     Lsp,
     Languages,
+    Gibberish,
 }
 
 /// A text to measure.
@@ -67,6 +75,9 @@ fn main() -> Result<()> {
             Suite::Fmt => stories().for_each(format::run),
             Suite::Lsp => server::run(reference)?,
             Suite::Languages => languages::run(&inputs)?,
+            Suite::Gibberish => {
+                gibberish::run(arguments.json_grammar.as_deref(), &arguments.gibberish_reference)?
+            }
             Suite::Threads => urd::threads()?,
         }
     }

@@ -1,7 +1,7 @@
 //! Text to tokens. An interpolated string is taken apart here, so that its expressions are in the tree.
 
 use logos::Logos;
-use reynir_core::engine::{Tokens, text_range, word_end};
+use reynir_core::engine::{Tokens, line_end, text_range, word_end};
 
 use crate::{
     SyntaxKind::{self, *},
@@ -102,9 +102,7 @@ fn keyword(word: &[u8]) -> SyntaxKind {
 pub(crate) fn lex(text: &str) -> Tokens<SyntaxKind> {
     let mut lexer =
         Lexer { text, tokens: Tokens::for_text(text), previous: EOF, no_regex_before: 0 };
-    if text.starts_with('\u{feff}') {
-        lexer.tokens.push(BYTE_ORDER_MARK, '\u{feff}'.len_utf8());
-    }
+    lexer.tokens.push_byte_order_mark(BYTE_ORDER_MARK, text);
     lexer.up_to(text.len());
     lexer.tokens
 }
@@ -295,10 +293,6 @@ impl Lexer<'_> {
         self.no_regex_before = at;
         None
     }
-}
-
-fn line_end(bytes: &[u8], from: usize) -> usize {
-    memchr::memchr2(b'\n', b'\r', &bytes[from..]).map_or(bytes.len(), |length| from + length)
 }
 
 /// Just after the closing quote, or else the end of the line.

@@ -103,12 +103,7 @@ fn parenthesized(p: &mut Parser<'_>) -> Parsed {
     if !p.at(L_PAREN) {
         return Outcome::EmptyErr;
     }
-    p.nested_rule(PAREN_EXPR, |p| {
-        let opener = p.range();
-        p.bump();
-        p.require(fold, EXPR);
-        p.close(opener, R_PAREN)
-    })
+    p.nested_rule(PAREN_EXPR, |p| p.bracketed(R_PAREN, |p| p.require(fold, EXPR)))
 }
 
 fn call(p: &mut Parser<'_>) -> Outcome {

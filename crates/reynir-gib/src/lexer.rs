@@ -9,7 +9,6 @@ use crate::SyntaxKind::{self, *};
 enum Token {
     #[regex("[ \t\r\n\x0c]+", |_| WHITESPACE)]
     #[regex("#[^\r\n]*", |_| COMMENT, allow_greedy = true)]
-    #[token("\u{feff}", |lexer| if lexer.span().start == 0 { BYTE_ORDER_MARK } else { UNKNOWN })]
     #[regex("[A-Za-z_][A-Za-z0-9_]*", |_| IDENTIFIER)]
     #[token("token", |_| TOKEN_KW)]
     #[token("keyword", |_| KEYWORD_KW)]
@@ -43,8 +42,10 @@ fn string(lexer: &mut Lexer<'_, Token>) -> SyntaxKind {
 
 pub(crate) fn lex(text: &str) -> Tokens<SyntaxKind> {
     let mut tokens = Tokens::for_text(text);
-    for (token, span) in Token::lexer(text).spanned() {
-        tokens.push(token.map_or(UNKNOWN, |Token::Kind(kind)| kind), span.end);
+    tokens.push_byte_order_mark(BYTE_ORDER_MARK, text);
+    let start = tokens.offset();
+    for (token, span) in Token::lexer(&text[start..]).spanned() {
+        tokens.push(token.map_or(UNKNOWN, |Token::Kind(kind)| kind), start + span.end);
     }
     tokens
 }

@@ -4,7 +4,7 @@
 //! Templates nest, so a stack says whether the lexer is in their text or in an interpolation.
 
 use logos::Logos;
-use reynir_core::engine::{Tokens, text_range};
+use reynir_core::engine::{Tokens, line_end, text_range};
 
 use crate::{
     SyntaxKind::{self, *},
@@ -129,9 +129,7 @@ enum Token {
 
 pub(crate) fn lex(text: &str) -> Tokens<SyntaxKind> {
     let mut lexer = Lexer { text, tokens: Tokens::for_text(text), templates: Vec::new() };
-    if text.starts_with('\u{feff}') {
-        lexer.tokens.push(BYTE_ORDER_MARK, '\u{feff}'.len_utf8());
-    }
+    lexer.tokens.push_byte_order_mark(BYTE_ORDER_MARK, text);
     lexer.run();
     lexer.tokens
 }
@@ -166,9 +164,7 @@ impl Lexer<'_> {
     /// Adds a token of which logos has matched only the start, or that changes the mode.
     fn finish_token(&mut self, kind: SyntaxKind, start: usize, matched: usize) {
         let (bytes, open) = (self.text.as_bytes(), self.templates.last_mut());
-        let line_end = || {
-            memchr::memchr2(b'\n', b'\r', &bytes[matched..]).map_or(bytes.len(), |at| matched + at)
-        };
+        let line_end = || line_end(bytes, matched);
         match (kind, open) {
             (COMMENT, _) => self.tokens.push(COMMENT, line_end()),
             (STRING | CHARACTER | BYTE, _) => self.quoted(kind, matched),

@@ -56,7 +56,9 @@ impl Operators<SyntaxKind> for Expressions {
             LT => nouns::noun(p),
             QUOTE => p.rule(INTERPOLATED_STRING, interpolated_string),
             WORD => p.rule(NAME, bare_name),
-            L_PAREN => p.nested_rule(PAREN_EXPR, |p| bracketed(p, R_PAREN)),
+            L_PAREN => {
+                p.nested_rule(PAREN_EXPR, |p| p.bracketed(R_PAREN, |p| p.require(expression, EXPR)))
+            }
             L_BRACKET => p.nested_rule(LIST_EXPR, |p| p.list(&ELEMENTS, expression)),
             L_BRACE => p.nested_rule(MAP_EXPR, |p| p.list(&ENTRIES, map_entry)),
             MINUS | NOT_KW => p.nested_rule(PREFIX_EXPR, |p| {
@@ -91,10 +93,7 @@ impl Operators<SyntaxKind> for Expressions {
 
     fn take(self, p: &mut Parser<'_>, operator: Operator<SyntaxKind>) {
         if operator.node == INDEX_EXPR {
-            if p.nested(|p| bracketed(p, R_BRACKET)).is_none() {
-                p.too_deep::<()>();
-            }
-            return;
+            return p.deeper(|p| p.bracketed(R_BRACKET, |p| p.require(expression, EXPR)));
         }
         p.bump();
         match operator.node {
@@ -103,13 +102,6 @@ impl Operators<SyntaxKind> for Expressions {
             _ => {}
         }
     }
-}
-
-fn bracketed(p: &mut Parser<'_>, closer: SyntaxKind) {
-    let opener = p.range();
-    p.bump();
-    p.require(expression, EXPR);
-    p.close(opener, closer);
 }
 
 /// What follows `is`: a boolean, a null word or a type's name.

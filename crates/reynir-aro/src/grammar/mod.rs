@@ -112,7 +112,7 @@ fn suffix(p: &mut Parser<'_>) {
     let opener = p.range();
     p.bump();
     // Its content is free, but a header's end is the likelier reading once the `>` is lost.
-    while !p.at(GT) && !p.at_stop() && !(p.at(R_PAREN) && p.nth(1) == L_BRACE) {
+    while !(p.at(GT) || p.at_stop() || p.at(R_PAREN) && p.nth(1) == L_BRACE) {
         p.bump();
     }
     p.close(opener, GT);

@@ -56,7 +56,7 @@ pub(super) fn statement(p: &mut Parser<'_>) -> Parsed {
     match (keyword, p.current()) {
         (PUBLISH_KW, _) => sentence(p, PUBLISH_STMT, publish),
         (REQUIRE_KW, _) => sentence(p, REQUIRE_STMT, requirement),
-        (_, BREAK_KW) => sentence(p, BREAK_STMT, |p| Outcome::ConsumedOk(p.bump())),
+        (_, BREAK_KW) => sentence(p, BREAK_STMT, keyword_alone),
         (_, MATCH_KW) => p.rule(MATCH_STMT, match_statement),
         (_, FOR_KW) if p.nth(1) == LT && !has_in(p) => with_block(p, RANGE_STMT, range),
         (_, FOR_KW | PARALLEL_KW) => with_block(p, FOR_EACH_STMT, for_each),
@@ -191,7 +191,7 @@ fn cases(p: &mut Parser<'_>) {
         has_otherwise |= p.at(OTHERWISE_KW);
         match p.current() {
             CASE_KW => _ = with_block(p, CASE, case),
-            OTHERWISE_KW => _ = with_block(p, OTHERWISE, |p| Outcome::ConsumedOk(p.bump())),
+            OTHERWISE_KW => _ = with_block(p, OTHERWISE, keyword_alone),
             _ => p.synchronize_with(
                 |p| matches!(p.current(), CASE_KW | OTHERWISE_KW) || at_header(p),
                 braces,
@@ -239,4 +239,9 @@ fn range(p: &mut Parser<'_>) -> Outcome {
     committed!(p.expect(TO_KW));
     require!(p, expression, EXPR);
     OK
+}
+
+fn keyword_alone(p: &mut Parser<'_>) -> Outcome {
+    p.bump();
+    Outcome::ConsumedOk(())
 }

@@ -72,6 +72,15 @@ impl<K: Dialect> Parser<'_, K> {
         self.eat(list.separator)
     }
 
+    /// Parses the opener that is the current token, then `inside`, and then `closer`.
+    #[inline]
+    pub fn bracketed<R>(&mut self, closer: K, inside: impl FnOnce(&mut Self) -> R) {
+        let opener = self.range();
+        self.bump();
+        inside(self);
+        self.close(opener, closer);
+    }
+
     /// Consumes the closer that belongs to `opener`.
     #[inline]
     pub fn close(&mut self, opener: TextRange, closer: K) -> bool {
@@ -148,7 +157,7 @@ impl<K: Dialect> Parser<'_, K> {
     }
 
     /// Whether the current token starts a line that is no deeper than the line of `earlier`.
-    pub fn is_outdented(&self, earlier: TextRange) -> bool {
+    fn is_outdented(&self, earlier: TextRange) -> bool {
         self.indentation()
             .is_some_and(|own| self.line_indentation(earlier).is_some_and(|outer| own <= outer))
     }

@@ -113,6 +113,14 @@ impl<K: Dialect> Parser<'_, K> {
         self.nested(|p| p.rule(kind, rule)).unwrap_or_else(|| self.too_deep())
     }
 
+    /// Runs `rule` one level deeper, within a node that the caller makes.
+    #[inline]
+    pub fn deeper(&mut self, rule: impl FnOnce(&mut Self)) {
+        if self.nested(rule).is_none() {
+            self.too_deep::<()>();
+        }
+    }
+
     /// Skips the construct that starts here, without recursing into it.
     #[cold]
     pub fn too_deep<T>(&mut self) -> Outcome<T> {
@@ -122,7 +130,7 @@ impl<K: Dialect> Parser<'_, K> {
     }
 
     /// Puts at least one token in an `ERROR` node, and then all up to a stop outside any brackets.
-    pub fn skip_balanced(&mut self) {
+    pub(super) fn skip_balanced(&mut self) {
         let (mut open, mut is_first) = (0u32, true);
         self.skip_until(|p| {
             let is_done = open == 0 && !is_first && (p.at_any(K::CLOSERS) || p.at_stop());

@@ -43,6 +43,13 @@ impl<K: Kind> Tokens<K> {
         self.end = end as u32;
     }
 
+    /// Adds the byte-order mark as a token of this kind, if `text` starts with one.
+    pub fn push_byte_order_mark(&mut self, kind: K, text: &str) {
+        if text.starts_with('\u{feff}') {
+            self.push(kind, '\u{feff}'.len_utf8());
+        }
+    }
+
     /// Where the next token starts.
     #[inline]
     pub fn offset(&self) -> usize {
@@ -76,4 +83,11 @@ pub fn word_end(text: &str, from: usize) -> usize {
     text[from..]
         .find(|it: char| !it.is_alphanumeric() && it != '_')
         .map_or(text.len(), |length| from + length)
+}
+
+/// Where the line that reaches `from` ends, before its line break.
+#[inline]
+pub fn line_end(text: &(impl AsRef<[u8]> + ?Sized), from: usize) -> usize {
+    let bytes = text.as_ref();
+    memchr::memchr2(b'\n', b'\r', &bytes[from..]).map_or(bytes.len(), |length| from + length)
 }

@@ -76,7 +76,7 @@ pub(super) fn kind_of(definition: RuleId) -> RawKind {
     RawKind(FIRST_TOKEN + definition as u16)
 }
 
-pub(super) fn lower(root: Node<'_>) -> Result<Source, Diagnostic> {
+pub(super) fn lower(root: Node<'_>) -> Result<Source, Vec<Diagnostic>> {
     let named = root.nodes().filter_map(|node| Some((node, node.token(IDENTIFIER)?)));
     let mut definitions: Vec<_> = named.take(MAX_DEFINITIONS + 1).collect();
     let excess = definitions.get(MAX_DEFINITIONS).map(|(_, name)| *name);
@@ -85,7 +85,7 @@ pub(super) fn lower(root: Node<'_>) -> Result<Source, Diagnostic> {
         let message = format!(
             "a grammar has at most {MAX_DEFINITIONS} definitions and {MAX_NAME_USES} names in all"
         );
-        return Err(Diagnostic::error(diagnostics::TOO_LARGE, name.range(), message));
+        return Err(vec![Diagnostic::error(diagnostics::TOO_LARGE, name.range(), message)]);
     }
     definitions.sort_by_key(|(node, _)| node.kind() == PARSER_DEF);
 
@@ -132,9 +132,9 @@ impl<'a> Lowering<'a> {
         } else {
             Shape::Broken
         });
-        source
-            .patterns
-            .extend(pattern.and_then(|it| it.map_err(|error| source.diagnostics.push(error)).ok()));
+        source.patterns.extend(
+            pattern.and_then(|it| it.map_err(|error| source.diagnostics.push(*error)).ok()),
+        );
         source.kinds.push((name.text.to_owned(), class));
         source.places.push(name.range());
     }

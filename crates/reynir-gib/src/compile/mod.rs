@@ -15,7 +15,7 @@ use crate::{
 
 /// `root` must be free of syntax errors.
 pub(crate) fn compile(root: Node<'_, SyntaxKind>) -> Result<Program, Vec<Diagnostic>> {
-    let mut source = lower::lower(root).map_err(|too_large| vec![too_large])?;
+    let mut source = lower::lower(root)?;
     let (facts, expected) = analysis::analyze(&mut source);
     let Some((root_kind, root, root_skips)) =
         source.root.take().filter(|_| source.diagnostics.is_empty())

@@ -11,13 +11,14 @@ pub(super) fn keyword(word: &str) -> Hir {
     Hir::concat(vec![Hir::literal(word.as_bytes()), Hir::look(Look::WordEndHalfAscii)])
 }
 
-pub(super) fn token(literal: Token<'_, SyntaxKind>) -> Result<Hir, Diagnostic> {
+pub(super) fn token(literal: Token<'_, SyntaxKind>) -> Result<Hir, Box<Diagnostic>> {
     let error = |code, message: String| Diagnostic::error(code, literal.range(), message);
     if literal.text.len() > MAX_PATTERN_BYTES {
         return Err(error(
             diagnostics::TOO_LARGE,
             format!("a pattern has at most {MAX_PATTERN_BYTES} bytes"),
-        ));
+        )
+        .into());
     }
     let pattern = regex_syntax::parse(&unescape(literal.text)).map_err(|problem| {
         let cause = match problem {
@@ -33,7 +34,8 @@ pub(super) fn token(literal: Token<'_, SyntaxKind>) -> Result<Hir, Diagnostic> {
         return Err(error(diagnostics::EMPTY_TOKEN, "this pattern matches no character".into())
             .with_help(
                 "A token is never empty. For something optional, use `or_not()` in a parser.",
-            ));
+            )
+            .into());
     }
     Ok(with_ascii_boundaries(pattern))
 }

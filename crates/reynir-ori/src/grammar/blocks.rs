@@ -6,7 +6,7 @@ use reynir_core::{
 };
 
 use super::{
-    ITEM_BOUNDARY, Parsed, Parser, deeper,
+    ITEM_BOUNDARY, Parsed, Parser,
     expressions::{Context, expression, joined_angle, value},
     items, operands,
 };
@@ -117,7 +117,7 @@ fn assignment(p: &mut Parser<'_>, context: Context) -> Parsed {
         } else {
             p.bump()
         }
-        deeper(p, |p| _ = value(p, context));
+        p.deeper(|p| _ = value(p, context));
     })
 }
 

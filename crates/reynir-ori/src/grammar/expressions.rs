@@ -5,7 +5,7 @@ use reynir_core::{
     token_set,
 };
 
-use super::{Parsed, Parser, at_word, calls, deeper, functions, operands, types};
+use super::{Parsed, Parser, at_word, calls, functions, operands, types};
 use crate::SyntaxKind::{self, *};
 
 const PIPELINE: u8 = 1;
@@ -147,9 +147,9 @@ impl Operators<SyntaxKind> for Context {
             MATCH_METHOD_EXPR => {
                 p.bump();
                 p.bump();
-                deeper(p, |p| super::control::arms(p, R_PAREN, self));
+                p.deeper(|p| super::control::arms(p, R_PAREN, self));
             }
-            INDEX_EXPR => deeper(p, |p| {
+            INDEX_EXPR => p.deeper(|p| {
                 let opener = p.range();
                 p.bump();
                 p.stopping_at(token_set![R_BRACKET], |p| {
@@ -163,7 +163,7 @@ impl Operators<SyntaxKind> for Context {
             }
             STRUCT_EXPR => _ = calls::field_values(p, self),
             GENERIC_EXPR => _ = types::type_arguments(p),
-            RANGE_EXPR => deeper(p, |p| range_end(p, self)),
+            RANGE_EXPR => p.deeper(|p| range_end(p, self)),
             _ if p.at(GT) => {
                 let (kind, count) = joined_angle(p);
                 p.bump_joined(count, kind);
@@ -184,9 +184,9 @@ fn at_type_arguments(p: &mut Parser<'_>) -> bool {
 fn range_end(p: &mut Parser<'_>, context: Context) {
     p.bump();
     // A keyword or a block after an open range belongs to the `for` around it.
-    if !matches!(p.current(), IF_KW | FOR_KW | L_BRACE)
-        && !(at_word(p, "by") && operands::FIRST.contains(p.nth(1)))
-    {
+    let is_open = matches!(p.current(), IF_KW | FOR_KW | L_BRACE)
+        || at_word(p, "by") && operands::FIRST.contains(p.nth(1));
+    if !is_open {
         p.expression(context, SHIFT);
     }
     if at_word(p, "by") {

@@ -80,11 +80,3 @@ fn eat_word(p: &mut Parser<'_>, word: &str, kind: SyntaxKind) -> bool {
 fn is_any_word(kind: SyntaxKind) -> bool {
     kind == IDENTIFIER || kind == RESERVED_WORD || kind.info().class == Class::Keyword
 }
-
-/// Runs `rule` one level deeper, within a node that the caller makes.
-#[inline]
-fn deeper(p: &mut Parser<'_>, rule: impl FnOnce(&mut Parser<'_>)) {
-    if p.nested(rule).is_none() {
-        p.too_deep::<()>();
-    }
-}

@@ -6,7 +6,7 @@ use reynir_core::{
     one_of, require, token_set,
 };
 
-use super::{Parsed, Parser, deeper, types};
+use super::{Parsed, Parser, types};
 use crate::{
     SyntaxKind::{self, *},
     diagnostics,
@@ -66,7 +66,7 @@ fn single(p: &mut Parser<'_>, mode: Mode) -> Parsed {
     match (kind, p.current(), mode) {
         (NAME_PATTERN, AT, Mode::Refutable) => p.rule_from(start, AT_PATTERN, |p| {
             p.bump();
-            deeper(p, |p| _ = p.require(|p| single(p, mode), PATTERN));
+            p.deeper(|p| _ = p.require(|p| single(p, mode), PATTERN));
         }),
         (NAME_PATTERN | LITERAL_PATTERN, DOT2 | DOT2_EQ, Mode::Refutable) => {
             p.rule_from(start, RANGE_PATTERN, |p| {
@@ -130,7 +130,7 @@ fn members(
     member: fn(&mut Parser<'_>, Mode) -> Parsed,
 ) {
     let list = List { closer, separator: COMMA, item: PATTERN, first: FIRST };
-    deeper(p, |p| {
+    p.deeper(|p| {
         p.list(&list, |p| {
             let outcome = member(p, mode);
             // The grammar has no comma before a rest, and real files do.

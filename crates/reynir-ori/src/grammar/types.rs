@@ -7,7 +7,7 @@ use reynir_core::{
 };
 
 use super::{
-    Parsed, Parser, deeper, eat_word,
+    Parsed, Parser, eat_word,
     expressions::{Context, expression},
 };
 use crate::{
@@ -117,7 +117,7 @@ fn tuple_or_function(p: &mut Parser<'_>) -> Parsed {
     }
     p.rule_from(start, FUNCTION_TYPE, |p| {
         p.bump();
-        deeper(p, |p| _ = p.require(any_type, TYPE));
+        p.deeper(|p| _ = p.require(any_type, TYPE));
     })
 }
 

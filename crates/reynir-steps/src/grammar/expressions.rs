@@ -49,14 +49,6 @@ fn operand(p: &mut Parser<'_>, power: u8) -> bool {
     p.require(|p| p.expression(Expressions, power), EXPR).ok().is_some()
 }
 
-/// An opener, a value and `closer`.
-pub(super) fn bracketed(p: &mut Parser<'_>, closer: SyntaxKind) {
-    let opener = p.range();
-    p.bump();
-    value(p);
-    p.close(opener, closer);
-}
-
 #[derive(Clone, Copy)]
 struct Expressions;
 
@@ -75,7 +67,7 @@ impl Operators<SyntaxKind> for Expressions {
             NAME => p.rule(NAME_REF, Parser::bump),
             NUMBER | STRING | TRUE_KW | FALSE_KW | NOTHING_KW => p.rule(LITERAL, Parser::bump),
             INPUT_KW => p.rule(INPUT_EXPR, Parser::bump),
-            L_PAREN => p.nested_rule(PAREN_EXPR, |p| bracketed(p, R_PAREN)),
+            L_PAREN => p.nested_rule(PAREN_EXPR, |p| p.bracketed(R_PAREN, value)),
             L_BRACKET => p.nested(collection).unwrap_or_else(|| p.too_deep()),
             NOT_KW if power <= NOT => prefix(p, NOT_EXPR, NOT),
             MINUS | TYPE_OF_KW => prefix(p, PREFIX_EXPR, CONVERT),
@@ -112,18 +104,17 @@ impl Operators<SyntaxKind> for Expressions {
     }
 
     fn take(self, p: &mut Parser<'_>, operator: Operator<SyntaxKind>) {
-        let inside = |p: &mut Parser<'_>, rule: fn(&mut Parser<'_>)| {
-            if p.nested(rule).is_none() {
-                p.too_deep::<()>();
-            }
-        };
         match (p.current(), operator.node) {
-            (L_BRACKET, _) => inside(p, |p| bracketed(p, R_BRACKET)),
-            (SPLIT_BY_KW, _) => inside(p, |p| _ = p.eat(SPLIT_BY_KW) && value(p)),
+            (L_BRACKET, _) => p.deeper(|p| p.bracketed(R_BRACKET, value)),
+            (SPLIT_BY_KW, _) => p.deeper(|p| _ = p.eat(SPLIT_BY_KW) && value(p)),
             (AS_KW, DECIMAL_EXPR) => {
                 p.bump();
                 p.bump_as(DECIMAL_KW);
-                if p.at(L_PAREN) { inside(p, |p| bracketed(p, R_PAREN)) } else { p.lack(L_PAREN) }
+                if p.at(L_PAREN) {
+                    p.deeper(|p| p.bracketed(R_PAREN, value))
+                } else {
+                    p.lack(L_PAREN)
+                }
             }
             (AS_KW, _) => _ = p.eat(AS_KW) && p.expect_any(sets::TYPE_NAME, TYPE_NAME),
             (FOREIGN_OPERATOR, _) => {

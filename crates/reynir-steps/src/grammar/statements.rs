@@ -75,7 +75,7 @@ fn simple(
 
 fn set(p: &mut Parser<'_>) -> bool {
     if p.expect(NAME) && p.at(L_BRACKET) {
-        p.rule(INDEX, |p| expressions::bracketed(p, R_BRACKET));
+        p.rule(INDEX, |p| p.bracketed(R_BRACKET, expressions::value));
     }
     p.expect(TO_KW) && value(p)
 }

@@ -7,7 +7,7 @@ mod words;
 
 use std::ops::Range;
 
-use reynir_core::engine::{Tokens, text_range};
+use reynir_core::engine::{Tokens, line_end, text_range};
 
 use crate::{
     SyntaxKind::{self, *},
@@ -20,9 +20,7 @@ const LEVEL: usize = 4;
 pub(crate) fn lex(text: &str) -> Tokens<SyntaxKind> {
     let mut lexer =
         Lexer { text, tokens: Tokens::for_text(text), levels: vec![0], opens_block: false };
-    if text.starts_with('\u{feff}') {
-        lexer.tokens.push(BYTE_ORDER_MARK, '\u{feff}'.len_utf8());
-    }
+    lexer.tokens.push_byte_order_mark(BYTE_ORDER_MARK, text);
     let mut notes = Vec::new();
     loop {
         // A note may stand at any indentation, so where it belongs depends on the code after it.
@@ -77,12 +75,6 @@ fn next_code_line(text: &str, mut offset: usize, mut note: impl FnMut(Line)) -> 
         note(line);
         offset = end;
     }
-}
-
-#[inline]
-fn line_end(text: &str, from: usize) -> usize {
-    memchr::memchr2(b'\n', b'\r', &text.as_bytes()[from..])
-        .map_or(text.len(), |length| from + length)
 }
 
 /// The block runs to the first line that ends with `end note`, or else to the end of the text.

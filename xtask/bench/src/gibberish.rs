@@ -27,7 +27,7 @@ fn records(size: usize) -> Result<String> {
 pub(crate) fn run(grammar_file: Option<&Path>, references: &[PathBuf]) -> Result<()> {
     let source = match grammar_file {
         Some(path) => fs::read_to_string(path)?,
-        None => include_str!("../../../examples/json.gib").to_owned(),
+        None => crate::repository_file("examples/json.gib")?,
     };
     let grammar = Grammar::load(&source).map_err(|errors| anyhow!("{errors:?}"))?;
     let text = records(1_000_000)?;

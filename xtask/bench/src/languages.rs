@@ -14,11 +14,11 @@ use crate::{
     scaling, story,
 };
 
-/// An ending, a typical file, and how many of its lines must not be repeated.
+/// An ending, the path of a typical file, and how many of its lines must not be repeated.
 const SAMPLES: &[(&str, &str, usize)] = &[
-    (".building", include_str!("../../../test_data/steps/ok/sample.building"), 1),
-    (".aro", include_str!("../../../test_data/aro/ok/sample.aro"), 0),
-    (".ori", include_str!("../../../test_data/ori/ok/sample.ori"), 2),
+    (".building", "test_data/steps/ok/sample.building", 1),
+    (".aro", "test_data/aro/ok/sample.aro", 0),
+    (".ori", "test_data/ori/ok/sample.ori", 2),
 ];
 
 /// Copies of a sample, each with its own names and strings, so that the tree has little to share.
@@ -66,9 +66,10 @@ pub(crate) fn run(inputs: &[Input]) -> Result<()> {
         println!("  {name:<44}{:>6.0} MB/s{:>6.2} of Urd's {:.0}", 1.0 / own, urd / own, 1.0 / urd);
     };
     println!("\nText to tree and diagnostics, beside Urd on its 1 MB story");
-    for &(ending, sample, header_lines) in SAMPLES {
+    for &(ending, path, header_lines) in SAMPLES {
+        let sample = crate::repository_file(path)?;
         let language = languages::by_path(ending).context("no such language")?;
-        let text = |size| generate(language, sample, header_lines, size);
+        let text = |size| generate(language, &sample, header_lines, size);
         anyhow::ensure!(
             language.check(&text(10_000)).is_empty(),
             "the generated {ending} file has errors"

@@ -53,6 +53,12 @@ struct Input {
     text: String,
 }
 
+/// Read at run time, as `cargo package --workspace` builds this crate away from the repository.
+fn repository_file(path: &str) -> Result<String> {
+    let path = format!("{}/../../{path}", env!("CARGO_MANIFEST_DIR"));
+    std::fs::read_to_string(&path).context(path)
+}
+
 fn main() -> Result<()> {
     let arguments = Arguments::parse();
     if let Some(path) = &arguments.parse_once {

@@ -9,8 +9,10 @@ use crate::runtime::Scanner;
 
 /// The token for text that no rule matches. It follows the kinds that every language has.
 pub(crate) const UNMATCHED: RawKind = RawKind(3);
+/// Always trivia, so that no grammar has to think of it.
+pub(crate) const BYTE_ORDER_MARK: RawKind = RawKind(4);
 /// The grammar's tokens and keywords follow in order, and then its parsers and labels.
-pub(crate) const FIRST_TOKEN: u16 = 4;
+pub(crate) const FIRST_TOKEN: u16 = 5;
 /// Marks a token that was skipped where it stands.
 pub(crate) const TRIVIA_FLAG: u16 = 1 << 14;
 

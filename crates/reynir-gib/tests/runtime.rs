@@ -102,6 +102,7 @@ fn each_combinator_parses_and_recovers() {
 fn the_json_example_accepts_json_and_says_what_is_wrong() {
     let json = Grammar::load(JSON).unwrap();
     assert_eq!(json.check(r#"{"a\n\u00e9\"\\": [-1.5e3, true, null, {}, []]}"#), []);
+    assert_eq!(outline(JSON, "\u{feff}1"), "1");
     let found = json.check("{\"a\" 1, \"b\": [2 ; 3,]\n");
     let messages: Vec<_> =
         found.iter().map(|it| format!("{:?} {}", it.range(), it.message())).collect();

@@ -64,6 +64,7 @@ pub(crate) struct Parse {
 }
 
 #[derive(Args)]
+#[command(mut_arg("grammar", |it| it.hide(true)))]
 pub(crate) struct Fmt {
     /// Files or folders, or `-` to format standard input to standard output
     #[arg(value_name = "PATH", default_value = ".")]

@@ -95,6 +95,7 @@ pub(super) fn lower(root: Node<'_>) -> Result<Source, Vec<Diagnostic>> {
         ("ERROR", Class::Node),
         ("MISSING", Class::Node),
         ("error", Class::Token),
+        ("BYTE_ORDER_MARK", Class::Trivia),
     ];
     lowering.source.kinds.extend(fixed.map(|(name, class)| (name.to_owned(), class)));
     definitions.iter().for_each(|&(node, name)| lowering.declare(node, name));

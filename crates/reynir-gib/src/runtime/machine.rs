@@ -9,7 +9,7 @@ use reynir_core::{
 use super::probe::Probe;
 use crate::{
     diagnostics,
-    program::{Op, Program, Rule, RuleId, Set, TRIVIA_FLAG},
+    program::{BYTE_ORDER_MARK, Op, Program, Rule, RuleId, Set, TRIVIA_FLAG},
 };
 
 pub(super) type Parser<'a> = engine::Parser<'a, RawKind, &'a Set>;
@@ -42,6 +42,9 @@ impl<'a> Machine<'a> {
             has_given_up: false,
         };
         program.root_skips.iter().for_each(|&token| _ = machine.skipped.replace(token, true));
+        if p.at(BYTE_ORDER_MARK) {
+            machine.skip(p);
+        }
         machine.require(p, program.root);
         while !p.at_end() {
             if machine.skipped.contains(p.current()) { machine.skip(p) } else { machine.stray(p) }

@@ -18,7 +18,7 @@ use reynir_core::{
 
 use crate::{
     diagnostics,
-    program::{FIRST_TOKEN, UNMATCHED},
+    program::{BYTE_ORDER_MARK, FIRST_TOKEN, UNMATCHED},
 };
 
 const MAX_AUTOMATON_BYTES: usize = 16 << 20;
@@ -77,7 +77,9 @@ impl Scanner {
             capture_caches: self.captures.iter().map(|_| None).collect(),
             reads: 0,
         };
-        let (mut tokens, mut at) = (Tokens::for_text(text), 0);
+        let mut tokens = Tokens::for_text(text);
+        tokens.push_byte_order_mark(BYTE_ORDER_MARK, text);
+        let mut at = tokens.offset();
         let allowance = SPARE_READS + READS_PER_BYTE * text.len();
         while at < text.len() {
             if run.reads > allowance {

@@ -33,6 +33,12 @@ impl Dialect for SyntaxKind {
                 Diagnostic::error(SYNTAX, p.range(), "unterminated string")
                     .with_help(r#"Close it with `"`. A quote inside a pattern is `\"`."#)
             }
+            _ if p.at(STRING) && matches!(problem, Problem::Missing(EXPR)) => error(SYNTAX)
+                .with_help("A parser holds only names. Define a `token` for this text."),
+            _ if matches!(p.text(), "*" | "?") => error(SYNTAX)
+                .with_help("Write `.repeated()` for any number, and `.or_not()` for one or none."),
+            Problem::Missing(STRING) => error(SYNTAX).with_help("A pattern goes in double quotes."),
+            _ if p.text() == "/" => error(SYNTAX).with_help("A comment starts with `#`."),
             Problem::Unclosed { opener, .. } => error(SYNTAX).with_related(opener, "opened here"),
             Problem::Missing(DEFINITION) => {
                 error(SYNTAX).with_help("A definition starts with `token`, `keyword` or `parser`.")

@@ -76,6 +76,7 @@ fn each_combinator_parses_and_recovers() {
         ("parser root = (a | b).labelled(letter);", "", "?letter"),
         ("parser root = a.repeated();", "", ""),
         ("parser root = a.sep_by(b);", "baabbab", "ERROR<b> a ?b a b ?a b a b ?a"),
+        ("parser root = a.or_not().sep_by(b);", "abbab", "a b b a b"),
         ("parser root = b.delim_by(a, c);", "ac", "a ?b c"),
         ("parser x = a fold b + x; parser root = x;", "ababa", "x<a b x<a b a>>"),
         ("parser x = a fold b; parser root = x + c;", "adc", "a ERROR<d> c"),
@@ -114,6 +115,12 @@ fn the_json_example_accepts_json_and_says_what_is_wrong() {
         "21..21 expected close_object, found the end of the text",
     ];
     assert_eq!(messages, expected);
+    assert_eq!(
+        json.check("1 true")[0].help().next(),
+        Some("The grammar reads the token `true` here.")
+    );
+    let letter = Grammar::load(&format!("{LETTERS} parser root = a;")).unwrap();
+    assert_eq!(letter.check("a\r")[0].message(), "unexpected carriage return");
 }
 
 #[test]

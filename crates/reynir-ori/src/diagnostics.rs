@@ -38,8 +38,12 @@ pub(crate) fn bad_escape(range: TextRange) -> Diagnostic {
 }
 
 pub(crate) fn bad_character(range: TextRange) -> Diagnostic {
-    Diagnostic::error(BAD_CHARACTER, range, "a character or byte literal holds exactly one")
-        .with_help("Text goes in double quotes, and a byte is ASCII or `\\xNN`.")
+    Diagnostic::error(
+        BAD_CHARACTER,
+        range,
+        "a character or byte literal holds exactly one character",
+    )
+    .with_help("Text goes in double quotes, and a byte is ASCII or `\\xNN`.")
 }
 
 pub(crate) fn lone_brace(range: TextRange) -> Diagnostic {
@@ -155,6 +159,10 @@ fn bad_token(p: &Parser<'_, SyntaxKind>) -> Option<Diagnostic> {
             "this character has no meaning here",
             "Outside strings and comments, Ori is written in ASCII.",
         ),
+        EQ_GT => (UNEXPECTED, "`=>` is not an operator", "Ori's arrow is `->`."),
+        SLASH if p.nth_raw(1) == STAR => {
+            (UNEXPECTED, "Ori has no block comments", "A comment starts with `//`.")
+        }
         RETURN_KW | RESERVED_WORD => return unsupported_keyword(p),
         _ => return None,
     };
@@ -223,9 +231,12 @@ impl Dialect for SyntaxKind {
                 BAD_PATTERN,
                 "A pattern is a name, `_`, a literal, or a variant, tuple, struct or list of patterns.",
             ),
+            THEN_KW if p.at(EQ) => (UNEXPECTED, "Use `==` to compare. A single `=` assigns."),
+            EQ if p.source()[..p.previous_end().into()].ends_with(" mut") => {
+                (UNEXPECTED, "Ori has no `mut`: `let name` can change, and `let $name` cannot.")
+            }
             THEN_KW => (UNEXPECTED, "Ori writes `if condition then value else other`."),
             DO_KW => (UNEXPECTED, "A loop's body follows `do`, or in a `for` also `yield`."),
-            ARROW if p.at(EQ_GT) => (UNEXPECTED, "Ori's arrow is `->`."),
             SEMICOLON => (
                 UNEXPECTED,
                 "Each statement of a block but the last ends with `;`. A line break is not enough.",

@@ -9,7 +9,7 @@ use reynir_core::{
 use super::probe::Probe;
 use crate::{
     diagnostics,
-    program::{BYTE_ORDER_MARK, Op, Program, Rule, RuleId, Set, TRIVIA_FLAG},
+    program::{BYTE_ORDER_MARK, Op, Program, Rule, RuleId, Set, TRIVIA_FLAG, UNMATCHED},
 };
 
 pub(super) type Parser<'a> = engine::Parser<'a, RawKind, &'a Set>;
@@ -23,8 +23,8 @@ pub(super) struct Machine<'a> {
     /// How many times each sequence is open, one inside another.
     nesting: Vec<u32>,
     open_rules: u32,
-    /// Where the unexpected tokens start that have no node yet.
-    strays: Option<Marker>,
+    /// Where the unexpected tokens start that have no node yet, and the kind of the first.
+    strays: Option<(Marker, RawKind)>,
     /// The end of the last token that was not skipped.
     last_end: TextSize,
     has_given_up: bool,
@@ -219,7 +219,7 @@ impl<'a> Machine<'a> {
 
     #[cold]
     fn stray(&mut self, p: &mut Parser<'a>) {
-        self.strays.get_or_insert(p.start());
+        self.strays.get_or_insert((p.start(), p.current()));
         p.bump();
         self.last_end = p.previous_end();
     }
@@ -233,16 +233,18 @@ impl<'a> Machine<'a> {
 
     #[cold]
     fn report_strays(&mut self, p: &mut Parser<'a>) {
-        let Some(start) = self.strays.take() else { return };
+        let Some((start, kind)) = self.strays.take() else { return };
         let range = p.range_since(start);
         p.finish(start, RawKind::ERROR);
-        p.report(|p| {
-            Diagnostic::error(
-                diagnostics::UNEXPECTED,
-                range,
-                format!("unexpected {}", quoted(&p.source()[range])),
-            )
-        });
+        let help = match kind {
+            UNMATCHED => "No token of the grammar matches here.".to_owned(),
+            _ => format!(
+                "The grammar reads the token `{}` here.",
+                excerpt(&self.program.kinds[usize::from(kind.0)].0)
+            ),
+        };
+        let message = format!("unexpected {}", quoted(&p.source()[range]));
+        p.report(|_| Diagnostic::error(diagnostics::UNEXPECTED, range, message).with_help(help));
     }
 
     #[cold]
@@ -283,6 +285,7 @@ fn quoted(text: &str) -> String {
     match text.trim().lines().next() {
         Some(line) => format!("`{}`", excerpt(line)),
         None if text.contains('\n') => "line break".to_owned(),
+        None if text.contains('\r') => "carriage return".to_owned(),
         None => "space".to_owned(),
     }
 }

@@ -155,7 +155,7 @@ impl Diagnostic {
 }
 
 /// Puts diagnostics in source order, and writes their positions into the messages that give one.
-pub(crate) fn settle(diagnostics: &mut [Diagnostic], text: &str) {
+pub fn settle(diagnostics: &mut [Diagnostic], text: &str) {
     let start = |diagnostic: &Diagnostic| diagnostic.range.start();
     if !diagnostics.is_sorted_by_key(start) {
         diagnostics.sort_by_key(start);

@@ -21,4 +21,4 @@ pub use recovery::MAX_DEPTH;
 pub use token_set::{KindSet, TokenSet, english_list};
 pub use tokens::{Kind, Tokens, line_end, text_range, word_end};
 
-pub use crate::diagnostic::excerpt;
+pub use crate::diagnostic::{excerpt, settle};

@@ -22,7 +22,7 @@ pub(crate) fn compile(root: Node<'_, SyntaxKind>) -> Result<Program, Vec<Diagnos
     else {
         return Err(source.diagnostics);
     };
-    let scanner = Scanner::new(source.patterns.split_off(0)).map_err(|cause| {
+    let scanner = Scanner::new(&source.patterns).map_err(|cause| {
         let message = format!("the token patterns are too large together: {cause}");
         vec![Diagnostic::error(diagnostics::TOO_LARGE, TextRange::default(), message)]
     })?;

@@ -4,6 +4,7 @@ use std::{io, sync::Arc};
 
 use reynir_core::{
     Diagnostic, Highlight, SymbolKind, TextEdit, TextRange, Tree, dump,
+    engine::settle,
     language::{self, DEFAULT_SIZE_LIMIT, Language},
     rowan::GreenNode,
     syntax::{Class, KindInfo, Node, RawKind},
@@ -60,7 +61,7 @@ impl Language for Loaded {
         let mut parser = Parser::without_tree(text, self.program.scanner.scan(text));
         Machine::parse(&self.program, &mut parser);
         let mut diagnostics = parser.into_diagnostics();
-        diagnostics.sort_by_key(|it| it.range().start());
+        settle(&mut diagnostics, text);
         diagnostics
     }
 

@@ -9,6 +9,7 @@ use std::{fmt, sync::Arc};
 
 use reynir_core::{
     Diagnostic, Tree, dump,
+    engine::settle,
     language::Language,
     rowan::{self, SyntaxNode},
     syntax::{Node, RawKind},
@@ -45,7 +46,7 @@ impl Grammar {
             return Err(syntax.diagnostics().to_vec());
         }
         let program = compile::compile(Node::root(syntax.green())).map_err(|mut errors| {
-            errors.sort_by_key(|it| it.range().start());
+            settle(&mut errors, text);
             errors
         })?;
         Ok(Grammar(Loaded { program: Arc::new(program), endings: &[] }))

@@ -37,7 +37,7 @@ pub(crate) struct Scanner {
 }
 
 impl Scanner {
-    pub(crate) fn new(patterns: Vec<Hir>) -> Result<Scanner, Box<dyn std::error::Error>> {
+    pub(crate) fn new(patterns: &[Hir]) -> Result<Scanner, Box<dyn std::error::Error>> {
         let compile = |patterns: &[Hir], captures, limit| {
             let config =
                 thompson::Config::new().nfa_size_limit(Some(limit)).which_captures(captures);
@@ -46,13 +46,13 @@ impl Scanner {
                 .build_many_from_hir(patterns)
                 .map_err(Box::new)
         };
-        let all = compile(&patterns, WhichCaptures::None, MAX_AUTOMATON_BYTES)?;
+        let all = compile(patterns, WhichCaptures::None, MAX_AUTOMATON_BYTES)?;
         let config =
             DFA::config().starts_for_each_pattern(true).cache_capacity(MAX_AUTOMATON_BYTES);
         let dfa =
             DFA::builder().configure(config.skip_cache_capacity_check(true)).build_from_nfa(all)?;
         let mut captures = Vec::new();
-        for pattern in &patterns {
+        for pattern in patterns {
             // Matching keeps every group's place for every state.
             captures.push(match pattern.properties().explicit_captures_len() {
                 0 => None,

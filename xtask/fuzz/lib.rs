@@ -1,6 +1,6 @@
 //! What every fuzz target checks.
 
-use reynir_core::{TextEdit, engine::text_range, language::Language};
+use reynir_core::{TextEdit, engine::text_range, Language};
 
 pub fn builtin(name: &str) -> &'static dyn Language {
     reynir_ide::languages::by_name(name).expect("a built-in language")

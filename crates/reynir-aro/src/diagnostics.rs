@@ -7,22 +7,18 @@ use reynir_core::{
     token_set,
 };
 
-use crate::SyntaxKind::{self, *};
-
-const UNEXPECTED: &str = "ARO001";
-const MISSING_EXPRESSION: &str = "ARO002";
-const UNCLOSED: &str = "ARO003";
-const BAD_LITERAL: &str = "ARO004";
-const TOO_DEEP: &str = "ARO005";
-pub(crate) const TOO_LARGE: &str = "ARO006";
+use crate::{
+    SyntaxKind::{self, *},
+    codes::*,
+};
 
 pub(crate) fn bad_escape(range: TextRange) -> Diagnostic {
-    Diagnostic::error(BAD_LITERAL, range, "unknown escape in a string")
+    Diagnostic::new(BAD_LITERAL, range, "unknown escape in a string")
         .with_help(r#"The escapes are \n \r \t \0 \\ \" \' \$ and \u{hex}. A string in single quotes needs none."#)
 }
 
 pub(crate) fn integer_too_large(range: TextRange) -> Diagnostic {
-    Diagnostic::error(BAD_LITERAL, range, "this integer does not fit 64 bits")
+    Diagnostic::new(BAD_LITERAL, range, "this integer does not fit 64 bits")
         .with_help("Write it as a float.")
 }
 
@@ -31,12 +27,12 @@ impl Dialect for SyntaxKind {
     const CLOSERS: TokenSet<SyntaxKind> = token_set![R_PAREN, R_BRACKET, R_BRACE];
 
     fn explain(p: &Parser<'_, SyntaxKind>, problem: Problem<SyntaxKind>) -> Diagnostic {
-        let error = |code| Diagnostic::error(code, p.spot(), p.describe(problem));
+        let error = |code| Diagnostic::new(code, p.spot(), p.describe(problem));
         match problem {
             Problem::TooDeep | Problem::ChainTooLong => {
                 error(TOO_DEEP).with_help("Compute it in parts.")
             }
-            _ if p.at(UNCLOSED_STRING) => Diagnostic::error(
+            _ if p.at(UNCLOSED_STRING) => Diagnostic::new(
                 BAD_LITERAL,
                 p.range(),
                 "this string is never closed",
@@ -48,7 +44,7 @@ impl Dialect for SyntaxKind {
             }),
             Problem::Missing(DOT) if p.indentation().is_some() || p.at_end() => {
                 let end = p.previous_end();
-                Diagnostic::error(UNEXPECTED, TextRange::empty(end), p.describe(problem))
+                Diagnostic::new(UNEXPECTED, TextRange::empty(end), p.describe(problem))
                     .with_help("A statement ends with a full stop.")
                     .with_fix("Add `.`", TextEdit::insert(end, "."))
             }

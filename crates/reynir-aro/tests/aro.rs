@@ -2,11 +2,11 @@
 
 use proptest::prelude::*;
 use reynir_aro::SourceFile;
-use reynir_core::language::{Builtin, Language};
+use reynir_core::{Builtin, Language};
 use serde_json::json;
 use test_support::{assert_json_includes, codes, damaged, seeded};
 
-const ARO: &dyn Language = &Builtin::<SourceFile>::NEW;
+const ARO: &dyn Language = &Builtin::<SourceFile>::new();
 
 #[rustfmt::skip]
 const PIECES: &[&str] = &[

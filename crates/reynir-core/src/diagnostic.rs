@@ -2,10 +2,10 @@
 
 use std::{borrow::Cow, fmt};
 
-use rowan::{TextRange, TextSize};
 use serde::Serialize;
+use text_size::{TextRange, TextSize};
 
-use crate::{TextEdit, lines::LineCursor};
+use crate::{Code, TextEdit, lines::LineCursor};
 
 /// How serious a [`Diagnostic`] is.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize)]
@@ -95,12 +95,12 @@ impl Diagnostic {
     }
 }
 
-#[doc(hidden)]
 impl Diagnostic {
-    pub fn error(code: &'static str, range: TextRange, message: impl Into<String>) -> Diagnostic {
+    /// A finding with the severity that its code declares.
+    pub fn new(code: Code, range: TextRange, message: impl Into<String>) -> Diagnostic {
         Diagnostic {
-            code,
-            severity: Severity::Error,
+            code: code.id(),
+            severity: code.severity(),
             range,
             message: message.into(),
             mention: None,
@@ -110,34 +110,53 @@ impl Diagnostic {
         }
     }
 
-    pub fn warning(code: &'static str, range: TextRange, message: impl Into<String>) -> Diagnostic {
-        Diagnostic { severity: Severity::Warning, ..Diagnostic::error(code, range, message) }
+    /// The usual error for a file of `size` bytes, which is past `limit`.
+    pub fn too_large(code: Code, path: &str, size: u64, limit: usize) -> Diagnostic {
+        let limit = match limit % (1 << 20) {
+            0 => format!("{} MiB", limit >> 20),
+            _ => format!("{limit} bytes"),
+        };
+        let message = format!("{path} is {size} bytes, past the limit of {limit}");
+        Diagnostic::new(code, TextRange::default(), message)
+            .with_help("Split it into smaller files.")
     }
 
-    /// Has the line number written into the message, after its first `at` bytes.
+    /// Whether this has that code.
+    pub fn is(&self, code: Code) -> bool {
+        self.code == code.id()
+    }
+
+    /// Has the line number written into the message, after its first `at` bytes, and kept current
+    /// when an edit moves the finding. `at` is at most 200.
     pub fn mentioning_line(mut self, at: usize, with_column: bool) -> Diagnostic {
-        self.mention = Some(Mention { start: at as u8, end: at as u8, with_column });
+        let at = self.message.floor_char_boundary(at.min(200)) as u8;
+        self.mention = Some(Mention { start: at, end: at, with_column });
         self
     }
 
-    pub fn with_code(self, code: &'static str) -> Diagnostic {
-        Diagnostic { code, ..self }
+    /// The same finding under another code, with that code's severity.
+    pub fn with_code(self, code: Code) -> Diagnostic {
+        Diagnostic { code: code.id(), severity: code.severity(), ..self }
     }
 
+    /// The same finding at another spot.
     pub fn at(self, range: TextRange) -> Diagnostic {
         Diagnostic { range, ..self }
     }
 
+    /// Sets the advice.
     pub fn with_help(mut self, help: impl Into<Cow<'static, str>>) -> Diagnostic {
         self.help = Some(help.into());
         self
     }
 
+    /// Sets another spot of the same text that explains this one.
     pub fn with_related(mut self, range: TextRange, label: &'static str) -> Diagnostic {
         self.related = Some((range, label));
         self
     }
 
+    /// Sets the edit that mends it.
     pub fn with_fix(mut self, label: impl Into<Cow<'static, str>>, edit: TextEdit) -> Diagnostic {
         self.fix = Some(Fix { label: label.into(), edit });
         self

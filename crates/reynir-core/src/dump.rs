@@ -3,8 +3,7 @@
 use std::io::{self, Write};
 
 use crate::{
-    Tree,
-    language::Language,
+    Language, Tree,
     syntax::{Class, Node, RawKind, Step, Token},
 };
 
@@ -45,7 +44,11 @@ fn write_token(
 }
 
 /// The root as a JSON node: `{"kind", "range", "children"}`.
-pub fn write_cst(tree: &Tree, language: &dyn Language, out: &mut dyn Write) -> io::Result<()> {
+pub fn write_cst(
+    tree: &Tree,
+    language: &(impl Language + ?Sized),
+    out: &mut dyn Write,
+) -> io::Result<()> {
     let mut separator = "";
     for step in Node::<RawKind>::root(tree.green()).walk() {
         let (kind, range) = match step {

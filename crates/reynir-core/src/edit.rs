@@ -1,7 +1,7 @@
 //! Changes to a text.
 
-use rowan::{TextRange, TextSize};
 use smol_str::SmolStr;
+use text_size::{TextRange, TextSize};
 
 use crate::engine::text_range;
 

@@ -1,211 +1,154 @@
-//! A language as its crate defines it ([`Grammar`]), and as the tools see it ([`Language`]).
+//! The contract between a language and the tools.
 
-use std::{io, marker::PhantomData};
+use std::io;
 
-use rowan::{GreenNode, TextRange, TextSize, ast::AstNode};
+use rowan::GreenNode;
+use text_size::TextRange;
 
 use crate::{
-    Diagnostic, Highlight, Parse, SymbolKind, TextEdit, Tree,
+    Code, Diagnostic, Highlight, SymbolKind, TextEdit, Tree,
     diagnostic::settle,
-    engine::{Kind, Parser, Tokens},
-    syntax::{Class, KindInfo, Node, RawKind, Syntax},
+    dump,
+    engine::text_range,
+    syntax::{Class, KindInfo, Node, RawKind},
 };
+#[cfg(feature = "tools")]
+use crate::{layout::Layout, names::Names};
 
-/// The size limit of a language whose specification sets none.
+/// The size limit, in bytes, of a language that sets none.
 pub const DEFAULT_SIZE_LIMIT: usize = 16 << 20;
 
-/// Finds what is wrong with a tree that has no syntax errors.
-pub type Validation<K> = fn(Node<'_, K>) -> Vec<Diagnostic>;
-
-/// A built-in language, implemented on its root node.
-pub trait Grammar: AstNode<Language: Syntax> + Sized + 'static {
-    const NAME: &'static str;
-    /// File endings, each with its leading dot.
-    const ENDINGS: &'static [&'static str];
-    const SIZE_LIMIT: usize = DEFAULT_SIZE_LIMIT;
-    const VALIDATION: Option<Validation<Self::Language>> = None;
-
-    fn too_large(path: &str, size: u64) -> Diagnostic;
-
-    fn lex(text: &str) -> Tokens<Self::Language>;
-
-    /// Parses the children of the root.
-    fn parse_root(p: &mut Parser<'_, Self::Language>);
-
-    /// The tree and diagnostics of `text`, which is `old` after `edit`, if part of `old` can stay.
-    fn reparse(_old: &Tree, _edit: &TextEdit, _text: &str) -> Option<(GreenNode, Vec<Diagnostic>)> {
-        None
-    }
-
-    fn write_ast(parse: &Parse<Self>, path: &str, out: &mut dyn io::Write) -> io::Result<()>;
-
-    /// The error in a text that is sound in itself, but not what its file's ending says.
-    fn misnamed(_path: &str, _text: &str) -> Option<Diagnostic> {
-        None
-    }
-
-    /// The colour of a token. A keyword that gets none here is coloured as one.
-    fn highlight(token: Self::Language, parent: Self::Language) -> Option<Highlight>;
-
-    /// The outline entry that `node` makes, and the range of its name.
-    fn symbol(node: Node<'_, Self::Language>) -> Option<(SymbolKind, TextRange)>;
-}
-
-/// Any language, built in or loaded from a grammar file.
+/// Any language, as the tools see it. A part that it leaves out is a feature that it lacks.
+///
+/// For a grammar written in Rust, implement [`Grammar`](crate::Grammar) and take its
+/// [`Builtin`](crate::Builtin). Implement this trait for one that is known only at run time.
 pub trait Language: Send + Sync {
+    /// A short name in lower case.
     fn name(&self) -> &str;
+
+    /// File endings, each with its leading dot.
     fn endings(&self) -> &[&str];
-    fn size_limit(&self) -> usize;
-    fn too_large(&self, path: &str, size: u64) -> Diagnostic;
-    fn parse(&self, text: String) -> Tree;
-    fn reparse(&self, old: &Tree, edit: &TextEdit) -> Tree;
-    /// The diagnostics of `parse`, without building a tree.
-    fn check(&self, text: &str) -> Vec<Diagnostic>;
-    fn kind(&self, kind: RawKind) -> KindInfo<'_>;
-    /// The names of what a `MISSING` node of this raw kind stands for.
-    fn expected(&self, kind: RawKind) -> Vec<&str>;
-    fn write_ast(&self, tree: &Tree, path: &str, out: &mut dyn io::Write) -> io::Result<()>;
-    fn misnamed(&self, path: &str, text: &str) -> Option<Diagnostic>;
-    fn highlight(&self, token: RawKind, parent: RawKind) -> Option<Highlight>;
-    fn symbol(&self, node: Node<'_, RawKind>) -> Option<(SymbolKind, TextRange)>;
-}
 
-/// The [`Language`] of a [`Grammar`].
-pub struct Builtin<G>(PhantomData<fn() -> G>);
+    /// Every code that it reports.
+    fn codes(&self) -> &[Code];
 
-impl<G> Builtin<G> {
-    pub const NEW: Builtin<G> = Builtin(PhantomData);
-}
-
-impl<G: Grammar> Language for Builtin<G> {
-    fn name(&self) -> &str {
-        G::NAME
-    }
-
-    fn endings(&self) -> &[&str] {
-        G::ENDINGS
-    }
-
+    /// The length in bytes of the longest text that is parsed.
     fn size_limit(&self) -> usize {
-        G::SIZE_LIMIT
+        DEFAULT_SIZE_LIMIT
     }
 
-    fn too_large(&self, path: &str, size: u64) -> Diagnostic {
-        G::too_large(path, size)
-    }
+    /// The error for a file of `size` bytes, which is past that limit.
+    fn too_large(&self, path: &str, size: u64) -> Diagnostic;
 
-    fn parse(&self, text: String) -> Tree {
-        parse::<G>(text)
-    }
+    /// The kind of every tree's root.
+    fn root_kind(&self) -> RawKind;
 
-    fn reparse(&self, old: &Tree, edit: &TextEdit) -> Tree {
-        reparse::<G>(old, edit)
-    }
+    /// The name and class of a kind.
+    fn kind(&self, kind: RawKind) -> KindInfo<'_>;
 
-    fn check(&self, text: &str) -> Vec<Diagnostic> {
-        check::<G>(text)
-    }
-
-    fn kind(&self, kind: RawKind) -> KindInfo<'_> {
-        G::Language::from_raw(kind).info()
-    }
-
+    /// The names of what a `MISSING` node of this kind stands for.
     fn expected(&self, kind: RawKind) -> Vec<&str> {
         kind.expected().map(|expected| self.kind(expected).name).into_iter().collect()
     }
 
-    fn write_ast(&self, tree: &Tree, path: &str, out: &mut dyn io::Write) -> io::Result<()> {
-        G::write_ast(&Parse::from_untyped(tree.clone()), path, out)
+    /// The tree and the errors, in any order, of a text within the size limit.
+    fn build(&self, text: &str) -> (GreenNode, Vec<Diagnostic>);
+
+    /// The errors that [`Language::build`] gives, without the cost of a tree.
+    fn diagnose(&self, text: &str) -> Vec<Diagnostic> {
+        self.build(text).1
     }
 
-    fn misnamed(&self, path: &str, text: &str) -> Option<Diagnostic> {
-        G::misnamed(path, text)
+    /// What [`Language::build`] gives for `text`, which is `old` after `edit`, if part of `old` can stay.
+    fn rebuild(
+        &self,
+        _old: &Tree,
+        _edit: &TextEdit,
+        _text: &str,
+    ) -> Option<(GreenNode, Vec<Diagnostic>)> {
+        None
     }
 
-    fn highlight(&self, token: RawKind, parent: RawKind) -> Option<Highlight> {
-        let keyword = || (self.kind(token).class == Class::Keyword).then_some(Highlight::Keyword);
-        G::highlight(G::Language::from_raw(token), G::Language::from_raw(parent)).or_else(keyword)
+    /// The error in a text that is sound in itself, but not what its file's ending says.
+    fn misnamed(&self, _path: &str, _text: &str) -> Option<Diagnostic> {
+        None
     }
 
-    fn symbol(&self, node: Node<'_, RawKind>) -> Option<(SymbolKind, TextRange)> {
-        G::symbol(Node::new(node.green(), node.range().start()))
+    /// Writes the language's AST as JSON. For one that has none, that is the syntax tree.
+    fn write_ast(&self, tree: &Tree, _path: &str, out: &mut dyn io::Write) -> io::Result<()> {
+        dump::write_cst(tree, self, out)
     }
-}
 
-/// What a size diagnostic calls a text that has no path.
-pub const UNNAMED: &str = "the text";
+    /// The colour of a token within a node of kind `parent`.
+    fn highlight(&self, token: RawKind, _parent: RawKind) -> Option<Highlight> {
+        (self.kind(token).class == Class::Keyword).then_some(Highlight::Keyword)
+    }
 
-pub fn past_default_limit(code: &'static str, path: &str, size: u64) -> Diagnostic {
-    let message =
-        format!("{path} is {size} bytes, past the limit of {} MiB", DEFAULT_SIZE_LIMIT >> 20);
-    Diagnostic::error(code, TextRange::default(), message).with_help("Split it into smaller files.")
-}
+    /// The outline entry that `node` makes, and the range of its name.
+    fn symbol(&self, _node: Node<'_, RawKind>) -> Option<(SymbolKind, TextRange)> {
+        None
+    }
 
-/// The diagnostics `found` in a file, with any that its name adds.
-pub fn with_name_checked(
-    language: &dyn Language,
-    path: &str,
-    text: &str,
-    mut found: Vec<Diagnostic>,
-) -> Vec<Diagnostic> {
-    if let Some(misnamed) = language.misnamed(path, text) {
-        found.insert(0, misnamed);
+    /// What its names mean. This gives navigation, rename, hover and completion.
+    #[cfg(feature = "tools")]
+    fn names(&self) -> Option<&dyn Names> {
+        None
+    }
+
+    /// What white space its trees want. This gives a formatter.
+    #[cfg(feature = "tools")]
+    fn layout(&self) -> Option<&dyn Layout> {
+        None
+    }
+
+    /// Parses any text. One past the size limit gets an empty root, and one error that says so.
+    fn parse(&self, text: String) -> Tree {
+        parse_with(self, text, |text| self.build(text))
+    }
+
+    /// The diagnostics of [`Language::parse`].
+    fn check(&self, text: &str) -> Vec<Diagnostic> {
+        let mut found = oversize(self, text).unwrap_or_else(|| self.diagnose(text));
         settle(&mut found, text);
+        found
     }
-    found
+
+    /// The diagnostics `found` in the file at `path`, with any that its name adds.
+    fn check_name(&self, path: &str, text: &str, mut found: Vec<Diagnostic>) -> Vec<Diagnostic> {
+        if let Some(misnamed) = self.misnamed(path, text) {
+            found.insert(0, misnamed);
+            settle(&mut found, text);
+        }
+        found
+    }
+
+    /// The tree of `old`'s text after `edit`, whose ends first move back to character boundaries.
+    fn reparse(&self, old: &Tree, edit: &TextEdit) -> Tree {
+        let before = old.text();
+        let [start, end] =
+            [edit.range.start(), edit.range.end()].map(|at| before.floor_char_boundary(at.into()));
+        let edit = TextEdit::replace(text_range(start, end), edit.insert.clone());
+        parse_with(self, [&before[..start], &edit.insert, &before[end..]].concat(), |text| {
+            let has_tree = before.len() <= self.size_limit();
+            let rebuilt = has_tree.then(|| self.rebuild(old, &edit, text)).flatten();
+            rebuilt.unwrap_or_else(|| self.build(text))
+        })
+    }
 }
 
-pub fn parse<G: Grammar>(text: String) -> Tree {
-    let tree = parse_unvalidated::<G>(text);
-    match G::VALIDATION.filter(|_| tree.diagnostics().is_empty()) {
-        Some(validate) => Tree::new(
-            tree.text().to_owned(),
-            tree.green().clone(),
-            validate(Node::root(tree.green())),
-        ),
-        None => tree,
-    }
-}
-
-pub fn parse_unvalidated<G: Grammar>(text: String) -> Tree {
-    let (green, diagnostics) = if text.len() > G::SIZE_LIMIT {
-        (GreenNode::new(G::Language::ROOT.raw().into(), []), check::<G>(&text))
-    } else {
-        let mut parser = Parser::new(&text, G::lex(&text));
-        G::parse_root(&mut parser);
-        parser.into_tree(G::Language::ROOT)
+pub(crate) fn parse_with(
+    language: &(impl Language + ?Sized),
+    text: String,
+    build: impl FnOnce(&str) -> (GreenNode, Vec<Diagnostic>),
+) -> Tree {
+    let (green, diagnostics) = match oversize(language, &text) {
+        Some(refusal) => (GreenNode::new(language.root_kind().into(), []), refusal),
+        None => build(&text),
     };
     Tree::new(text, green, diagnostics)
 }
 
-pub fn check<G: Grammar>(text: &str) -> Vec<Diagnostic> {
-    if text.len() > G::SIZE_LIMIT {
-        return vec![G::too_large(UNNAMED, text.len() as u64)];
-    }
-    if G::VALIDATION.is_some() {
-        return parse::<G>(text.to_owned()).diagnostics().to_vec();
-    }
-    let mut parser = Parser::without_tree(text, G::lex(text));
-    G::parse_root(&mut parser);
-    let mut diagnostics = parser.into_diagnostics();
-    settle(&mut diagnostics, text);
-    diagnostics
-}
-
-pub fn reparse<G: Grammar>(old: &Tree, edit: &TextEdit) -> Tree {
-    let (edit, text) = apply_clamped(old.text(), edit);
-    let within_limit = text.len().max(old.text().len()) <= G::SIZE_LIMIT;
-    match within_limit.then(|| G::reparse(old, &edit, &text)).flatten() {
-        Some((green, diagnostics)) => Tree::new(text, green, diagnostics),
-        None => parse::<G>(text),
-    }
-}
-
-/// Moves the edit's ends back to character boundaries of `text`, and applies it.
-pub fn apply_clamped(text: &str, edit: &TextEdit) -> (TextEdit, String) {
-    let [start, end] =
-        [edit.range.start(), edit.range.end()].map(|at| text.floor_char_boundary(at.into()));
-    let range = TextRange::new(TextSize::new(start as u32), TextSize::new(end as u32));
-    let edited = [&text[..start], &edit.insert, &text[end..]].concat();
-    (TextEdit::replace(range, edit.insert.clone()), edited)
+fn oversize(language: &(impl Language + ?Sized), text: &str) -> Option<Vec<Diagnostic>> {
+    (text.len() > language.size_limit())
+        .then(|| vec![language.too_large("the text", text.len() as u64)])
 }

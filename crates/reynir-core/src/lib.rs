@@ -2,34 +2,33 @@
 //!
 //! Depend on a language crate such as `reynir-urd`, which re-exports what it uses from here.
 
+pub mod ast_json;
+mod code;
 mod diagnostic;
+pub mod dump;
 mod edit;
 mod editor;
+pub mod engine;
+mod grammar;
+mod language;
+#[cfg(feature = "tools")]
+pub mod layout;
 mod lines;
+#[cfg(feature = "tools")]
+pub mod names;
 mod parse;
 mod report;
-
-// The workshop of Reynir's own crates. It may change in any release.
-#[doc(hidden)]
-pub mod ast_json;
-#[doc(hidden)]
-pub mod dump;
-#[doc(hidden)]
-pub mod engine;
-#[doc(hidden)]
-pub mod language;
-#[doc(hidden)]
 pub mod syntax;
 
+pub use code::Code;
 pub use diagnostic::{Diagnostic, Fix, Severity};
 pub use edit::TextEdit;
 pub use editor::{Highlight, SymbolKind};
-#[doc(hidden)]
-pub use lines::LineIndex;
-pub use lines::Span;
-pub use parse::Parse;
-#[doc(hidden)]
-pub use parse::Tree;
+pub use grammar::{Builtin, Grammar, Validation};
+pub use language::{DEFAULT_SIZE_LIMIT, Language};
+pub use lines::{LineIndex, Span};
+pub use parse::{Parse, Tree};
 pub use report::{DiagnosticCollector, Report};
-pub use rowan::{self, TextRange, TextSize, ast::AstNode};
+pub use rowan::{self, ast::AstNode};
 pub use smol_str::SmolStr;
+pub use text_size::{TextRange, TextSize};

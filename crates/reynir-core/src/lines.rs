@@ -1,7 +1,7 @@
 //! Lines and columns. LF, CRLF and a lone CR each end a line.
 
-use rowan::{TextRange, TextSize};
 use serde::Serialize;
+use text_size::{TextRange, TextSize};
 
 /// A stretch of a file in lines and byte columns, both counted from 1. The end is exclusive.
 ///
@@ -23,7 +23,6 @@ pub struct Span<'a> {
 
 /// Where each line of a text starts. Lines and columns count from 0 here.
 #[derive(Debug, Clone, PartialEq, Eq)]
-#[doc(hidden)]
 pub struct LineIndex {
     starts: Vec<u32>,
     /// For each 64 bytes, how many lines start before them, and a bit for each that starts inside.

@@ -5,15 +5,12 @@ use std::{fmt, marker::PhantomData, sync::Arc};
 use rowan::{GreenNode, SyntaxNode};
 
 use crate::{
-    Diagnostic, TextEdit,
-    diagnostic::settle,
-    dump,
-    language::{self, Builtin, Grammar},
+    Builtin, Diagnostic, Grammar, Language, TextEdit, diagnostic::settle, dump, engine::Kind,
+    syntax::Node,
 };
 
 /// A text with its tree and diagnostics, whatever the language.
 #[derive(Debug, Clone, PartialEq, Eq)]
-#[doc(hidden)]
 pub struct Tree {
     // A `String` and a `Vec` move in without the copy that `Arc<str>` and `Arc<[_]>` would make.
     text: Arc<String>,
@@ -22,19 +19,28 @@ pub struct Tree {
 }
 
 impl Tree {
+    /// Puts the diagnostics in source order. The tokens of `green` must add up to `text`.
     pub fn new(text: String, green: GreenNode, mut diagnostics: Vec<Diagnostic>) -> Tree {
         settle(&mut diagnostics, &text);
         Tree { text: Arc::new(text), green, diagnostics: Arc::new(diagnostics) }
     }
 
+    /// The text that was parsed.
     pub fn text(&self) -> &str {
         &self.text
     }
 
+    /// The root, for reading without allocation.
+    pub fn root<K: Kind>(&self) -> Node<'_, K> {
+        Node::root(&self.green)
+    }
+
+    /// The root as rowan holds it.
     pub fn green(&self) -> &GreenNode {
         &self.green
     }
 
+    /// What is wrong with the text, in source order.
     pub fn diagnostics(&self) -> &[Diagnostic] {
         &self.diagnostics
     }
@@ -50,17 +56,16 @@ pub struct Parse<T> {
 }
 
 impl<T: Grammar> Parse<T> {
-    #[doc(hidden)]
+    /// Parses `text`, however broken it is.
     pub fn new(text: &str) -> Parse<T> {
-        Parse::from_untyped(language::parse::<T>(text.to_owned()))
+        Parse::from_untyped(Builtin::<T>::new().parse(text.to_owned()))
     }
 
-    #[doc(hidden)]
-    pub fn from_untyped(tree: Tree) -> Parse<T> {
+    pub(crate) fn from_untyped(tree: Tree) -> Parse<T> {
         Parse { tree, root: PhantomData }
     }
 
-    #[doc(hidden)]
+    /// The same result, as tools for any language take it.
     pub fn untyped(&self) -> &Tree {
         &self.tree
     }
@@ -90,12 +95,12 @@ impl<T: Grammar> Parse<T> {
     /// A range that passes the end of the text or splits a character is first moved back to the
     /// nearest character boundary.
     pub fn reparse(&self, edit: &TextEdit) -> Parse<T> {
-        Parse::from_untyped(language::reparse::<T>(&self.tree, edit))
+        Parse::from_untyped(Builtin::<T>::new().reparse(&self.tree, edit))
     }
 
     /// The tree as indented `KIND@start..end` lines, followed by the diagnostics.
     pub fn debug_dump(&self) -> String {
-        dump::debug(&self.tree, &Builtin::<T>::NEW)
+        dump::debug(&self.tree, &Builtin::<T>::new())
     }
 }
 

@@ -1,12 +1,12 @@
 //! The style, and the three guarantees.
 
 use proptest::prelude::*;
-use reynir_core::language::{Builtin, Language};
+use reynir_core::{Builtin, Language};
 use reynir_fmt::{Refusal, format};
 use reynir_urd::{SourceFile, TextEdit};
 use test_support::{URD_PIECES, ast_without_spans, damaged, seeded};
 
-const URD: &dyn Language = &Builtin::<SourceFile>::NEW;
+const URD: &dyn Language = &Builtin::<SourceFile>::new();
 
 /// Formats `text`, and asserts the guarantees without the formatter's own checks.
 fn formatted(text: &str) -> String {

@@ -3,16 +3,15 @@
 use std::io;
 
 use reynir_core::{
-    Diagnostic, Highlight, Parse, SymbolKind, TextRange, ast_json,
+    Code, Grammar, Highlight, Parse, SymbolKind, TextRange, Validation, ast_json,
     engine::{Parser, Tokens},
-    language::{self, Grammar, Validation},
     syntax::Node,
 };
 
 use crate::{
     SourceFile,
     SyntaxKind::{self, *},
-    compile, diagnostics, grammar, lexer,
+    codes, compile, grammar, lexer,
 };
 
 impl Grammar for SourceFile {
@@ -20,10 +19,8 @@ impl Grammar for SourceFile {
     const ENDINGS: &'static [&'static str] = &[".gib"];
     const VALIDATION: Option<Validation<SyntaxKind>> =
         Some(|root| compile::compile(root).err().unwrap_or_default());
-
-    fn too_large(path: &str, size: u64) -> Diagnostic {
-        language::past_default_limit(diagnostics::TOO_LARGE, path, size)
-    }
+    const CODES: &'static [Code] = codes::ALL;
+    const TOO_LARGE: Code = codes::TOO_LARGE;
 
     fn lex(text: &str) -> Tokens<SyntaxKind> {
         lexer::lex(text)

@@ -4,19 +4,27 @@
 //! [`SourceFile::parse`] gives the syntax tree of the grammar file itself.
 
 pub mod ast;
+mod codes;
 mod compile;
 mod diagnostics;
+mod generated {
+    pub(crate) mod kinds;
+    pub(crate) mod nodes;
+}
 mod grammar;
-mod kinds;
 mod language;
 mod lexer;
 mod program;
 mod runtime;
+#[cfg(feature = "tools")]
+mod tools;
 
 pub use ast::SourceFile;
-pub use kinds::{SyntaxKind, SyntaxNode, SyntaxToken};
+pub use generated::kinds::{SyntaxKind, SyntaxNode, SyntaxToken};
 pub use reynir_core::{
     AstNode, Diagnostic, DiagnosticCollector, Fix, Parse, Report, Severity, Span, TextEdit,
     TextRange, TextSize,
 };
 pub use runtime::{Document, DocumentKind, Grammar};
+#[cfg(feature = "tools")]
+pub use tools::LANGUAGE;

@@ -1,11 +1,11 @@
 //! Tests of the `.gib` language.
 
 use proptest::prelude::*;
-use reynir_core::language::{Builtin, Language};
+use reynir_core::{Builtin, Language};
 use reynir_gib::{Grammar, SourceFile};
 use test_support::{codes, damaged, seeded};
 
-const GIB: &dyn Language = &Builtin::<SourceFile>::NEW;
+const GIB: &dyn Language = &Builtin::<SourceFile>::new();
 
 #[rustfmt::skip]
 const PIECES: &[&str] = &[

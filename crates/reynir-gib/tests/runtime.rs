@@ -1,7 +1,7 @@
 //! Tests of what a loaded grammar parses.
 
 use proptest::{prelude::*, sample::select};
-use reynir_core::{language::Language, rowan::NodeOrToken};
+use reynir_core::{Language, rowan::NodeOrToken};
 use reynir_gib::{DocumentKind, Grammar};
 use test_support::{codes, seeded, sound_tree, soup};
 

@@ -1,21 +1,25 @@
 //! The one table of built-in languages.
 
-use reynir_core::language::{Builtin, Language};
+use reynir_core::Language;
 
-pub const URD: &dyn Language = &Builtin::<reynir_urd::SourceFile>::NEW;
+/// Urd Schema Markdown.
+pub const URD: &dyn Language = &reynir_urd::LANGUAGE;
 
+/// Every built-in language.
 pub static ALL: &[&dyn Language] = &[
     URD,
-    &Builtin::<reynir_steps::SourceFile>::NEW,
-    &Builtin::<reynir_aro::SourceFile>::NEW,
-    &Builtin::<reynir_ori::SourceFile>::NEW,
-    &Builtin::<reynir_gib::SourceFile>::NEW,
+    &reynir_steps::LANGUAGE,
+    &reynir_aro::LANGUAGE,
+    &reynir_ori::LANGUAGE,
+    &reynir_gib::LANGUAGE,
 ];
 
+/// The language of this name.
 pub fn by_name(name: &str) -> Option<&'static dyn Language> {
     ALL.iter().copied().find(|language| language.name() == name)
 }
 
+/// The language that a path's ending names.
 pub fn by_path(path: &str) -> Option<&'static dyn Language> {
     ALL.iter().copied().find(|language| has_ending(*language, path))
 }

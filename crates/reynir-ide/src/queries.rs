@@ -1,8 +1,6 @@
 //! The questions. Each gives an empty answer for a file that has no text or an offset past its end.
 
-use reynir_core::{
-    Diagnostic, Highlight, Parse, TextEdit, TextRange, TextSize, language::with_name_checked,
-};
+use reynir_core::{Diagnostic, Highlight, Parse, TextEdit, TextRange, TextSize};
 use reynir_fmt::Refusal;
 
 use crate::{
@@ -15,7 +13,7 @@ impl Workspace {
     pub fn diagnostics(&self, file: FileId) -> Vec<Diagnostic> {
         let Some(File { language, tree, .. }) = self.get(file) else { return Vec::new() };
         let mut found =
-            with_name_checked(*language, self.path(file), tree.text(), tree.diagnostics().to_vec());
+            language.check_name(self.path(file), tree.text(), tree.diagnostics().to_vec());
         if self.index(file).is_some() {
             urd::add_list_fixes(tree.text(), &mut found);
             found.extend(urd::lint(self, file));
@@ -99,6 +97,6 @@ impl Workspace {
     /// The edits that format an Urd file. Other languages get none.
     pub fn format(&self, file: FileId) -> Result<Vec<TextEdit>, Refusal> {
         let story = self.get(file).filter(|it| it.index.is_some());
-        story.map_or(Ok(Vec::new()), |it| reynir_fmt::format(&Parse::from_untyped(it.tree.clone())))
+        story.map_or(Ok(Vec::new()), |it| reynir_fmt::format(&Parse::new(it.tree.text())))
     }
 }

@@ -3,10 +3,7 @@
 use std::sync::Arc;
 
 use foldhash::{HashMap, HashSet};
-use reynir_core::{
-    SmolStr, TextEdit, TextRange, Tree,
-    language::{Grammar, Language},
-};
+use reynir_core::{Grammar, Language, SmolStr, TextEdit, TextRange, Tree};
 use reynir_urd::SourceFile;
 
 use crate::{languages, paths, urd::Index};

@@ -14,7 +14,7 @@ mod uri;
 
 use std::path::{Path, PathBuf};
 
-use reynir_core::language::Language;
+use reynir_core::Language;
 
 /// What the server leaves to the program that runs it.
 #[doc(hidden)]

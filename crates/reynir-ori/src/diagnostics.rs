@@ -7,62 +7,38 @@ use reynir_core::{
     token_set,
 };
 
-use crate::SyntaxKind::{self, *};
-
-const UNCLOSED_TEXT: &str = "E0001";
-const BAD_SYMBOL: &str = "E0002";
-const BAD_DIGITS: &str = "E0003";
-const BAD_CHARACTER: &str = "E0004";
-const BAD_ESCAPE: &str = "E0005";
-const UNCLOSED_TEMPLATE: &str = "E0006";
-const UNEXPECTED: &str = "E1001";
-const EXPECTED_EXPRESSION: &str = "E1002";
-const UNCLOSED: &str = "E1003";
-const EXPECTED_IDENTIFIER: &str = "E1004";
-const EXPECTED_TYPE: &str = "E1005";
-pub(crate) const BAD_ATTRIBUTE: &str = "E1006";
-pub(crate) const BAD_CLAUSE: &str = "E1006";
-const BAD_PATTERN: &str = "E1008";
-const PATTERN_ARGUMENT: &str = "E1009";
-const UNSUPPORTED_KEYWORD: &str = "E1015";
-const MISSING_SEMICOLON: &str = "E1016";
-const PARTLY_TYPED: &str = "E1018";
-const OLD_IMPL: &str = "E1019";
-const BAD_TARGET: &str = "E1020";
-const TOO_DEEP: &str = "ORI001";
-pub(crate) const TOO_LARGE: &str = "ORI002";
+use crate::{
+    SyntaxKind::{self, *},
+    codes::*,
+};
 
 pub(crate) fn bad_escape(range: TextRange) -> Diagnostic {
-    Diagnostic::error(BAD_ESCAPE, range, "invalid escape sequence")
+    Diagnostic::new(BAD_ESCAPE, range, "invalid escape sequence")
         .with_help(r"The escapes are \\, \n, \t, \r, \0, \xNN, \u{N} and the literal's own quote.")
 }
 
 pub(crate) fn bad_character(range: TextRange) -> Diagnostic {
-    Diagnostic::error(
-        BAD_CHARACTER,
-        range,
-        "a character or byte literal holds exactly one character",
-    )
-    .with_help("Text goes in double quotes, and a byte is ASCII or `\\xNN`.")
+    Diagnostic::new(BAD_CHARACTER, range, "a character or byte literal holds exactly one character")
+        .with_help("Text goes in double quotes, and a byte is ASCII or `\\xNN`.")
 }
 
 pub(crate) fn lone_brace(range: TextRange) -> Diagnostic {
-    Diagnostic::error(BAD_SYMBOL, range, "this `}` closes no interpolation")
+    Diagnostic::new(BAD_SYMBOL, range, "this `}` closes no interpolation")
         .with_help("Write `}}` for a brace in a template.")
 }
 
 pub(crate) fn orphaned_attribute(range: TextRange) -> Diagnostic {
-    Diagnostic::error(BAD_ATTRIBUTE, range, "attributes must be followed by a declaration")
+    Diagnostic::new(BAD_ATTRIBUTE, range, "attributes must be followed by a declaration")
         .with_help("Put the function, test or type that they describe right after them.")
 }
 
 pub(crate) fn late_import(range: TextRange) -> Diagnostic {
-    Diagnostic::error(EXPECTED_EXPRESSION, range, "expected declaration, found an import")
+    Diagnostic::new(EXPECTED_EXPRESSION, range, "expected declaration, found an import")
         .with_help("Imports come before all declarations. Move this to the top of the file.")
 }
 
 pub(crate) fn refutable(range: TextRange) -> Diagnostic {
-    Diagnostic::error(BAD_PATTERN, range, "invalid pattern: this one might not match")
+    Diagnostic::new(BAD_PATTERN, range, "invalid pattern: this one might not match")
         .with_help("`let` and `for` take names, tuples, structs and lists. Use `match` or `let?` for the others.")
 }
 
@@ -72,13 +48,13 @@ pub(crate) fn pattern_argument(
     problem: &str,
     example: &str,
 ) -> Diagnostic {
-    Diagnostic::error(PATTERN_ARGUMENT, range, format!("`{pattern}` {problem}"))
+    Diagnostic::new(PATTERN_ARGUMENT, range, format!("`{pattern}` {problem}"))
         .with_help(format!("Compiler patterns take named arguments: `{pattern}({example})`."))
 }
 
 pub(crate) fn missing_semicolon(p: &Parser<'_, SyntaxKind>) -> Diagnostic {
     let end = p.previous_end();
-    Diagnostic::error(
+    Diagnostic::new(
         MISSING_SEMICOLON,
         TextRange::empty(end),
         format!("expected `;` after this item, found {}", p.found()),
@@ -88,7 +64,7 @@ pub(crate) fn missing_semicolon(p: &Parser<'_, SyntaxKind>) -> Diagnostic {
 }
 
 pub(crate) fn partly_typed(range: TextRange) -> Diagnostic {
-    Diagnostic::error(
+    Diagnostic::new(
         PARTLY_TYPED,
         range,
         "some parameters of this lambda have types and some do not",
@@ -97,7 +73,7 @@ pub(crate) fn partly_typed(range: TextRange) -> Diagnostic {
 }
 
 pub(crate) fn old_impl(range: TextRange, trait_name: &str, type_name: &str) -> Diagnostic {
-    Diagnostic::error(OLD_IMPL, range, "`impl Trait for Type` is no longer Ori")
+    Diagnostic::new(OLD_IMPL, range, "`impl Trait for Type` is no longer Ori")
         .with_help(format!("Write `impl {}: {}`.", excerpt(type_name), excerpt(trait_name)))
         .with_fix(
             "Put the type first",
@@ -106,7 +82,7 @@ pub(crate) fn old_impl(range: TextRange, trait_name: &str, type_name: &str) -> D
 }
 
 pub(crate) fn bad_target(range: TextRange) -> Diagnostic {
-    Diagnostic::error(BAD_TARGET, range, "this cannot be assigned to")
+    Diagnostic::new(BAD_TARGET, range, "this cannot be assigned to")
         .with_help("Assign to a variable, or to a field or an index of one. To compare, use `==`.")
 }
 
@@ -130,7 +106,7 @@ pub(crate) fn unsupported_keyword(p: &Parser<'_, SyntaxKind>) -> Option<Diagnost
         _ => return None,
     };
     Some(
-        Diagnostic::error(
+        Diagnostic::new(
             UNSUPPORTED_KEYWORD,
             p.range(),
             format!("`{}` is not supported in Ori", p.text()),
@@ -166,7 +142,7 @@ fn bad_token(p: &Parser<'_, SyntaxKind>) -> Option<Diagnostic> {
         RETURN_KW | RESERVED_WORD => return unsupported_keyword(p),
         _ => return None,
     };
-    Some(Diagnostic::error(code, p.range(), message).with_help(help))
+    Some(Diagnostic::new(code, p.range(), message).with_help(help))
 }
 
 impl Dialect for SyntaxKind {
@@ -174,7 +150,7 @@ impl Dialect for SyntaxKind {
     const CLOSERS: TokenSet<SyntaxKind> = token_set![R_PAREN, R_BRACKET, R_BRACE];
 
     fn explain(p: &Parser<'_, SyntaxKind>, problem: Problem<SyntaxKind>) -> Diagnostic {
-        let error = |code| Diagnostic::error(code, p.spot(), p.describe(problem));
+        let error = |code| Diagnostic::new(code, p.spot(), p.describe(problem));
         let expected = match (problem, bad_token(p)) {
             (Problem::TooDeep | Problem::ChainTooLong, _) => {
                 return error(TOO_DEEP).with_help("Give part of it a name with `let`.");
@@ -188,7 +164,7 @@ impl Dialect for SyntaxKind {
                 return error(EXPECTED_EXPRESSION).with_help(help);
             }
             (Problem::Unclosed { opener, closer: BACKTICK }, _) => {
-                return Diagnostic::error(UNCLOSED_TEMPLATE, opener, "unterminated template")
+                return Diagnostic::new(UNCLOSED_TEMPLATE, opener, "unterminated template")
                     .with_help("Close it with a backtick.");
             }
             (Problem::Unclosed { opener, closer }, _) => {
@@ -207,7 +183,7 @@ impl Dialect for SyntaxKind {
                 None => {
                     let message = format!("expected declaration, found {}", p.found());
                     let help = "A file holds functions (`@name`), types, traits, impls, constants (`let $name`) and imports.";
-                    return Diagnostic::error(EXPECTED_EXPRESSION, p.range(), message)
+                    return Diagnostic::new(EXPECTED_EXPRESSION, p.range(), message)
                         .with_help(help);
                 }
             },

@@ -3,27 +3,24 @@
 use std::io;
 
 use reynir_core::{
-    Diagnostic, Highlight, Parse, SymbolKind, TextRange, ast_json,
+    Code, Grammar, Highlight, Parse, SymbolKind, TextRange, ast_json,
     engine::{Parser, Tokens},
-    language::{self, Grammar},
     syntax::Node,
 };
 
 use crate::{
     SourceFile,
     SyntaxKind::{self, *},
-    diagnostics, grammar,
-    kinds::sets,
-    lexer,
+    codes,
+    generated::kinds::sets,
+    grammar, lexer,
 };
 
 impl Grammar for SourceFile {
     const NAME: &'static str = "ori";
     const ENDINGS: &'static [&'static str] = &[".ori"];
-
-    fn too_large(path: &str, size: u64) -> Diagnostic {
-        language::past_default_limit(diagnostics::TOO_LARGE, path, size)
-    }
+    const CODES: &'static [Code] = codes::ALL;
+    const TOO_LARGE: Code = codes::TOO_LARGE;
 
     fn lex(text: &str) -> Tokens<SyntaxKind> {
         lexer::lex(text)

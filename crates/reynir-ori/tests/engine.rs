@@ -1,8 +1,8 @@
 //! Tests of the engine's outcomes and speculation, which need some language's tokens.
 
 use reynir_core::{
+    Grammar,
     engine::{self, Outcome},
-    language::Grammar,
     one_of, token_set,
 };
 use reynir_ori::{

@@ -1,12 +1,12 @@
 //! Tests of the Ori parser through its public interface.
 
 use proptest::prelude::*;
-use reynir_core::language::{Builtin, Language};
+use reynir_core::{Builtin, Language};
 use reynir_ori::SourceFile;
 use serde_json::json;
 use test_support::{assert_json_includes, codes, damaged, seeded};
 
-const ORI: &dyn Language = &Builtin::<SourceFile>::NEW;
+const ORI: &dyn Language = &Builtin::<SourceFile>::new();
 
 #[rustfmt::skip]
 const PIECES: &[&str] = &[

@@ -1,27 +1,19 @@
 //! The messages. Their readers are learning to program, so each says what to write instead.
 
 use reynir_core::{
-    Diagnostic, TextEdit, TextRange,
+    Code, Diagnostic, TextEdit, TextRange,
     engine::{Dialect, MAX_CHAIN, MAX_DEPTH, Parser, Problem, TokenSet, excerpt},
     syntax::{Class, Syntax},
     token_set,
 };
 
-use crate::SyntaxKind::{self, *};
+use crate::{
+    SyntaxKind::{self, *},
+    codes::*,
+};
 
-const UNEXPECTED: &str = "STP001";
-const MISSING_VALUE: &str = "STP002";
-const MISSING_COLON: &str = "STP003";
-const OTHER_LANGUAGE: &str = "STP004";
-const MISSING_BODY: &str = "STP005";
-const INDENTATION: &str = "STP006";
-const BAD_TEXT: &str = "STP007";
-const STRUCTURE: &str = "STP008";
-const TOO_DEEP: &str = "STP009";
-pub(crate) const TOO_LARGE: &str = "STP010";
-
-fn error(code: &'static str, range: TextRange, message: &str) -> Diagnostic {
-    Diagnostic::error(code, range, ["Line : ", message].concat())
+fn error(code: Code, range: TextRange, message: &str) -> Diagnostic {
+    Diagnostic::new(code, range, ["Line : ", message].concat())
         .mentioning_line("Line ".len(), false)
 }
 
@@ -226,7 +218,7 @@ fn advice(p: &Parser<'_, SyntaxKind>, expected: SyntaxKind) -> &'static str {
         (LINE_BREAK, NAME) if p.text() == "is" => {
             "Write a comparison in full, with single spaces: is equal to, is less than, is in."
         }
-        (LINE_BREAK, kind) if crate::kinds::sets::COMPARE_OP.contains(kind) => {
+        (LINE_BREAK, kind) if crate::generated::kinds::sets::COMPARE_OP.contains(kind) => {
             "Join two comparisons with 'and' or 'or'."
         }
         (LINE_BREAK, _) => "Each statement goes on a line of its own. Text needs double quotes.",

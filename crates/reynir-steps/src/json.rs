@@ -4,7 +4,7 @@ use reynir_core::{ast_json, engine::TokenSet, syntax};
 
 use crate::{
     SyntaxKind::{self, *},
-    kinds::sets,
+    generated::kinds::sets,
 };
 
 type Node<'a> = syntax::Node<'a, SyntaxKind>;

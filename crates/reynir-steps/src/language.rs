@@ -3,27 +3,24 @@
 use std::io;
 
 use reynir_core::{
-    Diagnostic, Highlight, Parse, SymbolKind, TextRange, ast_json,
+    Code, Diagnostic, Grammar, Highlight, Parse, SymbolKind, TextRange, ast_json,
     engine::{Parser, Tokens, text_range},
-    language::{self, Grammar},
     syntax::Node,
 };
 
 use crate::{
     SourceFile,
     SyntaxKind::{self, *},
-    diagnostics, grammar, json,
-    kinds::sets,
-    lexer,
+    codes, diagnostics,
+    generated::kinds::sets,
+    grammar, json, lexer,
 };
 
 impl Grammar for SourceFile {
     const NAME: &'static str = "steps";
     const ENDINGS: &'static [&'static str] = &[".building", ".floor", ".step"];
-
-    fn too_large(path: &str, size: u64) -> Diagnostic {
-        language::past_default_limit(diagnostics::TOO_LARGE, path, size)
-    }
+    const CODES: &'static [Code] = codes::ALL;
+    const TOO_LARGE: Code = codes::TOO_LARGE;
 
     fn lex(text: &str) -> Tokens<SyntaxKind> {
         lexer::lex(text)

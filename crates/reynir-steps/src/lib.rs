@@ -2,16 +2,24 @@
 //! teaching programming. Start at [`SourceFile::parse`].
 
 pub mod ast;
+mod codes;
 mod diagnostics;
+mod generated {
+    pub(crate) mod kinds;
+    pub(crate) mod nodes;
+}
 mod grammar;
 mod json;
-mod kinds;
 mod language;
 mod lexer;
+#[cfg(feature = "tools")]
+mod tools;
 
 pub use ast::SourceFile;
-pub use kinds::{SyntaxKind, SyntaxNode, SyntaxToken};
+pub use generated::kinds::{SyntaxKind, SyntaxNode, SyntaxToken};
 pub use reynir_core::{
     AstNode, Diagnostic, DiagnosticCollector, Fix, Parse, Report, Severity, Span, TextEdit,
     TextRange, TextSize,
 };
+#[cfg(feature = "tools")]
+pub use tools::LANGUAGE;

@@ -1,12 +1,12 @@
 //! Tests of the Steps parser through its public interface.
 
 use proptest::prelude::*;
-use reynir_core::language::{Builtin, Language};
+use reynir_core::{Builtin, Language};
 use reynir_steps::SourceFile;
 use serde_json::json;
 use test_support::{assert_json_includes, codes, damaged, seeded};
 
-const STEPS: &dyn Language = &Builtin::<SourceFile>::NEW;
+const STEPS: &dyn Language = &Builtin::<SourceFile>::new();
 
 #[rustfmt::skip]
 const PIECES: &[&str] = &[

@@ -1,31 +1,31 @@
-//! The codes and messages that the PARSE brief fixes, with our help for each.
+//! The messages that the PARSE brief fixes, with our help for each.
 
 use reynir_core::{
-    Diagnostic, TextEdit, TextRange,
+    Code, Diagnostic, TextEdit, TextRange,
     engine::{MAX_DEPTH, excerpt},
 };
 
-use crate::SyntaxKind::{self, *};
-
-pub(crate) const UNCLOSED_FRONTMATTER: &str = "URD101";
-pub(crate) const TOO_LARGE: &str = "URD103";
+use crate::{
+    SyntaxKind::{self, *},
+    codes::*,
+};
 
 /// Room for the number of any line in a file within the size limit.
 const LINE_DIGITS: usize = 7;
 
 /// A diagnostic whose message has the line number between `before` and `after`.
-fn at_line(code: &'static str, range: TextRange, before: &str, after: &[&str]) -> Diagnostic {
+fn at_line(code: Code, range: TextRange, before: &str, after: &[&str]) -> Diagnostic {
     let mut message = String::with_capacity(
         before.len() + after.iter().map(|it| it.len()).sum::<usize>() + LINE_DIGITS,
     );
     message.push_str(before);
     message.extend(after.iter().copied());
-    Diagnostic::error(code, range, message).mentioning_line(before.len(), false)
+    Diagnostic::new(code, range, message).mentioning_line(before.len(), false)
 }
 
 pub(crate) fn unclosed_frontmatter(opener: TextRange) -> Diagnostic {
     let message = "Unclosed frontmatter block. Expected closing '---'.";
-    Diagnostic::error(UNCLOSED_FRONTMATTER, opener, message)
+    Diagnostic::new(UNCLOSED_FRONTMATTER, opener, message)
         .with_help("End the frontmatter with a line that holds only `---`, not indented.")
 }
 
@@ -43,7 +43,7 @@ pub(crate) fn tab(range: TextRange, is_indentation: bool) -> Diagnostic {
             "Replace the tab with a space. `reynir fmt` mends the tabs on lines with no other error.",
         )
     };
-    Diagnostic::error("URD102", range, message)
+    Diagnostic::new(TAB, range, message)
         .mentioning_line(before.len(), true)
         .with_help(help)
         .with_fix("Replace the tab with spaces", TextEdit::replace(range, spaces))
@@ -51,12 +51,12 @@ pub(crate) fn tab(range: TextRange, is_indentation: bool) -> Diagnostic {
 
 pub(crate) fn too_large(path: &str, size: u64) -> Diagnostic {
     let message = format!("File exceeds 1 MB size limit: {path} is {size} bytes.");
-    Diagnostic::error(TOO_LARGE, TextRange::default(), message)
+    Diagnostic::new(TOO_LARGE, TextRange::default(), message)
         .with_help("Split the story into files of at most 1,048,576 bytes, joined by `import:`.")
 }
 
 pub(crate) fn frontmatter_too_deep(range: TextRange) -> Diagnostic {
-    at_line("URD104", range, "Frontmatter nesting exceeds 8 levels at line ", &["."])
+    at_line(FRONTMATTER_TOO_DEEP, range, "Frontmatter nesting exceeds 8 levels at line ", &["."])
         .with_help("Indent frontmatter by at most 16 spaces.")
 }
 
@@ -64,45 +64,50 @@ pub(crate) fn frontmatter_too_deep(range: TextRange) -> Diagnostic {
 pub(crate) fn yaml(kind: SyntaxKind, range: TextRange) -> Option<Diagnostic> {
     let (code, message, help) = match kind {
         YAML_ANCHOR => (
-            "URD105",
+            ANCHOR,
             "YAML anchors are not supported in Urd frontmatter. Define each value explicitly.",
             "Remove the anchor. If the `&` is part of the text, put the value in double quotes.",
         ),
         YAML_ALIAS => (
-            "URD106",
+            ALIAS,
             "YAML aliases are not supported in Urd frontmatter. Repeat the value where needed.",
             "Write the value out. If the `*` is part of the text, put the value in double quotes.",
         ),
         LT2_COLON => (
-            "URD107",
+            MERGE_KEY,
             "YAML merge keys are not supported in Urd frontmatter.",
             "Write each key out, or give the type's properties defaults: `locked: bool = true`.",
         ),
         YAML_TAG => (
-            "URD108",
+            TAG,
             "YAML custom tags are not supported in Urd frontmatter.",
             "Remove the tag. To make a value text, put it in double quotes.",
         ),
         YAML_DASH => (
-            "URD109",
+            BLOCK_LIST,
             "Block-style lists are not supported. Use flow-style lists: [item1, item2].",
             "Put the items on the key's own line: `tags: [old, rusty]`.",
         ),
         _ => return None,
     };
-    Some(Diagnostic::error(code, range, message).with_help(help))
+    Some(Diagnostic::new(code, range, message).with_help(help))
 }
 
 pub(crate) fn bad_frontmatter_line(range: TextRange, line: &str) -> Diagnostic {
     let before = "Unrecognised frontmatter syntax at line ";
-    at_line("URD111", range, before, &[": '", &excerpt(line), "'."])
+    at_line(BAD_FRONTMATTER_LINE, range, before, &[": '", &excerpt(line), "'."])
 }
 
 pub(crate) fn bad_line(range: TextRange, line: &str) -> Diagnostic {
-    at_line("URD112", range, "Unrecognised syntax at line ", &[": '", &excerpt(line), "'."])
+    at_line(
+        UNRECOGNISED_LINE,
+        range,
+        "Unrecognised syntax at line ",
+        &[": '", &excerpt(line), "'."],
+    )
 }
 
 pub(crate) fn too_deep(range: TextRange) -> Diagnostic {
-    at_line("URD113", range, &format!("Nesting exceeds {MAX_DEPTH} levels at line "), &["."])
+    at_line(TOO_DEEP, range, &format!("Nesting exceeds {MAX_DEPTH} levels at line "), &["."])
         .with_help("Nest less deeply. Deep choices can move to a `== section`, reached with `->`.")
 }

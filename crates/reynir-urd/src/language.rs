@@ -3,9 +3,8 @@
 use std::io;
 
 use reynir_core::{
-    Diagnostic, Highlight, Parse, SymbolKind, TextEdit, TextRange, Tree,
+    Code, Diagnostic, Grammar, Highlight, Parse, SymbolKind, TextEdit, TextRange, Tree,
     engine::{Parser, Tokens},
-    language::Grammar,
     rowan::GreenNode,
     syntax::Node,
 };
@@ -13,15 +12,17 @@ use reynir_core::{
 use crate::{
     FileAst, SourceFile,
     SyntaxKind::{self, *},
-    diagnostics, grammar,
-    kinds::sets,
-    lexer, reparse,
+    codes, diagnostics,
+    generated::kinds::sets,
+    grammar, lexer, reparse,
 };
 
 impl Grammar for SourceFile {
     const NAME: &'static str = "urd";
     const ENDINGS: &'static [&'static str] = &[".urd.md"];
     const SIZE_LIMIT: usize = 1 << 20;
+    const CODES: &'static [Code] = codes::ALL;
+    const TOO_LARGE: Code = codes::TOO_LARGE;
 
     fn too_large(path: &str, size: u64) -> Diagnostic {
         diagnostics::too_large(path, size)

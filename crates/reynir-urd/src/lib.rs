@@ -18,20 +18,28 @@
 //! that change a story or answer questions about one while it is being typed.
 
 pub mod ast;
+mod codes;
 mod diagnostics;
 pub mod file_ast;
+mod generated {
+    pub(crate) mod kinds;
+    pub(crate) mod nodes;
+}
 mod grammar;
-mod kinds;
 mod language;
 mod lexer;
 #[doc(hidden)]
 pub mod lines;
 mod reparse;
+#[cfg(feature = "tools")]
+mod tools;
 
 pub use ast::SourceFile;
 pub use file_ast::{FileAst, parse};
-pub use kinds::{SyntaxKind, SyntaxNode, SyntaxToken};
+pub use generated::kinds::{SyntaxKind, SyntaxNode, SyntaxToken};
 pub use reynir_core::{
     AstNode, Diagnostic, DiagnosticCollector, Fix, Parse, Report, Severity, SmolStr, Span,
     TextEdit, TextRange, TextSize,
 };
+#[cfg(feature = "tools")]
+pub use tools::LANGUAGE;

@@ -14,7 +14,7 @@ use reynir_core::{
 
 use crate::{
     SyntaxKind::{self, *},
-    diagnostics::UNCLOSED_FRONTMATTER,
+    codes::UNCLOSED_FRONTMATTER,
     grammar::{self, rank},
     lexer,
     lines::{is_break, is_space},
@@ -23,7 +23,7 @@ use crate::{
 type Reparsed = (GreenNode, Vec<Diagnostic>);
 
 pub(crate) fn reparse(old: &Tree, edit: &TextEdit, text: &str) -> Option<Reparsed> {
-    if old.diagnostics().first().is_some_and(|first| first.code() == UNCLOSED_FRONTMATTER) {
+    if old.diagnostics().first().is_some_and(|first| first.is(UNCLOSED_FRONTMATTER)) {
         return None;
     }
     let (change, root) = (Change { old, edit, text }, Node::root(old.green()));
@@ -58,7 +58,7 @@ impl Change<'_> {
         }
         let (parsed, diagnostics) = self.parse(range, lexer::lex);
         // An edit that moves either delimiter leaves more than closed frontmatter here.
-        let is_closed = diagnostics.iter().all(|it| it.code() != UNCLOSED_FRONTMATTER);
+        let is_closed = diagnostics.iter().all(|it| !it.is(UNCLOSED_FRONTMATTER));
         let new = Node::<SyntaxKind>::root(&parsed).node(FRONTMATTER)?;
         let is_whole = is_closed && new.range().len() == parsed.text_len();
         is_whole.then(|| {

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use clap_complete::Shell;
 
-use crate::{help, language::LanguageOptions};
+use crate::{LanguageOptions, help};
 
 /// Lossless, error-tolerant parsing for Urd, Steps, ARO, Ori and Gibberish grammars
 #[derive(Parser)]

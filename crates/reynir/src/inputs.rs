@@ -7,7 +7,7 @@ use std::{
 };
 
 use ignore::{WalkBuilder, WalkState};
-use reynir_core::language::Language;
+use reynir_core::Language;
 use reynir_ide::languages;
 
 use crate::{

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use clap::{Args, builder::PossibleValuesParser};
-use reynir_core::language::{DEFAULT_SIZE_LIMIT, Language};
+use reynir_core::{DEFAULT_SIZE_LIMIT, Language};
 use reynir_gib::Grammar;
 use reynir_ide::languages;
 

@@ -11,9 +11,8 @@ use proptest::{
     test_runner::{Config, RngSeed},
 };
 use reynir_core::{
-    TextEdit, Tree, dump,
+    Language, TextEdit, Tree, dump,
     engine::text_range,
-    language::Language,
     rowan::NodeOrToken,
     syntax::{Element, Node, RawKind, Step},
 };

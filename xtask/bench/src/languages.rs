@@ -2,8 +2,7 @@
 
 use anyhow::{Context, Result};
 use reynir_core::{
-    Highlight,
-    language::Language,
+    Highlight, Language,
     syntax::{Node, RawKind, Step},
 };
 use reynir_ide::languages::{self, URD};

@@ -40,8 +40,10 @@ fn generate() -> Result<Vec<(PathBuf, String)>> {
             if path.extension().is_some_and(|extension| extension == "ungram") {
                 let model = model::lower(&fs::read_to_string(&path)?)
                     .with_context(|| path.display().to_string())?;
-                files.push((package.join("src/kinds.rs"), rustfmt(&emit::kinds(&model))?));
-                files.push((package.join("src/ast/generated.rs"), rustfmt(&emit::nodes(&model))?));
+                files
+                    .push((package.join("src/generated/kinds.rs"), rustfmt(&emit::kinds(&model))?));
+                files
+                    .push((package.join("src/generated/nodes.rs"), rustfmt(&emit::nodes(&model))?));
             }
         }
     }

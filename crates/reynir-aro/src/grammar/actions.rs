@@ -14,7 +14,7 @@ use super::{
 };
 use crate::{
     SyntaxKind::{self, *},
-    kinds::sets,
+    generated::kinds::sets,
 };
 
 const KEYWORD_VERBS: TokenSet<SyntaxKind> = token_set![WHEN_KW, THEN_KW, ASSERT_KW, EXISTS_KW];

@@ -175,7 +175,7 @@ fn at_member(p: &Parser<'_>) -> bool {
         DOT => p.nth_raw(3) != WORD,
         R_PAREN | R_BRACKET | COMMA => true,
         LT | MINUS | SLASH => false,
-        next => crate::kinds::sets::BINARY_OP.contains(next),
+        next => crate::generated::kinds::sets::BINARY_OP.contains(next),
     };
     p.nth(1) == WORD
         && (p.nth_text(1).starts_with(char::is_lowercase)

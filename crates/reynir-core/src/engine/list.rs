@@ -3,7 +3,7 @@
 //! Layout means nothing in these languages, and valid text is never judged by it. But once
 //! something is known to be wrong, indentation is the best evidence of where a bracket should close.
 
-use rowan::TextRange;
+use text_size::TextRange;
 
 use crate::engine::{Dialect, Outcome, Parser, Problem, TokenSet};
 

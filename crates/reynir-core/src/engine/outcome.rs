@@ -139,14 +139,12 @@ impl<K: Dialect> Parser<'_, K> {
 }
 
 /// The first of these outcomes that does not decline. Later ones are not evaluated.
-#[doc(hidden)]
 #[macro_export]
 macro_rules! one_of {
     ($first:expr $(, $other:expr)+ $(,)?) => { $first$(.or_else(|| $other))+ };
 }
 
 /// The value of an outcome. On any error, the calling rule returns it.
-#[doc(hidden)]
 #[macro_export]
 macro_rules! chain {
     ($outcome:expr) => {
@@ -160,7 +158,6 @@ macro_rules! chain {
 }
 
 /// The value of an optional part, or `None` if it declined. On its error, the calling rule returns.
-#[doc(hidden)]
 #[macro_export]
 macro_rules! try_outcome {
     ($outcome:expr) => {
@@ -172,7 +169,6 @@ macro_rules! try_outcome {
 }
 
 /// The value of a part that must be there. If `$rule` declines, a `$label` is reported as missing.
-#[doc(hidden)]
 #[macro_export]
 macro_rules! require {
     ($parser:expr, $rule:expr, $label:expr) => {
@@ -181,7 +177,6 @@ macro_rules! require {
 }
 
 /// After commitment: the calling rule returns an error unless `$found`, as `expect` gives it, holds.
-#[doc(hidden)]
 #[macro_export]
 macro_rules! committed {
     ($found:expr) => {

@@ -2,7 +2,8 @@
 
 use std::{collections::HashMap, panic::Location};
 
-use rowan::{GreenNode, TextRange, TextSize};
+use rowan::GreenNode;
+use text_size::{TextRange, TextSize};
 
 use crate::{
     Diagnostic,

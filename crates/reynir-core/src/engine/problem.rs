@@ -3,7 +3,7 @@
 //! One mistake gets one diagnostic: after an error the parser is *recovering*, and reports nothing
 //! more until the grammar reaches a place where it is sure of its footing and calls `resume`.
 
-use rowan::TextRange;
+use text_size::TextRange;
 
 use crate::{
     Diagnostic,

@@ -85,7 +85,6 @@ impl<K: Kind> KindSet<K> for TokenSet<K> {
 }
 
 /// A constant [`TokenSet`] of the `SyntaxKind` in scope.
-#[doc(hidden)]
 #[macro_export]
 macro_rules! token_set {
     ($($kind:ident),* $(,)?) => {

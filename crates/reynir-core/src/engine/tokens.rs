@@ -2,7 +2,7 @@
 
 use std::fmt::Debug;
 
-use rowan::{TextRange, TextSize};
+use text_size::{TextRange, TextSize};
 
 use crate::{Diagnostic, syntax::RawKind};
 

@@ -4,7 +4,8 @@
 
 use std::{iter, marker::PhantomData};
 
-use rowan::{GreenNodeData, NodeOrToken, TextRange, TextSize};
+use rowan::{GreenNodeData, NodeOrToken};
+use text_size::{TextRange, TextSize};
 
 use crate::engine::Kind;
 
@@ -47,6 +48,12 @@ impl<'a, K: Kind> Node<'a, K> {
 
     pub fn root(green: &'a GreenNodeData) -> Node<'a, K> {
         Node::new(green, TextSize::new(0))
+    }
+
+    /// The same node, with its kinds read as another type.
+    #[inline]
+    pub fn cast<Other: Kind>(self) -> Node<'a, Other> {
+        Node::new(self.green, self.start)
     }
 
     #[inline]

@@ -31,7 +31,6 @@ pub fn tokens<K: Syntax>(
 }
 
 /// Defines a language's `SyntaxKind`. Its first kinds must be `EOF`, `ERROR` and `MISSING`.
-#[doc(hidden)]
 #[macro_export]
 macro_rules! syntax_kinds {
     (root: $root:ident, skipped: [$($skipped:ident),*], $($kind:ident: $class:ident $text:literal,)*) => {
@@ -96,7 +95,6 @@ macro_rules! syntax_kinds {
 }
 
 /// Gives a language's `SourceFile` the entry points that every language has.
-#[doc(hidden)]
 #[macro_export]
 macro_rules! entry_points {
     ($(#[$example:meta])*) => {
@@ -110,14 +108,13 @@ macro_rules! entry_points {
 
             /// The diagnostics of [`SourceFile::parse`], without the cost of a tree.
             pub fn check(text: &str) -> Vec<$crate::Diagnostic> {
-                $crate::language::check::<SourceFile>(text)
+                $crate::Language::check(&$crate::Builtin::<SourceFile>::new(), text)
             }
         }
     };
 }
 
 /// Defines a typed node over one kind, or an enum of typed nodes.
-#[doc(hidden)]
 #[macro_export]
 macro_rules! typed_node {
     ($(#[$doc:meta])* struct $name:ident = $kind:ident) => {

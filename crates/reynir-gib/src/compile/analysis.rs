@@ -7,7 +7,7 @@ use reynir_core::{Diagnostic, engine::excerpt, syntax::RawKind};
 
 use super::lower::{Shape, Source, kind_of};
 use crate::{
-    diagnostics,
+    codes,
     program::{RuleId, Set},
 };
 
@@ -118,6 +118,6 @@ fn left_recursion(source: &Source, target: RuleId, path: &[(RuleId, usize)]) -> 
         .filter(|&id| id < source.places.len())
         .map(|id| &*source.kinds[usize::from(kind_of(id).0)].0);
     let message = format!("left recursion: {}", excerpt(&names.collect::<Vec<_>>().join(" → ")));
-    Diagnostic::error(diagnostics::LEFT_RECURSION, source.places.get(target).copied().unwrap_or_default(), message)
+    Diagnostic::new(codes::LEFT_RECURSION, source.places.get(target).copied().unwrap_or_default(), message)
         .with_help("A parser must take a token before it reaches itself. For operators, use `a fold (op + a).repeated()`.")
 }

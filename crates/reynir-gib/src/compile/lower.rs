@@ -12,7 +12,7 @@ use reynir_core::{
 use super::patterns;
 use crate::{
     SyntaxKind::{self, *},
-    diagnostics,
+    codes,
     program::{FIRST_TOKEN, RuleId},
 };
 
@@ -85,7 +85,7 @@ pub(super) fn lower(root: Node<'_>) -> Result<Source, Vec<Diagnostic>> {
         let message = format!(
             "a grammar has at most {MAX_DEFINITIONS} definitions and {MAX_NAME_USES} names in all"
         );
-        return Err(vec![Diagnostic::error(diagnostics::TOO_LARGE, name.range(), message)]);
+        return Err(vec![Diagnostic::new(codes::TOO_LARGE, name.range(), message)]);
     }
     definitions.sort_by_key(|(node, _)| node.kind() == PARSER_DEF);
 
@@ -118,7 +118,7 @@ impl<'a> Lowering<'a> {
                 let mut places = [source.places[*entry.get()], name.range()];
                 places.sort_by_key(|it| it.start());
                 let message = format!("`{}` is defined twice", excerpt(name.text));
-                let error = Diagnostic::error(diagnostics::DUPLICATE, places[1], message)
+                let error = Diagnostic::new(codes::DUPLICATE, places[1], message)
                     .with_help("Tokens, keywords and parsers share one set of names.");
                 source.diagnostics.push(error.with_related(places[0], "first defined here"));
             }
@@ -169,7 +169,7 @@ impl<'a> Lowering<'a> {
             (SEQUENCE_EXPR, ..) => Shape::Sequence(self.operands(node)),
             (CHOICE_EXPR, ..) => Shape::Choice(self.operands(node)),
             _ => self.reject(
-                diagnostics::MISUSE,
+                codes::MISUSE,
                 node.token(FOLD_KW).map_or(node.range(), |it| it.range()),
                 "`fold` must be the whole body of a parser whose name has no leading `_`".into(),
                 "Make it a parser of its own. The group that it makes takes that name.",
@@ -192,7 +192,7 @@ impl<'a> Lowering<'a> {
             None => ("is not defined", "Define it with `token`, `keyword` or `parser`."),
         };
         let message = format!("`{}` {problem}", excerpt(name.text));
-        let shape = self.reject(diagnostics::UNKNOWN_NAME, name.range(), message, help);
+        let shape = self.reject(codes::UNKNOWN_NAME, name.range(), message, help);
         self.add(shape)
     }
 
@@ -244,7 +244,7 @@ impl<'a> Lowering<'a> {
                     _ => "is not a method",
                 };
                 self.reject(
-                    diagnostics::MISUSE,
+                    codes::MISUSE,
                     method.range(),
                     format!("`{}` {takes}", excerpt(other)),
                     METHODS,
@@ -265,7 +265,7 @@ impl<'a> Lowering<'a> {
                 let range = id.map_or(TextRange::default(), |id| self.source.places[id]);
                 let help = "Parsing starts there. Add `parser root = …;`.";
                 self.reject(
-                    diagnostics::NO_ROOT,
+                    codes::NO_ROOT,
                     range,
                     "the grammar has no parser named `root`".into(),
                     help,
@@ -288,12 +288,12 @@ impl<'a> Lowering<'a> {
 
     fn reject(
         &mut self,
-        code: &'static str,
+        code: reynir_core::Code,
         range: TextRange,
         message: String,
         help: &'static str,
     ) -> Shape {
-        self.source.diagnostics.push(Diagnostic::error(code, range, message).with_help(help));
+        self.source.diagnostics.push(Diagnostic::new(code, range, message).with_help(help));
         Shape::Broken
     }
 }

@@ -8,7 +8,7 @@ use reynir_core::{Diagnostic, TextRange, syntax::Node};
 
 use self::lower::{Shape, Source};
 use crate::{
-    SyntaxKind, diagnostics,
+    SyntaxKind, codes,
     program::{Op, Program, Rule, RuleId, Set},
     runtime::Scanner,
 };
@@ -24,7 +24,7 @@ pub(crate) fn compile(root: Node<'_, SyntaxKind>) -> Result<Program, Vec<Diagnos
     };
     let scanner = Scanner::new(&source.patterns).map_err(|cause| {
         let message = format!("the token patterns are too large together: {cause}");
-        vec![Diagnostic::error(diagnostics::TOO_LARGE, TextRange::default(), message)]
+        vec![Diagnostic::new(codes::TOO_LARGE, TextRange::default(), message)]
     })?;
     let ops: Vec<_> = (0..facts.len()).map(|id| op(&source, &facts, id)).collect();
     let rule = |(op, facts): (Op, analysis::Facts)| Rule {

@@ -3,7 +3,7 @@
 use regex_syntax::hir::{Capture, Hir, HirKind, Look, Repetition};
 use reynir_core::{Diagnostic, syntax::Token};
 
-use crate::{SyntaxKind, diagnostics};
+use crate::{SyntaxKind, codes};
 
 const MAX_PATTERN_BYTES: usize = 4096;
 
@@ -12,10 +12,10 @@ pub(super) fn keyword(word: &str) -> Hir {
 }
 
 pub(super) fn token(literal: Token<'_, SyntaxKind>) -> Result<Hir, Box<Diagnostic>> {
-    let error = |code, message: String| Diagnostic::error(code, literal.range(), message);
+    let error = |code, message: String| Diagnostic::new(code, literal.range(), message);
     if literal.text.len() > MAX_PATTERN_BYTES {
         return Err(error(
-            diagnostics::TOO_LARGE,
+            codes::TOO_LARGE,
             format!("a pattern has at most {MAX_PATTERN_BYTES} bytes"),
         )
         .into());
@@ -26,12 +26,12 @@ pub(super) fn token(literal: Token<'_, SyntaxKind>) -> Result<Hir, Box<Diagnosti
             regex_syntax::Error::Translate(problem) => problem.kind().to_string(),
             other => other.to_string(),
         };
-        error(diagnostics::BAD_PATTERN, format!("invalid pattern: {cause}"))
+        error(codes::BAD_PATTERN, format!("invalid pattern: {cause}"))
             .with_help(r"Put a backslash before a symbol that stands for itself, as in `\(`. A backslash itself takes four.")
     })?;
     if pattern.properties().maximum_len() == Some(0) || pattern.properties().minimum_len().is_none()
     {
-        return Err(error(diagnostics::EMPTY_TOKEN, "this pattern matches no character".into())
+        return Err(error(codes::EMPTY_TOKEN, "this pattern matches no character".into())
             .with_help(
                 "A token is never empty. For something optional, use `or_not()` in a parser.",
             )

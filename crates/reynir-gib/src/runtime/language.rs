@@ -1,18 +1,16 @@
 //! A loaded grammar as the tools see it.
 
-use std::{io, sync::Arc};
+use std::sync::Arc;
 
 use reynir_core::{
-    Diagnostic, Highlight, SymbolKind, TextEdit, TextRange, Tree, dump,
-    engine::settle,
-    language::{self, DEFAULT_SIZE_LIMIT, Language},
+    Code, Diagnostic, Language,
     rowan::GreenNode,
-    syntax::{Class, KindInfo, Node, RawKind},
+    syntax::{Class, KindInfo, RawKind},
 };
 
 use super::machine::{Machine, Parser};
 use crate::{
-    diagnostics,
+    codes,
     program::{Program, TRIVIA_FLAG},
 };
 
@@ -31,38 +29,28 @@ impl Language for Loaded {
         self.endings
     }
 
-    fn size_limit(&self) -> usize {
-        DEFAULT_SIZE_LIMIT
+    fn codes(&self) -> &[Code] {
+        codes::ALL
     }
 
     fn too_large(&self, path: &str, size: u64) -> Diagnostic {
-        language::past_default_limit(diagnostics::TOO_LARGE, path, size)
+        Diagnostic::too_large(codes::TOO_LARGE, path, size, self.size_limit())
     }
 
-    fn parse(&self, text: String) -> Tree {
-        let (green, diagnostics) = if text.len() > self.size_limit() {
-            (GreenNode::new(self.program.root_kind.into(), []), self.check(&text))
-        } else {
-            let mut parser = Parser::new(&text, self.program.scanner.scan(&text));
-            Machine::parse(&self.program, &mut parser);
-            parser.into_tree(self.program.root_kind)
-        };
-        Tree::new(text, green, diagnostics)
+    fn root_kind(&self) -> RawKind {
+        self.program.root_kind
     }
 
-    fn reparse(&self, old: &Tree, edit: &TextEdit) -> Tree {
-        self.parse(language::apply_clamped(old.text(), edit).1)
+    fn build(&self, text: &str) -> (GreenNode, Vec<Diagnostic>) {
+        let mut parser = Parser::new(text, self.program.scanner.scan(text));
+        Machine::parse(&self.program, &mut parser);
+        parser.into_tree(self.program.root_kind)
     }
 
-    fn check(&self, text: &str) -> Vec<Diagnostic> {
-        if text.len() > self.size_limit() {
-            return vec![self.too_large(language::UNNAMED, text.len() as u64)];
-        }
+    fn diagnose(&self, text: &str) -> Vec<Diagnostic> {
         let mut parser = Parser::without_tree(text, self.program.scanner.scan(text));
         Machine::parse(&self.program, &mut parser);
-        let mut diagnostics = parser.into_diagnostics();
-        settle(&mut diagnostics, text);
-        diagnostics
+        parser.into_diagnostics()
     }
 
     fn kind(&self, kind: RawKind) -> KindInfo<'_> {
@@ -79,22 +67,5 @@ impl Language for Loaded {
     fn expected(&self, kind: RawKind) -> Vec<&str> {
         let list = kind.expected().and_then(|list| self.program.expected.get(usize::from(list.0)));
         list.into_iter().flatten().map(|&kind| self.kind(kind).name).collect()
-    }
-
-    /// A grammar says nothing of its language but the tree, so that is its AST too.
-    fn write_ast(&self, tree: &Tree, _path: &str, out: &mut dyn io::Write) -> io::Result<()> {
-        dump::write_cst(tree, self, out)
-    }
-
-    fn misnamed(&self, _path: &str, _text: &str) -> Option<Diagnostic> {
-        None
-    }
-
-    fn highlight(&self, token: RawKind, _parent: RawKind) -> Option<Highlight> {
-        (self.kind(token).class == Class::Keyword).then_some(Highlight::Keyword)
-    }
-
-    fn symbol(&self, _node: Node<'_, RawKind>) -> Option<(SymbolKind, TextRange)> {
-        None
     }
 }

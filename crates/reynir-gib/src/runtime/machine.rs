@@ -8,7 +8,7 @@ use reynir_core::{
 
 use super::probe::Probe;
 use crate::{
-    diagnostics,
+    codes,
     program::{BYTE_ORDER_MARK, Op, Program, Rule, RuleId, Set, TRIVIA_FLAG, UNMATCHED},
 };
 
@@ -244,7 +244,7 @@ impl<'a> Machine<'a> {
             ),
         };
         let message = format!("unexpected {}", quoted(&p.source()[range]));
-        p.report(|_| Diagnostic::error(diagnostics::UNEXPECTED, range, message).with_help(help));
+        p.report(|_| Diagnostic::new(codes::UNEXPECTED, range, message).with_help(help));
     }
 
     #[cold]
@@ -265,7 +265,7 @@ impl<'a> Machine<'a> {
             false => (p.range(), quoted(p.text())),
         };
         let message = format!("expected {}, found {found}", engine::english_list(&names));
-        p.report(|_| Diagnostic::error(diagnostics::ABSENT, range, message));
+        p.report(|_| Diagnostic::new(codes::ABSENT, range, message));
     }
 
     /// Nothing says where the excess ends, so all that is left becomes one `ERROR` node.
@@ -275,7 +275,7 @@ impl<'a> Machine<'a> {
             MAX_OPEN_RULES => format!("more than {MAX_OPEN_RULES} parsers are open at once"),
             _ => format!("nesting exceeds {MAX_DEPTH} levels"),
         };
-        p.report(|p| Diagnostic::error(diagnostics::TOO_DEEP, p.range(), message));
+        p.report(|p| Diagnostic::new(codes::TOO_DEEP, p.range(), message));
         p.skip_until(|_| false);
         self.has_given_up = true;
     }

@@ -8,11 +8,10 @@ mod scanner;
 use std::{fmt, sync::Arc};
 
 use reynir_core::{
-    Diagnostic, Tree, dump,
+    Builtin, Diagnostic, Language, Tree, dump,
     engine::settle,
-    language::Language,
     rowan::{self, SyntaxNode},
-    syntax::{Node, RawKind},
+    syntax::RawKind,
 };
 
 use self::language::Loaded;
@@ -41,11 +40,11 @@ pub struct Grammar(Loaded);
 impl Grammar {
     /// Compiles the text of a grammar file. The error is what [`SourceFile::check`] gives for it.
     pub fn load(text: &str) -> Result<Grammar, Vec<Diagnostic>> {
-        let syntax = reynir_core::language::parse_unvalidated::<SourceFile>(text.to_owned());
+        let syntax = Builtin::<SourceFile>::new().parse_syntax(text.to_owned());
         if !syntax.diagnostics().is_empty() {
             return Err(syntax.diagnostics().to_vec());
         }
-        let program = compile::compile(Node::root(syntax.green())).map_err(|mut errors| {
+        let program = compile::compile(syntax.root()).map_err(|mut errors| {
             settle(&mut errors, text);
             errors
         })?;
@@ -72,8 +71,7 @@ impl Grammar {
         self.0.expected(kind.0)
     }
 
-    /// The grammar as the tools see it, kept until the program ends.
-    #[doc(hidden)]
+    /// The grammar as the tools see it, for files with this ending. It is kept until the program ends.
     pub fn leak(self, ending: String) -> &'static dyn Language {
         Box::leak(Box::new(Loaded { endings: vec![&*ending.leak()].leak(), ..self.0 }))
     }

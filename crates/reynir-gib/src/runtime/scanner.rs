@@ -17,7 +17,7 @@ use reynir_core::{
 };
 
 use crate::{
-    diagnostics,
+    codes,
     program::{BYTE_ORDER_MARK, FIRST_TOKEN, UNMATCHED},
 };
 
@@ -85,7 +85,7 @@ impl Scanner {
             if run.reads > allowance {
                 let message =
                     "the token patterns read too far ahead, too often; the rest is not parsed";
-                let error = Diagnostic::error(diagnostics::TOO_LARGE, text_range(at, at), message);
+                let error = Diagnostic::new(codes::TOO_LARGE, text_range(at, at), message);
                 tokens.report(
                     error.with_help("Look for a string or a comment that is never closed."),
                 );

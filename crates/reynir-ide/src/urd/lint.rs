@@ -50,10 +50,10 @@ fn imports(workspace: &Workspace, file: FileId) -> impl Iterator<Item = Diagnost
         let path = excerpt(path);
         if workspace.index(target).is_none() {
             let help = "The path is relative to this file, and leads to a readable file ending in `.urd.md`.";
-            return Some(Diagnostic::warning("URD903", *range, format!("Cannot import '{path}'.")).with_help(help));
+            return Some(Diagnostic::new(reynir_core::Code::warning("URD903"), *range, format!("Cannot import '{path}'.")).with_help(help));
         }
         workspace.with_all_imports(target).contains(&file).then(|| {
-            Diagnostic::warning("URD904", *range, format!("Importing '{path}' leads back to this file."))
+            Diagnostic::new(reynir_core::Code::warning("URD904"), *range, format!("Importing '{path}' leads back to this file."))
                 .with_help("Imports cannot form a cycle. Move what the files share into one that both import.")
         })
     })
@@ -69,8 +69,8 @@ pub(super) fn duplicates(
         return Vec::new();
     };
     let warning = |kind: Kind, range, name: &str| {
-        Diagnostic::warning(
-            "URD902",
+        Diagnostic::new(
+            reynir_core::Code::warning("URD902"),
             range,
             format!("The {} '{}' is defined twice.", kind.noun(), excerpt(name)),
         )
@@ -168,8 +168,8 @@ impl<'a> Advisor<'a> {
                 _ => return None,
             };
         let text = scope.workspace.text(scope.file)?;
-        let warning = Diagnostic::warning(
-            "URD901",
+        let warning = Diagnostic::new(
+            reynir_core::Code::warning("URD901"),
             range,
             format!("Unknown {noun} '{}'.", excerpt(&text[range])),
         );

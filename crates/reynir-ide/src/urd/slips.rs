@@ -19,7 +19,7 @@ pub(super) fn in_prose(prose: Token<'_>) -> Option<Diagnostic> {
         let message =
             "A no-break space does not indent a line or follow a sigil, so this is prose.";
         return Some(
-            Diagnostic::warning("URD907", range, message)
+            Diagnostic::new(reynir_core::Code::warning("URD907"), range, message)
                 .with_help("Word processors and web pages leave these behind. Use ordinary spaces.")
                 .with_fix(
                     "Use ordinary spaces",
@@ -40,9 +40,13 @@ pub(super) fn in_prose(prose: Token<'_>) -> Option<Diagnostic> {
     let would_parse = !rest.is_empty() && SourceFile::check(&format!("{sigil} {rest}")).is_empty();
     would_parse.then(|| {
         let message = format!("This line is prose, but looks like {meant}.");
-        Diagnostic::warning("URD905", TextRange::new(prose.start, after_sigil), message)
-            .with_help(format!("Add a space after `{sigil}`."))
-            .with_fix("Add a space", TextEdit::insert(after_sigil, " "))
+        Diagnostic::new(
+            reynir_core::Code::warning("URD905"),
+            TextRange::new(prose.start, after_sigil),
+            message,
+        )
+        .with_help(format!("Add a space after `{sigil}`."))
+        .with_fix("Add a space", TextEdit::insert(after_sigil, " "))
     })
 }
 
@@ -62,8 +66,8 @@ pub(super) fn late_frontmatter(root: Node<'_>, text: &str) -> Option<Diagnostic>
         && lines.next().is_some_and(is_entry)
         && lines.any(|line| line == "---");
     is_late.then(|| {
-        Diagnostic::warning(
-            "URD906",
+        Diagnostic::new(
+            reynir_core::Code::warning("URD906"),
             first.range(),
             "This is not frontmatter, as `---` does not start the file.",
         )

@@ -13,7 +13,7 @@ use super::{
 use crate::{
     SyntaxKind::{self, *},
     diagnostics,
-    kinds::sets,
+    generated::kinds::sets,
 };
 
 pub(super) fn block(p: &mut Parser<'_>, context: Context) -> Parsed {

@@ -13,7 +13,7 @@ use super::{
 };
 use crate::{
     SyntaxKind::{self, *},
-    diagnostics,
+    codes,
 };
 
 /// Whether the `@` here starts a function, rather than multiplying matrices.
@@ -100,11 +100,13 @@ fn signature(p: &mut Parser<'_>) {
 
 /// A guard and contracts.
 fn clauses(p: &mut Parser<'_>) {
-    let recode = |it: Diagnostic| match it.code() {
-        "E1001" | "E1002" => it.with_code(diagnostics::BAD_CLAUSE).with_help(
+    let recode = |it: Diagnostic| {
+        if !it.is(codes::UNEXPECTED) && !it.is(codes::EXPECTED_EXPRESSION) {
+            return it;
+        }
+        it.with_code(codes::BAD_ATTRIBUTE).with_help(
             "A contract looks like `pre(n > 0 | \"why\")` or `post(result -> result > 0)`.",
-        ),
-        _ => it,
+        )
     };
     control::guard(p, Context::FREE);
     while at_word(p, "pre") || at_word(p, "post") {

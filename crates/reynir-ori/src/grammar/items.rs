@@ -13,7 +13,7 @@ use super::{
 };
 use crate::{
     SyntaxKind::{self, *},
-    diagnostics,
+    codes, diagnostics,
 };
 
 /// Whether an item starts here. `@` is also an operator, and `#` a length.
@@ -127,7 +127,7 @@ pub(super) fn terminator(p: &mut Parser<'_>) -> Outcome {
         p.map_err(
             |p| p.lack(SEMICOLON),
             |it| {
-                if it.code() == "E1001" {
+                if it.is(codes::UNEXPECTED) {
                     it.with_help("The item seems to end before this. Is an operator missing?")
                 } else {
                     it
@@ -168,11 +168,13 @@ fn as_attribute<T>(
     kind: SyntaxKind,
     rule: impl FnOnce(&mut Parser<'_>) -> Outcome<T>,
 ) {
-    let recode = |it: reynir_core::Diagnostic| match it.code() {
-        "E1001" | "E1002" | "E1004" => it
-            .with_code(diagnostics::BAD_ATTRIBUTE)
-            .with_help("An attribute looks like `#derive(Eq)` or `#skip(\"why\")`."),
-        _ => it,
+    let recode = |it: reynir_core::Diagnostic| {
+        let general = [codes::UNEXPECTED, codes::EXPECTED_EXPRESSION, codes::EXPECTED_IDENTIFIER];
+        if !general.into_iter().any(|code| it.is(code)) {
+            return it;
+        }
+        it.with_code(codes::BAD_ATTRIBUTE)
+            .with_help("An attribute looks like `#derive(Eq)` or `#skip(\"why\")`.")
     };
     p.node(kind, |p| {
         if p.in_context("an attribute", |p| p.map_err(rule, recode)).ok().is_none() {

@@ -10,7 +10,7 @@ use super::{Parsed, Parser, types};
 use crate::{
     SyntaxKind::{self, *},
     diagnostics,
-    kinds::sets,
+    generated::kinds::sets,
 };
 
 pub(super) const FIRST: TokenSet<SyntaxKind> = sets::LITERAL_TOKEN.union(token_set![

@@ -12,7 +12,7 @@ use super::{
 };
 use crate::{
     SyntaxKind::{self, *},
-    kinds::sets,
+    generated::kinds::sets,
 };
 
 const FIRST: TokenSet<SyntaxKind> =

@@ -11,7 +11,7 @@ use super::{Parser, Place, body, colon_keyword, colonless_phrase, end_line, stat
 use crate::{
     SyntaxKind::{self, *},
     diagnostics::structure,
-    kinds::sets,
+    generated::kinds::sets,
 };
 
 const HEADERS: TokenSet<SyntaxKind> = token_set![BUILDING_KW, FLOOR_KW, STEP_KW];

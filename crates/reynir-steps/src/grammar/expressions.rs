@@ -9,7 +9,7 @@ use super::Parser;
 use crate::{
     SyntaxKind::{self, *},
     diagnostics,
-    kinds::sets,
+    generated::kinds::sets,
 };
 
 const OR: u8 = 1;

@@ -12,7 +12,7 @@ use reynir_core::engine::{Tokens, line_end, text_range};
 use crate::{
     SyntaxKind::{self, *},
     diagnostics,
-    kinds::sets,
+    generated::kinds::sets,
 };
 
 const LEVEL: usize = 4;

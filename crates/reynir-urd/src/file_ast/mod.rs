@@ -16,7 +16,7 @@ mod view;
 use std::{collections::HashMap, fmt};
 
 use reynir_core::{
-    DiagnosticCollector, LineIndex, Parse, SmolStr, Span, TextRange, TextSize, language::Grammar,
+    DiagnosticCollector, Grammar, LineIndex, Parse, SmolStr, Span, TextRange, TextSize,
     syntax::Node,
 };
 
@@ -32,7 +32,7 @@ pub use self::{
     properties::*,
     scalar::Scalar,
 };
-use crate::{SourceFile, SyntaxKind, diagnostics};
+use crate::{SourceFile, SyntaxKind, codes, diagnostics};
 
 /// The PARSE phase: the FileAST of `source`, with its errors added to `diagnostics`.
 ///
@@ -82,8 +82,8 @@ impl FileAst {
 
     #[doc(hidden)]
     pub fn exists_for(parse: &Parse<SourceFile>) -> bool {
-        let first = parse.diagnostics().first().map(|diagnostic| diagnostic.code());
-        !matches!(first, Some(diagnostics::UNCLOSED_FRONTMATTER | diagnostics::TOO_LARGE))
+        let first = parse.diagnostics().first();
+        !first.is_some_and(|it| it.is(codes::UNCLOSED_FRONTMATTER) || it.is(codes::TOO_LARGE))
     }
 
     /// The path that the caller gave.

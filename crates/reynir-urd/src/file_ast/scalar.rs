@@ -11,7 +11,7 @@ use reynir_core::{
 use super::{FileAst, view::View};
 use crate::{
     SyntaxKind::{self, *},
-    kinds::sets,
+    generated::kinds::sets,
 };
 
 /// A value in frontmatter.

@@ -6,7 +6,7 @@ use super::{
     line, line_with_body, next_line, single_token_line,
     slip::{self, Parsed, expect_tight, missing, space},
 };
-use crate::{SyntaxKind::*, diagnostics, kinds::sets, lines::has_blank_line};
+use crate::{SyntaxKind::*, diagnostics, generated::kinds::sets, lines::has_blank_line};
 
 /// Whether `line` belongs to the block whose header is at `level`.
 pub(super) fn continues(p: &Parser<'_>, line: Upcoming, level: usize) -> bool {

@@ -5,7 +5,7 @@ use super::{
     slip::{self, Parsed, expect, missing, tight},
     values,
 };
-use crate::{SyntaxKind::*, kinds::sets};
+use crate::{SyntaxKind::*, generated::kinds::sets};
 
 pub(super) fn type_def(p: &mut Parser<'_>) -> Parsed {
     const FORM: &str = "A type starts with its name, any traits and a colon: `Key [portable]:`.";

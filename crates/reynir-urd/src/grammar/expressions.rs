@@ -6,7 +6,7 @@ use super::{
     Parser, at_word, eat_word, line,
     slip::{self, Parsed, expect, expect_tight, missing, space, tight},
 };
-use crate::{SyntaxKind::*, kinds::sets};
+use crate::{SyntaxKind::*, generated::kinds::sets};
 
 /// Which bare names may stand for an entity.
 #[derive(Clone, Copy, PartialEq)]

@@ -21,7 +21,8 @@ pub(crate) use self::content::rank;
 use self::slip::{Parsed, Slip};
 use crate::{
     SyntaxKind::{self, *},
-    diagnostics::{self, UNCLOSED_FRONTMATTER},
+    codes::UNCLOSED_FRONTMATTER,
+    diagnostics,
     lines::level_at,
 };
 
@@ -35,7 +36,7 @@ pub(crate) fn source_file(p: &mut Parser<'_>) {
         content::content(p);
     };
     // Where unclosed frontmatter ends is a guess, so nothing after it is worth reporting.
-    let is_unclosed = p.diagnostics().first().is_some_and(|it| it.code() == UNCLOSED_FRONTMATTER);
+    let is_unclosed = p.diagnostics().first().is_some_and(|it| it.is(UNCLOSED_FRONTMATTER));
     p.stopping_at(token_set![LINE_BREAK], |p| if is_unclosed { p.muted(file) } else { file(p) });
 }
 

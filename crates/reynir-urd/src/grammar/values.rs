@@ -8,7 +8,7 @@ use super::{
 use crate::{
     SyntaxKind::{self, *},
     diagnostics,
-    kinds::sets,
+    generated::kinds::sets,
 };
 
 pub(super) fn key(p: &mut Parser<'_>, help: &'static str) -> Parsed {

@@ -8,11 +8,11 @@ mod recovery;
 mod reparse;
 mod stories;
 
-use reynir_core::language::{Builtin, Language};
+use reynir_core::{Builtin, Language};
 use reynir_urd::SourceFile;
 use serde_json::Value;
 
-const URD: &dyn Language = &Builtin::<SourceFile>::NEW;
+const URD: &dyn Language = &Builtin::<SourceFile>::new();
 
 /// Each diagnostic as `CODE:line`.
 fn reports(text: &str) -> Vec<String> {

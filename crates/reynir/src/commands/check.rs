@@ -5,7 +5,7 @@ use std::{
     path::{self, Path},
 };
 
-use reynir_core::{Diagnostic, Severity, language::with_name_checked};
+use reynir_core::{Diagnostic, Severity};
 use reynir_ide::Workspace;
 
 use crate::{
@@ -66,10 +66,9 @@ pub(crate) fn run(arguments: &Check) -> Result<Status, Failure> {
 fn check(input: &Input, arguments: &Check) -> Result<Checked, Failure> {
     let (found, text) = match input.read()? {
         Source::Text(text, _) if arguments.lint => (lint(input, &text), text),
-        Source::Text(text, _) => (
-            with_name_checked(input.language, &input.name, &text, input.language.check(&text)),
-            text,
-        ),
+        Source::Text(text, _) => {
+            (input.language.check_name(&input.name, &text, input.language.check(&text)), text)
+        }
         Source::TooLarge(size) => {
             (vec![input.language.too_large(&input.name, size)], String::new())
         }

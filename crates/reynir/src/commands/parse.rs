@@ -2,7 +2,7 @@
 
 use std::io::Write;
 
-use reynir_core::{Diagnostic, DiagnosticCollector, dump, language::with_name_checked};
+use reynir_core::{Diagnostic, DiagnosticCollector, dump};
 
 use crate::{
     Failure, Status,
@@ -18,10 +18,7 @@ pub(crate) fn run(arguments: &Parse) -> Result<Status, Failure> {
     let (found, tree) = match input.read()? {
         Source::Text(text, _) => {
             let tree = language.parse(text);
-            (
-                with_name_checked(language, name, tree.text(), tree.diagnostics().to_vec()),
-                Some(tree),
-            )
+            (language.check_name(name, tree.text(), tree.diagnostics().to_vec()), Some(tree))
         }
         Source::TooLarge(size) => (vec![language.too_large(name, size)], None),
     };

@@ -1,0 +1,63 @@
+//! Diagnostic codes.
+
+use crate::Severity;
+
+/// One kind of finding: its stable id, its severity and the page that explains it.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Code {
+    id: &'static str,
+    severity: Severity,
+    page: &'static str,
+}
+
+impl Code {
+    /// A code for text that is not valid.
+    pub const fn error(id: &'static str) -> Code {
+        Code { id, severity: Severity::Error, page: "" }
+    }
+
+    /// A code for text that is valid, but probably not what its author meant.
+    pub const fn warning(id: &'static str) -> Code {
+        Code { id, severity: Severity::Warning, page: "" }
+    }
+
+    /// Sets the page: Markdown whose first line is `# Title`.
+    pub const fn explained(self, page: &'static str) -> Code {
+        Code { page, ..self }
+    }
+
+    /// The id, such as `URD112`.
+    pub const fn id(self) -> &'static str {
+        self.id
+    }
+
+    /// The severity that its findings have unless a user chooses another.
+    pub const fn severity(self) -> Severity {
+        self.severity
+    }
+
+    /// The heading of its page.
+    pub fn title(self) -> &'static str {
+        self.page.lines().next().unwrap_or_default().trim_start_matches("# ")
+    }
+
+    /// Its page, below the heading.
+    pub fn explanation(self) -> &'static str {
+        self.page.split_once('\n').map_or("", |(_, body)| body.trim())
+    }
+}
+
+/// Declares a crate's [`Code`]s as constants, and `ALL` as the list of them.
+///
+/// Each line reads `NAME = error "ID";` or `NAME = warning "ID";`. The page of a code is the file
+/// `explain/ID.md` beside the crate's `Cargo.toml`, so a code without one does not compile.
+#[macro_export]
+macro_rules! codes {
+    ($($name:ident = $severity:ident $id:literal;)*) => {
+        $(pub(crate) const $name: $crate::Code = $crate::Code::$severity($id).explained(
+            include_str!(concat!(env!("CARGO_MANIFEST_DIR"), "/explain/", $id, ".md")),
+        );)*
+
+        pub(crate) const ALL: &[$crate::Code] = &[$($name),*];
+    };
+}

@@ -1,0 +1,204 @@
+//! A language whose grammar is written in Rust.
+
+use std::{io, marker::PhantomData};
+
+use rowan::{GreenNode, ast::AstNode};
+use text_size::TextRange;
+
+use crate::{
+    Code, DEFAULT_SIZE_LIMIT, Diagnostic, Highlight, Language, Parse, SymbolKind, TextEdit, Tree,
+    dump,
+    engine::{Kind, Parser, Tokens},
+    language::parse_with,
+    syntax::{Class, KindInfo, Node, RawKind, Syntax},
+};
+#[cfg(feature = "tools")]
+use crate::{layout::Layout, names::Names};
+
+/// Finds what is wrong with a tree that has no syntax errors.
+pub type Validation<K> = fn(Node<'_, K>) -> Vec<Diagnostic>;
+
+/// A lexer and a grammar, implemented on the typed root of their trees.
+pub trait Grammar: AstNode<Language: Syntax> + Sized + 'static {
+    /// A short name in lower case.
+    const NAME: &'static str;
+    /// File endings, each with its leading dot.
+    const ENDINGS: &'static [&'static str];
+    /// Every code that the language reports.
+    const CODES: &'static [Code];
+    /// The code for a text past the size limit.
+    const TOO_LARGE: Code;
+    /// The length in bytes of the longest text that is parsed.
+    const SIZE_LIMIT: usize = DEFAULT_SIZE_LIMIT;
+    /// Checks that are part of parsing, but need the whole tree.
+    const VALIDATION: Option<Validation<Self::Language>> = None;
+
+    /// Splits a text into tokens that cover all of it.
+    fn lex(text: &str) -> Tokens<Self::Language>;
+
+    /// Parses the children of the root.
+    fn parse_root(p: &mut Parser<'_, Self::Language>);
+
+    /// The tree and diagnostics of `text`, which is `old` after `edit`, if part of `old` can stay.
+    fn reparse(_old: &Tree, _edit: &TextEdit, _text: &str) -> Option<(GreenNode, Vec<Diagnostic>)> {
+        None
+    }
+
+    /// The error for a file of `size` bytes, which is past the size limit.
+    fn too_large(path: &str, size: u64) -> Diagnostic {
+        Diagnostic::too_large(Self::TOO_LARGE, path, size, Self::SIZE_LIMIT)
+    }
+
+    /// Writes the language's AST as JSON. Unless this is overridden, that is the syntax tree.
+    fn write_ast(parse: &Parse<Self>, _path: &str, out: &mut dyn io::Write) -> io::Result<()> {
+        dump::write_cst(parse.untyped(), &Builtin::<Self>::new(), out)
+    }
+
+    /// The error in a text that is sound in itself, but not what its file's ending says.
+    fn misnamed(_path: &str, _text: &str) -> Option<Diagnostic> {
+        None
+    }
+
+    /// The colour of a token. A keyword that gets none here is coloured as one.
+    fn highlight(_token: Self::Language, _parent: Self::Language) -> Option<Highlight> {
+        None
+    }
+
+    /// The outline entry that `node` makes, and the range of its name.
+    fn symbol(_node: Node<'_, Self::Language>) -> Option<(SymbolKind, TextRange)> {
+        None
+    }
+}
+
+/// The [`Language`] of a [`Grammar`], with the descriptions that are added to it.
+pub struct Builtin<G> {
+    grammar: PhantomData<fn() -> G>,
+    #[cfg(feature = "tools")]
+    names: Option<&'static dyn Names>,
+    #[cfg(feature = "tools")]
+    layout: Option<&'static dyn Layout>,
+}
+
+impl<G: Grammar> Builtin<G> {
+    /// A language that parses, and says nothing of its names or its layout.
+    pub const fn new() -> Builtin<G> {
+        Builtin {
+            grammar: PhantomData,
+            #[cfg(feature = "tools")]
+            names: None,
+            #[cfg(feature = "tools")]
+            layout: None,
+        }
+    }
+
+    /// Adds what its names mean.
+    #[cfg(feature = "tools")]
+    pub const fn with_names(self, names: &'static dyn Names) -> Builtin<G> {
+        Builtin { names: Some(names), ..self }
+    }
+
+    /// Adds what white space its trees want.
+    #[cfg(feature = "tools")]
+    pub const fn with_layout(self, layout: &'static dyn Layout) -> Builtin<G> {
+        Builtin { layout: Some(layout), ..self }
+    }
+
+    /// [`Language::parse`] without [`Grammar::VALIDATION`].
+    pub fn parse_syntax(&self, text: String) -> Tree {
+        parse_with(self, text, syntax::<G>)
+    }
+}
+
+impl<G: Grammar> Default for Builtin<G> {
+    fn default() -> Builtin<G> {
+        Builtin::new()
+    }
+}
+
+fn syntax<G: Grammar>(text: &str) -> (GreenNode, Vec<Diagnostic>) {
+    let mut parser = Parser::new(text, G::lex(text));
+    G::parse_root(&mut parser);
+    parser.into_tree(G::Language::ROOT)
+}
+
+impl<G: Grammar> Language for Builtin<G> {
+    fn name(&self) -> &str {
+        G::NAME
+    }
+
+    fn endings(&self) -> &[&str] {
+        G::ENDINGS
+    }
+
+    fn codes(&self) -> &[Code] {
+        G::CODES
+    }
+
+    fn size_limit(&self) -> usize {
+        G::SIZE_LIMIT
+    }
+
+    fn too_large(&self, path: &str, size: u64) -> Diagnostic {
+        G::too_large(path, size)
+    }
+
+    fn root_kind(&self) -> RawKind {
+        G::Language::ROOT.raw()
+    }
+
+    fn kind(&self, kind: RawKind) -> KindInfo<'_> {
+        G::Language::from_raw(kind).info()
+    }
+
+    fn build(&self, text: &str) -> (GreenNode, Vec<Diagnostic>) {
+        let (green, errors) = syntax::<G>(text);
+        let validate = G::VALIDATION.filter(|_| errors.is_empty());
+        let errors = validate.map_or(errors, |validate| validate(Node::root(&green)));
+        (green, errors)
+    }
+
+    fn diagnose(&self, text: &str) -> Vec<Diagnostic> {
+        if G::VALIDATION.is_some() {
+            return self.build(text).1;
+        }
+        let mut parser = Parser::without_tree(text, G::lex(text));
+        G::parse_root(&mut parser);
+        parser.into_diagnostics()
+    }
+
+    fn rebuild(
+        &self,
+        old: &Tree,
+        edit: &TextEdit,
+        text: &str,
+    ) -> Option<(GreenNode, Vec<Diagnostic>)> {
+        G::reparse(old, edit, text)
+    }
+
+    fn misnamed(&self, path: &str, text: &str) -> Option<Diagnostic> {
+        G::misnamed(path, text)
+    }
+
+    fn write_ast(&self, tree: &Tree, path: &str, out: &mut dyn io::Write) -> io::Result<()> {
+        G::write_ast(&Parse::from_untyped(tree.clone()), path, out)
+    }
+
+    fn highlight(&self, token: RawKind, parent: RawKind) -> Option<Highlight> {
+        let keyword = || (self.kind(token).class == Class::Keyword).then_some(Highlight::Keyword);
+        G::highlight(G::Language::from_raw(token), G::Language::from_raw(parent)).or_else(keyword)
+    }
+
+    fn symbol(&self, node: Node<'_, RawKind>) -> Option<(SymbolKind, TextRange)> {
+        G::symbol(node.cast())
+    }
+
+    #[cfg(feature = "tools")]
+    fn names(&self) -> Option<&dyn Names> {
+        self.names
+    }
+
+    #[cfg(feature = "tools")]
+    fn layout(&self) -> Option<&dyn Layout> {
+        self.layout
+    }
+}

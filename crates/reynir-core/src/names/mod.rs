@@ -1,0 +1,4 @@
+//! What names mean.
+
+/// The description of a language's names.
+pub trait Names: Send + Sync {}

@@ -1,0 +1,8 @@
+//! What Ori tells the tools.
+
+use reynir_core::Builtin;
+
+use crate::SourceFile;
+
+/// Ori, with all that the shared tools need to know of it.
+pub static LANGUAGE: Builtin<SourceFile> = Builtin::new();

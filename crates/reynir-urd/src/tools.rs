@@ -1,0 +1,8 @@
+//! What Urd tells the tools.
+
+use reynir_core::Builtin;
+
+use crate::SourceFile;
+
+/// Urd, with all that the shared tools need to know of it.
+pub static LANGUAGE: Builtin<SourceFile> = Builtin::new();

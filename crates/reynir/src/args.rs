@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use clap_complete::Shell;
 
-use crate::{LanguageOptions, help};
+use crate::{help, language::LanguageOptions};
 
 /// Lossless, error-tolerant parsing for Urd, Steps, ARO, Ori and Gibberish grammars
 #[derive(Parser)]

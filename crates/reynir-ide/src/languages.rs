@@ -5,9 +5,12 @@ use reynir_core::Language;
 /// Urd Schema Markdown.
 pub const URD: &dyn Language = &reynir_urd::LANGUAGE;
 
+/// The language of a text that has no name. It is the first of [`ALL`].
+pub const DEFAULT: &dyn Language = URD;
+
 /// Every built-in language.
 pub static ALL: &[&dyn Language] = &[
-    URD,
+    DEFAULT,
     &reynir_steps::LANGUAGE,
     &reynir_aro::LANGUAGE,
     &reynir_ori::LANGUAGE,

@@ -27,11 +27,10 @@ impl Client {
             .into_iter()
             .flatten()
             .map(|folder| &folder["uri"]);
-        let mut roots: Vec<_> = folders
+        let roots = folders
             .chain([&params["rootUri"]])
             .filter_map(|it| uri::to_path(it.as_str()?))
             .collect();
-        roots.dedup();
         Client {
             unit: unit.unwrap_or_default(),
             roots,
@@ -72,11 +71,13 @@ pub(crate) fn initialize_result(unit: Unit) -> Value {
     })
 }
 
-pub(crate) fn watch_request() -> Value {
+pub(crate) fn watch_request(endings: &[&str]) -> Value {
+    let watchers: Vec<_> =
+        endings.iter().map(|it| json!({"globPattern": format!("**/*{it}")})).collect();
     let registration = json!({
-        "id": "stories",
+        "id": "sources",
         "method": "workspace/didChangeWatchedFiles",
-        "registerOptions": {"watchers": [{"globPattern": "**/*.urd.md"}]},
+        "registerOptions": {"watchers": watchers},
     });
     json!({"id": "watch", "method": "client/registerCapability", "params": {"registrations": [registration]}})
 }

@@ -1,8 +1,20 @@
-//! The protocol behind `reynir lsp`: LSP 3.17 over standard input and output.
+//! A language server for any [`Language`]: LSP 3.17 over standard input and output.
 //!
-//! This crate is part of the `reynir` command and has no public interface. To build on the same
-//! features, use `reynir-ide`.
+//! `reynir lsp` is this [`Server`] with the built-in languages. To serve a language of your own,
+//! hand it over in your `main`:
+//!
+//! ```no_run
+//! # use reynir_ide::languages::DEFAULT as MY_LANGUAGE;
+//! fn main() -> std::process::ExitCode {
+//!     reynir_lsp::Server::new(&[MY_LANGUAGE]).run()
+//! }
+//! ```
+//!
+//! Each feature answers from what the language describes. Files that the editor has not opened are
+//! found and read by [`reynir_project`]. To ask the same questions without the protocol, use
+//! [`reynir_ide`].
 
+mod actions;
 mod capabilities;
 mod convert;
 mod files;
@@ -12,23 +24,38 @@ mod server;
 mod transport;
 mod uri;
 
-use std::path::{Path, PathBuf};
+use std::process::ExitCode;
 
 use reynir_core::Language;
+use reynir_project::Languages;
 
-/// What the server leaves to the program that runs it.
-#[doc(hidden)]
-pub struct Host {
-    /// The text of a story on disk, if it can be read and decoded.
-    pub read: fn(&Path) -> Option<String>,
-    /// The stories in a folder, at most this many levels down.
-    pub stories_in: fn(&Path, Option<usize>) -> Vec<PathBuf>,
-    /// The language of documents whose name and language id say nothing.
-    pub default_language: Option<&'static dyn Language>,
+/// A language server that has not started yet.
+#[must_use = "a server does nothing until it is run"]
+pub struct Server {
+    languages: Languages,
+    fallback: Option<&'static dyn Language>,
 }
 
-/// Serves until the client says `exit` or closes the input. Returns whether it said `shutdown` first.
-#[doc(hidden)]
-pub fn serve(host: Host) -> bool {
-    server::run(host, transport::spawn_reader())
+impl Server {
+    /// A server for these languages.
+    ///
+    /// A document is in the language of its ending, or else in the one whose name is the editor's
+    /// language identifier. Failing both, a buffer that has no file is in the first language, and a
+    /// file is ignored.
+    pub fn new(languages: &[&'static dyn Language]) -> Server {
+        Server { languages: Languages::new(languages), fallback: None }
+    }
+
+    /// Serves `language` too, and takes every document of an unknown ending to be in it.
+    pub fn with_fallback(mut self, language: &'static dyn Language) -> Server {
+        self.languages.push(language);
+        Server { fallback: Some(language), ..self }
+    }
+
+    /// Serves until the client says `exit` or closes the input. As the protocol asks, the exit code
+    /// is a failure unless it said `shutdown` first.
+    pub fn run(self) -> ExitCode {
+        let was_shut_down = server::run(self, transport::spawn_reader());
+        if was_shut_down { ExitCode::SUCCESS } else { ExitCode::FAILURE }
+    }
 }

@@ -2,11 +2,11 @@
 
 use gen_lsp_types as lsp;
 use lsp_server::ErrorCode;
-use reynir_ide::{FileId, Refusal, Symbol, TextEdit, TextSize};
+use reynir_ide::{FileId, Refusal, Symbol, TextSize};
 use serde::{Serialize, de::DeserializeOwned};
 use serde_json::{Value, json};
 
-use crate::{capabilities::Client, convert, files::Files};
+use crate::{actions, capabilities::Client, convert, files::Files};
 
 /// A result as JSON text, or an error.
 pub(crate) type Answer = Result<String, (ErrorCode, String)>;
@@ -31,7 +31,7 @@ pub(crate) fn answer(files: &mut Files, client: &Client, method: &str, params: V
         "textDocument/documentHighlight" => run(files, params, highlights),
         "textDocument/hover" => run(files, params, hover),
         "textDocument/completion" => run(files, params, completion),
-        "textDocument/codeAction" => run(files, params, fixes),
+        "textDocument/codeAction" => run(files, params, actions::quick_fixes),
         "workspace/symbol" => run(files, params, search),
         "textDocument/prepareRename" => try_run(files, params, prepare_rename),
         "textDocument/rename" => try_run(files, params, rename),
@@ -71,7 +71,7 @@ fn cursor(
 
 fn all_tokens(files: &mut Files, params: lsp::SemanticTokensParams) -> Option<Value> {
     let file = files.requested(&params.text_document.uri)?;
-    let tokens = files.workspace.highlighting(file).into_iter();
+    let tokens = files.workspace().highlighting(file).into_iter();
     Some(json!({"data": convert::semantic_tokens(&files.positions(file), tokens)}))
 }
 
@@ -79,7 +79,7 @@ fn tokens_in_range(files: &mut Files, params: lsp::SemanticTokensRangeParams) ->
     let file = files.requested(&params.text_document.uri)?;
     let positions = files.positions(file);
     let wanted = positions.text_range(params.range);
-    let tokens = files.workspace.highlighting(file).into_iter();
+    let tokens = files.workspace().highlighting(file).into_iter();
     let inside =
         tokens.filter(|(range, _)| range.intersect(wanted).is_some_and(|it| !it.is_empty()));
     Some(json!({"data": convert::semantic_tokens(&positions, inside)}))
@@ -93,7 +93,7 @@ fn outline(
     let positions = files.positions(file);
     Some(
         files
-            .workspace
+            .workspace()
             .outline(file)
             .into_iter()
             .map(|it| convert::document_symbol(&positions, it))
@@ -107,7 +107,7 @@ fn flat_outline(
 ) -> Option<Vec<lsp::SymbolInformation>> {
     let file = files.requested(&params.text_document.uri)?;
     let (positions, outline, mut flat) =
-        (files.positions(file), files.workspace.outline(file), Vec::new());
+        (files.positions(file), files.workspace().outline(file), Vec::new());
     let mut pending: Vec<(&Symbol, _)> =
         outline.iter().rev().map(|symbol| (symbol, None)).collect();
     while let Some((symbol, container)) = pending.pop() {
@@ -123,7 +123,7 @@ fn search(
     files: &mut Files,
     params: lsp::WorkspaceSymbolParams,
 ) -> Option<Vec<lsp::SymbolInformation>> {
-    files.load_all();
+    files.project.load_all();
     let information = |(file, symbol): (FileId, Symbol)| {
         let location = lsp::Location {
             uri: files.uri(file),
@@ -131,13 +131,13 @@ fn search(
         };
         convert::symbol_information(&symbol, location, None)
     };
-    Some(files.workspace.search(&params.query).into_iter().map(information).collect())
+    Some(files.workspace().search(&params.query).into_iter().map(information).collect())
 }
 
 fn folds(files: &mut Files, params: lsp::FoldingRangeParams) -> Option<Vec<lsp::FoldingRange>> {
     let file = files.requested(&params.text_document.uri)?;
     let positions = files.positions(file);
-    let folds = files.workspace.folds(file).into_iter().map(|fold| {
+    let folds = files.workspace().folds(file).into_iter().map(|fold| {
         let lsp::Range { start, end } = positions.range(fold.range);
         let kind = fold.is_comment.then_some(lsp::FoldingRangeKind::Comment);
         lsp::FoldingRange { start_line: start.line, end_line: end.line, kind, ..Default::default() }
@@ -152,7 +152,7 @@ fn selections(
     let file = files.requested(&params.text_document.uri)?;
     let positions = files.positions(file);
     let chain = |position| {
-        let ranges = files.workspace.selections(file, positions.offset(position));
+        let ranges = files.workspace().selections(file, positions.offset(position));
         let nest = |parent: Option<_>, &range| {
             Some(lsp::SelectionRange {
                 range: positions.range(range),
@@ -173,15 +173,15 @@ fn definition(
     params: lsp::TextDocumentPositionParams,
 ) -> Option<Vec<lsp::Location>> {
     let (file, offset) = cursor(files, &params)?;
-    let places = files.workspace.definition(file, offset);
+    let places = files.workspace().definition(file, offset);
     (!places.is_empty())
         .then(|| places.into_iter().map(|place| convert::location(files, place)).collect())
 }
 
 fn references(files: &mut Files, params: lsp::ReferenceParams) -> Option<Vec<lsp::Location>> {
-    files.load_all();
     let (file, offset) = cursor(files, &params.text_document_position_params)?;
-    let found = files.workspace.references(file, offset).into_iter();
+    files.project.load_related(file);
+    let found = files.workspace().references(file, offset).into_iter();
     let wanted = found.filter(|it| params.context.include_declaration || !it.is_definition);
     Some(wanted.map(|it| convert::location(files, it.place)).collect())
 }
@@ -193,7 +193,7 @@ fn highlights(
     use lsp::DocumentHighlightKind::{Read, Write};
     let (file, offset) = cursor(files, &params)?;
     let positions = files.positions(file);
-    let highlights = files.workspace.references_in_file(file, offset).into_iter().map(|it| {
+    let highlights = files.workspace().references_in_file(file, offset).into_iter().map(|it| {
         lsp::DocumentHighlight {
             range: positions.range(it.place.range),
             kind: Some(if it.is_definition { Write } else { Read }),
@@ -204,7 +204,7 @@ fn highlights(
 
 fn hover(files: &mut Files, params: lsp::TextDocumentPositionParams) -> Option<lsp::Hover> {
     let (file, offset) = cursor(files, &params)?;
-    let hover = files.workspace.hover(file, offset)?;
+    let hover = files.workspace().hover(file, offset)?;
     let contents =
         lsp::MarkupContent { kind: lsp::MarkupKind::Markdown, value: hover.markdown }.into();
     Some(lsp::Hover { contents, range: Some(files.positions(file).range(hover.range)) })
@@ -215,16 +215,22 @@ fn completion(
     params: lsp::TextDocumentPositionParams,
 ) -> Option<lsp::CompletionList> {
     let (file, offset) = cursor(files, &params)?;
-    let line = files.workspace.text(file)?[..offset.into()].rsplit(['\n', '\r']).next()?;
-    if line.starts_with("import:") {
-        files.load_all();
+    // A file's path is offered only if it is loaded, and what leads up to a path holds a slash.
+    let line = files.workspace().text(file)?[..offset.into()].rsplit(['\n', '\r']).next()?;
+    if line.contains('/')
+        || files
+            .workspace()
+            .completions(file, offset)
+            .is_some_and(|it| it.items.iter().all(|item| item.kind == reynir_ide::SymbolKind::File))
+    {
+        files.project.load_related(file);
     }
-    let Some(mut found) = files.workspace.completions(file, offset) else {
+    let Some(mut found) = files.workspace().completions(file, offset) else {
         return Some(lsp::CompletionList::default());
     };
     let is_incomplete = found.items.len() > MAX_COMPLETIONS;
     if is_incomplete {
-        let typed = &files.workspace.text(file)?[found.range];
+        let typed = &files.workspace().text(file)?[found.range];
         found.items.retain(|item| item.label.contains(typed));
     }
     let range = files.positions(file).range(found.range);
@@ -237,54 +243,16 @@ fn completion(
     Some(lsp::CompletionList { is_incomplete, items, ..Default::default() })
 }
 
-fn fixes(files: &mut Files, params: lsp::CodeActionParams) -> Option<Vec<lsp::CodeAction>> {
-    const MAX_FIXES: usize = 100;
-    let file = files.requested(&params.text_document.uri)?;
-    if params.context.only.is_some_and(|kinds| !kinds.contains(&lsp::CodeActionKind::QuickFix)) {
-        return Some(Vec::new());
-    }
-    let (positions, uri, found) =
-        (files.positions(file), files.uri(file), files.workspace.diagnostics(file));
-    let action = |title: &str, edits: Vec<TextEdit>, mended| lsp::CodeAction {
-        title: title.to_owned(),
-        kind: Some(lsp::CodeActionKind::QuickFix),
-        diagnostics: Some(vec![convert::diagnostic(&uri, &positions, mended)]),
-        edit: Some(convert::workspace_edit(files, &[(file, edits)])),
-        ..Default::default()
-    };
-    // The cursor is seldom on the exact spot, so whole lines count.
-    let lines = params.range.start.line..=params.range.end.line;
-    let near: Vec<_> = found
-        .iter()
-        .filter(|it| lines.contains(&positions.position(it.range().start()).line))
-        .collect();
-    let mut single: Vec<_> =
-        near.iter().filter_map(|&it| Some((it, it.fix()?))).take(MAX_FIXES).collect();
-    single.dedup_by_key(|(_, fix)| *fix);
-    let mut actions: Vec<_> =
-        single.iter().map(|&(it, fix)| action(&fix.label, vec![fix.edit.clone()], it)).collect();
-
-    let tabs: Vec<_> = found
-        .iter()
-        .filter(|it| it.code() == "URD102")
-        .filter_map(|it| Some(it.fix()?.edit.clone()))
-        .collect();
-    if let Some(tab) = near.iter().find(|it| it.code() == "URD102").filter(|_| tabs.len() > 1) {
-        actions.push(action("Replace every tab in the file", tabs, tab));
-    }
-    Some(actions)
-}
-
 fn prepare_rename(
     files: &mut Files,
     params: lsp::TextDocumentPositionParams,
 ) -> Option<Result<Value, String>> {
     let (file, offset) = cursor(files, &params)?;
-    let text = files.workspace.text(file)?;
+    let text = files.workspace().text(file)?;
     // Nothing to rename is no failure, but a name that cannot be renamed is.
-    let has_name = !files.workspace.definition(file, offset).is_empty()
-        || files.workspace.hover(file, offset).is_some();
-    let prepared = files.workspace.prepare_rename(file, offset).map_err(|it| it.to_string());
+    let has_name = !files.workspace().definition(file, offset).is_empty()
+        || files.workspace().hover(file, offset).is_some();
+    let prepared = files.workspace().prepare_rename(file, offset).map_err(|it| it.to_string());
     has_name.then(|| prepared.map(|range| json!({"range": files.positions(file).range(range), "placeholder": &text[range]})))
 }
 
@@ -292,9 +260,9 @@ fn rename(
     files: &mut Files,
     params: lsp::RenameParams,
 ) -> Option<Result<lsp::WorkspaceEdit, String>> {
-    files.load_all();
     let (file, offset) = cursor(files, &params.text_document_position_params)?;
-    let edits = files.workspace.rename(file, offset, &params.new_name);
+    files.project.load_related(file);
+    let edits = files.workspace().rename(file, offset, &params.new_name);
     Some(edits.map(|edits| convert::workspace_edit(files, &edits)).map_err(|it| it.to_string()))
 }
 
@@ -305,7 +273,7 @@ fn format(
 ) -> Option<Result<Vec<lsp::TextEdit>, String>> {
     let file = files.requested(&params.text_document.uri)?;
     let positions = files.positions(file);
-    Some(match files.workspace.format(file) {
+    Some(match files.workspace().format(file) {
         Ok(edits) => Ok(edits.iter().map(|edit| convert::edit(&positions, edit)).collect()),
         Err(Refusal::Unparsed) => Ok(Vec::new()),
         Err(refusal) => Err(format!("Not formatted: {refusal}.")),

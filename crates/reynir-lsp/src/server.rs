@@ -12,7 +12,7 @@ use lsp_server::{ErrorCode, Message, Notification, Request};
 use serde_json::{from_value, json};
 
 use crate::{
-    Host,
+    Server,
     capabilities::{self, Client},
     convert,
     files::Files,
@@ -28,23 +28,23 @@ const POLL: Duration = Duration::from_secs(1);
 const MAX_DIAGNOSTICS: usize = 1000;
 
 enum State {
-    Starting(Option<Host>),
-    Serving(Box<Server>),
+    Starting(Option<Server>),
+    Serving(Box<Session>),
     ShutDown,
 }
 
-struct Server {
+struct Session {
     client: Client,
     files: Files,
 }
 
-pub(crate) fn run(host: Host, input: Receiver<Incoming>) -> bool {
-    let (mut state, mut queue) = (State::Starting(Some(host)), VecDeque::new());
+pub(crate) fn run(server: Server, input: Receiver<Incoming>) -> bool {
+    let (mut state, mut queue) = (State::Starting(Some(server)), VecDeque::new());
     loop {
         queue.extend(input.try_iter());
         let Some(message) = queue.pop_front() else {
-            if let State::Serving(server) = &mut state {
-                server.publish();
+            if let State::Serving(session) = &mut state {
+                session.publish();
             }
             match input.recv_timeout(POLL) {
                 Ok(message) => queue.push_back(message),
@@ -56,7 +56,7 @@ pub(crate) fn run(host: Host, input: Receiver<Incoming>) -> bool {
         match (message, &mut state) {
             (Err(response), _) => send(response),
             (Ok(Message::Notification(it)), _) if it.method == "exit" => break,
-            (Ok(Message::Notification(it)), State::Serving(server)) => server.notification(it),
+            (Ok(Message::Notification(it)), State::Serving(session)) => session.notification(it),
             (Ok(Message::Request(request)), _) => {
                 let id = json!(request.id);
                 let is_cancelled = queue.iter().any(|later| {
@@ -79,14 +79,13 @@ impl State {
     fn answer(&mut self, Request { method, params, .. }: Request, is_cancelled: bool) -> Answer {
         let refuse = |code, message: &str| Err((code, message.to_owned()));
         match (&mut *self, method.as_str()) {
-            (State::Starting(host), "initialize") => {
-                let Some(host) = host.take_if(|_| params.is_object()) else {
+            (State::Starting(server), "initialize") => {
+                let Some(server) = server.take_if(|_| params.is_object()) else {
                     return refuse(ErrorCode::InvalidParams, "the parameters are not an object");
                 };
                 let client = Client::new(&params);
-                let (unit, files) =
-                    (client.unit, Files::new(host, client.roots.clone(), client.unit));
-                *self = State::Serving(Box::new(Server { client, files }));
+                let (unit, files) = (client.unit, Files::new(server, &client));
+                *self = State::Serving(Box::new(Session { client, files }));
                 Ok(capabilities::initialize_result(unit).to_string())
             }
             (State::Starting(_), _) => {
@@ -96,20 +95,20 @@ impl State {
             (State::Serving(_), "initialize") => {
                 refuse(ErrorCode::InvalidRequest, "already initialized")
             }
-            (State::Serving(server), "shutdown") => {
-                server.publish();
+            (State::Serving(session), "shutdown") => {
+                session.publish();
                 *self = State::ShutDown;
                 Ok("null".to_owned())
             }
             (State::Serving(_), _) if is_cancelled => {
                 refuse(ErrorCode::RequestCanceled, "cancelled")
             }
-            (State::Serving(server), _) => {
+            (State::Serving(session), _) => {
                 // A client may take an answer to mean that the diagnostics before it are in.
-                server.publish();
+                session.publish();
                 // A fault in one feature should not cost a writer all the others.
                 let answer =
-                    || requests::answer(&mut server.files, &server.client, &method, params);
+                    || requests::answer(&mut session.files, &session.client, &method, params);
                 catch_unwind(AssertUnwindSafe(answer))
                     .unwrap_or_else(|_| refuse(ErrorCode::InternalError, "a fault in Reynir"))
             }
@@ -117,12 +116,12 @@ impl State {
     }
 }
 
-impl Server {
+impl Session {
     fn notification(&mut self, Notification { method, params }: Notification) {
         let files = &mut self.files;
         let handled = match method.as_str() {
             "initialized" if self.client.watches_files => {
-                return send(capabilities::watch_request());
+                return send(capabilities::watch_request(&files.project.languages().endings()));
             }
             "textDocument/didOpen" => from_value(params)
                 .map(|it: lsp::DidOpenTextDocumentParams| files.open(it.text_document)),
@@ -145,7 +144,7 @@ impl Server {
             }
             "workspace/didChangeWatchedFiles" => {
                 from_value(params).map(|it: lsp::DidChangeWatchedFilesParams| {
-                    it.changes.iter().for_each(|change| files.distrust(&change.uri));
+                    it.changes.iter().for_each(|change| files.mark_changed(&change.uri));
                 })
             }
             "workspace/didChangeWorkspaceFolders" => {
@@ -153,8 +152,8 @@ impl Server {
                     let paths = |folders: &[lsp::WorkspaceFolder]| {
                         folders.iter().filter_map(|it| uri::to_path(&it.uri.0)).collect::<Vec<_>>()
                     };
-                    files.roots.retain(|root| !paths(&it.event.removed).contains(root));
-                    files.roots.extend(paths(&it.event.added));
+                    paths(&it.event.removed).iter().for_each(|it| files.project.remove_root(it));
+                    paths(&it.event.added).into_iter().for_each(|it| files.project.add_root(it));
                 })
             }
             _ => Ok(()),
@@ -171,8 +170,8 @@ impl Server {
     fn publish(&mut self) {
         let files = &mut self.files;
         for file in files.open.keys().copied().collect::<Vec<_>>() {
-            files.load_imports(file);
-            let fingerprint = files.workspace.fingerprint(file);
+            files.project.load_imports(file);
+            let fingerprint = files.workspace().fingerprint(file);
             let Some(document) = files.open.get_mut(&file).filter(|it| it.published != fingerprint)
             else {
                 continue;
@@ -180,7 +179,7 @@ impl Server {
             document.published = fingerprint;
             let (uri, version) = (document.uri.clone(), document.version);
 
-            let mut found = files.workspace.diagnostics(file);
+            let mut found = files.workspace().diagnostics(file);
             if found.len() > MAX_DIAGNOSTICS {
                 found.sort_by_key(|it| it.severity() != reynir_ide::Severity::Error);
                 found.truncate(MAX_DIAGNOSTICS);

@@ -5,7 +5,10 @@ use std::path::PathBuf;
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use clap_complete::Shell;
 
-use crate::{help, language::LanguageOptions};
+use crate::{
+    help,
+    language::{GrammarOption, LangOption},
+};
 
 /// Lossless, error-tolerant parsing for Urd, Steps, ARO, Ori and Gibberish grammars
 #[derive(Parser)]
@@ -50,6 +53,8 @@ pub(crate) struct Check {
     pub(crate) lint: bool,
     #[command(flatten)]
     pub(crate) input: InputOptions,
+    #[command(flatten)]
+    pub(crate) grammar: GrammarOption,
 }
 
 #[derive(Args)]
@@ -61,10 +66,11 @@ pub(crate) struct Parse {
     pub(crate) format: ParseFormat,
     #[command(flatten)]
     pub(crate) input: InputOptions,
+    #[command(flatten)]
+    pub(crate) grammar: GrammarOption,
 }
 
 #[derive(Args)]
-#[command(mut_arg("grammar", |it| it.hide(true)))]
 pub(crate) struct Fmt {
     /// Files or folders, or `-` to format standard input to standard output
     #[arg(value_name = "PATH", default_value = ".")]
@@ -85,7 +91,9 @@ pub(crate) struct Lsp {
     #[arg(long, hide = true)]
     stdio: bool,
     #[command(flatten)]
-    pub(crate) language: LanguageOptions,
+    pub(crate) lang: LangOption,
+    #[command(flatten)]
+    pub(crate) grammar: GrammarOption,
 }
 
 #[derive(Args)]
@@ -103,7 +111,7 @@ pub(crate) struct Completions {
 #[derive(Args)]
 pub(crate) struct InputOptions {
     #[command(flatten)]
-    pub(crate) language: LanguageOptions,
+    pub(crate) lang: LangOption,
     /// The name that standard input goes by, whose ending picks its language
     #[arg(long, value_name = "NAME")]
     pub(crate) stdin_filename: Option<PathBuf>,

@@ -2,19 +2,14 @@
 
 use std::{
     collections::HashSet,
+    io,
     path::{Path, PathBuf},
-    sync::mpsc,
 };
 
-use ignore::{WalkBuilder, WalkState};
 use reynir_core::Language;
-use reynir_ide::languages;
+use reynir_project::{Depth, Found, Identity, Languages, ReadError, Source};
 
-use crate::{
-    Failure,
-    args::InputOptions,
-    source::{self, Source},
-};
+use crate::{Failure, args::InputOptions, language::GrammarOption};
 
 pub(crate) struct Input {
     /// The path as the output gives it.
@@ -22,17 +17,23 @@ pub(crate) struct Input {
     /// `None` for standard input.
     pub(crate) path: Option<PathBuf>,
     pub(crate) language: &'static dyn Language,
+    identity: Option<Identity>,
 }
 
 impl Input {
     pub(crate) fn read(&self) -> Result<Source, Failure> {
-        source::read(self.path.as_deref(), self.language.size_limit())
-            .map_err(|problem| Failure::about(&self.name, problem))
+        let limit = self.language.size_limit();
+        let source = match &self.path {
+            Some(path) => reynir_project::read(path, limit),
+            None => reynir_project::read_stream(io::stdin().lock(), limit),
+        };
+        source.map_err(|problem| Failure::about(&self.name, problem))
     }
 }
 
 /// Decides which files a command reads, and as what.
 pub(crate) struct Selector<'a> {
+    languages: Languages,
     /// The language of every file that is named, and the only one looked for in folders.
     forced: Option<&'static dyn Language>,
     /// The one language that the command can work on, if it has one, and what to say of others.
@@ -41,9 +42,25 @@ pub(crate) struct Selector<'a> {
 }
 
 impl<'a> Selector<'a> {
-    pub(crate) fn new(options: &'a InputOptions) -> Result<Selector<'a>, Failure> {
-        let forced = options.language.chosen()?;
-        Ok(Selector { forced, only: None, stdin_name: options.stdin_filename.as_deref() })
+    pub(crate) fn new(options: &'a InputOptions) -> Selector<'a> {
+        Selector {
+            languages: Languages::builtin(),
+            forced: options.lang.chosen(),
+            only: None,
+            stdin_name: options.stdin_filename.as_deref(),
+        }
+    }
+
+    pub(crate) fn with_grammar(mut self, option: &GrammarOption) -> Result<Selector<'a>, Failure> {
+        if let Some(language) = option.load()? {
+            self.languages.push(language);
+            self.forced = Some(language);
+        }
+        Ok(self)
+    }
+
+    pub(crate) fn languages(&self) -> &Languages {
+        &self.languages
     }
 
     pub(crate) fn only(
@@ -54,14 +71,14 @@ impl<'a> Selector<'a> {
         Selector { only: Some((language, refusal)), ..self }
     }
 
-    /// Every input once: in the order of `paths`, and sorted within a folder.
+    /// Every file once, whatever it is called: in the order of `paths`, and sorted within a folder.
     pub(crate) fn expand(&self, paths: &[PathBuf]) -> Vec<Result<Input, Failure>> {
         let expand = |path: &PathBuf| {
             if path != "-" && path.is_dir() { self.walk(path) } else { vec![self.named(path)] }
         };
         let mut seen = HashSet::new();
         let is_new = |input: &Result<Input, _>| {
-            input.as_ref().map_or(true, |it| seen.insert(it.path.clone()))
+            input.as_ref().map_or(true, |it| seen.insert((it.identity.clone(), it.language.name())))
         };
         paths.iter().flat_map(expand).filter(is_new).collect()
     }
@@ -73,7 +90,7 @@ impl<'a> Selector<'a> {
         } else {
             (path.to_string_lossy().into_owned(), Some(without_dot(path).to_owned()))
         };
-        let mut language = self.forced.or_else(|| languages::by_path(&name));
+        let mut language = self.forced.or_else(|| self.languages.by_path(&name));
         if let Some((only, refusal)) = self.only {
             let is_nameless = path.is_none() && self.stdin_name.is_none();
             language = language.or(is_nameless.then_some(only));
@@ -82,17 +99,17 @@ impl<'a> Selector<'a> {
             }
         }
         if let Some(language) = language {
-            return Ok(Input { name, path, language });
+            let identity = path.as_deref().map(Identity::of);
+            return Ok(Input { name, path, language, identity });
         }
-        let endings: Vec<_> = languages::ALL.iter().flat_map(|it| it.endings()).copied().collect();
         let problem = match path.map(|path| path.metadata()) {
             None => "name its language with --lang or --stdin-filename".to_owned(),
-            Some(Err(error)) => format!("cannot read it: {error}"),
+            Some(Err(error)) => ReadError::from(error).to_string(),
             Some(Ok(found)) if found.is_dir() => "this is a folder; name one file".to_owned(),
             Some(Ok(_)) => {
                 format!(
                     "the name does not end in {}; name its language with --lang",
-                    endings.join(", ")
+                    self.languages.endings().join(", ")
                 )
             }
         };
@@ -100,44 +117,16 @@ impl<'a> Selector<'a> {
     }
 
     fn walk(&self, folder: &Path) -> Vec<Result<Input, Failure>> {
-        let (sender, receiver) = mpsc::channel();
-        walker(folder).build_parallel().run(|| {
-            Box::new(|entry| {
-                let found = match entry {
-                    Ok(entry) => self.found(&entry).map(Ok),
-                    Err(error) => Some(Err(Failure(error.to_string()))),
-                };
-                found.map(|found| sender.send(found));
-                WalkState::Continue
-            })
-        });
-        let mut inputs: Vec<_> = receiver.try_iter().collect();
-        inputs.sort_by_cached_key(|input| match input {
-            Ok(input) => Ok(input.path.clone()),
-            Err(Failure(message)) => Err(message.clone()),
-        });
-        inputs
-    }
-
-    fn found(&self, entry: &ignore::DirEntry) -> Option<Input> {
-        let path = without_dot(entry.path());
-        let name = path.to_string_lossy();
-        let language = match self.only.map(|(language, _)| language).or(self.forced) {
-            Some(language) => languages::has_ending(language, &name).then_some(language)?,
-            None => languages::by_path(&name)?,
+        let one = self.only.map(|(language, _)| language).or(self.forced);
+        let wanted = one.map_or_else(|| self.languages.clone(), |it| Languages::new(&[it]));
+        let input = |Found { path, language, identity, .. }| {
+            let path = without_dot(&path).to_owned();
+            let name = path.to_string_lossy().into_owned();
+            Input { name, path: Some(path), language, identity: Some(identity) }
         };
-        // A broken link is kept, to be reported. A pipe or a device would block the run.
-        let is_file =
-            entry.file_type()?.is_file() || path.metadata().map_or(true, |it| it.is_file());
-        is_file.then(|| Input { name: name.into_owned(), path: Some(path.to_owned()), language })
+        let found = reynir_project::find(folder, &wanted, Depth::Deep).into_iter();
+        found.map(|it| it.map(input).map_err(|error| Failure(error.to_string()))).collect()
     }
-}
-
-/// Leaves out hidden files and what `.gitignore` names, whether or not the folder is in a repository.
-pub(crate) fn walker(folder: &Path) -> WalkBuilder {
-    let mut walker = WalkBuilder::new(folder);
-    walker.require_git(false);
-    walker
 }
 
 fn without_dot(path: &Path) -> &Path {

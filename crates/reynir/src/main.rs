@@ -1,16 +1,13 @@
-//! The `reynir` command: arguments, files, encodings and terminal output.
+//! The `reynir` command: arguments and terminal output.
 
 mod args;
-mod atomic;
 mod commands;
-mod encoding;
 mod explanations;
 mod help;
 mod inputs;
 mod language;
 mod output;
 mod progress;
-mod source;
 
 use std::{fmt, io, process::ExitCode};
 

@@ -2,11 +2,11 @@
 
 use std::{
     io::{self, IsTerminal, Write},
-    path::{self, Path},
+    path,
 };
 
 use reynir_core::{Diagnostic, Severity};
-use reynir_ide::Workspace;
+use reynir_project::{Languages, Project, Source};
 
 use crate::{
     Failure, Status,
@@ -14,7 +14,6 @@ use crate::{
     inputs::{Input, Selector},
     output::{self, counted, diagnostics},
     progress::Progress,
-    source::{self, Source},
 };
 
 struct Checked {
@@ -27,7 +26,8 @@ struct Checked {
 pub(crate) fn run(arguments: &Check) -> Result<Status, Failure> {
     let format = arguments.format;
     let progress = Progress::start("Checking", &arguments.paths);
-    let inputs = Selector::new(&arguments.input)?.expand(&arguments.paths);
+    let selector = Selector::new(&arguments.input).with_grammar(&arguments.grammar)?;
+    let inputs = selector.expand(&arguments.paths);
     let (mut out, total) = (output::stdout(), inputs.len());
     let (mut files, mut errors, mut warnings) = (0, 0, 0);
     let mut first_code = None;
@@ -49,7 +49,8 @@ pub(crate) fn run(arguments: &Check) -> Result<Status, Failure> {
         first_code = first_code.or(checked.first_code);
         Ok(if checked.errors > 0 { Status::Findings } else { Status::Clean })
     };
-    let status = super::for_each_input(inputs, &progress, |input| check(input, arguments), print)?;
+    let work = |input: &Input| check(input, arguments, selector.languages());
+    let status = super::for_each_input(inputs, &progress, work, print)?;
     let summary = summary(files, errors, warnings, total - files);
     match format {
         CheckFormat::Json => writeln!(out, "]")?,
@@ -63,9 +64,9 @@ pub(crate) fn run(arguments: &Check) -> Result<Status, Failure> {
     Ok(status)
 }
 
-fn check(input: &Input, arguments: &Check) -> Result<Checked, Failure> {
+fn check(input: &Input, arguments: &Check, languages: &Languages) -> Result<Checked, Failure> {
     let (found, text) = match input.read()? {
-        Source::Text(text, _) if arguments.lint => (lint(input, &text), text),
+        Source::Text(text, _) if arguments.lint => (lint(input, &text, languages), text),
         Source::Text(text, _) => {
             (input.language.check_name(&input.name, &text, input.language.check(&text)), text)
         }
@@ -83,15 +84,12 @@ fn check(input: &Input, arguments: &Check) -> Result<Checked, Failure> {
     })
 }
 
-fn lint(input: &Input, text: &str) -> Vec<Diagnostic> {
+fn lint(input: &Input, text: &str, languages: &Languages) -> Vec<Diagnostic> {
     let path = path::absolute(&input.name).unwrap_or_else(|_| input.name.as_str().into());
-    let mut workspace = Workspace::new();
-    let file = workspace.set_file_as(&path.to_string_lossy(), input.language, text.to_owned());
-    workspace.load_imports(file, |workspace, import| {
-        let path = workspace.path(import).to_owned();
-        source::read_story(Path::new(&path)).and_then(|text| workspace.set_file(&path, text));
-    });
-    workspace.diagnostics(file)
+    let mut project = Project::new(languages.clone());
+    let file = project.open(&path.to_string_lossy(), input.language, text.to_owned());
+    project.load_imports(file);
+    project.workspace().diagnostics(file)
 }
 
 fn summary(files: usize, errors: usize, warnings: usize, unread: usize) -> String {

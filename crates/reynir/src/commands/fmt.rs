@@ -5,17 +5,16 @@ use std::io::{self, Read, Write};
 use reynir_core::{Diagnostic, TextEdit};
 use reynir_fmt::Refusal;
 use reynir_ide::languages::URD;
+use reynir_project::{ReadError, Source};
 use reynir_urd::SourceFile;
 use similar::TextDiff;
 
 use crate::{
     Failure, Status,
     args::{CheckFormat, Fmt},
-    atomic,
     inputs::{Input, Selector},
     output::{self, counted, diagnostics, escape::for_terminal},
     progress::Progress,
-    source::{self, Source},
 };
 
 #[derive(Default)]
@@ -41,9 +40,9 @@ impl Outcome {
 
 pub(crate) fn run(arguments: &Fmt) -> Result<Status, Failure> {
     let selector =
-        Selector::new(&arguments.input)?.only(URD, "reynir fmt formats only Urd (.urd.md) files");
+        Selector::new(&arguments.input).only(URD, "reynir fmt formats only Urd (.urd.md) files");
     let writes = !arguments.check && !arguments.diff;
-    atomic::survive_size_limits();
+    reynir_project::survive_size_limits();
 
     let work = |input: &Input| {
         let Some(path) = input.path.as_ref().filter(|_| writes) else {
@@ -58,7 +57,7 @@ pub(crate) fn run(arguments: &Fmt) -> Result<Status, Failure> {
             let failed = |error| {
                 Failure::about(&input.name, format!("left as it was; cannot write it: {error}"))
             };
-            atomic::replace(path, bytes).map_err(failed)?;
+            reynir_project::replace(path, bytes).map_err(failed)?;
         }
         Ok(outcome)
     };
@@ -141,9 +140,9 @@ fn filter(input: &Input, arguments: &Fmt) -> Result<Outcome, Failure> {
         .by_ref()
         .take(3 * limit as u64)
         .read_to_end(&mut head)
-        .map_err(source::cannot_read)
+        .map_err(ReadError::from)
         .map_err(failed)?;
-    let outcome = match source::read_from(&head[..], None, limit) {
+    let outcome = match reynir_project::read_stream(&head[..], limit) {
         Ok(Source::TooLarge(_)) => {
             let size = io::copy(&mut head.chain(stdin), &mut out)?;
             out.flush()?;

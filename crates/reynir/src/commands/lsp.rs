@@ -1,22 +1,16 @@
 //! `reynir lsp`
 
-use std::path::{Path, PathBuf};
+use std::process::ExitCode;
 
-use reynir_ide::languages::{self, URD};
-use reynir_lsp::Host;
+use reynir_ide::languages;
+use reynir_lsp::Server;
 
-use crate::{Failure, Status, args::Lsp, inputs, source};
+use crate::{Failure, Status, args::Lsp};
 
 pub(crate) fn run(arguments: &Lsp) -> Result<Status, Failure> {
-    let default_language = arguments.language.chosen()?;
-    let was_shut_down =
-        reynir_lsp::serve(Host { read: source::read_story, stories_in, default_language });
-    // The protocol asks for 1 when the client leaves without `shutdown`.
-    Ok(if was_shut_down { Status::Clean } else { Status::Findings })
-}
-
-fn stories_in(folder: &Path, depth: Option<usize>) -> Vec<PathBuf> {
-    let paths =
-        inputs::walker(folder).max_depth(depth).build().flatten().map(ignore::DirEntry::into_path);
-    paths.filter(|path| languages::has_ending(URD, &path.to_string_lossy())).collect()
+    let mut server = Server::new(languages::ALL);
+    if let Some(language) = arguments.grammar.load()?.or(arguments.lang.chosen()) {
+        server = server.with_fallback(language);
+    }
+    Ok(if server.run() == ExitCode::SUCCESS { Status::Clean } else { Status::Findings })
 }

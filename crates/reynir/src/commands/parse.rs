@@ -3,17 +3,18 @@
 use std::io::Write;
 
 use reynir_core::{Diagnostic, DiagnosticCollector, dump};
+use reynir_project::Source;
 
 use crate::{
     Failure, Status,
     args::{CheckFormat, Parse, ParseFormat},
     inputs::Selector,
     output::{self, diagnostics, escape::JsonWriter},
-    source::Source,
 };
 
 pub(crate) fn run(arguments: &Parse) -> Result<Status, Failure> {
-    let input = Selector::new(&arguments.input)?.named(&arguments.file)?;
+    let input =
+        Selector::new(&arguments.input).with_grammar(&arguments.grammar)?.named(&arguments.file)?;
     let (language, name, format) = (input.language, &input.name, arguments.format);
     let (found, tree) = match input.read()? {
         Source::Text(text, _) => {

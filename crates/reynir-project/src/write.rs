@@ -6,7 +6,13 @@ use std::{
     path::Path,
 };
 
-pub(crate) fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
+/// Gives the file at `path` new content. Links to it stay links, and it keeps its permissions and,
+/// where the system allows, its owner.
+///
+/// # Errors
+///
+/// It is not a regular file that can be written. It is then as it was.
+pub fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
     // Renaming over a link would cut it, and renaming over a read-only file would succeed.
     let target = fs::canonicalize(path)?;
     let metadata = OpenOptions::new().write(true).open(&target)?.metadata()?;
@@ -30,7 +36,7 @@ pub(crate) fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
 }
 
 /// Makes a write past the file-size limit fail like any other, instead of ending the process.
-pub(crate) fn survive_size_limits() {
+pub fn survive_size_limits() {
     #[cfg(unix)]
     drop(signal_hook::flag::register(
         signal_hook::consts::SIGXFSZ,

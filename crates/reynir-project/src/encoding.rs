@@ -2,12 +2,17 @@
 
 use reynir_core::{LineIndex, TextSize};
 
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub(crate) enum Encoding {
+/// How a file spells its text.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Encoding {
     /// A byte-order mark stays in the text, and so in the tree.
     Utf8,
+    /// A byte-order mark is no part of the text.
     Utf16 {
+        /// Whether the high byte of each unit comes first.
         big_endian: bool,
+        /// Whether the file starts with a byte-order mark.
         has_mark: bool,
     },
 }
@@ -40,11 +45,12 @@ impl Encoding {
     pub(crate) fn longest(self, length: usize) -> u64 {
         match self {
             Encoding::Utf8 => length as u64,
-            Encoding::Utf16 { .. } => 2 * length as u64 + 2,
+            Encoding::Utf16 { .. } => (length as u64).saturating_add(1).saturating_mul(2),
         }
     }
 
-    pub(crate) fn encode(self, text: &str) -> Vec<u8> {
+    /// The bytes of a file that holds `text` in this encoding.
+    pub fn encode(self, text: &str) -> Vec<u8> {
         let Encoding::Utf16 { big_endian, has_mark } = self else { return text.into() };
         let units = has_mark.then_some(0xfeff).into_iter().chain(text.encode_utf16());
         units.flat_map(if big_endian { u16::to_be_bytes } else { u16::to_le_bytes }).collect()

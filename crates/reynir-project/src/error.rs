@@ -1,0 +1,39 @@
+//! Why a file was not read.
+
+use std::{error::Error, fmt, io};
+
+/// Why a file gave no text. It displays as the cause, to follow the file's name and a colon.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum ReadError {
+    /// The system would not open or read it.
+    Io(io::Error),
+    /// Its bytes are not text. The message says where, and what to do.
+    Undecodable(String),
+    /// It is a folder, a pipe or a device.
+    NotAFile,
+    /// Its ending is that of none of the languages.
+    UnknownLanguage,
+    /// It has this many bytes, which is past its language's limit.
+    TooLarge(u64),
+}
+
+impl fmt::Display for ReadError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            ReadError::Io(error) => write!(f, "cannot read it: {error}"),
+            ReadError::Undecodable(message) => f.write_str(message),
+            ReadError::NotAFile => f.write_str("it is not a regular file"),
+            ReadError::UnknownLanguage => f.write_str("its ending names no language"),
+            ReadError::TooLarge(size) => write!(f, "{size} bytes is past its language's limit"),
+        }
+    }
+}
+
+impl Error for ReadError {}
+
+impl From<io::Error> for ReadError {
+    fn from(error: io::Error) -> ReadError {
+        ReadError::Io(error)
+    }
+}

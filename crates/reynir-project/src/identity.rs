@@ -1,0 +1,21 @@
+//! Telling when two paths are one file.
+
+use std::path::{Path, PathBuf};
+
+/// A file's real path: absolute, and with every link followed. It is equal for all of its spellings.
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+pub struct Identity(PathBuf);
+
+impl Identity {
+    /// The identity of `path`. A file that does not exist has that of its name in its real folder.
+    pub fn of(path: &Path) -> Identity {
+        let path = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
+        let in_real_folder = || Some(path.parent()?.canonicalize().ok()?.join(path.file_name()?));
+        Identity(path.canonicalize().ok().or_else(in_real_folder).unwrap_or(path))
+    }
+
+    /// The identity of what lies at `relative` in this folder, with no link on the way.
+    pub(crate) fn join(&self, relative: &Path) -> Identity {
+        Identity(self.0.join(relative))
+    }
+}

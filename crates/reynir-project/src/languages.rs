@@ -1,0 +1,59 @@
+//! The languages that one run knows.
+
+use std::fmt;
+
+use reynir_core::Language;
+use reynir_ide::languages;
+
+/// A set of languages. Where two share a name or an ending, the earlier one has it.
+#[derive(Clone)]
+pub struct Languages(Vec<&'static dyn Language>);
+
+impl Languages {
+    /// These languages, and no others.
+    pub fn new(languages: &[&'static dyn Language]) -> Languages {
+        Languages(languages.to_vec())
+    }
+
+    /// The languages that come with Reynir.
+    pub fn builtin() -> Languages {
+        Languages::new(languages::ALL)
+    }
+
+    /// Adds a language after the others.
+    pub fn push(&mut self, language: &'static dyn Language) {
+        self.0.push(language);
+    }
+
+    /// The language of a text that has no file name.
+    pub fn first(&self) -> Option<&'static dyn Language> {
+        self.0.first().copied()
+    }
+
+    /// The language that has this [name](Language::name).
+    pub fn by_name(&self, name: &str) -> Option<&'static dyn Language> {
+        self.0.iter().copied().find(|language| language.name() == name)
+    }
+
+    /// The language whose ending `path` has, in any letter case.
+    pub fn by_path(&self, path: &str) -> Option<&'static dyn Language> {
+        self.0.iter().copied().find(|&language| languages::has_ending(language, path))
+    }
+
+    /// Every ending once, each with its leading dot.
+    pub fn endings(&self) -> Vec<&'static str> {
+        let mut endings = Vec::new();
+        for &ending in self.0.iter().flat_map(|&language| language.endings()) {
+            if !endings.contains(&ending) {
+                endings.push(ending);
+            }
+        }
+        endings
+    }
+}
+
+impl fmt::Debug for Languages {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_list().entries(self.0.iter().map(|language| language.name())).finish()
+    }
+}

@@ -1,0 +1,45 @@
+//! Source files on disk, as both the command and the language server see them.
+//!
+//! - [`Languages`] says which language a file's name means.
+//! - [`find`] searches a folder under the ignore rules, and [`Identity`] tells when two paths are
+//!   one file.
+//! - [`read`] decodes a file within a size limit, and [`replace`] writes one safely.
+//! - A [`Project`] keeps a [`Workspace`](reynir_ide::Workspace) in step with the disk, with an
+//!   editor's buffers, and with what its files import.
+//!
+//! ```
+//! use reynir_project::{Languages, Project};
+//!
+//! # let folder = tempfile::tempdir()?;
+//! # let folder = folder.path().display();
+//! std::fs::write(format!("{folder}/main.urd.md"), "---\nimport: ./yard.urd.md\n---\n")?;
+//! std::fs::write(format!("{folder}/yard.urd.md"), "# Yard\n")?;
+//!
+//! let mut project = Project::new(Languages::builtin());
+//! let main = project.load(&format!("{folder}/main.urd.md"))?;
+//! project.load_imports(main);
+//!
+//! let workspace = project.workspace();
+//! assert_eq!(workspace.text(workspace.imports(main)[0]), Some("# Yard\n"));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod encoding;
+mod error;
+mod find;
+mod identity;
+mod languages;
+mod project;
+mod source;
+mod write;
+
+pub use crate::{
+    encoding::Encoding,
+    error::ReadError,
+    find::{Depth, Found, find},
+    identity::Identity,
+    languages::Languages,
+    project::Project,
+    source::{Source, read, read_stream},
+    write::{replace, survive_size_limits},
+};

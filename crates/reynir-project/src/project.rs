@@ -166,14 +166,15 @@ impl Project {
         others.into_iter().filter(|it| !reached.contains(it)).for_each(|file| self.close(file));
     }
 
-    /// The roots, and the folder of each of `files` that lies outside them.
+    /// The folder of each of `files` that lies outside the roots, and then the roots. If a root is
+    /// a link to such a folder, its files so get the spelling under which they import `files`.
     fn folders_around(&self, files: &[FileId]) -> Vec<(String, Depth)> {
         let is_outside =
             |folder: &&str| !self.roots.iter().any(|root| Path::new(folder).starts_with(root));
         let beside = files.iter().map(|&file| paths::folder(self.workspace.path(file)));
         let outside: BTreeSet<_> = beside.filter(is_outside).collect();
         let roots = self.roots.iter().map(|root| (root.clone(), Depth::Deep));
-        roots.chain(outside.into_iter().map(|it| (it.to_owned(), Depth::Shallow))).collect()
+        outside.into_iter().map(|it| (it.to_owned(), Depth::Shallow)).chain(roots).collect()
     }
 
     /// Returns `pending` and all that they import. Each is looked at once, however many import it.

@@ -146,3 +146,10 @@ fn a_steps_file_must_be_what_its_ending_says() {
     assert_eq!(project.pipe("check - --stdin-filename A.FLOOR", "building: b\n    exit\n").code, 1);
     assert_eq!(project.pipe("check - --lang steps", "building: b\n    exit\n").code, 0);
 }
+
+#[test]
+fn a_file_is_checked_once_however_it_is_named() {
+    let project = Project::new(&[("tale/a.urd.md", "\tRain.\n")]);
+    let run = project.run("check --format concise tale tale/../tale/a.urd.md");
+    assert_eq!(run.stderr, "Checked 1 file: 1 error.\n");
+}

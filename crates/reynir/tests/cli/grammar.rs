@@ -64,3 +64,9 @@ fn the_server_gives_diagnostics_folds_and_selections() {
         &json!([{"parent": {"range": member}}]),
     );
 }
+
+#[test]
+fn fmt_does_not_take_a_grammar() {
+    let run = project().run("fmt --grammar json.gib");
+    assert!(run.code == 2 && run.stderr.contains("unexpected argument '--grammar'"), "{run:?}");
+}

@@ -139,3 +139,45 @@ fn completion_and_formatting() {
         editor.query("formatting", 0, 0, json!({"options": {"tabSize": 8, "insertSpaces": false}}));
     assert_eq!(edits[2], json!({"range": range(9, 2, 4), "newText": ""}));
 }
+
+#[test]
+fn a_fix_that_is_needed_twice_is_offered_for_the_whole_file_in_any_language() {
+    let mut editor = Editor::start(json!({}));
+    for (name, text, places) in [
+        ("tabs.urd.md", "a\tb\nc\nd\te\n", vec![range(0, 1, 2), range(2, 1, 2)]),
+        (
+            "ends.ori",
+            "@a () -> int = 1\n@b () -> int = 2\n",
+            vec![range(0, 16, 16), range(1, 16, 16)],
+        ),
+        ("once.urd.md", "a\tb\n", vec![range(0, 1, 2)]),
+    ] {
+        let uri = editor.uri(name);
+        editor.open(&uri, text);
+        let params = json!({"textDocument": {"uri": uri}, "range": range(0, 0, 0), "context": {"diagnostics": []}});
+        let actions = editor.request("textDocument/codeAction", params);
+        assert_eq!(actions.as_array().unwrap().len(), places.len(), "{actions}");
+        let edits: Vec<_> = places.iter().map(|range| json!({"range": range})).collect();
+        assert_json_includes(&actions[places.len() - 1]["edit"]["changes"][&uri], &json!(edits));
+    }
+}
+
+#[test]
+fn symbols_come_from_closed_files_of_any_language() {
+    let mut editor = Editor::start(json!({}));
+    editor.project.write("my tale/lib/sums.ori", "@quadruple (n: int) -> int = n * 4;\n");
+    assert_json_includes(
+        &editor.request("workspace/symbol", json!({"query": "quadruple"})),
+        &json!([{"location": {"uri": editor.uri("lib/sums.ori")}}]),
+    );
+}
+
+#[test]
+fn an_import_is_completed_with_files_that_were_never_opened() {
+    for typed in ["", "./", "ca"] {
+        let mut editor = Editor::start(json!({}));
+        editor.open(&editor.uri("main.urd.md"), &format!("---\nimport: {typed}\n---\n"));
+        let found = editor.query("completion", 1, 8 + typed.len() as u32, json!({}));
+        assert_json_includes(&found["items"], &json!([{"label": "./cast.urd.md"}]));
+    }
+}

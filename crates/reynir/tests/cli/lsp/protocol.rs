@@ -66,7 +66,11 @@ fn changes_on_disk_are_noticed_with_or_without_a_watcher() {
     let mut editor = Editor::start(
         json!({"workspace": {"didChangeWatchedFiles": {"dynamicRegistration": true}}}),
     );
-    editor.next(|message| message["method"] == "client/registerCapability");
+    let request = editor.next(|message| message["method"] == "client/registerCapability");
+    let watchers = request["params"]["registrations"][0]["registerOptions"]["watchers"].as_array();
+    for glob in ["**/*.urd.md", "**/*.floor", "**/*.gib"] {
+        assert!(watchers.unwrap().contains(&json!({"globPattern": glob})), "{request}");
+    }
     let (main, cast) = (editor.uri("main.urd.md"), editor.uri("cast.urd.md"));
     editor.open(&main, STORY);
 

@@ -1,0 +1,148 @@
+//! Keeping a workspace in step.
+
+use std::fs;
+
+use reynir_core::TextEdit;
+use reynir_ide::FileId;
+use reynir_project::{Languages, Project, ReadError};
+
+use crate::Folder;
+
+fn importing(path: &str) -> String {
+    format!("---\nimport: {path}\n---\n")
+}
+
+fn rooted_at(root: String) -> Project {
+    let mut project = Project::new(Languages::builtin());
+    project.add_root(root);
+    project
+}
+
+fn open(project: &mut Project, path: &str, text: &str) -> FileId {
+    project.open(path, project.languages().by_path(path).unwrap(), text.to_owned())
+}
+
+/// Those of `names` that have a text.
+fn loaded<'a>(project: &Project, folder: &Folder, names: &[&'a str]) -> Vec<&'a str> {
+    let workspace = project.workspace();
+    let text = |name| workspace.text(workspace.file(&folder.path(name))?);
+    names.iter().copied().filter(|&name| text(name).is_some()).collect()
+}
+
+#[test]
+fn a_request_about_one_language_loads_no_other() {
+    let names = ["a.ori", "lib/b.ori", "c.aro", "d.urd.md"];
+    let folder = Folder::new(&names.map(|name| (name, "")));
+    let mut project = rooted_at(folder.path(""));
+    let file = project.load(&folder.path("a.ori")).unwrap();
+    project.load_related(file);
+    assert_eq!(loaded(&project, &folder, &names), ["a.ori", "lib/b.ori"]);
+    project.load_all();
+    project.load_related(file);
+    assert_eq!(loaded(&project, &folder, &names), names);
+}
+
+#[test]
+fn outside_the_roots_only_neighbours_and_imports_are_loaded() {
+    let names =
+        ["x/near.urd.md", "x/deep/far.urd.md", "y/one.urd.md", "y/two.urd.md", "y/no.urd.md"];
+    let folder = Folder::new(&names.map(|name| (name, "")));
+    folder.write("y/one.urd.md", importing("./two.urd.md"));
+    folder.write("y/two.urd.md", importing("./one.urd.md"));
+    let mut project = Project::new(Languages::builtin());
+    open(&mut project, &folder.path("x/unsaved.urd.md"), &importing("../y/one.urd.md"));
+    project.load_all();
+    assert_eq!(
+        loaded(&project, &folder, &names),
+        ["x/near.urd.md", "y/one.urd.md", "y/two.urd.md"]
+    );
+}
+
+#[test]
+fn an_import_of_another_language_is_not_read() {
+    let folder = Folder::new(&[("a.ori", ""), ("b.txt", "")]);
+    let mut project = Project::new(Languages::builtin());
+    for name in ["a.ori", "b.txt"] {
+        let file = open(&mut project, &folder.path("main.urd.md"), &importing(name));
+        project.load_imports(file);
+        let imports = project.workspace().imports(file);
+        assert_eq!(project.workspace().text(imports[0]), None);
+    }
+}
+
+#[test]
+fn files_that_leave_the_project_are_forgotten() {
+    let names = ["a/kept.ori", "a/deleted.ori", "b/dropped.ori"];
+    let folder = Folder::new(&names.map(|name| (name, "")));
+    let mut project = rooted_at(folder.path("a"));
+    project.add_root(folder.path("b"));
+    project.load_all();
+    assert_eq!(loaded(&project, &folder, &names), names);
+    fs::remove_file(folder.path("a/deleted.ori")).unwrap();
+    project.remove_root(&folder.path("b"));
+    project.load_all();
+    assert_eq!(loaded(&project, &folder, &names), ["a/kept.ori"]);
+}
+
+#[test]
+fn a_file_is_read_again_only_if_it_has_changed_or_is_said_to_have() {
+    let folder = Folder::new(&[("a.ori", "// one")]);
+    let (path, mut project) = (folder.path("a.ori"), Project::new(Languages::builtin()));
+    let text = |project: &mut Project| {
+        let file = project.load(&path).unwrap();
+        project.workspace().text(file).unwrap().to_owned()
+    };
+    assert_eq!(text(&mut project), "// one");
+    let written = fs::metadata(&path).unwrap().modified().unwrap();
+    folder.write("a.ori", "// two");
+    fs::File::options().write(true).open(&path).unwrap().set_modified(written).unwrap();
+    assert_eq!(text(&mut project), "// one");
+    project.mark_changed(&path);
+    assert_eq!(text(&mut project), "// two");
+    folder.write("a.ori", "\u{feff}// three");
+    assert_eq!(text(&mut project), "// three");
+}
+
+#[test]
+fn a_buffer_and_its_lines_follow_edits_and_not_the_disk() {
+    let folder = Folder::new(&[("a.ori", "// saved")]);
+    let (path, mut project) = (folder.path("a.ori"), rooted_at(folder.path("")));
+    let file = open(&mut project, &path, "// typed");
+    assert_eq!(project.lines(file).unwrap().line_of(3.into()), 0);
+    project.edit(file, &TextEdit::insert(0.into(), "\n"));
+    project.mark_changed(&path);
+    project.load_all();
+    assert_eq!(project.workspace().text(file), Some("\n// typed"));
+    assert_eq!(project.lines(file).unwrap().line_of(3.into()), 1);
+    project.close(file);
+    project.load_all();
+    assert_eq!(project.workspace().text(file), Some("// saved"));
+}
+
+#[test]
+fn a_file_that_gives_no_text_gives_the_cause() {
+    let folder = Folder::new(&[("a.ori", ""), ("b.txt", ""), ("c.ori/d", "")]);
+    folder.write("big.urd.md", "a".repeat((1 << 20) + 1));
+    let mut project = Project::new(Languages::builtin());
+    let file = project.load(&folder.path("a.ori")).unwrap();
+    folder.write("a.ori", b"\n\xe9");
+    let mut cause = |name| project.load(&folder.path(name)).unwrap_err();
+    assert!(cause("a.ori").to_string().starts_with("line 2 is not UTF-8"));
+    assert!(matches!(cause("b.txt"), ReadError::UnknownLanguage));
+    assert!(matches!(cause("c.ori"), ReadError::NotAFile));
+    assert!(matches!(cause("absent.ori"), ReadError::Io(_)));
+    assert!(matches!(cause("big.urd.md"), ReadError::TooLarge(0x10_0001)));
+    assert_eq!(project.workspace().text(file), None);
+}
+
+#[cfg(unix)]
+#[test]
+fn a_search_does_not_load_an_open_file_under_a_second_name() {
+    let names = ["real/a.ori", "real/b.ori", "linked/a.ori", "linked/b.ori"];
+    let folder = Folder::new(&[(names[0], ""), (names[1], "")]);
+    folder.link("linked", "real");
+    let mut project = rooted_at(folder.path("linked"));
+    open(&mut project, &folder.path("real/a.ori"), "");
+    project.load_all();
+    assert_eq!(loaded(&project, &folder, &names), names[..2]);
+}

@@ -11,4 +11,5 @@ reynir_core::entry_points! {
     /// assert_eq!(feature_set.name().unwrap().syntax().to_string(), "Greet");
     /// assert_eq!(SourceFile::check("(Greet: Demo) {")[0].code(), "ARO003");
     /// ```
+    SourceFile
 }

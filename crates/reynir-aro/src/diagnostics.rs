@@ -55,6 +55,7 @@ impl Dialect for SyntaxKind {
                 error(MISSING_EXPRESSION).with_help(advice(p, EXPR))
             }
             Problem::Missing(expected) => error(UNEXPECTED).with_help(advice(p, expected)),
+            _ => error(UNEXPECTED),
         }
     }
 }

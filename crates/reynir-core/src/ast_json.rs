@@ -1,4 +1,7 @@
-//! Typed trees as JSON. A language lowers one node at a time, so depth costs no stack.
+//! Typed trees as JSON, for [`Grammar::write_ast`](crate::Grammar::write_ast).
+//!
+//! A language lowers one node at a time to a [`Json`] value, and [`write()`] asks for the nodes in that
+//! value as it reaches them, so depth costs no stack.
 
 use std::{
     borrow::Cow,
@@ -12,19 +15,28 @@ use crate::{
     syntax::{Field, Node, RawKind, Shaped, Syntax},
 };
 
+/// The JSON for one node, in which other nodes are still to be lowered.
+#[non_exhaustive]
 pub enum Json<'a, K> {
+    /// `null`.
     Null,
+    /// `true` or `false`.
     Bool(bool),
+    /// A number.
     Number(serde_json::Number),
+    /// A string.
     Text(Cow<'a, str>),
+    /// An array.
     List(Vec<Json<'a, K>>),
     /// A node that is still to be lowered.
     Node(Node<'a, K>),
-    /// An object with `kind`, these fields, and the node's `span`.
+    /// An object with this `kind`, the node's `span`, and these fields. The kind and the keys are
+    /// written as they are, so they must need no escapes.
     Object(&'static str, Node<'a, K>, Vec<(&'static str, Json<'a, K>)>),
 }
 
 impl<'a, K> Json<'a, K> {
+    /// A string, or `null`.
     pub fn text(text: Option<impl Into<Cow<'a, str>>>) -> Json<'a, K> {
         text.map_or(Json::Null, |text| Json::Text(text.into()))
     }
@@ -34,7 +46,7 @@ impl<'a, K> Json<'a, K> {
         value.and_then(serde_json::Number::from_f64).map_or(Json::Null, Json::Number)
     }
 
-    /// The same object with another field.
+    /// The same object with another field. Any other value stays as it is.
     pub fn with(mut self, name: &'static str, value: Json<'a, K>) -> Json<'a, K> {
         if let Json::Object(_, _, fields) = &mut self {
             fields.push((name, value));
@@ -71,6 +83,7 @@ pub fn by_shape<K: Shaped>(node: Node<'_, K>) -> Json<'_, K> {
     Json::Object(name, node, fields.iter().map(|field| (field.name, value(field))).collect())
 }
 
+/// Writes the root of `tree` as `lower` gives it. `path` is the `file` of every span.
 pub fn write<K: Syntax>(
     tree: &Tree,
     path: &str,

@@ -7,7 +7,7 @@ use crate::{
     syntax::{Class, Node, RawKind, Step, Token},
 };
 
-/// Indented `KIND@start..end` lines.
+/// Writes a `KIND@start..end` line for each node and token, indented by depth.
 pub fn write_tree(tree: &Tree, language: &dyn Language, out: &mut dyn Write) -> io::Result<()> {
     let mut indent = String::new();
     for step in Node::<RawKind>::root(tree.green()).walk() {
@@ -30,7 +30,7 @@ pub fn write_tree(tree: &Tree, language: &dyn Language, out: &mut dyn Write) -> 
     Ok(())
 }
 
-/// One token a line.
+/// Writes a `KIND@start..end "text"` line for each token.
 pub fn write_tokens(tree: &Tree, language: &dyn Language, out: &mut dyn Write) -> io::Result<()> {
     Node::root(tree.green()).leaves().try_for_each(|token| write_token(token, language, out))
 }
@@ -43,7 +43,10 @@ fn write_token(
     writeln!(out, "{}@{:?} {:?}", language.kind(token.kind).name, token.range(), token.text)
 }
 
-/// The root as a JSON node: `{"kind", "range", "children"}`.
+/// Writes the root as JSON.
+///
+/// A node is `{"kind", "range", "children"}`, and a `MISSING` one adds `"expected"`. A token is
+/// `{"kind", "range", "text"}`, and trivia adds `"trivia": true`.
 pub fn write_cst(
     tree: &Tree,
     language: &(impl Language + ?Sized),

@@ -31,6 +31,7 @@ pub struct LineIndex {
 }
 
 impl LineIndex {
+    /// Indexes `text`. The first line starts after a byte-order mark.
     pub fn new(text: &str) -> LineIndex {
         let bytes = text.as_bytes();
         let mut starts = Vec::with_capacity(bytes.len() / 24 + 2);
@@ -50,6 +51,7 @@ impl LineIndex {
         LineIndex { starts, blocks }
     }
 
+    /// The line that holds `offset`. Past the end of the text, it is the last line.
     #[inline]
     pub fn line_of(&self, offset: TextSize) -> u32 {
         let offset = usize::from(offset);
@@ -59,7 +61,8 @@ impl LineIndex {
         }
     }
 
-    /// The line without its break. Past the last line, it is the end of the text.
+    /// The range of a line without its break, where `text` is the text that was indexed.
+    /// Past the last line, it is the end of the text.
     #[inline]
     pub fn line(&self, line: u32, text: &str) -> TextRange {
         let Some(&start) = self.starts.get(line as usize) else {
@@ -73,11 +76,16 @@ impl LineIndex {
         TextRange::new(start.into(), end.into())
     }
 
+    /// `range` in lines and columns, which count from 1 in a [`Span`].
     pub fn span<'a>(&self, file: &'a str, range: TextRange) -> Span<'a> {
         self.span_on(file, (self.line_of(range.start()), self.line_of(range.end())), range)
     }
 
-    /// Like `span`, for a caller that knows the first and last line already.
+    /// [`LineIndex::span`] for a caller that knows the first and last line already.
+    ///
+    /// # Panics
+    ///
+    /// If the text has no such line.
     #[inline]
     pub fn span_on<'a>(&self, file: &'a str, lines: (u32, u32), range: TextRange) -> Span<'a> {
         let column = |line: u32, offset: TextSize| {

@@ -10,4 +10,5 @@ reynir_core::entry_points! {
     /// assert_eq!(parse.tree().definitions().count(), 2);
     /// assert_eq!(SourceFile::check("parser root = stop;")[0].code(), "GIB002");
     /// ```
+    SourceFile
 }

@@ -107,12 +107,8 @@ fn parenthesized(p: &mut Parser<'_>) -> Parsed {
 }
 
 fn call(p: &mut Parser<'_>) -> Outcome {
-    const ARGUMENTS: List<SyntaxKind> = List {
-        closer: R_PAREN,
-        separator: COMMA,
-        item: EXPR,
-        first: token_set![IDENTIFIER, L_PAREN],
-    };
+    const ARGUMENTS: List<SyntaxKind> =
+        List::new(EXPR, token_set![IDENTIFIER, L_PAREN], COMMA, R_PAREN);
     p.bump();
     committed!(p.expect(IDENTIFIER) && (p.at(L_PAREN) || p.expect(L_PAREN)));
     p.list(&ARGUMENTS, fold);

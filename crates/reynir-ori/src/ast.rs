@@ -11,4 +11,5 @@ reynir_core::entry_points! {
     /// assert_eq!(function.name().unwrap().text(), "double");
     /// assert_eq!(SourceFile::check("@double (n: int) -> int = n *;")[0].code(), "E1002");
     /// ```
+    SourceFile
 }

@@ -172,6 +172,7 @@ impl Dialect for SyntaxKind {
                 return error(UNCLOSED).with_related(opener, "opened here").with_help(help);
             }
             (Problem::Missing(expected), _) => expected,
+            _ => ERROR,
         };
         let is_keyword = p.current().info().class == Class::Keyword;
         let (code, help) = match expected {

@@ -14,4 +14,5 @@ reynir_core::entry_points! {
     /// assert_eq!(building.body().unwrap().statements().count(), 1);
     /// assert_eq!(SourceFile::check("building: bakery\n")[0].code(), "STP005");
     /// ```
+    SourceFile
 }

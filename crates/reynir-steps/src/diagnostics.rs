@@ -123,6 +123,7 @@ impl Dialect for SyntaxKind {
             }
             Problem::MissingOperand(_) => EXPR,
             Problem::Missing(kind) | Problem::Unclosed { closer: kind, .. } => kind,
+            _ => ERROR,
         };
         if let Some(diagnostic) = bad_token(p) {
             return diagnostic;

@@ -11,4 +11,5 @@ reynir_core::entry_points! {
     /// assert_eq!(parse.diagnostics()[0].code(), "URD112");
     /// assert_eq!(SourceFile::check(parse.text()), parse.diagnostics());
     /// ```
+    SourceFile
 }

@@ -17,10 +17,7 @@ pub(super) fn kinds(model: &Model) -> String {
     let mut code = format!(
         "{HEADER}reynir_core::syntax_kinds! {{
     root: {},
-    skipped: [{}],
-    EOF: Token \"the end of the file\",
-    ERROR: Node \"tokens that do not belong here\",
-    MISSING: Node \"something that should be here\",\n",
+    skipped: [{}],\n",
         names::node_kind(&model.rules[0].name),
         set("Skipped").join(", "),
     );
@@ -51,7 +48,7 @@ pub(super) fn kinds(model: &Model) -> String {
     if !sets.is_empty() {
         code += "\n#[allow(dead_code, reason = \"a set may serve the typed nodes alone\")]
             pub(crate) mod sets {
-            use super::SyntaxKind;
+            use super::SyntaxKind::{self, *};
             use reynir_core::{engine::TokenSet, token_set};\n\n";
         code += &(sets + "}\n");
     }
@@ -62,7 +59,7 @@ fn shapes(nodes: &[&Definition]) -> String {
     let (mut arms, mut lists) = (String::new(), BTreeSet::new());
     for Definition { name, shape, .. } in nodes {
         let Shape::Node(fields) = shape else { continue };
-        arms += &format!("            {} => ({name:?}, &[\n", names::node_kind(name));
+        arms += &format!("            {} => ({name:?}, const {{ &[\n", names::node_kind(name));
         for Field { name, target, many, index, kinds } in fields {
             let mut list = format!("&[{}]", kinds.iter().cloned().collect::<Vec<_>>().join(", "));
             let mut label = "None".to_owned();
@@ -75,11 +72,9 @@ fn shapes(nodes: &[&Definition]) -> String {
                 }
             }
             let index = (!many).then_some(index);
-            arms += &format!(
-                "                Field {{ name: {name:?}, label: {label}, index: {index:?}, kinds: {list} }},\n"
-            );
+            arms += &format!("                Field::new({name:?}, {label}, {index:?}, {list}),\n");
         }
-        arms += "            ]),\n";
+        arms += "            ] }),\n";
     }
     let lists: String = lists.into_iter().collect();
     format!(
@@ -101,7 +96,7 @@ impl reynir_core::syntax::Shaped for SyntaxKind {{
 pub(super) fn nodes(model: &Model) -> String {
     let mut code = format!(
         "{HEADER}use reynir_core::{{syntax::typed::{{self, AstChildren}}, token_set, typed_node}};\n
-        use crate::{{SyntaxKind, SyntaxNode, SyntaxToken}};\n"
+        use crate::{{SyntaxKind::{{self, *}}, SyntaxToken}};\n"
     );
     for Definition { name, doc, shape } in &model.rules {
         let doc: String = doc.lines().map(|line| format!("    /// {line}\n")).collect();
@@ -109,11 +104,14 @@ pub(super) fn nodes(model: &Model) -> String {
             Shape::TokenSet(_) => {}
             Shape::Enum(variants) => {
                 let variants = variants.join("\n        | ");
-                code += &format!("\ntyped_node! {{\n{doc}    enum {name} = {variants}\n}}\n");
+                code += &format!(
+                    "\ntyped_node! {{\n{doc}    enum {name}: SyntaxKind = {variants}\n}}\n"
+                );
             }
             Shape::Node(fields) => {
                 let kind = names::node_kind(name);
-                code += &format!("\ntyped_node! {{\n{doc}    struct {name} = {kind}\n}}\n");
+                code +=
+                    &format!("\ntyped_node! {{\n{doc}    struct {name} = SyntaxKind::{kind}\n}}\n");
                 if !fields.is_empty() {
                     let accessors: Vec<_> = fields.iter().map(accessor).collect();
                     code += &format!("\nimpl {name} {{\n{}}}\n", accessors.join("\n"));

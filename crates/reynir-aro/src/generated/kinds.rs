@@ -3,9 +3,6 @@
 reynir_core::syntax_kinds! {
     root: SOURCE_FILE,
     skipped: [WHITESPACE, COMMENT, BYTE_ORDER_MARK],
-    EOF: Token "the end of the file",
-    ERROR: Node "tokens that do not belong here",
-    MISSING: Node "something that should be here",
     WHITESPACE: Trivia "a whitespace",
     COMMENT: Trivia "a comment",
     BYTE_ORDER_MARK: Trivia "a byte order mark",
@@ -151,7 +148,7 @@ reynir_core::syntax_kinds! {
 
 #[allow(dead_code, reason = "a set may serve the typed nodes alone")]
 pub(crate) mod sets {
-    use super::SyntaxKind;
+    use super::SyntaxKind::{self, *};
     use reynir_core::{engine::TokenSet, token_set};
 
     pub(crate) const PREPOSITION: TokenSet<SyntaxKind> = token_set![
@@ -190,202 +187,202 @@ impl reynir_core::syntax::Shaped for SyntaxKind {
         const STRING_PART_KINDS: &[SyntaxKind] = &[INTERPOLATION, STRING_TEXT];
         const TYPE_QUALIFIER_KINDS: &[SyntaxKind] = &[DATE_OFFSET, INDICES, QUALIFIER_PATH];
         match self {
-            SOURCE_FILE => ("SourceFile", &[
-                Field { name: "imports", label: Some(IMPORT), index: None, kinds: &[IMPORT] },
-                Field { name: "feature_sets", label: Some(FEATURE_SET), index: None, kinds: &[FEATURE_SET] },
-            ]),
-            IMPORT => ("Import", &[
-                Field { name: "path", label: Some(IMPORT_PATH), index: Some(0), kinds: &[IMPORT_PATH] },
-            ]),
-            IMPORT_PATH => ("ImportPath", &[
-            ]),
-            FEATURE_SET => ("FeatureSet", &[
-                Field { name: "name", label: Some(PHRASE), index: Some(0), kinds: &[PHRASE] },
-                Field { name: "activity", label: Some(PHRASE), index: Some(1), kinds: &[PHRASE] },
-                Field { name: "guard", label: Some(GUARD), index: Some(0), kinds: &[GUARD] },
-                Field { name: "body", label: Some(BLOCK), index: Some(0), kinds: &[BLOCK] },
-            ]),
-            PHRASE => ("Phrase", &[
-            ]),
-            SUFFIX => ("Suffix", &[
-            ]),
-            GUARD => ("Guard", &[
-                Field { name: "keyword", label: None, index: Some(0), kinds: &[WHEN_KW, WHERE_KW] },
-                Field { name: "condition", label: Some(EXPR), index: Some(0), kinds: EXPR_KINDS },
-            ]),
-            BLOCK => ("Block", &[
-                Field { name: "statements", label: Some(STMT), index: None, kinds: STMT_KINDS },
-            ]),
-            ACTION_STMT => ("ActionStmt", &[
-                Field { name: "actions", label: Some(ACTION), index: None, kinds: &[ACTION] },
-            ]),
-            ACTION => ("Action", &[
-                Field { name: "verb", label: Some(VERB), index: Some(0), kinds: &[VERB] },
-                Field { name: "result", label: Some(RESULT), index: Some(0), kinds: &[RESULT] },
-                Field { name: "preposition", label: None, index: Some(0), kinds: &[AGAINST_KW, AT_KW, BY_KW, FOR_KW, FROM_KW, INTO_KW, ON_KW, TO_KW, VIA_KW, WITH_KW] },
-                Field { name: "object", label: Some(OBJECT), index: Some(0), kinds: &[OBJECT] },
-                Field { name: "with_clause", label: Some(WITH_CLAUSE), index: Some(0), kinds: &[WITH_CLAUSE] },
-                Field { name: "to_clause", label: Some(TO_CLAUSE), index: Some(0), kinds: &[TO_CLAUSE] },
-                Field { name: "where_clause", label: Some(WHERE_CLAUSE), index: Some(0), kinds: &[WHERE_CLAUSE] },
-                Field { name: "by_clause", label: Some(BY_CLAUSE), index: Some(0), kinds: &[BY_CLAUSE] },
-                Field { name: "default_clause", label: Some(DEFAULT_CLAUSE), index: Some(0), kinds: &[DEFAULT_CLAUSE] },
-                Field { name: "guard", label: Some(GUARD), index: Some(0), kinds: &[GUARD] },
-            ]),
-            VERB => ("Verb", &[
-            ]),
-            RESULT => ("Result", &[
-                Field { name: "article", label: None, index: Some(0), kinds: &[ARTICLE] },
-                Field { name: "value", label: Some(EXPR), index: Some(0), kinds: EXPR_KINDS },
-                Field { name: "qualifier", label: Some(TYPE_QUALIFIER), index: Some(0), kinds: TYPE_QUALIFIER_KINDS },
-            ]),
-            OBJECT => ("Object", &[
-                Field { name: "article", label: None, index: Some(0), kinds: &[ARTICLE] },
-                Field { name: "value", label: Some(EXPR), index: Some(0), kinds: EXPR_KINDS },
-                Field { name: "unit", label: None, index: Some(0), kinds: &[UNIT] },
-            ]),
-            WITH_CLAUSE => ("WithClause", &[
-                Field { name: "value", label: Some(EXPR), index: Some(0), kinds: EXPR_KINDS },
-                Field { name: "aggregation", label: Some(AGGREGATION), index: Some(0), kinds: &[AGGREGATION] },
-            ]),
-            AGGREGATION => ("Aggregation", &[
-                Field { name: "function", label: None, index: Some(0), kinds: &[WORD] },
-                Field { name: "field", label: Some(NOUN), index: Some(0), kinds: &[NOUN] },
-            ]),
-            TO_CLAUSE => ("ToClause", &[
-                Field { name: "value", label: Some(EXPR), index: Some(0), kinds: EXPR_KINDS },
-            ]),
-            WHERE_CLAUSE => ("WhereClause", &[
-                Field { name: "field", label: Some(NOUN), index: Some(0), kinds: &[NOUN] },
-                Field { name: "operator", label: Some(WHERE_OP), index: Some(0), kinds: &[WHERE_OP] },
-                Field { name: "value", label: Some(EXPR), index: Some(1), kinds: EXPR_KINDS },
-            ]),
-            WHERE_OP => ("WhereOp", &[
-            ]),
-            BY_CLAUSE => ("ByClause", &[
-                Field { name: "value", label: Some(EXPR), index: Some(0), kinds: EXPR_KINDS },
-            ]),
-            DEFAULT_CLAUSE => ("DefaultClause", &[
-                Field { name: "value", label: Some(EXPR), index: Some(0), kinds: EXPR_KINDS },
-            ]),
-            PUBLISH_STMT => ("PublishStmt", &[
-                Field { name: "external", label: Some(NOUN), index: Some(0), kinds: &[NOUN] },
-                Field { name: "internal", label: Some(NOUN), index: Some(1), kinds: &[NOUN] },
-            ]),
-            REQUIRE_STMT => ("RequireStmt", &[
-                Field { name: "name", label: Some(NOUN), index: Some(0), kinds: &[NOUN] },
-                Field { name: "source", label: Some(NOUN), index: Some(1), kinds: &[NOUN] },
-            ]),
-            MATCH_STMT => ("MatchStmt", &[
-                Field { name: "subject", label: Some(NOUN), index: Some(0), kinds: &[NOUN] },
-                Field { name: "cases", label: Some(CASE), index: None, kinds: &[CASE] },
-                Field { name: "otherwise", label: Some(OTHERWISE), index: Some(0), kinds: &[OTHERWISE] },
-            ]),
-            CASE => ("Case", &[
-                Field { name: "pattern", label: Some(PATTERN), index: Some(0), kinds: PATTERN_KINDS },
-                Field { name: "guard", label: Some(GUARD), index: Some(0), kinds: &[GUARD] },
-                Field { name: "body", label: Some(BLOCK), index: Some(0), kinds: &[BLOCK] },
-            ]),
-            WILDCARD => ("Wildcard", &[
-            ]),
-            OTHERWISE => ("Otherwise", &[
-                Field { name: "body", label: Some(BLOCK), index: Some(0), kinds: &[BLOCK] },
-            ]),
-            FOR_EACH_STMT => ("ForEachStmt", &[
-                Field { name: "parallel", label: None, index: Some(0), kinds: &[PARALLEL_KW] },
-                Field { name: "item", label: Some(NOUN), index: Some(0), kinds: &[NOUN] },
-                Field { name: "index", label: Some(LOOP_INDEX), index: Some(0), kinds: &[LOOP_INDEX] },
-                Field { name: "collection", label: Some(NOUN), index: Some(1), kinds: &[NOUN] },
-                Field { name: "limit", label: Some(CONCURRENCY), index: Some(0), kinds: &[CONCURRENCY] },
-                Field { name: "guard", label: Some(GUARD), index: Some(0), kinds: &[GUARD] },
-                Field { name: "body", label: Some(BLOCK), index: Some(0), kinds: &[BLOCK] },
-            ]),
-            LOOP_INDEX => ("LoopIndex", &[
-                Field { name: "name", label: Some(NOUN), index: Some(0), kinds: &[NOUN] },
-            ]),
-            CONCURRENCY => ("Concurrency", &[
-                Field { name: "count", label: None, index: Some(0), kinds: &[INTEGER] },
-            ]),
-            RANGE_STMT => ("RangeStmt", &[
-                Field { name: "variable", label: Some(NOUN), index: Some(0), kinds: &[NOUN] },
-                Field { name: "start", label: Some(EXPR), index: Some(1), kinds: EXPR_KINDS },
-                Field { name: "end", label: Some(EXPR), index: Some(2), kinds: EXPR_KINDS },
-                Field { name: "body", label: Some(BLOCK), index: Some(0), kinds: &[BLOCK] },
-            ]),
-            WHILE_STMT => ("WhileStmt", &[
-                Field { name: "condition", label: Some(EXPR), index: Some(0), kinds: EXPR_KINDS },
-                Field { name: "body", label: Some(BLOCK), index: Some(0), kinds: &[BLOCK] },
-            ]),
-            BREAK_STMT => ("BreakStmt", &[
-            ]),
-            LITERAL => ("Literal", &[
-                Field { name: "token", label: None, index: Some(0), kinds: &[FALSE_KW, FLOAT, INTEGER, MULTI_LINE_STRING, NULL_KW, RAW_STRING, REGEX, STRING, TRUE_KW] },
-            ]),
-            INTERPOLATED_STRING => ("InterpolatedString", &[
-                Field { name: "parts", label: Some(STRING_PART), index: None, kinds: STRING_PART_KINDS },
-            ]),
-            STRING_TEXT => ("StringText", &[
-                Field { name: "token", label: None, index: Some(0), kinds: &[STRING_CONTENT] },
-            ]),
-            INTERPOLATION => ("Interpolation", &[
-                Field { name: "value", label: Some(EXPR), index: Some(0), kinds: EXPR_KINDS },
-            ]),
-            NOUN => ("Noun", &[
-                Field { name: "name", label: Some(NAME), index: Some(0), kinds: &[NAME] },
-                Field { name: "qualifier", label: Some(QUALIFIER), index: Some(0), kinds: QUALIFIER_KINDS },
-            ]),
-            NAME => ("Name", &[
-            ]),
-            DATE_OFFSET => ("DateOffset", &[
-            ]),
-            INDICES => ("Indices", &[
-            ]),
-            QUALIFIER_PATH => ("QualifierPath", &[
-                Field { name: "names", label: Some(NAME), index: None, kinds: &[NAME] },
-                Field { name: "arguments", label: Some(QUALIFIER), index: None, kinds: QUALIFIER_KINDS },
-                Field { name: "chain", label: Some(CHAIN_LINK), index: None, kinds: &[CHAIN_LINK] },
-            ]),
-            CHAIN_LINK => ("ChainLink", &[
-                Field { name: "names", label: Some(NAME), index: None, kinds: &[NAME] },
-            ]),
-            PAREN_EXPR => ("ParenExpr", &[
-                Field { name: "inner", label: Some(EXPR), index: Some(0), kinds: EXPR_KINDS },
-            ]),
-            LIST_EXPR => ("ListExpr", &[
-                Field { name: "elements", label: Some(EXPR), index: None, kinds: EXPR_KINDS },
-            ]),
-            MAP_EXPR => ("MapExpr", &[
-                Field { name: "entries", label: Some(MAP_ENTRY), index: None, kinds: &[MAP_ENTRY] },
-            ]),
-            MAP_ENTRY => ("MapEntry", &[
-                Field { name: "key", label: Some(EXPR), index: Some(0), kinds: EXPR_KINDS },
-                Field { name: "value", label: Some(EXPR), index: Some(1), kinds: EXPR_KINDS },
-            ]),
-            BINARY_EXPR => ("BinaryExpr", &[
-                Field { name: "left", label: Some(EXPR), index: Some(0), kinds: EXPR_KINDS },
-                Field { name: "operator", label: None, index: Some(0), kinds: &[AND_KW, BANG_EQ, CONTAINS_KW, EQ, EQ2, GT, GT_EQ, LT, LT_EQ, MATCHES_KW, MINUS, OR_KW, PERCENT, PLUS, PLUS2, SLASH, STAR] },
-                Field { name: "right", label: Some(EXPR), index: Some(1), kinds: EXPR_KINDS },
-            ]),
-            IS_EXPR => ("IsExpr", &[
-                Field { name: "value", label: Some(EXPR), index: Some(0), kinds: EXPR_KINDS },
-                Field { name: "negation", label: None, index: Some(0), kinds: &[NOT_KW] },
-                Field { name: "article", label: None, index: Some(0), kinds: &[ARTICLE] },
-                Field { name: "test", label: Some(EXPR), index: Some(1), kinds: EXPR_KINDS },
-            ]),
-            PREFIX_EXPR => ("PrefixExpr", &[
-                Field { name: "operator", label: None, index: Some(0), kinds: &[MINUS, NOT_KW] },
-                Field { name: "operand", label: Some(EXPR), index: Some(0), kinds: EXPR_KINDS },
-            ]),
-            MEMBER_EXPR => ("MemberExpr", &[
-                Field { name: "base", label: Some(EXPR), index: Some(0), kinds: EXPR_KINDS },
-                Field { name: "member", label: None, index: Some(0), kinds: &[WORD] },
-            ]),
-            INDEX_EXPR => ("IndexExpr", &[
-                Field { name: "base", label: Some(EXPR), index: Some(0), kinds: EXPR_KINDS },
-                Field { name: "index", label: Some(EXPR), index: Some(1), kinds: EXPR_KINDS },
-            ]),
-            EXISTS_EXPR => ("ExistsExpr", &[
-                Field { name: "value", label: Some(EXPR), index: Some(0), kinds: EXPR_KINDS },
-            ]),
+            SOURCE_FILE => ("SourceFile", const { &[
+                Field::new("imports", Some(IMPORT), None, &[IMPORT]),
+                Field::new("feature_sets", Some(FEATURE_SET), None, &[FEATURE_SET]),
+            ] }),
+            IMPORT => ("Import", const { &[
+                Field::new("path", Some(IMPORT_PATH), Some(0), &[IMPORT_PATH]),
+            ] }),
+            IMPORT_PATH => ("ImportPath", const { &[
+            ] }),
+            FEATURE_SET => ("FeatureSet", const { &[
+                Field::new("name", Some(PHRASE), Some(0), &[PHRASE]),
+                Field::new("activity", Some(PHRASE), Some(1), &[PHRASE]),
+                Field::new("guard", Some(GUARD), Some(0), &[GUARD]),
+                Field::new("body", Some(BLOCK), Some(0), &[BLOCK]),
+            ] }),
+            PHRASE => ("Phrase", const { &[
+            ] }),
+            SUFFIX => ("Suffix", const { &[
+            ] }),
+            GUARD => ("Guard", const { &[
+                Field::new("keyword", None, Some(0), &[WHEN_KW, WHERE_KW]),
+                Field::new("condition", Some(EXPR), Some(0), EXPR_KINDS),
+            ] }),
+            BLOCK => ("Block", const { &[
+                Field::new("statements", Some(STMT), None, STMT_KINDS),
+            ] }),
+            ACTION_STMT => ("ActionStmt", const { &[
+                Field::new("actions", Some(ACTION), None, &[ACTION]),
+            ] }),
+            ACTION => ("Action", const { &[
+                Field::new("verb", Some(VERB), Some(0), &[VERB]),
+                Field::new("result", Some(RESULT), Some(0), &[RESULT]),
+                Field::new("preposition", None, Some(0), &[AGAINST_KW, AT_KW, BY_KW, FOR_KW, FROM_KW, INTO_KW, ON_KW, TO_KW, VIA_KW, WITH_KW]),
+                Field::new("object", Some(OBJECT), Some(0), &[OBJECT]),
+                Field::new("with_clause", Some(WITH_CLAUSE), Some(0), &[WITH_CLAUSE]),
+                Field::new("to_clause", Some(TO_CLAUSE), Some(0), &[TO_CLAUSE]),
+                Field::new("where_clause", Some(WHERE_CLAUSE), Some(0), &[WHERE_CLAUSE]),
+                Field::new("by_clause", Some(BY_CLAUSE), Some(0), &[BY_CLAUSE]),
+                Field::new("default_clause", Some(DEFAULT_CLAUSE), Some(0), &[DEFAULT_CLAUSE]),
+                Field::new("guard", Some(GUARD), Some(0), &[GUARD]),
+            ] }),
+            VERB => ("Verb", const { &[
+            ] }),
+            RESULT => ("Result", const { &[
+                Field::new("article", None, Some(0), &[ARTICLE]),
+                Field::new("value", Some(EXPR), Some(0), EXPR_KINDS),
+                Field::new("qualifier", Some(TYPE_QUALIFIER), Some(0), TYPE_QUALIFIER_KINDS),
+            ] }),
+            OBJECT => ("Object", const { &[
+                Field::new("article", None, Some(0), &[ARTICLE]),
+                Field::new("value", Some(EXPR), Some(0), EXPR_KINDS),
+                Field::new("unit", None, Some(0), &[UNIT]),
+            ] }),
+            WITH_CLAUSE => ("WithClause", const { &[
+                Field::new("value", Some(EXPR), Some(0), EXPR_KINDS),
+                Field::new("aggregation", Some(AGGREGATION), Some(0), &[AGGREGATION]),
+            ] }),
+            AGGREGATION => ("Aggregation", const { &[
+                Field::new("function", None, Some(0), &[WORD]),
+                Field::new("field", Some(NOUN), Some(0), &[NOUN]),
+            ] }),
+            TO_CLAUSE => ("ToClause", const { &[
+                Field::new("value", Some(EXPR), Some(0), EXPR_KINDS),
+            ] }),
+            WHERE_CLAUSE => ("WhereClause", const { &[
+                Field::new("field", Some(NOUN), Some(0), &[NOUN]),
+                Field::new("operator", Some(WHERE_OP), Some(0), &[WHERE_OP]),
+                Field::new("value", Some(EXPR), Some(1), EXPR_KINDS),
+            ] }),
+            WHERE_OP => ("WhereOp", const { &[
+            ] }),
+            BY_CLAUSE => ("ByClause", const { &[
+                Field::new("value", Some(EXPR), Some(0), EXPR_KINDS),
+            ] }),
+            DEFAULT_CLAUSE => ("DefaultClause", const { &[
+                Field::new("value", Some(EXPR), Some(0), EXPR_KINDS),
+            ] }),
+            PUBLISH_STMT => ("PublishStmt", const { &[
+                Field::new("external", Some(NOUN), Some(0), &[NOUN]),
+                Field::new("internal", Some(NOUN), Some(1), &[NOUN]),
+            ] }),
+            REQUIRE_STMT => ("RequireStmt", const { &[
+                Field::new("name", Some(NOUN), Some(0), &[NOUN]),
+                Field::new("source", Some(NOUN), Some(1), &[NOUN]),
+            ] }),
+            MATCH_STMT => ("MatchStmt", const { &[
+                Field::new("subject", Some(NOUN), Some(0), &[NOUN]),
+                Field::new("cases", Some(CASE), None, &[CASE]),
+                Field::new("otherwise", Some(OTHERWISE), Some(0), &[OTHERWISE]),
+            ] }),
+            CASE => ("Case", const { &[
+                Field::new("pattern", Some(PATTERN), Some(0), PATTERN_KINDS),
+                Field::new("guard", Some(GUARD), Some(0), &[GUARD]),
+                Field::new("body", Some(BLOCK), Some(0), &[BLOCK]),
+            ] }),
+            WILDCARD => ("Wildcard", const { &[
+            ] }),
+            OTHERWISE => ("Otherwise", const { &[
+                Field::new("body", Some(BLOCK), Some(0), &[BLOCK]),
+            ] }),
+            FOR_EACH_STMT => ("ForEachStmt", const { &[
+                Field::new("parallel", None, Some(0), &[PARALLEL_KW]),
+                Field::new("item", Some(NOUN), Some(0), &[NOUN]),
+                Field::new("index", Some(LOOP_INDEX), Some(0), &[LOOP_INDEX]),
+                Field::new("collection", Some(NOUN), Some(1), &[NOUN]),
+                Field::new("limit", Some(CONCURRENCY), Some(0), &[CONCURRENCY]),
+                Field::new("guard", Some(GUARD), Some(0), &[GUARD]),
+                Field::new("body", Some(BLOCK), Some(0), &[BLOCK]),
+            ] }),
+            LOOP_INDEX => ("LoopIndex", const { &[
+                Field::new("name", Some(NOUN), Some(0), &[NOUN]),
+            ] }),
+            CONCURRENCY => ("Concurrency", const { &[
+                Field::new("count", None, Some(0), &[INTEGER]),
+            ] }),
+            RANGE_STMT => ("RangeStmt", const { &[
+                Field::new("variable", Some(NOUN), Some(0), &[NOUN]),
+                Field::new("start", Some(EXPR), Some(1), EXPR_KINDS),
+                Field::new("end", Some(EXPR), Some(2), EXPR_KINDS),
+                Field::new("body", Some(BLOCK), Some(0), &[BLOCK]),
+            ] }),
+            WHILE_STMT => ("WhileStmt", const { &[
+                Field::new("condition", Some(EXPR), Some(0), EXPR_KINDS),
+                Field::new("body", Some(BLOCK), Some(0), &[BLOCK]),
+            ] }),
+            BREAK_STMT => ("BreakStmt", const { &[
+            ] }),
+            LITERAL => ("Literal", const { &[
+                Field::new("token", None, Some(0), &[FALSE_KW, FLOAT, INTEGER, MULTI_LINE_STRING, NULL_KW, RAW_STRING, REGEX, STRING, TRUE_KW]),
+            ] }),
+            INTERPOLATED_STRING => ("InterpolatedString", const { &[
+                Field::new("parts", Some(STRING_PART), None, STRING_PART_KINDS),
+            ] }),
+            STRING_TEXT => ("StringText", const { &[
+                Field::new("token", None, Some(0), &[STRING_CONTENT]),
+            ] }),
+            INTERPOLATION => ("Interpolation", const { &[
+                Field::new("value", Some(EXPR), Some(0), EXPR_KINDS),
+            ] }),
+            NOUN => ("Noun", const { &[
+                Field::new("name", Some(NAME), Some(0), &[NAME]),
+                Field::new("qualifier", Some(QUALIFIER), Some(0), QUALIFIER_KINDS),
+            ] }),
+            NAME => ("Name", const { &[
+            ] }),
+            DATE_OFFSET => ("DateOffset", const { &[
+            ] }),
+            INDICES => ("Indices", const { &[
+            ] }),
+            QUALIFIER_PATH => ("QualifierPath", const { &[
+                Field::new("names", Some(NAME), None, &[NAME]),
+                Field::new("arguments", Some(QUALIFIER), None, QUALIFIER_KINDS),
+                Field::new("chain", Some(CHAIN_LINK), None, &[CHAIN_LINK]),
+            ] }),
+            CHAIN_LINK => ("ChainLink", const { &[
+                Field::new("names", Some(NAME), None, &[NAME]),
+            ] }),
+            PAREN_EXPR => ("ParenExpr", const { &[
+                Field::new("inner", Some(EXPR), Some(0), EXPR_KINDS),
+            ] }),
+            LIST_EXPR => ("ListExpr", const { &[
+                Field::new("elements", Some(EXPR), None, EXPR_KINDS),
+            ] }),
+            MAP_EXPR => ("MapExpr", const { &[
+                Field::new("entries", Some(MAP_ENTRY), None, &[MAP_ENTRY]),
+            ] }),
+            MAP_ENTRY => ("MapEntry", const { &[
+                Field::new("key", Some(EXPR), Some(0), EXPR_KINDS),
+                Field::new("value", Some(EXPR), Some(1), EXPR_KINDS),
+            ] }),
+            BINARY_EXPR => ("BinaryExpr", const { &[
+                Field::new("left", Some(EXPR), Some(0), EXPR_KINDS),
+                Field::new("operator", None, Some(0), &[AND_KW, BANG_EQ, CONTAINS_KW, EQ, EQ2, GT, GT_EQ, LT, LT_EQ, MATCHES_KW, MINUS, OR_KW, PERCENT, PLUS, PLUS2, SLASH, STAR]),
+                Field::new("right", Some(EXPR), Some(1), EXPR_KINDS),
+            ] }),
+            IS_EXPR => ("IsExpr", const { &[
+                Field::new("value", Some(EXPR), Some(0), EXPR_KINDS),
+                Field::new("negation", None, Some(0), &[NOT_KW]),
+                Field::new("article", None, Some(0), &[ARTICLE]),
+                Field::new("test", Some(EXPR), Some(1), EXPR_KINDS),
+            ] }),
+            PREFIX_EXPR => ("PrefixExpr", const { &[
+                Field::new("operator", None, Some(0), &[MINUS, NOT_KW]),
+                Field::new("operand", Some(EXPR), Some(0), EXPR_KINDS),
+            ] }),
+            MEMBER_EXPR => ("MemberExpr", const { &[
+                Field::new("base", Some(EXPR), Some(0), EXPR_KINDS),
+                Field::new("member", None, Some(0), &[WORD]),
+            ] }),
+            INDEX_EXPR => ("IndexExpr", const { &[
+                Field::new("base", Some(EXPR), Some(0), EXPR_KINDS),
+                Field::new("index", Some(EXPR), Some(1), EXPR_KINDS),
+            ] }),
+            EXISTS_EXPR => ("ExistsExpr", const { &[
+                Field::new("value", Some(EXPR), Some(0), EXPR_KINDS),
+            ] }),
             _ => ("Error", &[]),
         }
     }

@@ -5,11 +5,14 @@ use reynir_core::{
     token_set, typed_node,
 };
 
-use crate::{SyntaxKind, SyntaxNode, SyntaxToken};
+use crate::{
+    SyntaxKind::{self, *},
+    SyntaxToken,
+};
 
 typed_node! {
     /// A whole `.aro` file.
-    struct SourceFile = SOURCE_FILE
+    struct SourceFile = SyntaxKind::SOURCE_FILE
 }
 
 impl SourceFile {
@@ -26,7 +29,7 @@ impl SourceFile {
 
 typed_node! {
     /// `import ../users`
-    struct Import = IMPORT
+    struct Import = SyntaxKind::IMPORT
 }
 
 impl Import {
@@ -38,12 +41,12 @@ impl Import {
 
 typed_node! {
     /// Words, dots, slashes and hyphens.
-    struct ImportPath = IMPORT_PATH
+    struct ImportPath = SyntaxKind::IMPORT_PATH
 }
 
 typed_node! {
     /// `(Name: Activity) { … }`
-    struct FeatureSet = FEATURE_SET
+    struct FeatureSet = SyntaxKind::FEATURE_SET
 }
 
 impl FeatureSet {
@@ -70,17 +73,17 @@ impl FeatureSet {
 
 typed_node! {
     /// The words of a header, each with any `<…>` suffix.
-    struct Phrase = PHRASE
+    struct Phrase = SyntaxKind::PHRASE
 }
 
 typed_node! {
     /// `<…>` after a word of a header. Its content is not checked.
-    struct Suffix = SUFFIX
+    struct Suffix = SyntaxKind::SUFFIX
 }
 
 typed_node! {
     /// `when condition` or `where condition`
-    struct Guard = GUARD
+    struct Guard = SyntaxKind::GUARD
 }
 
 impl Guard {
@@ -97,7 +100,7 @@ impl Guard {
 
 typed_node! {
     /// Statements in braces.
-    struct Block = BLOCK
+    struct Block = SyntaxKind::BLOCK
 }
 
 impl Block {
@@ -109,7 +112,7 @@ impl Block {
 
 typed_node! {
     /// A statement.
-    enum Stmt = ActionStmt
+    enum Stmt: SyntaxKind = ActionStmt
         | PublishStmt
         | RequireStmt
         | MatchStmt
@@ -121,7 +124,7 @@ typed_node! {
 
 typed_node! {
     /// One action, or several joined by `|>`.
-    struct ActionStmt = ACTION_STMT
+    struct ActionStmt = SyntaxKind::ACTION_STMT
 }
 
 impl ActionStmt {
@@ -133,7 +136,7 @@ impl ActionStmt {
 
 typed_node! {
     /// A verb, a result, a preposition, an object and clauses.
-    struct Action = ACTION
+    struct Action = SyntaxKind::ACTION
 }
 
 impl Action {
@@ -196,12 +199,12 @@ impl Action {
 
 typed_node! {
     /// `Extract`, `Ns.Verb` or `<Extract>`.
-    struct Verb = VERB
+    struct Verb = SyntaxKind::VERB
 }
 
 typed_node! {
     /// What an action makes, or what a verb such as `Log` sends.
-    struct Result = RESULT
+    struct Result = SyntaxKind::RESULT
 }
 
 impl Result {
@@ -223,7 +226,7 @@ impl Result {
 
 typed_node! {
     /// What an action works on.
-    struct Object = OBJECT
+    struct Object = SyntaxKind::OBJECT
 }
 
 impl Object {
@@ -245,7 +248,7 @@ impl Object {
 
 typed_node! {
     /// `with value` or `with sum(<field>)`
-    struct WithClause = WITH_CLAUSE
+    struct WithClause = SyntaxKind::WITH_CLAUSE
 }
 
 impl WithClause {
@@ -262,7 +265,7 @@ impl WithClause {
 
 typed_node! {
     /// `sum(<field>)` or `count()`
-    struct Aggregation = AGGREGATION
+    struct Aggregation = SyntaxKind::AGGREGATION
 }
 
 impl Aggregation {
@@ -279,7 +282,7 @@ impl Aggregation {
 
 typed_node! {
     /// `to value`
-    struct ToClause = TO_CLAUSE
+    struct ToClause = SyntaxKind::TO_CLAUSE
 }
 
 impl ToClause {
@@ -291,7 +294,7 @@ impl ToClause {
 
 typed_node! {
     /// `where <field> is value`
-    struct WhereClause = WHERE_CLAUSE
+    struct WhereClause = SyntaxKind::WHERE_CLAUSE
 }
 
 impl WhereClause {
@@ -313,12 +316,12 @@ impl WhereClause {
 
 typed_node! {
     /// The operator of a `where` clause, which may be two tokens.
-    struct WhereOp = WHERE_OP
+    struct WhereOp = SyntaxKind::WHERE_OP
 }
 
 typed_node! {
     /// `by /regex/`, `by "field"` or `by <name>`
-    struct ByClause = BY_CLAUSE
+    struct ByClause = SyntaxKind::BY_CLAUSE
 }
 
 impl ByClause {
@@ -330,7 +333,7 @@ impl ByClause {
 
 typed_node! {
     /// `default value`
-    struct DefaultClause = DEFAULT_CLAUSE
+    struct DefaultClause = SyntaxKind::DEFAULT_CLAUSE
 }
 
 impl DefaultClause {
@@ -342,7 +345,7 @@ impl DefaultClause {
 
 typed_node! {
     /// `Publish as <outer> <inner>.`
-    struct PublishStmt = PUBLISH_STMT
+    struct PublishStmt = SyntaxKind::PUBLISH_STMT
 }
 
 impl PublishStmt {
@@ -359,7 +362,7 @@ impl PublishStmt {
 
 typed_node! {
     /// `Require the <name> from the <source>.`
-    struct RequireStmt = REQUIRE_STMT
+    struct RequireStmt = SyntaxKind::REQUIRE_STMT
 }
 
 impl RequireStmt {
@@ -376,7 +379,7 @@ impl RequireStmt {
 
 typed_node! {
     /// `match <noun> { … }`
-    struct MatchStmt = MATCH_STMT
+    struct MatchStmt = SyntaxKind::MATCH_STMT
 }
 
 impl MatchStmt {
@@ -398,7 +401,7 @@ impl MatchStmt {
 
 typed_node! {
     /// `case pattern where condition { … }`
-    struct Case = CASE
+    struct Case = SyntaxKind::CASE
 }
 
 impl Case {
@@ -420,19 +423,19 @@ impl Case {
 
 typed_node! {
     /// What a case matches.
-    enum Pattern = Literal
+    enum Pattern: SyntaxKind = Literal
         | Noun
         | Wildcard
 }
 
 typed_node! {
     /// `_`
-    struct Wildcard = WILDCARD
+    struct Wildcard = SyntaxKind::WILDCARD
 }
 
 typed_node! {
     /// `otherwise { … }`
-    struct Otherwise = OTHERWISE
+    struct Otherwise = SyntaxKind::OTHERWISE
 }
 
 impl Otherwise {
@@ -444,7 +447,7 @@ impl Otherwise {
 
 typed_node! {
     /// `parallel for each <item> at <index> in <items> with <concurrency: 4> where condition { … }`
-    struct ForEachStmt = FOR_EACH_STMT
+    struct ForEachStmt = SyntaxKind::FOR_EACH_STMT
 }
 
 impl ForEachStmt {
@@ -486,7 +489,7 @@ impl ForEachStmt {
 
 typed_node! {
     /// `at <index>`
-    struct LoopIndex = LOOP_INDEX
+    struct LoopIndex = SyntaxKind::LOOP_INDEX
 }
 
 impl LoopIndex {
@@ -498,7 +501,7 @@ impl LoopIndex {
 
 typed_node! {
     /// `with <concurrency: 4>`
-    struct Concurrency = CONCURRENCY
+    struct Concurrency = SyntaxKind::CONCURRENCY
 }
 
 impl Concurrency {
@@ -510,7 +513,7 @@ impl Concurrency {
 
 typed_node! {
     /// `for <i> from start to end { … }`
-    struct RangeStmt = RANGE_STMT
+    struct RangeStmt = SyntaxKind::RANGE_STMT
 }
 
 impl RangeStmt {
@@ -537,7 +540,7 @@ impl RangeStmt {
 
 typed_node! {
     /// `while condition { … }`
-    struct WhileStmt = WHILE_STMT
+    struct WhileStmt = SyntaxKind::WHILE_STMT
 }
 
 impl WhileStmt {
@@ -554,12 +557,12 @@ impl WhileStmt {
 
 typed_node! {
     /// `break.`
-    struct BreakStmt = BREAK_STMT
+    struct BreakStmt = SyntaxKind::BREAK_STMT
 }
 
 typed_node! {
     /// An expression.
-    enum Expr = Literal
+    enum Expr: SyntaxKind = Literal
         | InterpolatedString
         | Noun
         | Name
@@ -576,7 +579,7 @@ typed_node! {
 
 typed_node! {
     /// A string, a number, a regular expression, a boolean or a null word.
-    struct Literal = LITERAL
+    struct Literal = SyntaxKind::LITERAL
 }
 
 impl Literal {
@@ -602,7 +605,7 @@ impl Literal {
 
 typed_node! {
     /// `"Hello, ${name}"`
-    struct InterpolatedString = INTERPOLATED_STRING
+    struct InterpolatedString = SyntaxKind::INTERPOLATED_STRING
 }
 
 impl InterpolatedString {
@@ -614,13 +617,13 @@ impl InterpolatedString {
 
 typed_node! {
     /// A piece of an interpolated string.
-    enum StringPart = StringText
+    enum StringPart: SyntaxKind = StringText
         | Interpolation
 }
 
 typed_node! {
     /// The text between interpolations.
-    struct StringText = STRING_TEXT
+    struct StringText = SyntaxKind::STRING_TEXT
 }
 
 impl StringText {
@@ -632,7 +635,7 @@ impl StringText {
 
 typed_node! {
     /// `${value}`
-    struct Interpolation = INTERPOLATION
+    struct Interpolation = SyntaxKind::INTERPOLATION
 }
 
 impl Interpolation {
@@ -644,7 +647,7 @@ impl Interpolation {
 
 typed_node! {
     /// `<name>` or `<name: qualifier>`
-    struct Noun = NOUN
+    struct Noun = SyntaxKind::NOUN
 }
 
 impl Noun {
@@ -661,12 +664,12 @@ impl Noun {
 
 typed_node! {
     /// Words joined by hyphens.
-    struct Name = NAME
+    struct Name = SyntaxKind::NAME
 }
 
 typed_node! {
     /// What follows the colon of a noun.
-    enum Qualifier = Literal
+    enum Qualifier: SyntaxKind = Literal
         | DateOffset
         | Indices
         | QualifierPath
@@ -674,24 +677,24 @@ typed_node! {
 
 typed_node! {
     /// What follows `as`.
-    enum TypeQualifier = DateOffset
+    enum TypeQualifier: SyntaxKind = DateOffset
         | Indices
         | QualifierPath
 }
 
 typed_node! {
     /// `+2w` or `-5h`
-    struct DateOffset = DATE_OFFSET
+    struct DateOffset = SyntaxKind::DATE_OFFSET
 }
 
 typed_node! {
     /// `2`, `2-6` or `1,4,9`
-    struct Indices = INDICES
+    struct Indices = SyntaxKind::INDICES
 }
 
 typed_node! {
     /// `a.b/c`, `List<User>`, and either with `| name.name` after it.
-    struct QualifierPath = QUALIFIER_PATH
+    struct QualifierPath = SyntaxKind::QUALIFIER_PATH
 }
 
 impl QualifierPath {
@@ -713,7 +716,7 @@ impl QualifierPath {
 
 typed_node! {
     /// `| name.name`
-    struct ChainLink = CHAIN_LINK
+    struct ChainLink = SyntaxKind::CHAIN_LINK
 }
 
 impl ChainLink {
@@ -725,7 +728,7 @@ impl ChainLink {
 
 typed_node! {
     /// `(value)`
-    struct ParenExpr = PAREN_EXPR
+    struct ParenExpr = SyntaxKind::PAREN_EXPR
 }
 
 impl ParenExpr {
@@ -737,7 +740,7 @@ impl ParenExpr {
 
 typed_node! {
     /// `[a, b]`
-    struct ListExpr = LIST_EXPR
+    struct ListExpr = SyntaxKind::LIST_EXPR
 }
 
 impl ListExpr {
@@ -749,7 +752,7 @@ impl ListExpr {
 
 typed_node! {
     /// `{ key: value }`
-    struct MapExpr = MAP_EXPR
+    struct MapExpr = SyntaxKind::MAP_EXPR
 }
 
 impl MapExpr {
@@ -761,7 +764,7 @@ impl MapExpr {
 
 typed_node! {
     /// `key: value`. The key is a name or a string.
-    struct MapEntry = MAP_ENTRY
+    struct MapEntry = SyntaxKind::MAP_ENTRY
 }
 
 impl MapEntry {
@@ -778,7 +781,7 @@ impl MapEntry {
 
 typed_node! {
     /// Two values and an operator.
-    struct BinaryExpr = BINARY_EXPR
+    struct BinaryExpr = SyntaxKind::BINARY_EXPR
 }
 
 impl BinaryExpr {
@@ -822,7 +825,7 @@ impl BinaryExpr {
 
 typed_node! {
     /// `value is not true` or `value is a Type`
-    struct IsExpr = IS_EXPR
+    struct IsExpr = SyntaxKind::IS_EXPR
 }
 
 impl IsExpr {
@@ -849,7 +852,7 @@ impl IsExpr {
 
 typed_node! {
     /// `-value` or `not value`
-    struct PrefixExpr = PREFIX_EXPR
+    struct PrefixExpr = SyntaxKind::PREFIX_EXPR
 }
 
 impl PrefixExpr {
@@ -866,7 +869,7 @@ impl PrefixExpr {
 
 typed_node! {
     /// `value.member`
-    struct MemberExpr = MEMBER_EXPR
+    struct MemberExpr = SyntaxKind::MEMBER_EXPR
 }
 
 impl MemberExpr {
@@ -883,7 +886,7 @@ impl MemberExpr {
 
 typed_node! {
     /// `value[index]`
-    struct IndexExpr = INDEX_EXPR
+    struct IndexExpr = SyntaxKind::INDEX_EXPR
 }
 
 impl IndexExpr {
@@ -900,7 +903,7 @@ impl IndexExpr {
 
 typed_node! {
     /// `value exists`
-    struct ExistsExpr = EXISTS_EXPR
+    struct ExistsExpr = SyntaxKind::EXISTS_EXPR
 }
 
 impl ExistsExpr {

@@ -44,14 +44,9 @@ impl Operators<SyntaxKind> for Expressions {
 
     #[inline]
     fn operand(self, p: &mut Parser<'_>, _: u8) -> Parsed {
-        const ELEMENTS: List<SyntaxKind> =
-            List { closer: R_BRACKET, separator: COMMA, item: EXPR, first: FIRST };
-        const ENTRIES: List<SyntaxKind> = List {
-            closer: R_BRACE,
-            separator: COMMA,
-            item: MAP_ENTRY,
-            first: STRINGS.union(token_set![WORD]),
-        };
+        const ELEMENTS: List<SyntaxKind> = List::new(EXPR, FIRST, COMMA, R_BRACKET);
+        const ENTRIES: List<SyntaxKind> =
+            List::new(MAP_ENTRY, STRINGS.union(token_set![WORD]), COMMA, R_BRACE);
         match p.current() {
             LT => nouns::noun(p),
             QUOTE => p.rule(INTERPOLATED_STRING, interpolated_string),
@@ -88,7 +83,7 @@ impl Operators<SyntaxKind> for Expressions {
             EXISTS_KW => (POSTFIX, Form::Closing(OR), EXISTS_EXPR),
             _ => return None,
         };
-        Some(Operator { power, form, node })
+        Some(Operator::new(power, form, node))
     }
 
     fn take(self, p: &mut Parser<'_>, operator: Operator<SyntaxKind>) {

@@ -7,22 +7,33 @@ use text_size::TextRange;
 
 use crate::engine::{Dialect, Outcome, Parser, Problem, TokenSet};
 
-/// Items between brackets.
-#[derive(Clone, Copy)]
+/// Items between brackets, for [`Parser::list`].
+#[derive(Debug, Clone, Copy)]
+#[non_exhaustive]
 pub struct List<K> {
-    pub closer: K,
-    /// It may also follow the last item.
-    pub separator: K,
-    /// What an item is called, and what it can start with.
+    /// What messages call an item.
     pub item: K,
+    /// The tokens that can start one.
     pub first: TokenSet<K>,
+    /// It stands between items, and may also follow the last.
+    pub separator: K,
+    /// It ends the list.
+    pub closer: K,
+}
+
+impl<K> List<K> {
+    /// A list with these fields.
+    pub const fn new(item: K, first: TokenSet<K>, separator: K, closer: K) -> List<K> {
+        List { item, first, separator, closer }
+    }
 }
 
 /// How far back the start of an opener's line is looked for.
 const LONGEST_LINE: usize = 1024;
 
 impl<K: Dialect> Parser<'_, K> {
-    /// Parses from the opener, which is the current token, through the closer.
+    /// Parses from the opener, which is the current token, through the closer, and recovers from
+    /// missing items and separators and from stray tokens. It makes no node of its own.
     #[inline]
     pub fn list<T>(&mut self, list: &List<K>, mut item: impl FnMut(&mut Self) -> Outcome<T>) {
         let opener = self.range();
@@ -81,7 +92,8 @@ impl<K: Dialect> Parser<'_, K> {
         self.close(opener, closer);
     }
 
-    /// Consumes the closer that belongs to `opener`.
+    /// Consumes the closer that belongs to `opener`, or reports [`Problem::Unclosed`]. Returns
+    /// whether it was there.
     #[inline]
     pub fn close(&mut self, opener: TextRange, closer: K) -> bool {
         self.eat(closer) || {
@@ -93,8 +105,9 @@ impl<K: Dialect> Parser<'_, K> {
 
     /// Parses from an opener through its closer, calling `statement` for what lies between.
     ///
-    /// The opener may be missing. `statement` must consume a token, unless `is_over` says that the
-    /// block has been left open.
+    /// The opener may be missing. `is_over` says whether the current token shows that the block was
+    /// left open. In a text that lacks a closer, so does a line that is indented no deeper than the
+    /// opener's. Where `statement` consumes nothing, that is an error, and tokens are skipped.
     #[inline]
     pub fn block(
         &mut self,
@@ -121,7 +134,7 @@ impl<K: Dialect> Parser<'_, K> {
                 let before = p.position;
                 statement(p);
                 if p.position == before {
-                    debug_assert!(false, "a statement must consume a token");
+                    p.problem(Problem::Missing(closing));
                     p.skip_balanced();
                 }
             }

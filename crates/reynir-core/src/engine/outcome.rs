@@ -8,6 +8,11 @@ use crate::{
     engine::{Dialect, Marker, Parser, TokenSet},
 };
 
+/// How a rule ended. A rule either *commits*, by consuming a token, or *declines*, having
+/// consumed and reported nothing. Only then may its caller try another.
+///
+/// `T` is the rule's value, which is usually the kind of the node that it made. The errors
+/// themselves are in the [`Parser`].
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Outcome<T = ()> {
     /// The rule committed and found nothing wrong.
@@ -23,11 +28,13 @@ pub enum Outcome<T = ()> {
 use Outcome::*;
 
 impl<T> Outcome<T> {
+    /// Whether this is [`Outcome::EmptyErr`].
     #[inline]
     pub fn declined(&self) -> bool {
         matches!(self, EmptyErr)
     }
 
+    /// The value, if the rule succeeded.
     #[inline]
     pub fn ok(self) -> Option<T> {
         match self {
@@ -36,6 +43,7 @@ impl<T> Outcome<T> {
         }
     }
 
+    /// The same outcome with its value changed.
     #[inline]
     pub fn map<U>(self, change: impl FnOnce(T) -> U) -> Outcome<U> {
         match self {
@@ -78,7 +86,8 @@ impl<K: Dialect> Parser<'_, K> {
         if self.expected.0 == self.position { self.expected.1 } else { TokenSet::EMPTY }
     }
 
-    /// Makes a node of what `rule` consumes. The rule carries on past its errors, or returns at one.
+    /// Makes a node of what `rule` consumes. It may carry on past its errors or return at one: the
+    /// outcome says whether there were any. What `rule` returns is dropped.
     #[inline]
     pub fn rule<R>(&mut self, kind: K, rule: impl FnOnce(&mut Self) -> R) -> Outcome<K> {
         self.rule_from(self.start(), kind, rule)
@@ -98,7 +107,7 @@ impl<K: Dialect> Parser<'_, K> {
         self.outcome_since(errors, kind)
     }
 
-    /// The outcome of a rule that has consumed tokens, and began at this `error_count`.
+    /// The outcome of a rule that has consumed tokens, and began at this [`Parser::error_count`].
     #[inline]
     pub fn outcome_since<T>(&self, errors: u32, value: T) -> Outcome<T> {
         if self.errors == errors { ConsumedOk(value) } else { ConsumedErr }
@@ -144,7 +153,8 @@ macro_rules! one_of {
     ($first:expr $(, $other:expr)+ $(,)?) => { $first$(.or_else(|| $other))+ };
 }
 
-/// The value of an outcome. On any error, the calling rule returns it.
+/// The value of an [`Outcome`](crate::engine::Outcome), as `?` gives that of a `Result`. If it is
+/// an error or declines, the calling rule returns the same.
 #[macro_export]
 macro_rules! chain {
     ($outcome:expr) => {
@@ -168,7 +178,8 @@ macro_rules! try_outcome {
     };
 }
 
-/// The value of a part that must be there. If `$rule` declines, a `$label` is reported as missing.
+/// `require!(p, rule, LABEL)` is the value of a part that must be there: [`chain!`] on
+/// [`Parser::require`](crate::engine::Parser::require).
 #[macro_export]
 macro_rules! require {
     ($parser:expr, $rule:expr, $label:expr) => {
@@ -176,7 +187,7 @@ macro_rules! require {
     };
 }
 
-/// After commitment: the calling rule returns an error unless `$found`, as `expect` gives it, holds.
+/// `committed!(p.expect(KIND))` has the calling rule return `ConsumedErr` if its argument is false.
 #[macro_export]
 macro_rules! committed {
     ($found:expr) => {

@@ -15,7 +15,10 @@ use crate::{
     syntax::RawKind,
 };
 
-/// The state that a grammar's rules share. `S` is the type of its recovery sets.
+/// A cursor over tokens, which a grammar's rules move forward while they mark nodes and report
+/// errors. The [module's page](super) says which method serves what.
+///
+/// It steps over skipped tokens, so a rule never meets them. `S` is the type of its token sets.
 pub struct Parser<'t, K, S = TokenSet<K>> {
     text: &'t str,
     /// Ends with an `EOF`, which is never consumed.
@@ -49,7 +52,7 @@ pub struct Parser<'t, K, S = TokenSet<K>> {
     pub(super) retagged: Vec<(usize, Entry<K>)>,
 }
 
-/// A place where a node may start.
+/// A place where a node may start, from [`Parser::start`].
 ///
 /// It records nothing, so it can be dropped unused, or finished again to wrap what it made before.
 #[derive(Debug, Clone, Copy)]
@@ -59,14 +62,15 @@ pub struct Marker {
 }
 
 impl<'t, K: Kind, S: KindSet<K>> Parser<'t, K, S> {
+    /// A parser at the first of the tokens of `text`. A [`Grammar`](crate::Grammar) is handed one.
     pub fn new(text: &'t str, tokens: Tokens<K>) -> Self {
         let events = Some(Vec::with_capacity(tokens.entries.len() / 2));
         Parser { events, ..Parser::without_tree(text, tokens) }
     }
 
+    /// A parser that records no nodes, for [`Parser::into_diagnostics`].
     pub fn without_tree(text: &'t str, mut tokens: Tokens<K>) -> Self {
-        debug_assert_eq!(tokens.offset(), text.len(), "the tokens must cover the text");
-        tokens.push(K::EOF, text.len());
+        tokens.seal(text);
         let mut parser = Parser {
             text,
             tokens: tokens.entries,
@@ -92,33 +96,42 @@ impl<'t, K: Kind, S: KindSet<K>> Parser<'t, K, S> {
         parser
     }
 
-    /// Builds the tree. Tokens that no rule consumed become children of the root.
-    pub fn into_tree(self, root: K) -> (GreenNode, Vec<Diagnostic>) {
+    /// Builds the tree under a node of kind `root`.
+    ///
+    /// Tokens that no rule consumed go in an `ERROR` node. If nothing else is wrong with the text,
+    /// that is reported with the code `REYNIR001`.
+    pub fn into_tree(mut self, root: K) -> (GreenNode, Vec<Diagnostic>) {
+        self.sweep_up();
         let mut events = self.events.unwrap_or_default();
         // The tree is the peak of memory, so spare room is given back first.
         events.shrink_to_fit();
         (sink::build(self.text, self.tokens, &events, root.raw()), self.diagnostics)
     }
 
-    pub fn into_diagnostics(self) -> Vec<Diagnostic> {
+    /// The diagnostics of [`Parser::into_tree`], without the tree.
+    pub fn into_diagnostics(mut self) -> Vec<Diagnostic> {
+        self.sweep_up();
         self.diagnostics
     }
 
+    /// What has been reported so far, the lexer's errors first.
     pub fn diagnostics(&self) -> &[Diagnostic] {
         &self.diagnostics
     }
 
+    /// The whole text.
     #[inline]
     pub fn source(&self) -> &'t str {
         self.text
     }
 
+    /// The kind of the current token: the first that is neither consumed nor skipped.
     #[inline]
     pub fn current(&self) -> K {
         self.current
     }
 
-    /// The kind `n` tokens ahead, skipped ones aside.
+    /// The kind `n` tokens after the current one, skipped ones aside. Past the end it is `EOF`.
     #[inline]
     pub fn nth(&self, n: usize) -> K {
         self.tokens[self.index_of(n)].kind
@@ -132,36 +145,43 @@ impl<'t, K: Kind, S: KindSet<K>> Parser<'t, K, S> {
         pairs.map(|pair| (pair[0].kind, TextRange::new(pair[0].start.into(), pair[1].start.into())))
     }
 
+    /// Whether the current token is of this kind.
     #[inline]
     pub fn at(&self, kind: K) -> bool {
         self.current == kind
     }
 
+    /// Whether the current token is of one of these kinds.
     #[inline]
     pub fn at_any(&self, kinds: S) -> bool {
         kinds.has(self.current)
     }
 
+    /// Whether every token has been consumed.
     #[inline]
     pub fn at_end(&self) -> bool {
         self.at(K::EOF)
     }
 
+    /// The range of the current token. At the end it is empty.
     #[inline]
     pub fn range(&self) -> TextRange {
         self.range_at(self.position)
     }
 
+    /// The range of the token that [`Parser::nth`] looks at.
     #[inline]
     pub fn nth_range(&self, n: usize) -> TextRange {
         self.range_at(self.index_of(n))
     }
 
+    /// The text of the current token.
     #[inline]
     pub fn text(&self) -> &'t str {
         &self.text[self.range()]
     }
 
+    /// The text of the token that [`Parser::nth`] looks at.
     #[inline]
     pub fn nth_text(&self, n: usize) -> &'t str {
         &self.text[self.nth_range(n)]
@@ -173,7 +193,7 @@ impl<'t, K: Kind, S: KindSet<K>> Parser<'t, K, S> {
         self.tokens[self.consumed].start.into()
     }
 
-    /// The kind of the last consumed token.
+    /// The kind of the last consumed token. Before the first it is `EOF`.
     #[inline]
     pub fn previous(&self) -> K {
         self.consumed.checked_sub(1).map_or(K::EOF, |last| self.tokens[last].kind)
@@ -211,7 +231,10 @@ impl<'t, K: Kind, S: KindSet<K>> Parser<'t, K, S> {
 
     /// Consumes `count` tokens that touch as one of this kind, as `>` and `=` make `>=`.
     pub fn bump_joined(&mut self, count: usize, kind: K) {
-        let end = self.position + count;
+        let end = self.position.saturating_add(count).min(self.tokens.len() - 1);
+        if end == self.position {
+            return;
+        }
         for index in self.position + 1..end {
             self.retag(index).start = self.tokens[end].start;
         }
@@ -228,6 +251,7 @@ impl<'t, K: Kind, S: KindSet<K>> Parser<'t, K, S> {
         &mut self.tokens[index]
     }
 
+    /// Consumes the current token if it is of this kind, and returns whether it was.
     #[inline]
     pub fn eat(&mut self, kind: K) -> bool {
         let found = self.at(kind);
@@ -244,6 +268,7 @@ impl<'t, K: Kind, S: KindSet<K>> Parser<'t, K, S> {
         self.consumed = self.position;
     }
 
+    /// Marks the current token as a place where a node may start.
     #[inline]
     pub fn start(&self) -> Marker {
         let event = self.events.as_ref().map_or(0, Vec::len);
@@ -262,7 +287,10 @@ impl<'t, K: Kind, S: KindSet<K>> Parser<'t, K, S> {
         tokens.iter().map(|token| token.kind).filter(|kind| !kind.is_skipped())
     }
 
-    /// Makes a node of everything consumed since `marker`.
+    /// Makes a node of everything consumed since `marker`. Finish inner nodes before outer ones.
+    ///
+    /// A loop that wraps its own result makes a tree as deep as the text is long, which overflows
+    /// the stack when it is dropped. Leave such chains to [`Parser::expression`], which bounds them.
     #[inline]
     pub fn finish(&mut self, marker: Marker, kind: K) {
         self.finish_raw(marker, kind.raw());
@@ -273,7 +301,7 @@ impl<'t, K: Kind, S: KindSet<K>> Parser<'t, K, S> {
         let Some(events) = &mut self.events else { return };
         let end_token = self.consumed as u32;
         let (token, (before, inside)) =
-            (marker.token.min(end_token), events.split_at(marker.event as usize));
+            (marker.token.min(end_token), events.split_at(events.len().min(marker.event as usize)));
         let place = before.last().map_or(token, |event| event.place_of(token));
         // An empty first child stands before the trivia that the marker stands after.
         let place = inside.first().map_or(place, |first| place.min(first.place));

@@ -8,7 +8,9 @@ use crate::engine::{Dialect, Marker, Outcome, Parser, Problem};
 /// recursion. This limit and [`MAX_DEPTH`](super::MAX_DEPTH) together fit a 2 MiB stack in a debug build.
 pub const MAX_CHAIN: u32 = 2000;
 
-#[derive(Debug, Clone, Copy, PartialEq)]
+/// How an [`Operator`] groups with its like, and what follows it.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Form {
     /// `a - b - c` is `(a - b) - c`.
     Left,
@@ -22,31 +24,49 @@ pub enum Form {
     Closing(u8),
 }
 
+/// An operator that follows an operand, as [`Operators::peek`] finds it.
 #[derive(Debug, Clone, Copy)]
+#[non_exhaustive]
 pub struct Operator<K> {
-    /// Higher binds tighter. The least is 1.
+    /// Higher binds tighter.
     pub power: u8,
+    /// How it groups.
     pub form: Form,
+    /// The kind of the node that holds it and its operands.
     pub node: K,
 }
 
-/// A language's expressions. The value carries whatever context its rules need.
+impl<K> Operator<K> {
+    /// An operator that makes a `node`. `power` is brought within 1 to 254.
+    #[inline]
+    pub fn new(power: u8, form: Form, node: K) -> Operator<K> {
+        Operator { power: power.clamp(1, u8::MAX - 1), form, node }
+    }
+}
+
+/// A language's expressions, for [`Parser::expression`]. The value carries whatever context its
+/// rules need, and is often a unit struct.
 pub trait Operators<K: Dialect>: Copy {
     /// What a missing operand is called.
     const OPERAND: K;
 
-    /// A primary, or a prefix operator with its operand, where operators of `power` or more may follow.
+    /// Parses a primary, or a prefix operator with its operand, where operators of `power` or more
+    /// may follow. It declines if there is none.
     fn operand(self, p: &mut Parser<'_, K>, power: u8) -> Outcome<K>;
 
-    /// The operator at the current token, after an operand of kind `left`.
+    /// The operator at the current token, if any. It consumes nothing. `left` is the kind of the
+    /// operand before it, unless that is broken.
     fn peek(self, p: &mut Parser<'_, K>, left: Option<K>) -> Option<Operator<K>>;
 
-    /// Consumes that operator.
-    fn take(self, p: &mut Parser<'_, K>, operator: Operator<K>);
+    /// Consumes that operator. Unless this is overridden, it is one token.
+    fn take(self, p: &mut Parser<'_, K>, _operator: Operator<K>) {
+        p.bump();
+    }
 }
 
 impl<K: Dialect> Parser<'_, K> {
-    /// An expression whose operators have at least `power`. Its value is the kind of its top node.
+    /// Parses an expression whose operators have at least `power`, so any at all for 0. Its value
+    /// is the kind of its top node.
     #[inline]
     pub fn expression<O: Operators<K>>(&mut self, rules: O, power: u8) -> Outcome<K> {
         let (start, errors, outer_height) =
@@ -91,7 +111,7 @@ impl<K: Dialect> Parser<'_, K> {
             ceiling = match operator.form {
                 Form::Left | Form::Right => operator.power,
                 Form::Single => operator.power - 1,
-                Form::Closing(below) => below - 1,
+                Form::Closing(below) => below.saturating_sub(1),
                 Form::Postfix => ceiling,
             };
             let next = rules

@@ -11,32 +11,43 @@ use crate::{
     syntax::{Class, Syntax},
 };
 
-/// A language whose grammar reports [`Problem`]s.
+/// What the engine must know of a language to recover and report on its behalf. Implementing it
+/// on the `SyntaxKind` gives the [`Parser`] methods such as [`expect`](Parser::expect).
 pub trait Dialect: Syntax {
-    /// The tokens that open a level of nesting, and those that close one.
+    /// The tokens that open a level of nesting. Recovery skips such a level as a whole.
     const OPENERS: TokenSet<Self>;
+    /// The tokens that close one.
     const CLOSERS: TokenSet<Self>;
 
-    /// The diagnostic for a problem at the parser's current token.
+    /// The diagnostic for a problem at the parser's current token. The usual one is
+    /// `Diagnostic::new(code, p.spot(), p.describe(problem))`.
     fn explain(p: &Parser<'_, Self>, problem: Problem<Self>) -> Diagnostic;
 }
 
+/// A syntax error, before [`Dialect::explain`] has put it in words.
 #[derive(Debug, Clone, Copy)]
+#[non_exhaustive]
 pub enum Problem<K> {
     /// A token or construct of this kind should be here.
     Missing(K),
     /// The operator at this range has nothing on its right.
     MissingOperand(TextRange),
+    /// A bracket is still open.
     Unclosed {
+        /// Where it was opened.
         opener: TextRange,
+        /// The token that would close it.
         closer: K,
     },
+    /// Nesting passes [`MAX_DEPTH`].
     TooDeep,
+    /// A chain of operators passes [`MAX_CHAIN`].
     ChainTooLong,
 }
 
 impl<K: Dialect> Parser<'_, K> {
-    /// Records an error, which is reported unless the parser is recovering from another.
+    /// Records an error, which is reported unless the parser is recovering from another. From here
+    /// on it is recovering, until [`Parser::resume`].
     #[cold]
     pub fn error(&mut self, diagnostic: impl FnOnce(&Self) -> Diagnostic) {
         if !self.recovering {
@@ -45,17 +56,20 @@ impl<K: Dialect> Parser<'_, K> {
         (self.errors, self.recovering) = (self.errors + 1, true);
     }
 
+    /// [`Parser::error`] in the words of [`Dialect::explain`].
     #[cold]
     pub fn problem(&mut self, problem: Problem<K>) {
         self.error(|p| K::explain(p, problem));
     }
 
-    /// From here on, an error is a new mistake.
+    /// Ends recovery: from here on, an error is a new mistake. Call it where the grammar is sure of
+    /// its footing, as at the start of a statement.
     #[inline]
     pub fn resume(&mut self) {
         self.recovering = false;
     }
 
+    /// Whether there has been an error since the last [`Parser::resume`].
     #[inline]
     pub fn is_recovering(&self) -> bool {
         self.recovering
@@ -74,6 +88,7 @@ impl<K: Dialect> Parser<'_, K> {
         self.missing(expected);
     }
 
+    /// Consumes a token of this kind, or else [`lack`](Parser::lack)s it. Returns whether it was there.
     #[inline]
     pub fn expect(&mut self, kind: K) -> bool {
         self.eat(kind) || {
@@ -82,7 +97,7 @@ impl<K: Dialect> Parser<'_, K> {
         }
     }
 
-    /// Like `expect`, for any token of `kinds`, which together are called `label`.
+    /// [`Parser::expect`] for any token of `kinds`, which together are called `label`.
     #[inline]
     pub fn expect_any(&mut self, kinds: TokenSet<K>, label: K) -> bool {
         let found = self.at_any(kinds);
@@ -107,7 +122,10 @@ impl<K: Dialect> Parser<'_, K> {
         })
     }
 
-    /// [`Parser::rule`] one level deeper. Past the limit, the excess becomes one `ERROR` node.
+    /// [`Parser::rule`] one level deeper. Past [`MAX_DEPTH`], the excess becomes one `ERROR` node.
+    ///
+    /// Every cycle of rules must pass through this, [`Parser::deeper`] or [`Parser::nested`], or
+    /// deep text overflows the stack.
     #[inline]
     pub fn nested_rule<R>(&mut self, kind: K, rule: impl FnOnce(&mut Self) -> R) -> Outcome<K> {
         self.nested(|p| p.rule(kind, rule)).unwrap_or_else(|| self.too_deep())
@@ -121,7 +139,7 @@ impl<K: Dialect> Parser<'_, K> {
         }
     }
 
-    /// Skips the construct that starts here, without recursing into it.
+    /// Reports [`Problem::TooDeep`], and skips the construct that starts here without recursing.
     #[cold]
     pub fn too_deep<T>(&mut self) -> Outcome<T> {
         self.problem(Problem::TooDeep);

@@ -4,13 +4,17 @@
 //! push the sets of tokens at which inner ones must stop, and no recovery passes such a token.
 
 use crate::{
-    Diagnostic,
+    Code, Diagnostic,
     engine::{Kind, KindSet, Parser},
     syntax::RawKind,
 };
 
-/// How deep constructs may nest.
+/// How many levels [`Parser::nested`] and the methods built on it allow.
 pub const MAX_DEPTH: u32 = 256;
+
+const UNPARSED: Code = Code::error("REYNIR001").explained(
+    "# Text that the grammar did not parse\n\nThe grammar stopped before the end of the text.",
+);
 
 impl<K: Kind, S: KindSet<K>> Parser<'_, K, S> {
     /// Runs `rule` with `stops` as further tokens that recovery must not consume.
@@ -46,12 +50,27 @@ impl<K: Kind, S: KindSet<K>> Parser<'_, K, S> {
         }
     }
 
-    /// Leaves an empty `MISSING` node where `expected` should have been.
+    /// Accounts for the tokens that the grammar left, so that they do not pass as valid.
+    pub(super) fn sweep_up(&mut self) {
+        let (marker, last) = (self.start(), self.tokens.len() - 1);
+        if self.position == last {
+            return;
+        }
+        if self.diagnostics.is_empty() {
+            let message = "expected the end of the file";
+            self.diagnostics.push(Diagnostic::new(UNPARSED, self.range(), message));
+        }
+        self.consumed = last;
+        self.finish_raw(marker, RawKind::ERROR);
+    }
+
+    /// Leaves an empty `MISSING` node where `expected` should have been. It reports nothing.
     pub fn missing(&mut self, expected: K) {
         self.finish_raw(self.start(), RawKind::missing(expected.raw()));
     }
 
-    /// Records a diagnostic, unless it would follow from one given already.
+    /// Records a diagnostic, unless the parser is [`muted`](Parser::muted). Unlike
+    /// [`Parser::error`], it neither heeds nor starts recovery.
     pub fn report(&mut self, diagnostic: impl FnOnce(&Self) -> Diagnostic) {
         if !self.muted {
             self.diagnostics.push(diagnostic(self));

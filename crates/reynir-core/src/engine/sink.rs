@@ -24,7 +24,7 @@ impl Event {
     /// The place that `token` gets if this is the last event before it.
     #[inline]
     pub(super) fn place_of(&self, token: u32) -> u32 {
-        self.place + 1 + (token - self.end_token)
+        self.place + 1 + token.saturating_sub(self.end_token)
     }
 }
 
@@ -46,12 +46,14 @@ pub(super) fn build<K: Kind>(
 
     let (mut stack, mut next_token) = (Vec::with_capacity(256), 0);
     for event in events {
-        let (place, end_token) = (event.place as usize, event.end_token as usize);
+        let end_token = event.end_token as usize;
         // A loop beats a call to `memcpy` for the one or two tokens that are usual here.
         for &id in &ids[next_token..end_token] {
             stack.push(id);
         }
         next_token = end_token;
+        // Only a grammar whose nodes overlap names a place past the top.
+        let place = stack.len().min(event.place as usize);
         let id = interner.node(event.kind, &stack[place..]);
         stack.truncate(place);
         stack.push(id);

@@ -19,8 +19,9 @@ struct Snapshot {
 impl<K: Dialect> Parser<'_, K> {
     /// Runs `rule`, and keeps what it did only if it succeeds. Otherwise this declines.
     ///
-    /// A failure is remembered, so the attempts inside a failed one are not made again when the
-    /// same tokens are parsed another way. Without that, nesting would cost exponential time.
+    /// A failure is remembered, or nesting would cost exponential time. It is looked up by the
+    /// current token and the place of this call in the source, so `rule` must depend on nothing
+    /// else, and a helper that calls this with various rules needs `#[track_caller]`.
     #[track_caller]
     pub fn try_parse<T>(&mut self, rule: impl FnOnce(&mut Self) -> Outcome<T>) -> Outcome<T> {
         let attempt = (self.position, std::panic::Location::caller());
@@ -38,7 +39,8 @@ impl<K: Dialect> Parser<'_, K> {
         outcome
     }
 
-    /// Whether `test` holds here. Whatever it does is taken back, and its answer is remembered.
+    /// Whether `test` holds here. Whatever it does is taken back, and its answer is remembered
+    /// as in [`Parser::try_parse`].
     #[track_caller]
     pub fn look_ahead(&mut self, test: impl FnOnce(&mut Self) -> bool) -> bool {
         let attempt = (self.position, std::panic::Location::caller());

@@ -7,14 +7,16 @@ use crate::{
     syntax::{RawKind, Syntax},
 };
 
-/// What the recovery stack needs of a set. A grammar loaded at run time brings its own.
+/// What recovery needs of a set. It is [`TokenSet`], unless a grammar is loaded at run time and
+/// brings its own.
 pub trait KindSet<K>: Copy {
+    /// Whether `kind` is a member.
     fn has(&self, kind: K) -> bool;
 }
 
 const WORDS: usize = 3;
 
-/// A bitset over the token kinds of a built-in language, built with [`token_set!`](crate::token_set).
+/// A set of token kinds, built with [`token_set!`](crate::token_set). It is a few words of bits.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct TokenSet<K> {
     words: [u64; WORDS],
@@ -22,21 +24,39 @@ pub struct TokenSet<K> {
 }
 
 impl<K: Kind> TokenSet<K> {
+    /// The set without members.
     pub const EMPTY: TokenSet<K> = TokenSet { words: [0; WORDS], kind: PhantomData };
 
-    /// Takes the kind's number, as a `const fn` cannot ask a trait for it.
-    #[inline]
-    pub const fn with_raw(mut self, kind: u16) -> TokenSet<K> {
-        self.words[kind as usize / 64] |= 1 << (kind % 64);
-        self
+    /// How many kinds, counted from the first, can be in a set.
+    pub const CAPACITY: usize = WORDS * 64;
+
+    /// What [`token_set!`](crate::token_set) expands to. Each kind comes with its number, as a
+    /// `const fn` cannot ask a trait for it.
+    ///
+    /// # Panics
+    ///
+    /// If a number is past the capacity. In the macro, that is an error at compile time.
+    pub const fn from_numbered(mut kinds: &[(K, u16)]) -> TokenSet<K> {
+        let mut set = TokenSet::EMPTY;
+        while let [(_, number), rest @ ..] = kinds {
+            assert!((*number as usize) < Self::CAPACITY, "this kind is past `TokenSet::CAPACITY`");
+            set.words[*number as usize / 64] |= 1 << (*number % 64);
+            kinds = rest;
+        }
+        set
     }
 
-    /// The set of one token kind.
+    /// The set of one kind. A kind past the capacity, which no token has, gives the empty set.
     #[inline]
     pub fn of(kind: K) -> TokenSet<K> {
-        TokenSet::EMPTY.with_raw(kind.raw().0)
+        let (mut set, bit) = (TokenSet::EMPTY, usize::from(kind.raw().0));
+        if let Some(word) = set.words.get_mut(bit / 64) {
+            *word = 1 << (bit % 64);
+        }
+        set
     }
 
+    /// The members of both sets.
     #[inline]
     pub const fn union(self, other: TokenSet<K>) -> TokenSet<K> {
         let (left, right) = (self.words, other.words);
@@ -44,6 +64,7 @@ impl<K: Kind> TokenSet<K> {
         TokenSet { words, kind: PhantomData }
     }
 
+    /// Whether `kind` is a member.
     #[inline]
     pub fn contains(&self, kind: K) -> bool {
         let bit = usize::from(kind.raw().0);
@@ -54,7 +75,7 @@ impl<K: Kind> TokenSet<K> {
 impl<K: Syntax> TokenSet<K> {
     /// The members as an English list that ends with `last`: "`,`, `)`, or `}`".
     pub fn english_with(&self, last: K) -> String {
-        let members = (0..WORDS as u16 * 64)
+        let members = (0..Self::CAPACITY as u16)
             .map(RawKind)
             .filter(|&raw| self.words[usize::from(raw.0 / 64)] >> (raw.0 % 64) & 1 == 1);
         let kinds = members.map(K::from_raw).filter(|&kind| kind != last).chain([last]);
@@ -66,7 +87,7 @@ impl<K: Syntax> TokenSet<K> {
     }
 }
 
-/// "a", "a or b", "a, b, or c"
+/// Alternatives as a message lists them: "a", "a or b", "a, b, or c".
 pub fn english_list(names: &[impl Borrow<str>]) -> String {
     match names {
         [first, second] => format!("{} or {}", first.borrow(), second.borrow()),
@@ -84,10 +105,10 @@ impl<K: Kind> KindSet<K> for TokenSet<K> {
     }
 }
 
-/// A constant [`TokenSet`] of the `SyntaxKind` in scope.
+/// A constant [`TokenSet`] of these variants of an enum: `token_set![SyntaxKind::COMMA, R_PAREN]`.
 #[macro_export]
 macro_rules! token_set {
-    ($($kind:ident),* $(,)?) => {
-        const { $crate::engine::TokenSet::<SyntaxKind>::EMPTY$(.with_raw(SyntaxKind::$kind as u16))* }
+    ($($kind:path),* $(,)?) => {
+        const { $crate::engine::TokenSet::from_numbered(&[$(($kind, $kind as u16)),*]) }
     };
 }

@@ -1,22 +1,31 @@
 //! The buffer that a lexer fills.
 
-use std::fmt::Debug;
+use std::{fmt::Debug, ops::Range};
 
 use text_size::{TextRange, TextSize};
 
 use crate::{Diagnostic, syntax::RawKind};
 
-/// A token or node kind, as the parser sees it.
+/// A token or node kind, as the parser sees it. [`syntax_kinds!`](crate::syntax_kinds) implements it.
 pub trait Kind: Copy + Eq + Debug + 'static {
+    /// What the parser is at after the last token.
     const EOF: Self;
 
+    /// The number that stands for this kind in a tree.
     fn raw(self) -> RawKind;
+    /// The kind that a number stands for.
     fn from_raw(raw: RawKind) -> Self;
     /// Whether the parser steps over tokens of this kind.
     fn is_skipped(self) -> bool;
 }
 
-/// Tokens that cover a text without gaps. An empty one steers the grammar and stays out of the tree.
+/// The tokens of a text, trivia included. Take them from logos with [`Tokens::from_spans`], or
+/// [`push`](Tokens::push) them one by one.
+///
+/// An empty token, such as a dedent, steers the grammar and stays out of the tree.
+///
+/// No mistake of a lexer loses text: an end inside a character moves past it, one past the text
+/// moves back, and text after the last token becomes a token of kind `ERROR`.
 #[derive(Debug)]
 pub struct Tokens<K> {
     pub(super) entries: Vec<Entry<K>>,
@@ -36,11 +45,32 @@ impl<K: Kind> Tokens<K> {
         Tokens { entries: Vec::with_capacity(text.len() / 3 + 8), diagnostics: Vec::new(), end: 0 }
     }
 
-    /// Adds the token that runs from the end of the last one to the offset `end`.
+    /// The tokens of a lexer that gives each kind with its span, as `lexer(text).spanned()` does
+    /// in logos. What the lexer refuses or skips becomes a token of kind `unknown`.
+    pub fn from_spans<E>(
+        text: &str,
+        spans: impl IntoIterator<Item = (Result<K, E>, Range<usize>)>,
+        unknown: K,
+    ) -> Tokens<K> {
+        let mut tokens = Tokens::for_text(text);
+        for (kind, span) in spans {
+            if span.start > tokens.offset() {
+                tokens.push(unknown, span.start);
+            }
+            tokens.push(kind.unwrap_or(unknown), span.end);
+        }
+        if text.len() > tokens.offset() {
+            tokens.push(unknown, text.len());
+        }
+        tokens
+    }
+
+    /// Adds the token that runs from the end of the last one to the byte offset `end`. If that is
+    /// no further, the token is empty.
     #[inline]
     pub fn push(&mut self, kind: K, end: usize) {
         self.entries.push(Entry { kind, start: self.end });
-        self.end = end as u32;
+        self.end = self.end.max(end as u32);
     }
 
     /// Adds the byte-order mark as a token of this kind, if `text` starts with one.
@@ -62,24 +92,47 @@ impl<K: Kind> Tokens<K> {
         self.entries.iter().rev().map(|entry| entry.kind)
     }
 
+    /// Records an error that the grammar will not notice, such as a bad escape in a string.
     pub fn report(&mut self, diagnostic: Diagnostic) {
         self.diagnostics.push(diagnostic);
     }
+
+    /// Ends the buffer with `EOF`, and makes it cover `text` whatever the lexer did.
+    pub(super) fn seal(&mut self, text: &str) {
+        if self.offset() < text.len() {
+            self.push(K::from_raw(RawKind::ERROR), text.len());
+        }
+        self.push(K::EOF, text.len());
+        // Most runs of tokens are ASCII, which is far cheaper to see than each boundary.
+        for run in self.entries.chunks_mut(64) {
+            let starts = run[0].start as usize..=run[run.len() - 1].start as usize;
+            if !text.as_bytes().get(starts).is_some_and(<[u8]>::is_ascii) {
+                for entry in run {
+                    entry.start = text.ceil_char_boundary(entry.start as usize) as u32;
+                }
+            }
+        }
+    }
 }
 
-/// A byte range within a text that is inside its size limit.
+/// The range between two byte offsets of a text.
+///
+/// # Panics
+///
+/// If `start` is past `end`.
 #[inline]
 pub fn text_range(start: usize, end: usize) -> TextRange {
     TextRange::new(TextSize::new(start as u32), TextSize::new(end as u32))
 }
 
-/// Where a word ends that is known to reach `from`. Lexers leave the letters beyond ASCII to this,
-/// as their classes would make the generated code many times larger.
+/// Where a word ends, of which the ASCII part is known to reach `from`. A lexer can leave other
+/// letters to this, as their classes would make logos generate many times the code.
 #[inline]
 pub fn word_end(text: &str, from: usize) -> usize {
     if text.as_bytes().get(from).is_none_or(u8::is_ascii) {
         return from;
     }
+    let from = text.ceil_char_boundary(from);
     text[from..]
         .find(|it: char| !it.is_alphanumeric() && it != '_')
         .map_or(text.len(), |length| from + length)
@@ -89,5 +142,6 @@ pub fn word_end(text: &str, from: usize) -> usize {
 #[inline]
 pub fn line_end(text: &(impl AsRef<[u8]> + ?Sized), from: usize) -> usize {
     let bytes = text.as_ref();
-    memchr::memchr2(b'\n', b'\r', &bytes[from..]).map_or(bytes.len(), |length| from + length)
+    let rest = bytes.get(from..).unwrap_or_default();
+    memchr::memchr2(b'\n', b'\r', rest).map_or(bytes.len(), |length| from + length)
 }

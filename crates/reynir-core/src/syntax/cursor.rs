@@ -9,6 +9,9 @@ use text_size::{TextRange, TextSize};
 
 use crate::engine::Kind;
 
+/// A node of a tree, borrowed. It knows its children and its range, but not its parent.
+///
+/// `K` is the language's `SyntaxKind`, or [`RawKind`](super::RawKind) for any language.
 #[derive(Debug, Clone, Copy)]
 pub struct Node<'a, K> {
     green: &'a GreenNodeData,
@@ -16,24 +19,33 @@ pub struct Node<'a, K> {
     kind: PhantomData<K>,
 }
 
+/// A token of a tree, borrowed.
 #[derive(Debug, Clone, Copy)]
 pub struct Token<'a, K> {
+    /// Its kind.
     pub kind: K,
+    /// Its text, which is never empty.
     pub text: &'a str,
+    /// The offset of its first byte.
     pub start: TextSize,
 }
 
+/// A child of a [`Node`].
 pub type Element<'a, K> = NodeOrToken<Node<'a, K>, Token<'a, K>>;
 
 /// One step of a walk in source order.
 #[derive(Debug, Clone, Copy)]
 pub enum Step<'a, K> {
+    /// The start of a node, before its children.
     Enter(Node<'a, K>),
+    /// A token.
     Token(Token<'a, K>),
+    /// The end of a node, after its children.
     Leave(Node<'a, K>),
 }
 
 impl<K> Token<'_, K> {
+    /// Where it is in the text.
     #[inline]
     pub fn range(&self) -> TextRange {
         TextRange::at(self.start, TextSize::new(self.text.len() as u32))
@@ -41,11 +53,13 @@ impl<K> Token<'_, K> {
 }
 
 impl<'a, K: Kind> Node<'a, K> {
+    /// A view of `green`, whose text starts at the offset `start`.
     #[inline]
     pub fn new(green: &'a GreenNodeData, start: TextSize) -> Node<'a, K> {
         Node { green, start, kind: PhantomData }
     }
 
+    /// A view of `green` as a whole tree.
     pub fn root(green: &'a GreenNodeData) -> Node<'a, K> {
         Node::new(green, TextSize::new(0))
     }
@@ -56,31 +70,37 @@ impl<'a, K: Kind> Node<'a, K> {
         Node::new(self.green, self.start)
     }
 
+    /// The node as rowan holds it.
     #[inline]
     pub fn green(self) -> &'a GreenNodeData {
         self.green
     }
 
+    /// Its kind.
     #[inline]
     pub fn kind(self) -> K {
         K::from_raw(self.green.kind().into())
     }
 
+    /// Where it is in the text.
     #[inline]
     pub fn range(self) -> TextRange {
         TextRange::at(self.start, self.green.text_len())
     }
 
+    /// Its child nodes and tokens in order, trivia included.
     #[inline]
     pub fn children(self) -> Children<'a, K> {
         Children { green: self.green.children(), next_start: self.start, kind: PhantomData }
     }
 
+    /// Its child nodes.
     #[inline]
     pub fn nodes(self) -> impl Iterator<Item = Node<'a, K>> + Clone {
         self.children().filter_map(NodeOrToken::into_node)
     }
 
+    /// Its child tokens, trivia included.
     #[inline]
     pub fn tokens(self) -> impl Iterator<Item = Token<'a, K>> + Clone {
         self.children().filter_map(NodeOrToken::into_token)
@@ -134,6 +154,7 @@ impl<'a, K: Kind> Node<'a, K> {
     }
 }
 
+/// The iterator of [`Node::children`].
 #[derive(Debug, Clone)]
 pub struct Children<'a, K> {
     green: rowan::Children<'a>,

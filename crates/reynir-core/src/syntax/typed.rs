@@ -1,4 +1,4 @@
-//! What `cargo xtask codegen` builds kinds and typed nodes from.
+//! What the accessors of a [`typed_node!`](crate::typed_node) are written with.
 
 use rowan::{NodeOrToken, SyntaxNode, SyntaxToken, ast::AstNode};
 
@@ -30,115 +30,58 @@ pub fn tokens<K: Syntax>(
     tokens.filter(move |token| kinds.contains(token.kind()))
 }
 
-/// Defines a language's `SyntaxKind`. Its first kinds must be `EOF`, `ERROR` and `MISSING`.
-#[macro_export]
-macro_rules! syntax_kinds {
-    (root: $root:ident, skipped: [$($skipped:ident),*], $($kind:ident: $class:ident $text:literal,)*) => {
-        /// The kind of a node or token. The number behind each may change between releases.
-        #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-        #[allow(non_camel_case_types, clippy::upper_case_acronyms)]
-        #[repr(u16)]
-        #[non_exhaustive]
-        pub enum SyntaxKind {
-            $(#[doc = $text] $kind,)*
-        }
-
-        impl $crate::engine::Kind for SyntaxKind {
-            const EOF: SyntaxKind = SyntaxKind::EOF;
-
-            #[inline]
-            fn raw(self) -> $crate::syntax::RawKind {
-                $crate::syntax::RawKind(self as u16)
-            }
-
-            #[inline]
-            fn from_raw(raw: $crate::syntax::RawKind) -> SyntaxKind {
-                const ALL: &[SyntaxKind] = &[$(SyntaxKind::$kind),*];
-                ALL.get(usize::from(raw.0)).copied().unwrap_or(SyntaxKind::MISSING)
-            }
-
-            #[inline]
-            fn is_skipped(self) -> bool {
-                matches!(self, $(SyntaxKind::$skipped)|*)
-            }
-        }
-
-        impl $crate::syntax::Syntax for SyntaxKind {
-            const ROOT: SyntaxKind = SyntaxKind::$root;
-
-            fn info(self) -> $crate::syntax::KindInfo<'static> {
-                use $crate::syntax::{Class, KindInfo};
-                const ALL: &[KindInfo<'static>] = &[
-                    $(KindInfo { name: stringify!($kind), description: $text, class: Class::$class }),*
-                ];
-                ALL[self as usize]
-            }
-        }
-
-        impl $crate::rowan::Language for SyntaxKind {
-            type Kind = SyntaxKind;
-
-            fn kind_from_raw(raw: $crate::rowan::SyntaxKind) -> SyntaxKind {
-                $crate::engine::Kind::from_raw(raw.into())
-            }
-
-            fn kind_to_raw(kind: SyntaxKind) -> $crate::rowan::SyntaxKind {
-                $crate::rowan::SyntaxKind(kind as u16)
-            }
-        }
-
-        /// An untyped node of this language.
-        pub type SyntaxNode = $crate::rowan::SyntaxNode<SyntaxKind>;
-        /// A token of this language.
-        pub type SyntaxToken = $crate::rowan::SyntaxToken<SyntaxKind>;
-    };
-}
-
-/// Gives a language's `SourceFile` the entry points that every language has.
+/// `entry_points! { SourceFile }` gives that type, which implements [`Grammar`](crate::Grammar),
+/// the functions `parse` and `check`. A doc comment before the name is added to that of `parse`.
 #[macro_export]
 macro_rules! entry_points {
-    ($(#[$example:meta])*) => {
-        impl SourceFile {
+    ($(#[$example:meta])* $root:ident) => {
+        impl $root {
             /// Parses `text` to a tree that holds every byte of it, however broken it is.
             ///
             $(#[$example])*
-            pub fn parse(text: &str) -> $crate::Parse<SourceFile> {
+            pub fn parse(text: &str) -> $crate::Parse<$root> {
                 $crate::Parse::new(text)
             }
 
-            /// The diagnostics of [`SourceFile::parse`], without the cost of a tree.
+            /// The diagnostics of [`Self::parse`], without the cost of a tree.
             pub fn check(text: &str) -> Vec<$crate::Diagnostic> {
-                $crate::Language::check(&$crate::Builtin::<SourceFile>::new(), text)
+                $crate::Language::check(&$crate::Builtin::<$root>::new(), text)
             }
         }
     };
 }
 
-/// Defines a typed node over one kind, or an enum of typed nodes.
+/// Defines a public type that implements [`AstNode`](crate::AstNode).
+///
+/// - `struct Call = SyntaxKind::CALL` is a node of one kind. Its field `0` is rowan's node, for
+///   accessors written with [`typed`](crate::syntax::typed).
+/// - `enum Expr: SyntaxKind = Call | Literal` is any of those typed nodes.
+///
+/// Either may follow a doc comment.
 #[macro_export]
 macro_rules! typed_node {
-    ($(#[$doc:meta])* struct $name:ident = $kind:ident) => {
+    ($(#[$doc:meta])* struct $name:ident = $kinds:ident::$kind:ident) => {
         $(#[$doc])*
         #[derive(Debug, Clone, PartialEq, Eq, Hash)]
-        pub struct $name(SyntaxNode);
+        pub struct $name($crate::rowan::SyntaxNode<$kinds>);
 
         impl $crate::AstNode for $name {
-            type Language = SyntaxKind;
+            type Language = $kinds;
 
-            fn can_cast(kind: SyntaxKind) -> bool {
-                kind == SyntaxKind::$kind
+            fn can_cast(kind: $kinds) -> bool {
+                kind == $kinds::$kind
             }
 
-            fn cast(node: SyntaxNode) -> Option<$name> {
+            fn cast(node: $crate::rowan::SyntaxNode<$kinds>) -> Option<$name> {
                 Self::can_cast(node.kind()).then_some($name(node))
             }
 
-            fn syntax(&self) -> &SyntaxNode {
+            fn syntax(&self) -> &$crate::rowan::SyntaxNode<$kinds> {
                 &self.0
             }
         }
     };
-    ($(#[$doc:meta])* enum $name:ident = $($variant:ident)|*) => {
+    ($(#[$doc:meta])* enum $name:ident: $kinds:ident = $($variant:ident)|+) => {
         $(#[$doc])*
         #[derive(Debug, Clone, PartialEq, Eq, Hash)]
         #[non_exhaustive]
@@ -147,20 +90,20 @@ macro_rules! typed_node {
         }
 
         impl $crate::AstNode for $name {
-            type Language = SyntaxKind;
+            type Language = $kinds;
 
-            fn can_cast(kind: SyntaxKind) -> bool {
+            fn can_cast(kind: $kinds) -> bool {
                 $($variant::can_cast(kind))||*
             }
 
-            fn cast(node: SyntaxNode) -> Option<$name> {
+            fn cast(node: $crate::rowan::SyntaxNode<$kinds>) -> Option<$name> {
                 $(if $variant::can_cast(node.kind()) {
                     return $variant::cast(node).map($name::$variant);
                 })*
                 None
             }
 
-            fn syntax(&self) -> &SyntaxNode {
+            fn syntax(&self) -> &$crate::rowan::SyntaxNode<$kinds> {
                 match self {
                     $($name::$variant(node) => node.syntax(),)*
                 }

@@ -3,9 +3,6 @@
 reynir_core::syntax_kinds! {
     root: SOURCE_FILE,
     skipped: [WHITESPACE, COMMENT, BYTE_ORDER_MARK],
-    EOF: Token "the end of the file",
-    ERROR: Node "tokens that do not belong here",
-    MISSING: Node "something that should be here",
     WHITESPACE: Trivia "a whitespace",
     COMMENT: Trivia "a comment",
     BYTE_ORDER_MARK: Trivia "a byte order mark",
@@ -48,44 +45,44 @@ impl reynir_core::syntax::Shaped for SyntaxKind {
         const DEFINITION_KINDS: &[SyntaxKind] = &[KEYWORD_DEF, PARSER_DEF, TOKEN_DEF];
         const EXPR_KINDS: &[SyntaxKind] = &[CHAIN_EXPR, CHOICE_EXPR, FOLD_EXPR, NAME_REF, PAREN_EXPR, SEQUENCE_EXPR];
         match self {
-            SOURCE_FILE => ("SourceFile", &[
-                Field { name: "definitions", label: Some(DEFINITION), index: None, kinds: DEFINITION_KINDS },
-            ]),
-            TOKEN_DEF => ("TokenDef", &[
-                Field { name: "name", label: None, index: Some(0), kinds: &[IDENTIFIER] },
-                Field { name: "pattern", label: None, index: Some(0), kinds: &[STRING] },
-            ]),
-            KEYWORD_DEF => ("KeywordDef", &[
-                Field { name: "name", label: None, index: Some(0), kinds: &[IDENTIFIER] },
-            ]),
-            PARSER_DEF => ("ParserDef", &[
-                Field { name: "name", label: None, index: Some(0), kinds: &[IDENTIFIER] },
-                Field { name: "body", label: Some(EXPR), index: Some(0), kinds: EXPR_KINDS },
-            ]),
-            NAME_REF => ("NameRef", &[
-                Field { name: "name", label: None, index: Some(0), kinds: &[IDENTIFIER] },
-            ]),
-            PAREN_EXPR => ("ParenExpr", &[
-                Field { name: "inner", label: Some(EXPR), index: Some(0), kinds: EXPR_KINDS },
-            ]),
-            CHAIN_EXPR => ("ChainExpr", &[
-                Field { name: "receiver", label: Some(EXPR), index: Some(0), kinds: EXPR_KINDS },
-                Field { name: "calls", label: Some(CALL), index: None, kinds: &[CALL] },
-            ]),
-            CALL => ("Call", &[
-                Field { name: "name", label: None, index: Some(0), kinds: &[IDENTIFIER] },
-                Field { name: "arguments", label: Some(EXPR), index: None, kinds: EXPR_KINDS },
-            ]),
-            SEQUENCE_EXPR => ("SequenceExpr", &[
-                Field { name: "parts", label: Some(EXPR), index: None, kinds: EXPR_KINDS },
-            ]),
-            CHOICE_EXPR => ("ChoiceExpr", &[
-                Field { name: "alternatives", label: Some(EXPR), index: None, kinds: EXPR_KINDS },
-            ]),
-            FOLD_EXPR => ("FoldExpr", &[
-                Field { name: "first", label: Some(EXPR), index: Some(0), kinds: EXPR_KINDS },
-                Field { name: "rest", label: Some(EXPR), index: Some(1), kinds: EXPR_KINDS },
-            ]),
+            SOURCE_FILE => ("SourceFile", const { &[
+                Field::new("definitions", Some(DEFINITION), None, DEFINITION_KINDS),
+            ] }),
+            TOKEN_DEF => ("TokenDef", const { &[
+                Field::new("name", None, Some(0), &[IDENTIFIER]),
+                Field::new("pattern", None, Some(0), &[STRING]),
+            ] }),
+            KEYWORD_DEF => ("KeywordDef", const { &[
+                Field::new("name", None, Some(0), &[IDENTIFIER]),
+            ] }),
+            PARSER_DEF => ("ParserDef", const { &[
+                Field::new("name", None, Some(0), &[IDENTIFIER]),
+                Field::new("body", Some(EXPR), Some(0), EXPR_KINDS),
+            ] }),
+            NAME_REF => ("NameRef", const { &[
+                Field::new("name", None, Some(0), &[IDENTIFIER]),
+            ] }),
+            PAREN_EXPR => ("ParenExpr", const { &[
+                Field::new("inner", Some(EXPR), Some(0), EXPR_KINDS),
+            ] }),
+            CHAIN_EXPR => ("ChainExpr", const { &[
+                Field::new("receiver", Some(EXPR), Some(0), EXPR_KINDS),
+                Field::new("calls", Some(CALL), None, &[CALL]),
+            ] }),
+            CALL => ("Call", const { &[
+                Field::new("name", None, Some(0), &[IDENTIFIER]),
+                Field::new("arguments", Some(EXPR), None, EXPR_KINDS),
+            ] }),
+            SEQUENCE_EXPR => ("SequenceExpr", const { &[
+                Field::new("parts", Some(EXPR), None, EXPR_KINDS),
+            ] }),
+            CHOICE_EXPR => ("ChoiceExpr", const { &[
+                Field::new("alternatives", Some(EXPR), None, EXPR_KINDS),
+            ] }),
+            FOLD_EXPR => ("FoldExpr", const { &[
+                Field::new("first", Some(EXPR), Some(0), EXPR_KINDS),
+                Field::new("rest", Some(EXPR), Some(1), EXPR_KINDS),
+            ] }),
             _ => ("Error", &[]),
         }
     }

@@ -5,11 +5,14 @@ use reynir_core::{
     token_set, typed_node,
 };
 
-use crate::{SyntaxKind, SyntaxNode, SyntaxToken};
+use crate::{
+    SyntaxKind::{self, *},
+    SyntaxToken,
+};
 
 typed_node! {
     /// A whole `.gib` file.
-    struct SourceFile = SOURCE_FILE
+    struct SourceFile = SyntaxKind::SOURCE_FILE
 }
 
 impl SourceFile {
@@ -21,14 +24,14 @@ impl SourceFile {
 
 typed_node! {
     /// A statement, which defines one name.
-    enum Definition = TokenDef
+    enum Definition: SyntaxKind = TokenDef
         | KeywordDef
         | ParserDef
 }
 
 typed_node! {
     /// `token name = "pattern";`
-    struct TokenDef = TOKEN_DEF
+    struct TokenDef = SyntaxKind::TOKEN_DEF
 }
 
 impl TokenDef {
@@ -45,7 +48,7 @@ impl TokenDef {
 
 typed_node! {
     /// `keyword name;`
-    struct KeywordDef = KEYWORD_DEF
+    struct KeywordDef = SyntaxKind::KEYWORD_DEF
 }
 
 impl KeywordDef {
@@ -57,7 +60,7 @@ impl KeywordDef {
 
 typed_node! {
     /// `parser name = body;`
-    struct ParserDef = PARSER_DEF
+    struct ParserDef = SyntaxKind::PARSER_DEF
 }
 
 impl ParserDef {
@@ -74,7 +77,7 @@ impl ParserDef {
 
 typed_node! {
     /// A parser.
-    enum Expr = NameRef
+    enum Expr: SyntaxKind = NameRef
         | ParenExpr
         | ChainExpr
         | SequenceExpr
@@ -84,7 +87,7 @@ typed_node! {
 
 typed_node! {
     /// The name of a token, a keyword or a parser.
-    struct NameRef = NAME_REF
+    struct NameRef = SyntaxKind::NAME_REF
 }
 
 impl NameRef {
@@ -96,7 +99,7 @@ impl NameRef {
 
 typed_node! {
     /// `(inner)`
-    struct ParenExpr = PAREN_EXPR
+    struct ParenExpr = SyntaxKind::PAREN_EXPR
 }
 
 impl ParenExpr {
@@ -108,7 +111,7 @@ impl ParenExpr {
 
 typed_node! {
     /// A parser with methods called on it.
-    struct ChainExpr = CHAIN_EXPR
+    struct ChainExpr = SyntaxKind::CHAIN_EXPR
 }
 
 impl ChainExpr {
@@ -125,7 +128,7 @@ impl ChainExpr {
 
 typed_node! {
     /// `.name(arguments)`
-    struct Call = CALL
+    struct Call = SyntaxKind::CALL
 }
 
 impl Call {
@@ -142,7 +145,7 @@ impl Call {
 
 typed_node! {
     /// `a + b + c`
-    struct SequenceExpr = SEQUENCE_EXPR
+    struct SequenceExpr = SyntaxKind::SEQUENCE_EXPR
 }
 
 impl SequenceExpr {
@@ -154,7 +157,7 @@ impl SequenceExpr {
 
 typed_node! {
     /// `a | b | c`
-    struct ChoiceExpr = CHOICE_EXPR
+    struct ChoiceExpr = SyntaxKind::CHOICE_EXPR
 }
 
 impl ChoiceExpr {
@@ -166,7 +169,7 @@ impl ChoiceExpr {
 
 typed_node! {
     /// `first fold rest`
-    struct FoldExpr = FOLD_EXPR
+    struct FoldExpr = SyntaxKind::FOLD_EXPR
 }
 
 impl FoldExpr {

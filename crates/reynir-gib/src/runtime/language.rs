@@ -57,11 +57,7 @@ impl Language for Loaded {
         let kind = if kind.expected().is_some() { RawKind::MISSING } else { kind };
         let known = self.program.kinds.get(usize::from(kind.0 & !TRIVIA_FLAG));
         let (name, class) = known.map_or(("ERROR", Class::Node), |(name, class)| (name, *class));
-        KindInfo {
-            name,
-            description: name,
-            class: if kind.0 & TRIVIA_FLAG == 0 { class } else { Class::Trivia },
-        }
+        KindInfo::new(name, name, if kind.0 & TRIVIA_FLAG == 0 { class } else { Class::Trivia })
     }
 
     fn expected(&self, kind: RawKind) -> Vec<&str> {

@@ -3,9 +3,6 @@
 reynir_core::syntax_kinds! {
     root: SOURCE_FILE,
     skipped: [WHITESPACE, COMMENT, BYTE_ORDER_MARK],
-    EOF: Token "the end of the file",
-    ERROR: Node "tokens that do not belong here",
-    MISSING: Node "something that should be here",
     WHITESPACE: Trivia "a whitespace",
     COMMENT: Trivia "a comment",
     BYTE_ORDER_MARK: Trivia "a byte order mark",
@@ -259,7 +256,7 @@ reynir_core::syntax_kinds! {
 
 #[allow(dead_code, reason = "a set may serve the typed nodes alone")]
 pub(crate) mod sets {
-    use super::SyntaxKind;
+    use super::SyntaxKind::{self, *};
     use reynir_core::{engine::TokenSet, token_set};
 
     pub(crate) const SEGMENT: TokenSet<SyntaxKind> =
@@ -290,473 +287,473 @@ impl reynir_core::syntax::Shaped for SyntaxKind {
         const TYPE_ARG_KINDS: &[SyntaxKind] = &[ASSIGN_EXPR, BINARY_EXPR, BLOCK_EXPR, BOUNDS_TYPE, CALL_EXPR, CAST_EXPR, FIELD_EXPR, FOR_EXPR, FUNCTION_TYPE, GENERIC_EXPR, HANDLER_EXPR, IF_EXPR, IMPL_TYPE, INDEX_EXPR, JUMP_EXPR, LAMBDA_EXPR, LENGTH_EXPR, LET_EXPR, LIST_EXPR, LIST_TYPE, LITERAL, LOOP_EXPR, MAP_EXPR, MAP_TYPE, MARKED_BLOCK_EXPR, MATCH_EXPR, MATCH_METHOD_EXPR, METHOD_CALL_EXPR, NAME_REF, PAREN_EXPR, PATH_TYPE, PATTERN_EXPR, PIPE_METHOD_EXPR, PREFIX_EXPR, PROPAGATE_EXPR, RANGE_EXPR, SPREAD_EXPR, STRUCT_EXPR, TEMPLATE_EXPR, TUPLE_EXPR, TUPLE_TYPE, WHILE_EXPR, WITH_EXPR];
         const TYPE_KINDS: &[SyntaxKind] = &[BOUNDS_TYPE, FUNCTION_TYPE, IMPL_TYPE, LIST_TYPE, MAP_TYPE, PATH_TYPE, TUPLE_TYPE];
         match self {
-            SOURCE_FILE => ("SourceFile", &[
-                Field { name: "attribute", label: Some(FILE_ATTRIBUTE), index: Some(0), kinds: &[FILE_ATTRIBUTE] },
-                Field { name: "items", label: Some(ITEM), index: None, kinds: ITEM_KINDS },
-            ]),
-            FILE_ATTRIBUTE => ("FileAttribute", &[
-                Field { name: "name", label: None, index: Some(0), kinds: &[IDENTIFIER] },
-                Field { name: "arguments", label: Some(ARG_LIST), index: Some(0), kinds: &[ARG_LIST] },
-            ]),
-            ATTRIBUTE => ("Attribute", &[
-                Field { name: "name", label: None, index: Some(0), kinds: &[IDENTIFIER] },
-                Field { name: "arguments", label: Some(ARG_LIST), index: Some(0), kinds: &[ARG_LIST] },
-            ]),
-            USE => ("Use", &[
-                Field { name: "attributes", label: Some(ATTRIBUTE), index: None, kinds: &[ATTRIBUTE] },
-                Field { name: "visibility", label: None, index: Some(0), kinds: &[PUB_KW] },
-                Field { name: "path", label: Some(IMPORT_PATH), index: Some(0), kinds: &[IMPORT_PATH] },
-                Field { name: "names", label: Some(IMPORT_ITEM), index: None, kinds: &[IMPORT_ITEM] },
-                Field { name: "alias", label: None, index: Some(0), kinds: &[IDENTIFIER] },
-            ]),
-            EXTENSION_IMPORT => ("ExtensionImport", &[
-                Field { name: "attributes", label: Some(ATTRIBUTE), index: None, kinds: &[ATTRIBUTE] },
-                Field { name: "visibility", label: None, index: Some(0), kinds: &[PUB_KW] },
-                Field { name: "path", label: Some(IMPORT_PATH), index: Some(0), kinds: &[IMPORT_PATH] },
-                Field { name: "methods", label: Some(PATH), index: None, kinds: &[PATH] },
-            ]),
-            IMPORT_PATH => ("ImportPath", &[
-                Field { name: "file", label: None, index: Some(0), kinds: &[STRING] },
-                Field { name: "segments", label: None, index: None, kinds: &[IDENTIFIER] },
-            ]),
-            IMPORT_ITEM => ("ImportItem", &[
-                Field { name: "prefix", label: None, index: Some(0), kinds: &[COLON2, DOLLAR] },
-                Field { name: "name", label: None, index: Some(0), kinds: &[IDENTIFIER] },
-                Field { name: "without", label: None, index: Some(0), kinds: &[WITHOUT_KW] },
-                Field { name: "alias", label: None, index: Some(1), kinds: &[IDENTIFIER] },
-            ]),
-            FUNCTION => ("Function", &[
-                Field { name: "attributes", label: Some(ATTRIBUTE), index: None, kinds: &[ATTRIBUTE] },
-                Field { name: "visibility", label: None, index: Some(0), kinds: &[PUB_KW] },
-                Field { name: "name", label: None, index: Some(0), kinds: &[IDENTIFIER] },
-                Field { name: "generics", label: Some(GENERICS), index: Some(0), kinds: &[GENERICS] },
-                Field { name: "params", label: Some(PARAM_LIST), index: Some(0), kinds: &[PARAM_LIST] },
-                Field { name: "return_type", label: Some(TYPE), index: Some(0), kinds: TYPE_KINDS },
-                Field { name: "uses", label: Some(USES_CLAUSE), index: Some(0), kinds: &[USES_CLAUSE] },
-                Field { name: "where_clause", label: Some(WHERE_CLAUSE), index: Some(0), kinds: &[WHERE_CLAUSE] },
-                Field { name: "guard", label: Some(GUARD), index: Some(0), kinds: &[GUARD] },
-                Field { name: "contracts", label: Some(CONTRACT), index: None, kinds: &[CONTRACT] },
-                Field { name: "body", label: Some(EXPR), index: Some(0), kinds: EXPR_KINDS },
-            ]),
-            TEST => ("Test", &[
-                Field { name: "attributes", label: Some(ATTRIBUTE), index: None, kinds: &[ATTRIBUTE] },
-                Field { name: "visibility", label: None, index: Some(0), kinds: &[PUB_KW] },
-                Field { name: "name", label: None, index: Some(0), kinds: &[IDENTIFIER] },
-                Field { name: "targets", label: Some(TEST_TARGET), index: None, kinds: &[TEST_TARGET] },
-                Field { name: "params", label: Some(PARAM_LIST), index: Some(0), kinds: &[PARAM_LIST] },
-                Field { name: "return_type", label: Some(TYPE), index: Some(0), kinds: TYPE_KINDS },
-                Field { name: "uses", label: Some(USES_CLAUSE), index: Some(0), kinds: &[USES_CLAUSE] },
-                Field { name: "body", label: Some(EXPR), index: Some(0), kinds: EXPR_KINDS },
-            ]),
-            TEST_TARGET => ("TestTarget", &[
-                Field { name: "name", label: None, index: Some(0), kinds: &[IDENTIFIER] },
-            ]),
-            GENERICS => ("Generics", &[
-                Field { name: "params", label: Some(GENERIC_PARAM), index: None, kinds: &[GENERIC_PARAM] },
-            ]),
-            GENERIC_PARAM => ("GenericParam", &[
-                Field { name: "constant", label: None, index: Some(0), kinds: &[DOLLAR] },
-                Field { name: "name", label: None, index: Some(0), kinds: &[IDENTIFIER] },
-                Field { name: "bounds", label: Some(BOUNDS), index: Some(0), kinds: &[BOUNDS] },
-                Field { name: "default", label: Some(TYPE_ARG), index: Some(0), kinds: TYPE_ARG_KINDS },
-            ]),
-            BOUNDS => ("Bounds", &[
-                Field { name: "traits", label: Some(PATH_TYPE), index: None, kinds: &[PATH_TYPE] },
-            ]),
-            PARAM_LIST => ("ParamList", &[
-                Field { name: "params", label: Some(PARAM), index: None, kinds: &[PARAM] },
-            ]),
-            PARAM => ("Param", &[
-                Field { name: "modifier", label: None, index: Some(0), kinds: &[MUT_KW, OUT_KW] },
-                Field { name: "pattern", label: Some(PATTERN), index: Some(0), kinds: PATTERN_KINDS },
-                Field { name: "variadic", label: None, index: Some(0), kinds: &[DOT3] },
-                Field { name: "ownership", label: None, index: Some(0), kinds: &[BORROWED_KW, OWNED_KW] },
-                Field { name: "type", label: Some(TYPE), index: Some(0), kinds: TYPE_KINDS },
-                Field { name: "default", label: Some(EXPR), index: Some(0), kinds: EXPR_KINDS },
-            ]),
-            USES_CLAUSE => ("UsesClause", &[
-                Field { name: "capabilities", label: Some(CAPABILITY), index: None, kinds: &[CAPABILITY] },
-            ]),
-            CAPABILITY => ("Capability", &[
-                Field { name: "name", label: None, index: Some(0), kinds: &[IDENTIFIER] },
-                Field { name: "library", label: None, index: Some(0), kinds: &[STRING] },
-            ]),
-            WHERE_CLAUSE => ("WhereClause", &[
-                Field { name: "constraints", label: Some(CONSTRAINT), index: None, kinds: &[CONSTRAINT] },
-            ]),
-            CONSTRAINT => ("Constraint", &[
-                Field { name: "subject", label: Some(PATH), index: Some(0), kinds: &[PATH] },
-                Field { name: "bounds", label: Some(BOUNDS), index: Some(0), kinds: &[BOUNDS] },
-                Field { name: "equals", label: Some(TYPE), index: Some(0), kinds: TYPE_KINDS },
-                Field { name: "condition", label: Some(EXPR), index: Some(0), kinds: EXPR_KINDS },
-            ]),
-            GUARD => ("Guard", &[
-                Field { name: "condition", label: Some(EXPR), index: Some(0), kinds: EXPR_KINDS },
-            ]),
-            CONTRACT => ("Contract", &[
-                Field { name: "keyword", label: None, index: Some(0), kinds: &[POST_KW, PRE_KW] },
-                Field { name: "condition", label: Some(EXPR), index: Some(0), kinds: EXPR_KINDS },
-                Field { name: "message", label: None, index: Some(0), kinds: &[STRING] },
-            ]),
-            TYPE_DEF => ("TypeDef", &[
-                Field { name: "attributes", label: Some(ATTRIBUTE), index: None, kinds: &[ATTRIBUTE] },
-                Field { name: "visibility", label: None, index: Some(0), kinds: &[PUB_KW] },
-                Field { name: "name", label: None, index: Some(0), kinds: &[IDENTIFIER] },
-                Field { name: "generics", label: Some(GENERICS), index: Some(0), kinds: &[GENERICS] },
-                Field { name: "where_clause", label: Some(WHERE_CLAUSE), index: Some(0), kinds: &[WHERE_CLAUSE] },
-                Field { name: "fields", label: Some(FIELD_LIST), index: Some(0), kinds: &[FIELD_LIST] },
-                Field { name: "variants", label: Some(VARIANT), index: None, kinds: &[VARIANT] },
-                Field { name: "type", label: Some(TYPE), index: Some(0), kinds: TYPE_KINDS },
-            ]),
-            FIELD_LIST => ("FieldList", &[
-                Field { name: "fields", label: Some(FIELD_DEF), index: None, kinds: &[FIELD_DEF] },
-            ]),
-            FIELD_DEF => ("FieldDef", &[
-                Field { name: "name", label: None, index: Some(0), kinds: &[IDENTIFIER] },
-                Field { name: "type", label: Some(TYPE), index: Some(0), kinds: TYPE_KINDS },
-            ]),
-            VARIANT => ("Variant", &[
-                Field { name: "name", label: None, index: Some(0), kinds: &[IDENTIFIER] },
-                Field { name: "fields", label: Some(FIELD_LIST), index: Some(0), kinds: &[FIELD_LIST] },
-            ]),
-            TRAIT => ("Trait", &[
-                Field { name: "attributes", label: Some(ATTRIBUTE), index: None, kinds: &[ATTRIBUTE] },
-                Field { name: "visibility", label: None, index: Some(0), kinds: &[PUB_KW] },
-                Field { name: "name", label: None, index: Some(0), kinds: &[IDENTIFIER] },
-                Field { name: "generics", label: Some(GENERICS), index: Some(0), kinds: &[GENERICS] },
-                Field { name: "bounds", label: Some(BOUNDS), index: Some(0), kinds: &[BOUNDS] },
-                Field { name: "body", label: Some(ITEM_LIST), index: Some(0), kinds: &[ITEM_LIST] },
-            ]),
-            IMPL => ("Impl", &[
-                Field { name: "attributes", label: Some(ATTRIBUTE), index: None, kinds: &[ATTRIBUTE] },
-                Field { name: "visibility", label: None, index: Some(0), kinds: &[PUB_KW] },
-                Field { name: "default", label: None, index: Some(0), kinds: &[DEF_KW] },
-                Field { name: "generics", label: Some(GENERICS), index: Some(0), kinds: &[GENERICS] },
-                Field { name: "type", label: Some(TYPE), index: Some(0), kinds: TYPE_KINDS },
-                Field { name: "trait", label: Some(TYPE), index: Some(1), kinds: TYPE_KINDS },
-                Field { name: "where_clause", label: Some(WHERE_CLAUSE), index: Some(0), kinds: &[WHERE_CLAUSE] },
-                Field { name: "body", label: Some(ITEM_LIST), index: Some(0), kinds: &[ITEM_LIST] },
-            ]),
-            EXTEND => ("Extend", &[
-                Field { name: "attributes", label: Some(ATTRIBUTE), index: None, kinds: &[ATTRIBUTE] },
-                Field { name: "visibility", label: None, index: Some(0), kinds: &[PUB_KW] },
-                Field { name: "generics", label: Some(GENERICS), index: Some(0), kinds: &[GENERICS] },
-                Field { name: "type", label: Some(TYPE), index: Some(0), kinds: TYPE_KINDS },
-                Field { name: "where_clause", label: Some(WHERE_CLAUSE), index: Some(0), kinds: &[WHERE_CLAUSE] },
-                Field { name: "body", label: Some(ITEM_LIST), index: Some(0), kinds: &[ITEM_LIST] },
-            ]),
-            ITEM_LIST => ("ItemList", &[
-                Field { name: "items", label: Some(ITEM), index: None, kinds: ITEM_KINDS },
-            ]),
-            ASSOC_TYPE => ("AssocType", &[
-                Field { name: "attributes", label: Some(ATTRIBUTE), index: None, kinds: &[ATTRIBUTE] },
-                Field { name: "visibility", label: None, index: Some(0), kinds: &[PUB_KW] },
-                Field { name: "name", label: None, index: Some(0), kinds: &[IDENTIFIER] },
-                Field { name: "bounds", label: Some(BOUNDS), index: Some(0), kinds: &[BOUNDS] },
-                Field { name: "type", label: Some(TYPE), index: Some(0), kinds: TYPE_KINDS },
-            ]),
-            CONST => ("Const", &[
-                Field { name: "attributes", label: Some(ATTRIBUTE), index: None, kinds: &[ATTRIBUTE] },
-                Field { name: "visibility", label: None, index: Some(0), kinds: &[PUB_KW] },
-                Field { name: "name", label: None, index: Some(0), kinds: &[IDENTIFIER] },
-                Field { name: "type", label: Some(TYPE), index: Some(0), kinds: TYPE_KINDS },
-                Field { name: "value", label: Some(EXPR), index: Some(0), kinds: EXPR_KINDS },
-            ]),
-            EXTERN_BLOCK => ("ExternBlock", &[
-                Field { name: "attributes", label: Some(ATTRIBUTE), index: None, kinds: &[ATTRIBUTE] },
-                Field { name: "visibility", label: None, index: Some(0), kinds: &[PUB_KW] },
-                Field { name: "convention", label: None, index: Some(0), kinds: &[STRING] },
-                Field { name: "library", label: None, index: Some(1), kinds: &[STRING] },
-                Field { name: "functions", label: Some(EXTERN_FUNCTION), index: None, kinds: &[EXTERN_FUNCTION] },
-            ]),
-            EXTERN_FUNCTION => ("ExternFunction", &[
-                Field { name: "name", label: None, index: Some(0), kinds: &[IDENTIFIER] },
-                Field { name: "params", label: Some(PARAM_LIST), index: Some(0), kinds: &[PARAM_LIST] },
-                Field { name: "ownership", label: None, index: Some(0), kinds: &[BORROWED_KW, OWNED_KW] },
-                Field { name: "return_type", label: Some(TYPE), index: Some(0), kinds: TYPE_KINDS },
-                Field { name: "symbol", label: None, index: Some(0), kinds: &[STRING] },
-                Field { name: "attributes", label: Some(ATTRIBUTE), index: None, kinds: &[ATTRIBUTE] },
-            ]),
-            CAPSET => ("Capset", &[
-                Field { name: "attributes", label: Some(ATTRIBUTE), index: None, kinds: &[ATTRIBUTE] },
-                Field { name: "visibility", label: None, index: Some(0), kinds: &[PUB_KW] },
-                Field { name: "name", label: None, index: Some(0), kinds: &[IDENTIFIER] },
-                Field { name: "members", label: Some(CAPABILITY), index: None, kinds: &[CAPABILITY] },
-            ]),
-            PATH => ("Path", &[
-                Field { name: "segments", label: None, index: None, kinds: &[IDENTIFIER, NEVER_KW, SELF_TYPE_KW, UNDERSCORE, VOID_KW] },
-            ]),
-            PATH_TYPE => ("PathType", &[
-                Field { name: "segments", label: None, index: None, kinds: &[IDENTIFIER, NEVER_KW, SELF_TYPE_KW, UNDERSCORE, VOID_KW] },
-                Field { name: "arguments", label: Some(TYPE_ARGS), index: Some(0), kinds: &[TYPE_ARGS] },
-            ]),
-            TYPE_ARGS => ("TypeArgs", &[
-                Field { name: "arguments", label: Some(TYPE_ARG), index: None, kinds: TYPE_ARG_KINDS },
-            ]),
-            BOUNDS_TYPE => ("BoundsType", &[
-                Field { name: "traits", label: Some(PATH_TYPE), index: None, kinds: &[PATH_TYPE] },
-            ]),
-            LIST_TYPE => ("ListType", &[
-                Field { name: "element", label: Some(TYPE), index: Some(0), kinds: TYPE_KINDS },
-                Field { name: "capacity", label: Some(EXPR), index: Some(0), kinds: EXPR_KINDS },
-            ]),
-            MAP_TYPE => ("MapType", &[
-                Field { name: "key", label: Some(TYPE), index: Some(0), kinds: TYPE_KINDS },
-                Field { name: "value", label: Some(TYPE), index: Some(1), kinds: TYPE_KINDS },
-            ]),
-            TUPLE_TYPE => ("TupleType", &[
-                Field { name: "elements", label: Some(TYPE), index: None, kinds: TYPE_KINDS },
-            ]),
-            FUNCTION_TYPE => ("FunctionType", &[
-                Field { name: "params", label: Some(TUPLE_TYPE), index: Some(0), kinds: &[TUPLE_TYPE] },
-                Field { name: "return_type", label: Some(TYPE), index: Some(1), kinds: TYPE_KINDS },
-            ]),
-            IMPL_TYPE => ("ImplType", &[
-                Field { name: "bounds", label: Some(BOUNDS), index: Some(0), kinds: &[BOUNDS] },
-                Field { name: "where_clause", label: Some(WHERE_CLAUSE), index: Some(0), kinds: &[WHERE_CLAUSE] },
-            ]),
-            NAME_PATTERN => ("NamePattern", &[
-                Field { name: "immutable", label: None, index: Some(0), kinds: &[DOLLAR] },
-                Field { name: "name", label: None, index: Some(0), kinds: &[IDENTIFIER, SELF_KW] },
-            ]),
-            WILDCARD_PATTERN => ("WildcardPattern", &[
-            ]),
-            LITERAL_PATTERN => ("LiteralPattern", &[
-                Field { name: "sign", label: None, index: Some(0), kinds: &[MINUS] },
-                Field { name: "token", label: None, index: Some(0), kinds: &[BYTE, CHARACTER, DURATION, FALSE_KW, FLOAT, INTEGER, SIZE, STRING, TRUE_KW] },
-            ]),
-            RANGE_PATTERN => ("RangePattern", &[
-                Field { name: "start", label: Some(PATTERN), index: Some(0), kinds: PATTERN_KINDS },
-                Field { name: "operator", label: None, index: Some(0), kinds: &[DOT2, DOT2_EQ] },
-                Field { name: "end", label: Some(PATTERN), index: Some(1), kinds: PATTERN_KINDS },
-            ]),
-            VARIANT_PATTERN => ("VariantPattern", &[
-                Field { name: "path", label: Some(PATH), index: Some(0), kinds: &[PATH] },
-                Field { name: "fields", label: Some(PATTERN), index: None, kinds: PATTERN_KINDS },
-            ]),
-            STRUCT_PATTERN => ("StructPattern", &[
-                Field { name: "path", label: Some(PATH), index: Some(0), kinds: &[PATH] },
-                Field { name: "fields", label: Some(PATTERN), index: None, kinds: PATTERN_KINDS },
-            ]),
-            FIELD_PATTERN => ("FieldPattern", &[
-                Field { name: "immutable", label: None, index: Some(0), kinds: &[DOLLAR] },
-                Field { name: "name", label: None, index: Some(0), kinds: &[IDENTIFIER] },
-                Field { name: "pattern", label: Some(PATTERN), index: Some(0), kinds: PATTERN_KINDS },
-            ]),
-            TUPLE_PATTERN => ("TuplePattern", &[
-                Field { name: "elements", label: Some(PATTERN), index: None, kinds: PATTERN_KINDS },
-            ]),
-            LIST_PATTERN => ("ListPattern", &[
-                Field { name: "elements", label: Some(PATTERN), index: None, kinds: PATTERN_KINDS },
-            ]),
-            REST_PATTERN => ("RestPattern", &[
-                Field { name: "immutable", label: None, index: Some(0), kinds: &[DOLLAR] },
-                Field { name: "name", label: None, index: Some(0), kinds: &[IDENTIFIER] },
-            ]),
-            OR_PATTERN => ("OrPattern", &[
-                Field { name: "alternatives", label: Some(PATTERN), index: None, kinds: PATTERN_KINDS },
-            ]),
-            AT_PATTERN => ("AtPattern", &[
-                Field { name: "name", label: Some(NAME_PATTERN), index: Some(0), kinds: &[NAME_PATTERN] },
-                Field { name: "pattern", label: Some(PATTERN), index: Some(1), kinds: PATTERN_KINDS },
-            ]),
-            LITERAL => ("Literal", &[
-                Field { name: "token", label: None, index: Some(0), kinds: &[BYTE, CHARACTER, DURATION, FALSE_KW, FLOAT, INTEGER, SIZE, STRING, TRUE_KW] },
-            ]),
-            TEMPLATE_EXPR => ("TemplateExpr", &[
-                Field { name: "parts", label: Some(TEMPLATE_PART), index: None, kinds: TEMPLATE_PART_KINDS },
-            ]),
-            TEMPLATE_TEXT => ("TemplateText", &[
-                Field { name: "token", label: None, index: Some(0), kinds: &[TEMPLATE_CONTENT] },
-            ]),
-            INTERPOLATION => ("Interpolation", &[
-                Field { name: "value", label: Some(EXPR), index: Some(0), kinds: EXPR_KINDS },
-                Field { name: "format", label: None, index: Some(0), kinds: &[FORMAT_SPEC] },
-            ]),
-            NAME_REF => ("NameRef", &[
-                Field { name: "constant", label: None, index: Some(0), kinds: &[DOLLAR] },
-                Field { name: "name", label: None, index: Some(0), kinds: &[IDENTIFIER, SELF_KW, SELF_TYPE_KW, VOID_KW] },
-            ]),
-            LENGTH_EXPR => ("LengthExpr", &[
-            ]),
-            PAREN_EXPR => ("ParenExpr", &[
-                Field { name: "inner", label: Some(EXPR), index: Some(0), kinds: EXPR_KINDS },
-            ]),
-            TUPLE_EXPR => ("TupleExpr", &[
-                Field { name: "elements", label: Some(EXPR), index: None, kinds: EXPR_KINDS },
-            ]),
-            LIST_EXPR => ("ListExpr", &[
-                Field { name: "elements", label: Some(EXPR), index: None, kinds: EXPR_KINDS },
-            ]),
-            SPREAD_EXPR => ("SpreadExpr", &[
-                Field { name: "value", label: Some(EXPR), index: Some(0), kinds: EXPR_KINDS },
-            ]),
-            MAP_EXPR => ("MapExpr", &[
-                Field { name: "entries", label: Some(MEMBER), index: None, kinds: MEMBER_KINDS },
-            ]),
-            MAP_ENTRY => ("MapEntry", &[
-                Field { name: "key", label: Some(EXPR), index: Some(0), kinds: EXPR_KINDS },
-                Field { name: "value", label: Some(EXPR), index: Some(1), kinds: EXPR_KINDS },
-            ]),
-            NAMED_VALUE => ("NamedValue", &[
-                Field { name: "name", label: None, index: Some(0), kinds: &[IDENTIFIER] },
-                Field { name: "value", label: Some(EXPR), index: Some(0), kinds: EXPR_KINDS },
-                Field { name: "arm", label: Some(MATCH_ARM), index: Some(0), kinds: &[MATCH_ARM] },
-            ]),
-            STRUCT_EXPR => ("StructExpr", &[
-                Field { name: "path", label: Some(EXPR), index: Some(0), kinds: EXPR_KINDS },
-                Field { name: "fields", label: Some(FIELD_VALUES), index: Some(0), kinds: &[FIELD_VALUES] },
-            ]),
-            FIELD_VALUES => ("FieldValues", &[
-                Field { name: "members", label: Some(MEMBER), index: None, kinds: MEMBER_KINDS },
-            ]),
-            BLOCK_EXPR => ("BlockExpr", &[
-                Field { name: "statements", label: Some(STMT), index: None, kinds: &[STMT] },
-                Field { name: "result", label: Some(EXPR), index: Some(0), kinds: EXPR_KINDS },
-            ]),
-            STMT => ("Stmt", &[
-                Field { name: "expr", label: Some(EXPR), index: Some(0), kinds: EXPR_KINDS },
-            ]),
-            PREFIX_EXPR => ("PrefixExpr", &[
-                Field { name: "operator", label: None, index: Some(0), kinds: &[BANG, MINUS, TILDE] },
-                Field { name: "operand", label: Some(EXPR), index: Some(0), kinds: EXPR_KINDS },
-            ]),
-            BINARY_EXPR => ("BinaryExpr", &[
-                Field { name: "left", label: Some(EXPR), index: Some(0), kinds: EXPR_KINDS },
-                Field { name: "operator", label: None, index: Some(0), kinds: &[AMP, AMP2, AT, BANG_EQ, CARET, DIV_KW, EQ2, GT, GT2, GT_EQ, LT, LT2, LT_EQ, MINUS, PERCENT, PIPE, PIPE2, PIPE_GT, PLUS, QUESTION2, SLASH, STAR, STAR2] },
-                Field { name: "right", label: Some(EXPR), index: Some(1), kinds: EXPR_KINDS },
-            ]),
-            RANGE_EXPR => ("RangeExpr", &[
-                Field { name: "start", label: Some(EXPR), index: Some(0), kinds: EXPR_KINDS },
-                Field { name: "operator", label: None, index: Some(0), kinds: &[DOT2, DOT2_EQ] },
-                Field { name: "end", label: Some(EXPR), index: Some(1), kinds: EXPR_KINDS },
-                Field { name: "step", label: Some(RANGE_STEP), index: Some(0), kinds: &[RANGE_STEP] },
-            ]),
-            RANGE_STEP => ("RangeStep", &[
-                Field { name: "value", label: Some(EXPR), index: Some(0), kinds: EXPR_KINDS },
-            ]),
-            PIPE_METHOD_EXPR => ("PipeMethodExpr", &[
-                Field { name: "name", label: None, index: Some(0), kinds: &[IDENTIFIER, INTEGER] },
-                Field { name: "arguments", label: Some(ARG_LIST), index: Some(0), kinds: &[ARG_LIST] },
-            ]),
-            ASSIGN_EXPR => ("AssignExpr", &[
-                Field { name: "target", label: Some(EXPR), index: Some(0), kinds: EXPR_KINDS },
-                Field { name: "operator", label: None, index: Some(0), kinds: &[AMP2_EQ, AMP_EQ, AT_EQ, CARET_EQ, EQ, GT2_EQ, LT2_EQ, MINUS_EQ, PERCENT_EQ, PIPE2_EQ, PIPE_EQ, PLUS_EQ, SLASH_EQ, STAR2_EQ, STAR_EQ] },
-                Field { name: "value", label: Some(EXPR), index: Some(1), kinds: EXPR_KINDS },
-            ]),
-            FIELD_EXPR => ("FieldExpr", &[
-                Field { name: "base", label: Some(EXPR), index: Some(0), kinds: EXPR_KINDS },
-                Field { name: "name", label: None, index: Some(0), kinds: &[IDENTIFIER, INTEGER] },
-            ]),
-            METHOD_CALL_EXPR => ("MethodCallExpr", &[
-                Field { name: "receiver", label: Some(EXPR), index: Some(0), kinds: EXPR_KINDS },
-                Field { name: "name", label: None, index: Some(0), kinds: &[IDENTIFIER, INTEGER] },
-                Field { name: "arguments", label: Some(ARG_LIST), index: Some(0), kinds: &[ARG_LIST] },
-            ]),
-            MATCH_METHOD_EXPR => ("MatchMethodExpr", &[
-                Field { name: "subject", label: Some(EXPR), index: Some(0), kinds: EXPR_KINDS },
-                Field { name: "arms", label: Some(MATCH_ARM), index: None, kinds: &[MATCH_ARM] },
-            ]),
-            CALL_EXPR => ("CallExpr", &[
-                Field { name: "callee", label: Some(EXPR), index: Some(0), kinds: EXPR_KINDS },
-                Field { name: "arguments", label: Some(ARG_LIST), index: Some(0), kinds: &[ARG_LIST] },
-            ]),
-            ARG_LIST => ("ArgList", &[
-                Field { name: "members", label: Some(MEMBER), index: None, kinds: MEMBER_KINDS },
-            ]),
-            INDEX_EXPR => ("IndexExpr", &[
-                Field { name: "base", label: Some(EXPR), index: Some(0), kinds: EXPR_KINDS },
-                Field { name: "index", label: Some(EXPR), index: Some(1), kinds: EXPR_KINDS },
-            ]),
-            PROPAGATE_EXPR => ("PropagateExpr", &[
-                Field { name: "value", label: Some(EXPR), index: Some(0), kinds: EXPR_KINDS },
-            ]),
-            CAST_EXPR => ("CastExpr", &[
-                Field { name: "value", label: Some(EXPR), index: Some(0), kinds: EXPR_KINDS },
-                Field { name: "operator", label: None, index: Some(0), kinds: &[AS_KW, AS_QUESTION_KW] },
-                Field { name: "type", label: Some(TYPE), index: Some(0), kinds: TYPE_KINDS },
-            ]),
-            GENERIC_EXPR => ("GenericExpr", &[
-                Field { name: "base", label: Some(EXPR), index: Some(0), kinds: EXPR_KINDS },
-                Field { name: "arguments", label: Some(TYPE_ARGS), index: Some(0), kinds: &[TYPE_ARGS] },
-            ]),
-            LAMBDA_EXPR => ("LambdaExpr", &[
-                Field { name: "params", label: Some(PARAM_LIST), index: Some(0), kinds: &[PARAM_LIST] },
-                Field { name: "return_type", label: Some(TYPE), index: Some(0), kinds: TYPE_KINDS },
-                Field { name: "body", label: Some(EXPR), index: Some(0), kinds: EXPR_KINDS },
-            ]),
-            LET_EXPR => ("LetExpr", &[
-                Field { name: "keyword", label: None, index: Some(0), kinds: &[LET_KW, LET_QUESTION_KW] },
-                Field { name: "pattern", label: Some(PATTERN), index: Some(0), kinds: PATTERN_KINDS },
-                Field { name: "type", label: Some(TYPE), index: Some(0), kinds: TYPE_KINDS },
-                Field { name: "value", label: Some(EXPR), index: Some(0), kinds: EXPR_KINDS },
-            ]),
-            IF_EXPR => ("IfExpr", &[
-                Field { name: "branches", label: Some(IF_BRANCH), index: None, kinds: &[IF_BRANCH] },
-                Field { name: "otherwise", label: Some(EXPR), index: Some(0), kinds: EXPR_KINDS },
-            ]),
-            IF_BRANCH => ("IfBranch", &[
-                Field { name: "condition", label: Some(EXPR), index: Some(0), kinds: EXPR_KINDS },
-                Field { name: "value", label: Some(EXPR), index: Some(1), kinds: EXPR_KINDS },
-            ]),
-            MATCH_EXPR => ("MatchExpr", &[
-                Field { name: "subject", label: Some(EXPR), index: Some(0), kinds: EXPR_KINDS },
-                Field { name: "arms", label: Some(MATCH_ARM), index: None, kinds: &[MATCH_ARM] },
-            ]),
-            MATCH_ARM => ("MatchArm", &[
-                Field { name: "pattern", label: Some(PATTERN), index: Some(0), kinds: PATTERN_KINDS },
-                Field { name: "guard", label: Some(GUARD), index: Some(0), kinds: &[GUARD] },
-                Field { name: "value", label: Some(EXPR), index: Some(0), kinds: EXPR_KINDS },
-            ]),
-            FOR_EXPR => ("ForExpr", &[
-                Field { name: "clauses", label: Some(FOR_CLAUSE), index: None, kinds: &[FOR_CLAUSE] },
-                Field { name: "keyword", label: None, index: Some(0), kinds: &[DO_KW, YIELD_KW] },
-                Field { name: "body", label: Some(EXPR), index: Some(0), kinds: EXPR_KINDS },
-            ]),
-            FOR_CLAUSE => ("ForClause", &[
-                Field { name: "label", label: Some(LABEL), index: Some(0), kinds: &[LABEL] },
-                Field { name: "pattern", label: Some(PATTERN), index: Some(0), kinds: PATTERN_KINDS },
-                Field { name: "source", label: Some(EXPR), index: Some(0), kinds: EXPR_KINDS },
-                Field { name: "guard", label: Some(GUARD), index: Some(0), kinds: &[GUARD] },
-            ]),
-            WHILE_EXPR => ("WhileExpr", &[
-                Field { name: "label", label: Some(LABEL), index: Some(0), kinds: &[LABEL] },
-                Field { name: "condition", label: Some(EXPR), index: Some(0), kinds: EXPR_KINDS },
-                Field { name: "body", label: Some(EXPR), index: Some(1), kinds: EXPR_KINDS },
-            ]),
-            LOOP_EXPR => ("LoopExpr", &[
-                Field { name: "label", label: Some(LABEL), index: Some(0), kinds: &[LABEL] },
-                Field { name: "body", label: Some(BLOCK_EXPR), index: Some(0), kinds: &[BLOCK_EXPR] },
-            ]),
-            JUMP_EXPR => ("JumpExpr", &[
-                Field { name: "keyword", label: None, index: Some(0), kinds: &[BREAK_KW, CONTINUE_KW] },
-                Field { name: "label", label: Some(LABEL), index: Some(0), kinds: &[LABEL] },
-                Field { name: "value", label: Some(EXPR), index: Some(0), kinds: EXPR_KINDS },
-            ]),
-            LABEL => ("Label", &[
-                Field { name: "name", label: None, index: Some(0), kinds: &[IDENTIFIER] },
-            ]),
-            MARKED_BLOCK_EXPR => ("MarkedBlockExpr", &[
-                Field { name: "keyword", label: None, index: Some(0), kinds: &[BLOCK_KW, TRY_KW, UNSAFE_KW] },
-                Field { name: "label", label: Some(LABEL), index: Some(0), kinds: &[LABEL] },
-                Field { name: "body", label: Some(BLOCK_EXPR), index: Some(0), kinds: &[BLOCK_EXPR] },
-            ]),
-            WITH_EXPR => ("WithExpr", &[
-                Field { name: "bindings", label: Some(BINDING), index: None, kinds: &[BINDING] },
-                Field { name: "body", label: Some(EXPR), index: Some(0), kinds: EXPR_KINDS },
-            ]),
-            BINDING => ("Binding", &[
-                Field { name: "name", label: None, index: Some(0), kinds: &[IDENTIFIER] },
-                Field { name: "value", label: Some(EXPR), index: Some(0), kinds: EXPR_KINDS },
-            ]),
-            HANDLER_EXPR => ("HandlerExpr", &[
-                Field { name: "arguments", label: Some(ARG_LIST), index: Some(0), kinds: &[ARG_LIST] },
-                Field { name: "operations", label: Some(FIELD_VALUES), index: Some(0), kinds: &[FIELD_VALUES] },
-            ]),
-            PATTERN_EXPR => ("PatternExpr", &[
-                Field { name: "name", label: None, index: Some(0), kinds: &[PATTERN_NAME] },
-                Field { name: "arguments", label: Some(ARG_LIST), index: Some(0), kinds: &[ARG_LIST] },
-            ]),
+            SOURCE_FILE => ("SourceFile", const { &[
+                Field::new("attribute", Some(FILE_ATTRIBUTE), Some(0), &[FILE_ATTRIBUTE]),
+                Field::new("items", Some(ITEM), None, ITEM_KINDS),
+            ] }),
+            FILE_ATTRIBUTE => ("FileAttribute", const { &[
+                Field::new("name", None, Some(0), &[IDENTIFIER]),
+                Field::new("arguments", Some(ARG_LIST), Some(0), &[ARG_LIST]),
+            ] }),
+            ATTRIBUTE => ("Attribute", const { &[
+                Field::new("name", None, Some(0), &[IDENTIFIER]),
+                Field::new("arguments", Some(ARG_LIST), Some(0), &[ARG_LIST]),
+            ] }),
+            USE => ("Use", const { &[
+                Field::new("attributes", Some(ATTRIBUTE), None, &[ATTRIBUTE]),
+                Field::new("visibility", None, Some(0), &[PUB_KW]),
+                Field::new("path", Some(IMPORT_PATH), Some(0), &[IMPORT_PATH]),
+                Field::new("names", Some(IMPORT_ITEM), None, &[IMPORT_ITEM]),
+                Field::new("alias", None, Some(0), &[IDENTIFIER]),
+            ] }),
+            EXTENSION_IMPORT => ("ExtensionImport", const { &[
+                Field::new("attributes", Some(ATTRIBUTE), None, &[ATTRIBUTE]),
+                Field::new("visibility", None, Some(0), &[PUB_KW]),
+                Field::new("path", Some(IMPORT_PATH), Some(0), &[IMPORT_PATH]),
+                Field::new("methods", Some(PATH), None, &[PATH]),
+            ] }),
+            IMPORT_PATH => ("ImportPath", const { &[
+                Field::new("file", None, Some(0), &[STRING]),
+                Field::new("segments", None, None, &[IDENTIFIER]),
+            ] }),
+            IMPORT_ITEM => ("ImportItem", const { &[
+                Field::new("prefix", None, Some(0), &[COLON2, DOLLAR]),
+                Field::new("name", None, Some(0), &[IDENTIFIER]),
+                Field::new("without", None, Some(0), &[WITHOUT_KW]),
+                Field::new("alias", None, Some(1), &[IDENTIFIER]),
+            ] }),
+            FUNCTION => ("Function", const { &[
+                Field::new("attributes", Some(ATTRIBUTE), None, &[ATTRIBUTE]),
+                Field::new("visibility", None, Some(0), &[PUB_KW]),
+                Field::new("name", None, Some(0), &[IDENTIFIER]),
+                Field::new("generics", Some(GENERICS), Some(0), &[GENERICS]),
+                Field::new("params", Some(PARAM_LIST), Some(0), &[PARAM_LIST]),
+                Field::new("return_type", Some(TYPE), Some(0), TYPE_KINDS),
+                Field::new("uses", Some(USES_CLAUSE), Some(0), &[USES_CLAUSE]),
+                Field::new("where_clause", Some(WHERE_CLAUSE), Some(0), &[WHERE_CLAUSE]),
+                Field::new("guard", Some(GUARD), Some(0), &[GUARD]),
+                Field::new("contracts", Some(CONTRACT), None, &[CONTRACT]),
+                Field::new("body", Some(EXPR), Some(0), EXPR_KINDS),
+            ] }),
+            TEST => ("Test", const { &[
+                Field::new("attributes", Some(ATTRIBUTE), None, &[ATTRIBUTE]),
+                Field::new("visibility", None, Some(0), &[PUB_KW]),
+                Field::new("name", None, Some(0), &[IDENTIFIER]),
+                Field::new("targets", Some(TEST_TARGET), None, &[TEST_TARGET]),
+                Field::new("params", Some(PARAM_LIST), Some(0), &[PARAM_LIST]),
+                Field::new("return_type", Some(TYPE), Some(0), TYPE_KINDS),
+                Field::new("uses", Some(USES_CLAUSE), Some(0), &[USES_CLAUSE]),
+                Field::new("body", Some(EXPR), Some(0), EXPR_KINDS),
+            ] }),
+            TEST_TARGET => ("TestTarget", const { &[
+                Field::new("name", None, Some(0), &[IDENTIFIER]),
+            ] }),
+            GENERICS => ("Generics", const { &[
+                Field::new("params", Some(GENERIC_PARAM), None, &[GENERIC_PARAM]),
+            ] }),
+            GENERIC_PARAM => ("GenericParam", const { &[
+                Field::new("constant", None, Some(0), &[DOLLAR]),
+                Field::new("name", None, Some(0), &[IDENTIFIER]),
+                Field::new("bounds", Some(BOUNDS), Some(0), &[BOUNDS]),
+                Field::new("default", Some(TYPE_ARG), Some(0), TYPE_ARG_KINDS),
+            ] }),
+            BOUNDS => ("Bounds", const { &[
+                Field::new("traits", Some(PATH_TYPE), None, &[PATH_TYPE]),
+            ] }),
+            PARAM_LIST => ("ParamList", const { &[
+                Field::new("params", Some(PARAM), None, &[PARAM]),
+            ] }),
+            PARAM => ("Param", const { &[
+                Field::new("modifier", None, Some(0), &[MUT_KW, OUT_KW]),
+                Field::new("pattern", Some(PATTERN), Some(0), PATTERN_KINDS),
+                Field::new("variadic", None, Some(0), &[DOT3]),
+                Field::new("ownership", None, Some(0), &[BORROWED_KW, OWNED_KW]),
+                Field::new("type", Some(TYPE), Some(0), TYPE_KINDS),
+                Field::new("default", Some(EXPR), Some(0), EXPR_KINDS),
+            ] }),
+            USES_CLAUSE => ("UsesClause", const { &[
+                Field::new("capabilities", Some(CAPABILITY), None, &[CAPABILITY]),
+            ] }),
+            CAPABILITY => ("Capability", const { &[
+                Field::new("name", None, Some(0), &[IDENTIFIER]),
+                Field::new("library", None, Some(0), &[STRING]),
+            ] }),
+            WHERE_CLAUSE => ("WhereClause", const { &[
+                Field::new("constraints", Some(CONSTRAINT), None, &[CONSTRAINT]),
+            ] }),
+            CONSTRAINT => ("Constraint", const { &[
+                Field::new("subject", Some(PATH), Some(0), &[PATH]),
+                Field::new("bounds", Some(BOUNDS), Some(0), &[BOUNDS]),
+                Field::new("equals", Some(TYPE), Some(0), TYPE_KINDS),
+                Field::new("condition", Some(EXPR), Some(0), EXPR_KINDS),
+            ] }),
+            GUARD => ("Guard", const { &[
+                Field::new("condition", Some(EXPR), Some(0), EXPR_KINDS),
+            ] }),
+            CONTRACT => ("Contract", const { &[
+                Field::new("keyword", None, Some(0), &[POST_KW, PRE_KW]),
+                Field::new("condition", Some(EXPR), Some(0), EXPR_KINDS),
+                Field::new("message", None, Some(0), &[STRING]),
+            ] }),
+            TYPE_DEF => ("TypeDef", const { &[
+                Field::new("attributes", Some(ATTRIBUTE), None, &[ATTRIBUTE]),
+                Field::new("visibility", None, Some(0), &[PUB_KW]),
+                Field::new("name", None, Some(0), &[IDENTIFIER]),
+                Field::new("generics", Some(GENERICS), Some(0), &[GENERICS]),
+                Field::new("where_clause", Some(WHERE_CLAUSE), Some(0), &[WHERE_CLAUSE]),
+                Field::new("fields", Some(FIELD_LIST), Some(0), &[FIELD_LIST]),
+                Field::new("variants", Some(VARIANT), None, &[VARIANT]),
+                Field::new("type", Some(TYPE), Some(0), TYPE_KINDS),
+            ] }),
+            FIELD_LIST => ("FieldList", const { &[
+                Field::new("fields", Some(FIELD_DEF), None, &[FIELD_DEF]),
+            ] }),
+            FIELD_DEF => ("FieldDef", const { &[
+                Field::new("name", None, Some(0), &[IDENTIFIER]),
+                Field::new("type", Some(TYPE), Some(0), TYPE_KINDS),
+            ] }),
+            VARIANT => ("Variant", const { &[
+                Field::new("name", None, Some(0), &[IDENTIFIER]),
+                Field::new("fields", Some(FIELD_LIST), Some(0), &[FIELD_LIST]),
+            ] }),
+            TRAIT => ("Trait", const { &[
+                Field::new("attributes", Some(ATTRIBUTE), None, &[ATTRIBUTE]),
+                Field::new("visibility", None, Some(0), &[PUB_KW]),
+                Field::new("name", None, Some(0), &[IDENTIFIER]),
+                Field::new("generics", Some(GENERICS), Some(0), &[GENERICS]),
+                Field::new("bounds", Some(BOUNDS), Some(0), &[BOUNDS]),
+                Field::new("body", Some(ITEM_LIST), Some(0), &[ITEM_LIST]),
+            ] }),
+            IMPL => ("Impl", const { &[
+                Field::new("attributes", Some(ATTRIBUTE), None, &[ATTRIBUTE]),
+                Field::new("visibility", None, Some(0), &[PUB_KW]),
+                Field::new("default", None, Some(0), &[DEF_KW]),
+                Field::new("generics", Some(GENERICS), Some(0), &[GENERICS]),
+                Field::new("type", Some(TYPE), Some(0), TYPE_KINDS),
+                Field::new("trait", Some(TYPE), Some(1), TYPE_KINDS),
+                Field::new("where_clause", Some(WHERE_CLAUSE), Some(0), &[WHERE_CLAUSE]),
+                Field::new("body", Some(ITEM_LIST), Some(0), &[ITEM_LIST]),
+            ] }),
+            EXTEND => ("Extend", const { &[
+                Field::new("attributes", Some(ATTRIBUTE), None, &[ATTRIBUTE]),
+                Field::new("visibility", None, Some(0), &[PUB_KW]),
+                Field::new("generics", Some(GENERICS), Some(0), &[GENERICS]),
+                Field::new("type", Some(TYPE), Some(0), TYPE_KINDS),
+                Field::new("where_clause", Some(WHERE_CLAUSE), Some(0), &[WHERE_CLAUSE]),
+                Field::new("body", Some(ITEM_LIST), Some(0), &[ITEM_LIST]),
+            ] }),
+            ITEM_LIST => ("ItemList", const { &[
+                Field::new("items", Some(ITEM), None, ITEM_KINDS),
+            ] }),
+            ASSOC_TYPE => ("AssocType", const { &[
+                Field::new("attributes", Some(ATTRIBUTE), None, &[ATTRIBUTE]),
+                Field::new("visibility", None, Some(0), &[PUB_KW]),
+                Field::new("name", None, Some(0), &[IDENTIFIER]),
+                Field::new("bounds", Some(BOUNDS), Some(0), &[BOUNDS]),
+                Field::new("type", Some(TYPE), Some(0), TYPE_KINDS),
+            ] }),
+            CONST => ("Const", const { &[
+                Field::new("attributes", Some(ATTRIBUTE), None, &[ATTRIBUTE]),
+                Field::new("visibility", None, Some(0), &[PUB_KW]),
+                Field::new("name", None, Some(0), &[IDENTIFIER]),
+                Field::new("type", Some(TYPE), Some(0), TYPE_KINDS),
+                Field::new("value", Some(EXPR), Some(0), EXPR_KINDS),
+            ] }),
+            EXTERN_BLOCK => ("ExternBlock", const { &[
+                Field::new("attributes", Some(ATTRIBUTE), None, &[ATTRIBUTE]),
+                Field::new("visibility", None, Some(0), &[PUB_KW]),
+                Field::new("convention", None, Some(0), &[STRING]),
+                Field::new("library", None, Some(1), &[STRING]),
+                Field::new("functions", Some(EXTERN_FUNCTION), None, &[EXTERN_FUNCTION]),
+            ] }),
+            EXTERN_FUNCTION => ("ExternFunction", const { &[
+                Field::new("name", None, Some(0), &[IDENTIFIER]),
+                Field::new("params", Some(PARAM_LIST), Some(0), &[PARAM_LIST]),
+                Field::new("ownership", None, Some(0), &[BORROWED_KW, OWNED_KW]),
+                Field::new("return_type", Some(TYPE), Some(0), TYPE_KINDS),
+                Field::new("symbol", None, Some(0), &[STRING]),
+                Field::new("attributes", Some(ATTRIBUTE), None, &[ATTRIBUTE]),
+            ] }),
+            CAPSET => ("Capset", const { &[
+                Field::new("attributes", Some(ATTRIBUTE), None, &[ATTRIBUTE]),
+                Field::new("visibility", None, Some(0), &[PUB_KW]),
+                Field::new("name", None, Some(0), &[IDENTIFIER]),
+                Field::new("members", Some(CAPABILITY), None, &[CAPABILITY]),
+            ] }),
+            PATH => ("Path", const { &[
+                Field::new("segments", None, None, &[IDENTIFIER, NEVER_KW, SELF_TYPE_KW, UNDERSCORE, VOID_KW]),
+            ] }),
+            PATH_TYPE => ("PathType", const { &[
+                Field::new("segments", None, None, &[IDENTIFIER, NEVER_KW, SELF_TYPE_KW, UNDERSCORE, VOID_KW]),
+                Field::new("arguments", Some(TYPE_ARGS), Some(0), &[TYPE_ARGS]),
+            ] }),
+            TYPE_ARGS => ("TypeArgs", const { &[
+                Field::new("arguments", Some(TYPE_ARG), None, TYPE_ARG_KINDS),
+            ] }),
+            BOUNDS_TYPE => ("BoundsType", const { &[
+                Field::new("traits", Some(PATH_TYPE), None, &[PATH_TYPE]),
+            ] }),
+            LIST_TYPE => ("ListType", const { &[
+                Field::new("element", Some(TYPE), Some(0), TYPE_KINDS),
+                Field::new("capacity", Some(EXPR), Some(0), EXPR_KINDS),
+            ] }),
+            MAP_TYPE => ("MapType", const { &[
+                Field::new("key", Some(TYPE), Some(0), TYPE_KINDS),
+                Field::new("value", Some(TYPE), Some(1), TYPE_KINDS),
+            ] }),
+            TUPLE_TYPE => ("TupleType", const { &[
+                Field::new("elements", Some(TYPE), None, TYPE_KINDS),
+            ] }),
+            FUNCTION_TYPE => ("FunctionType", const { &[
+                Field::new("params", Some(TUPLE_TYPE), Some(0), &[TUPLE_TYPE]),
+                Field::new("return_type", Some(TYPE), Some(1), TYPE_KINDS),
+            ] }),
+            IMPL_TYPE => ("ImplType", const { &[
+                Field::new("bounds", Some(BOUNDS), Some(0), &[BOUNDS]),
+                Field::new("where_clause", Some(WHERE_CLAUSE), Some(0), &[WHERE_CLAUSE]),
+            ] }),
+            NAME_PATTERN => ("NamePattern", const { &[
+                Field::new("immutable", None, Some(0), &[DOLLAR]),
+                Field::new("name", None, Some(0), &[IDENTIFIER, SELF_KW]),
+            ] }),
+            WILDCARD_PATTERN => ("WildcardPattern", const { &[
+            ] }),
+            LITERAL_PATTERN => ("LiteralPattern", const { &[
+                Field::new("sign", None, Some(0), &[MINUS]),
+                Field::new("token", None, Some(0), &[BYTE, CHARACTER, DURATION, FALSE_KW, FLOAT, INTEGER, SIZE, STRING, TRUE_KW]),
+            ] }),
+            RANGE_PATTERN => ("RangePattern", const { &[
+                Field::new("start", Some(PATTERN), Some(0), PATTERN_KINDS),
+                Field::new("operator", None, Some(0), &[DOT2, DOT2_EQ]),
+                Field::new("end", Some(PATTERN), Some(1), PATTERN_KINDS),
+            ] }),
+            VARIANT_PATTERN => ("VariantPattern", const { &[
+                Field::new("path", Some(PATH), Some(0), &[PATH]),
+                Field::new("fields", Some(PATTERN), None, PATTERN_KINDS),
+            ] }),
+            STRUCT_PATTERN => ("StructPattern", const { &[
+                Field::new("path", Some(PATH), Some(0), &[PATH]),
+                Field::new("fields", Some(PATTERN), None, PATTERN_KINDS),
+            ] }),
+            FIELD_PATTERN => ("FieldPattern", const { &[
+                Field::new("immutable", None, Some(0), &[DOLLAR]),
+                Field::new("name", None, Some(0), &[IDENTIFIER]),
+                Field::new("pattern", Some(PATTERN), Some(0), PATTERN_KINDS),
+            ] }),
+            TUPLE_PATTERN => ("TuplePattern", const { &[
+                Field::new("elements", Some(PATTERN), None, PATTERN_KINDS),
+            ] }),
+            LIST_PATTERN => ("ListPattern", const { &[
+                Field::new("elements", Some(PATTERN), None, PATTERN_KINDS),
+            ] }),
+            REST_PATTERN => ("RestPattern", const { &[
+                Field::new("immutable", None, Some(0), &[DOLLAR]),
+                Field::new("name", None, Some(0), &[IDENTIFIER]),
+            ] }),
+            OR_PATTERN => ("OrPattern", const { &[
+                Field::new("alternatives", Some(PATTERN), None, PATTERN_KINDS),
+            ] }),
+            AT_PATTERN => ("AtPattern", const { &[
+                Field::new("name", Some(NAME_PATTERN), Some(0), &[NAME_PATTERN]),
+                Field::new("pattern", Some(PATTERN), Some(1), PATTERN_KINDS),
+            ] }),
+            LITERAL => ("Literal", const { &[
+                Field::new("token", None, Some(0), &[BYTE, CHARACTER, DURATION, FALSE_KW, FLOAT, INTEGER, SIZE, STRING, TRUE_KW]),
+            ] }),
+            TEMPLATE_EXPR => ("TemplateExpr", const { &[
+                Field::new("parts", Some(TEMPLATE_PART), None, TEMPLATE_PART_KINDS),
+            ] }),
+            TEMPLATE_TEXT => ("TemplateText", const { &[
+                Field::new("token", None, Some(0), &[TEMPLATE_CONTENT]),
+            ] }),
+            INTERPOLATION => ("Interpolation", const { &[
+                Field::new("value", Some(EXPR), Some(0), EXPR_KINDS),
+                Field::new("format", None, Some(0), &[FORMAT_SPEC]),
+            ] }),
+            NAME_REF => ("NameRef", const { &[
+                Field::new("constant", None, Some(0), &[DOLLAR]),
+                Field::new("name", None, Some(0), &[IDENTIFIER, SELF_KW, SELF_TYPE_KW, VOID_KW]),
+            ] }),
+            LENGTH_EXPR => ("LengthExpr", const { &[
+            ] }),
+            PAREN_EXPR => ("ParenExpr", const { &[
+                Field::new("inner", Some(EXPR), Some(0), EXPR_KINDS),
+            ] }),
+            TUPLE_EXPR => ("TupleExpr", const { &[
+                Field::new("elements", Some(EXPR), None, EXPR_KINDS),
+            ] }),
+            LIST_EXPR => ("ListExpr", const { &[
+                Field::new("elements", Some(EXPR), None, EXPR_KINDS),
+            ] }),
+            SPREAD_EXPR => ("SpreadExpr", const { &[
+                Field::new("value", Some(EXPR), Some(0), EXPR_KINDS),
+            ] }),
+            MAP_EXPR => ("MapExpr", const { &[
+                Field::new("entries", Some(MEMBER), None, MEMBER_KINDS),
+            ] }),
+            MAP_ENTRY => ("MapEntry", const { &[
+                Field::new("key", Some(EXPR), Some(0), EXPR_KINDS),
+                Field::new("value", Some(EXPR), Some(1), EXPR_KINDS),
+            ] }),
+            NAMED_VALUE => ("NamedValue", const { &[
+                Field::new("name", None, Some(0), &[IDENTIFIER]),
+                Field::new("value", Some(EXPR), Some(0), EXPR_KINDS),
+                Field::new("arm", Some(MATCH_ARM), Some(0), &[MATCH_ARM]),
+            ] }),
+            STRUCT_EXPR => ("StructExpr", const { &[
+                Field::new("path", Some(EXPR), Some(0), EXPR_KINDS),
+                Field::new("fields", Some(FIELD_VALUES), Some(0), &[FIELD_VALUES]),
+            ] }),
+            FIELD_VALUES => ("FieldValues", const { &[
+                Field::new("members", Some(MEMBER), None, MEMBER_KINDS),
+            ] }),
+            BLOCK_EXPR => ("BlockExpr", const { &[
+                Field::new("statements", Some(STMT), None, &[STMT]),
+                Field::new("result", Some(EXPR), Some(0), EXPR_KINDS),
+            ] }),
+            STMT => ("Stmt", const { &[
+                Field::new("expr", Some(EXPR), Some(0), EXPR_KINDS),
+            ] }),
+            PREFIX_EXPR => ("PrefixExpr", const { &[
+                Field::new("operator", None, Some(0), &[BANG, MINUS, TILDE]),
+                Field::new("operand", Some(EXPR), Some(0), EXPR_KINDS),
+            ] }),
+            BINARY_EXPR => ("BinaryExpr", const { &[
+                Field::new("left", Some(EXPR), Some(0), EXPR_KINDS),
+                Field::new("operator", None, Some(0), &[AMP, AMP2, AT, BANG_EQ, CARET, DIV_KW, EQ2, GT, GT2, GT_EQ, LT, LT2, LT_EQ, MINUS, PERCENT, PIPE, PIPE2, PIPE_GT, PLUS, QUESTION2, SLASH, STAR, STAR2]),
+                Field::new("right", Some(EXPR), Some(1), EXPR_KINDS),
+            ] }),
+            RANGE_EXPR => ("RangeExpr", const { &[
+                Field::new("start", Some(EXPR), Some(0), EXPR_KINDS),
+                Field::new("operator", None, Some(0), &[DOT2, DOT2_EQ]),
+                Field::new("end", Some(EXPR), Some(1), EXPR_KINDS),
+                Field::new("step", Some(RANGE_STEP), Some(0), &[RANGE_STEP]),
+            ] }),
+            RANGE_STEP => ("RangeStep", const { &[
+                Field::new("value", Some(EXPR), Some(0), EXPR_KINDS),
+            ] }),
+            PIPE_METHOD_EXPR => ("PipeMethodExpr", const { &[
+                Field::new("name", None, Some(0), &[IDENTIFIER, INTEGER]),
+                Field::new("arguments", Some(ARG_LIST), Some(0), &[ARG_LIST]),
+            ] }),
+            ASSIGN_EXPR => ("AssignExpr", const { &[
+                Field::new("target", Some(EXPR), Some(0), EXPR_KINDS),
+                Field::new("operator", None, Some(0), &[AMP2_EQ, AMP_EQ, AT_EQ, CARET_EQ, EQ, GT2_EQ, LT2_EQ, MINUS_EQ, PERCENT_EQ, PIPE2_EQ, PIPE_EQ, PLUS_EQ, SLASH_EQ, STAR2_EQ, STAR_EQ]),
+                Field::new("value", Some(EXPR), Some(1), EXPR_KINDS),
+            ] }),
+            FIELD_EXPR => ("FieldExpr", const { &[
+                Field::new("base", Some(EXPR), Some(0), EXPR_KINDS),
+                Field::new("name", None, Some(0), &[IDENTIFIER, INTEGER]),
+            ] }),
+            METHOD_CALL_EXPR => ("MethodCallExpr", const { &[
+                Field::new("receiver", Some(EXPR), Some(0), EXPR_KINDS),
+                Field::new("name", None, Some(0), &[IDENTIFIER, INTEGER]),
+                Field::new("arguments", Some(ARG_LIST), Some(0), &[ARG_LIST]),
+            ] }),
+            MATCH_METHOD_EXPR => ("MatchMethodExpr", const { &[
+                Field::new("subject", Some(EXPR), Some(0), EXPR_KINDS),
+                Field::new("arms", Some(MATCH_ARM), None, &[MATCH_ARM]),
+            ] }),
+            CALL_EXPR => ("CallExpr", const { &[
+                Field::new("callee", Some(EXPR), Some(0), EXPR_KINDS),
+                Field::new("arguments", Some(ARG_LIST), Some(0), &[ARG_LIST]),
+            ] }),
+            ARG_LIST => ("ArgList", const { &[
+                Field::new("members", Some(MEMBER), None, MEMBER_KINDS),
+            ] }),
+            INDEX_EXPR => ("IndexExpr", const { &[
+                Field::new("base", Some(EXPR), Some(0), EXPR_KINDS),
+                Field::new("index", Some(EXPR), Some(1), EXPR_KINDS),
+            ] }),
+            PROPAGATE_EXPR => ("PropagateExpr", const { &[
+                Field::new("value", Some(EXPR), Some(0), EXPR_KINDS),
+            ] }),
+            CAST_EXPR => ("CastExpr", const { &[
+                Field::new("value", Some(EXPR), Some(0), EXPR_KINDS),
+                Field::new("operator", None, Some(0), &[AS_KW, AS_QUESTION_KW]),
+                Field::new("type", Some(TYPE), Some(0), TYPE_KINDS),
+            ] }),
+            GENERIC_EXPR => ("GenericExpr", const { &[
+                Field::new("base", Some(EXPR), Some(0), EXPR_KINDS),
+                Field::new("arguments", Some(TYPE_ARGS), Some(0), &[TYPE_ARGS]),
+            ] }),
+            LAMBDA_EXPR => ("LambdaExpr", const { &[
+                Field::new("params", Some(PARAM_LIST), Some(0), &[PARAM_LIST]),
+                Field::new("return_type", Some(TYPE), Some(0), TYPE_KINDS),
+                Field::new("body", Some(EXPR), Some(0), EXPR_KINDS),
+            ] }),
+            LET_EXPR => ("LetExpr", const { &[
+                Field::new("keyword", None, Some(0), &[LET_KW, LET_QUESTION_KW]),
+                Field::new("pattern", Some(PATTERN), Some(0), PATTERN_KINDS),
+                Field::new("type", Some(TYPE), Some(0), TYPE_KINDS),
+                Field::new("value", Some(EXPR), Some(0), EXPR_KINDS),
+            ] }),
+            IF_EXPR => ("IfExpr", const { &[
+                Field::new("branches", Some(IF_BRANCH), None, &[IF_BRANCH]),
+                Field::new("otherwise", Some(EXPR), Some(0), EXPR_KINDS),
+            ] }),
+            IF_BRANCH => ("IfBranch", const { &[
+                Field::new("condition", Some(EXPR), Some(0), EXPR_KINDS),
+                Field::new("value", Some(EXPR), Some(1), EXPR_KINDS),
+            ] }),
+            MATCH_EXPR => ("MatchExpr", const { &[
+                Field::new("subject", Some(EXPR), Some(0), EXPR_KINDS),
+                Field::new("arms", Some(MATCH_ARM), None, &[MATCH_ARM]),
+            ] }),
+            MATCH_ARM => ("MatchArm", const { &[
+                Field::new("pattern", Some(PATTERN), Some(0), PATTERN_KINDS),
+                Field::new("guard", Some(GUARD), Some(0), &[GUARD]),
+                Field::new("value", Some(EXPR), Some(0), EXPR_KINDS),
+            ] }),
+            FOR_EXPR => ("ForExpr", const { &[
+                Field::new("clauses", Some(FOR_CLAUSE), None, &[FOR_CLAUSE]),
+                Field::new("keyword", None, Some(0), &[DO_KW, YIELD_KW]),
+                Field::new("body", Some(EXPR), Some(0), EXPR_KINDS),
+            ] }),
+            FOR_CLAUSE => ("ForClause", const { &[
+                Field::new("label", Some(LABEL), Some(0), &[LABEL]),
+                Field::new("pattern", Some(PATTERN), Some(0), PATTERN_KINDS),
+                Field::new("source", Some(EXPR), Some(0), EXPR_KINDS),
+                Field::new("guard", Some(GUARD), Some(0), &[GUARD]),
+            ] }),
+            WHILE_EXPR => ("WhileExpr", const { &[
+                Field::new("label", Some(LABEL), Some(0), &[LABEL]),
+                Field::new("condition", Some(EXPR), Some(0), EXPR_KINDS),
+                Field::new("body", Some(EXPR), Some(1), EXPR_KINDS),
+            ] }),
+            LOOP_EXPR => ("LoopExpr", const { &[
+                Field::new("label", Some(LABEL), Some(0), &[LABEL]),
+                Field::new("body", Some(BLOCK_EXPR), Some(0), &[BLOCK_EXPR]),
+            ] }),
+            JUMP_EXPR => ("JumpExpr", const { &[
+                Field::new("keyword", None, Some(0), &[BREAK_KW, CONTINUE_KW]),
+                Field::new("label", Some(LABEL), Some(0), &[LABEL]),
+                Field::new("value", Some(EXPR), Some(0), EXPR_KINDS),
+            ] }),
+            LABEL => ("Label", const { &[
+                Field::new("name", None, Some(0), &[IDENTIFIER]),
+            ] }),
+            MARKED_BLOCK_EXPR => ("MarkedBlockExpr", const { &[
+                Field::new("keyword", None, Some(0), &[BLOCK_KW, TRY_KW, UNSAFE_KW]),
+                Field::new("label", Some(LABEL), Some(0), &[LABEL]),
+                Field::new("body", Some(BLOCK_EXPR), Some(0), &[BLOCK_EXPR]),
+            ] }),
+            WITH_EXPR => ("WithExpr", const { &[
+                Field::new("bindings", Some(BINDING), None, &[BINDING]),
+                Field::new("body", Some(EXPR), Some(0), EXPR_KINDS),
+            ] }),
+            BINDING => ("Binding", const { &[
+                Field::new("name", None, Some(0), &[IDENTIFIER]),
+                Field::new("value", Some(EXPR), Some(0), EXPR_KINDS),
+            ] }),
+            HANDLER_EXPR => ("HandlerExpr", const { &[
+                Field::new("arguments", Some(ARG_LIST), Some(0), &[ARG_LIST]),
+                Field::new("operations", Some(FIELD_VALUES), Some(0), &[FIELD_VALUES]),
+            ] }),
+            PATTERN_EXPR => ("PatternExpr", const { &[
+                Field::new("name", None, Some(0), &[PATTERN_NAME]),
+                Field::new("arguments", Some(ARG_LIST), Some(0), &[ARG_LIST]),
+            ] }),
             _ => ("Error", &[]),
         }
     }

@@ -5,11 +5,14 @@ use reynir_core::{
     token_set, typed_node,
 };
 
-use crate::{SyntaxKind, SyntaxNode, SyntaxToken};
+use crate::{
+    SyntaxKind::{self, *},
+    SyntaxToken,
+};
 
 typed_node! {
     /// A whole `.ori` file.
-    struct SourceFile = SOURCE_FILE
+    struct SourceFile = SyntaxKind::SOURCE_FILE
 }
 
 impl SourceFile {
@@ -26,7 +29,7 @@ impl SourceFile {
 
 typed_node! {
     /// What a file, a trait or an impl holds.
-    enum Item = Use
+    enum Item: SyntaxKind = Use
         | ExtensionImport
         | Function
         | Test
@@ -42,7 +45,7 @@ typed_node! {
 
 typed_node! {
     /// `#!target(os: "linux")`
-    struct FileAttribute = FILE_ATTRIBUTE
+    struct FileAttribute = SyntaxKind::FILE_ATTRIBUTE
 }
 
 impl FileAttribute {
@@ -59,7 +62,7 @@ impl FileAttribute {
 
 typed_node! {
     /// `#derive(Eq)`, or the older `#[derive(Eq)]`.
-    struct Attribute = ATTRIBUTE
+    struct Attribute = SyntaxKind::ATTRIBUTE
 }
 
 impl Attribute {
@@ -76,7 +79,7 @@ impl Attribute {
 
 typed_node! {
     /// `use std.math { sqrt };` or `use "./a" as b;`
-    struct Use = USE
+    struct Use = SyntaxKind::USE
 }
 
 impl Use {
@@ -108,7 +111,7 @@ impl Use {
 
 typed_node! {
     /// `extension std.iter { Iterator.count }`
-    struct ExtensionImport = EXTENSION_IMPORT
+    struct ExtensionImport = SyntaxKind::EXTENSION_IMPORT
 }
 
 impl ExtensionImport {
@@ -135,7 +138,7 @@ impl ExtensionImport {
 
 typed_node! {
     /// A string, or names joined by dots.
-    struct ImportPath = IMPORT_PATH
+    struct ImportPath = SyntaxKind::IMPORT_PATH
 }
 
 impl ImportPath {
@@ -152,7 +155,7 @@ impl ImportPath {
 
 typed_node! {
     /// `::name without def as other` or `$name`
-    struct ImportItem = IMPORT_ITEM
+    struct ImportItem = SyntaxKind::IMPORT_ITEM
 }
 
 impl ImportItem {
@@ -179,7 +182,7 @@ impl ImportItem {
 
 typed_node! {
     /// `@name<T> (a: T) -> T = body`. In a trait, the body may be left out.
-    struct Function = FUNCTION
+    struct Function = SyntaxKind::FUNCTION
 }
 
 impl Function {
@@ -241,7 +244,7 @@ impl Function {
 
 typed_node! {
     /// `@name tests @target () -> void = body`
-    struct Test = TEST
+    struct Test = SyntaxKind::TEST
 }
 
 impl Test {
@@ -288,7 +291,7 @@ impl Test {
 
 typed_node! {
     /// `tests @name` or `tests _`
-    struct TestTarget = TEST_TARGET
+    struct TestTarget = SyntaxKind::TEST_TARGET
 }
 
 impl TestTarget {
@@ -300,7 +303,7 @@ impl TestTarget {
 
 typed_node! {
     /// `<T: Eq = int, $N: int>`
-    struct Generics = GENERICS
+    struct Generics = SyntaxKind::GENERICS
 }
 
 impl Generics {
@@ -312,7 +315,7 @@ impl Generics {
 
 typed_node! {
     /// A type parameter, or with `$` a constant one, whose type is its one bound.
-    struct GenericParam = GENERIC_PARAM
+    struct GenericParam = SyntaxKind::GENERIC_PARAM
 }
 
 impl GenericParam {
@@ -339,7 +342,7 @@ impl GenericParam {
 
 typed_node! {
     /// `Eq + Hash`
-    struct Bounds = BOUNDS
+    struct Bounds = SyntaxKind::BOUNDS
 }
 
 impl Bounds {
@@ -351,7 +354,7 @@ impl Bounds {
 
 typed_node! {
     /// `(a: int, b: str = "")`
-    struct ParamList = PARAM_LIST
+    struct ParamList = SyntaxKind::PARAM_LIST
 }
 
 impl ParamList {
@@ -363,7 +366,7 @@ impl ParamList {
 
 typed_node! {
     /// A parameter of a function or a lambda.
-    struct Param = PARAM
+    struct Param = SyntaxKind::PARAM
 }
 
 impl Param {
@@ -400,7 +403,7 @@ impl Param {
 
 typed_node! {
     /// `uses Http, FFI("c")`
-    struct UsesClause = USES_CLAUSE
+    struct UsesClause = SyntaxKind::USES_CLAUSE
 }
 
 impl UsesClause {
@@ -412,7 +415,7 @@ impl UsesClause {
 
 typed_node! {
     /// `Http` or `FFI("c")`
-    struct Capability = CAPABILITY
+    struct Capability = SyntaxKind::CAPABILITY
 }
 
 impl Capability {
@@ -429,7 +432,7 @@ impl Capability {
 
 typed_node! {
     /// `where T: Eq, N > 0`
-    struct WhereClause = WHERE_CLAUSE
+    struct WhereClause = SyntaxKind::WHERE_CLAUSE
 }
 
 impl WhereClause {
@@ -441,7 +444,7 @@ impl WhereClause {
 
 typed_node! {
     /// `T.Item: Eq`, `Item == int` after `impl Trait`, or a condition on constants.
-    struct Constraint = CONSTRAINT
+    struct Constraint = SyntaxKind::CONSTRAINT
 }
 
 impl Constraint {
@@ -468,7 +471,7 @@ impl Constraint {
 
 typed_node! {
     /// `if condition`, or the older `.match(condition)` after a pattern.
-    struct Guard = GUARD
+    struct Guard = SyntaxKind::GUARD
 }
 
 impl Guard {
@@ -480,7 +483,7 @@ impl Guard {
 
 typed_node! {
     /// `pre(condition | "message")` or `post(result -> condition)`
-    struct Contract = CONTRACT
+    struct Contract = SyntaxKind::CONTRACT
 }
 
 impl Contract {
@@ -502,7 +505,7 @@ impl Contract {
 
 typed_node! {
     /// `type Name<T> = …`
-    struct TypeDef = TYPE_DEF
+    struct TypeDef = SyntaxKind::TYPE_DEF
 }
 
 impl TypeDef {
@@ -549,7 +552,7 @@ impl TypeDef {
 
 typed_node! {
     /// The fields of a struct in braces, or of a variant in parentheses.
-    struct FieldList = FIELD_LIST
+    struct FieldList = SyntaxKind::FIELD_LIST
 }
 
 impl FieldList {
@@ -561,7 +564,7 @@ impl FieldList {
 
 typed_node! {
     /// `name: Type`
-    struct FieldDef = FIELD_DEF
+    struct FieldDef = SyntaxKind::FIELD_DEF
 }
 
 impl FieldDef {
@@ -578,7 +581,7 @@ impl FieldDef {
 
 typed_node! {
     /// `Some(value: T)`
-    struct Variant = VARIANT
+    struct Variant = SyntaxKind::VARIANT
 }
 
 impl Variant {
@@ -595,7 +598,7 @@ impl Variant {
 
 typed_node! {
     /// `trait Name<T>: Bounds { … }`
-    struct Trait = TRAIT
+    struct Trait = SyntaxKind::TRAIT
 }
 
 impl Trait {
@@ -632,7 +635,7 @@ impl Trait {
 
 typed_node! {
     /// `impl<T> Type: Trait { … }` or `def impl Trait { … }`
-    struct Impl = IMPL
+    struct Impl = SyntaxKind::IMPL
 }
 
 impl Impl {
@@ -679,7 +682,7 @@ impl Impl {
 
 typed_node! {
     /// `extend<T> Type { … }`
-    struct Extend = EXTEND
+    struct Extend = SyntaxKind::EXTEND
 }
 
 impl Extend {
@@ -716,7 +719,7 @@ impl Extend {
 
 typed_node! {
     /// Methods and associated types in braces.
-    struct ItemList = ITEM_LIST
+    struct ItemList = SyntaxKind::ITEM_LIST
 }
 
 impl ItemList {
@@ -728,7 +731,7 @@ impl ItemList {
 
 typed_node! {
     /// `type Item: Bounds = Type`
-    struct AssocType = ASSOC_TYPE
+    struct AssocType = SyntaxKind::ASSOC_TYPE
 }
 
 impl AssocType {
@@ -760,7 +763,7 @@ impl AssocType {
 
 typed_node! {
     /// `let $name: Type = value;`
-    struct Const = CONST
+    struct Const = SyntaxKind::CONST
 }
 
 impl Const {
@@ -792,7 +795,7 @@ impl Const {
 
 typed_node! {
     /// `extern "c" from "m" { … }`
-    struct ExternBlock = EXTERN_BLOCK
+    struct ExternBlock = SyntaxKind::EXTERN_BLOCK
 }
 
 impl ExternBlock {
@@ -824,7 +827,7 @@ impl ExternBlock {
 
 typed_node! {
     /// `@sin (x: float) -> float as "sin"`
-    struct ExternFunction = EXTERN_FUNCTION
+    struct ExternFunction = SyntaxKind::EXTERN_FUNCTION
 }
 
 impl ExternFunction {
@@ -861,7 +864,7 @@ impl ExternFunction {
 
 typed_node! {
     /// `capset Net = Http, Dns;`
-    struct Capset = CAPSET
+    struct Capset = SyntaxKind::CAPSET
 }
 
 impl Capset {
@@ -888,7 +891,7 @@ impl Capset {
 
 typed_node! {
     /// A type.
-    enum Type = PathType
+    enum Type: SyntaxKind = PathType
         | BoundsType
         | ListType
         | MapType
@@ -899,7 +902,7 @@ typed_node! {
 
 typed_node! {
     /// Names joined by dots.
-    struct Path = PATH
+    struct Path = SyntaxKind::PATH
 }
 
 impl Path {
@@ -911,7 +914,7 @@ impl Path {
 
 typed_node! {
     /// `a.Name<T>`
-    struct PathType = PATH_TYPE
+    struct PathType = SyntaxKind::PATH_TYPE
 }
 
 impl PathType {
@@ -928,7 +931,7 @@ impl PathType {
 
 typed_node! {
     /// `<int, 3>`
-    struct TypeArgs = TYPE_ARGS
+    struct TypeArgs = SyntaxKind::TYPE_ARGS
 }
 
 impl TypeArgs {
@@ -940,13 +943,13 @@ impl TypeArgs {
 
 typed_node! {
     /// A type or a constant.
-    enum TypeArg = Type
+    enum TypeArg: SyntaxKind = Type
         | Expr
 }
 
 typed_node! {
     /// `Printable + Hashable`
-    struct BoundsType = BOUNDS_TYPE
+    struct BoundsType = SyntaxKind::BOUNDS_TYPE
 }
 
 impl BoundsType {
@@ -958,7 +961,7 @@ impl BoundsType {
 
 typed_node! {
     /// `[T]` or `[T, max N]`
-    struct ListType = LIST_TYPE
+    struct ListType = SyntaxKind::LIST_TYPE
 }
 
 impl ListType {
@@ -975,7 +978,7 @@ impl ListType {
 
 typed_node! {
     /// `{K: V}`
-    struct MapType = MAP_TYPE
+    struct MapType = SyntaxKind::MAP_TYPE
 }
 
 impl MapType {
@@ -992,7 +995,7 @@ impl MapType {
 
 typed_node! {
     /// `(A, B)` or `()`
-    struct TupleType = TUPLE_TYPE
+    struct TupleType = SyntaxKind::TUPLE_TYPE
 }
 
 impl TupleType {
@@ -1004,7 +1007,7 @@ impl TupleType {
 
 typed_node! {
     /// `(A, B) -> R`
-    struct FunctionType = FUNCTION_TYPE
+    struct FunctionType = SyntaxKind::FUNCTION_TYPE
 }
 
 impl FunctionType {
@@ -1021,7 +1024,7 @@ impl FunctionType {
 
 typed_node! {
     /// `impl Iterator where Item == int`
-    struct ImplType = IMPL_TYPE
+    struct ImplType = SyntaxKind::IMPL_TYPE
 }
 
 impl ImplType {
@@ -1038,7 +1041,7 @@ impl ImplType {
 
 typed_node! {
     /// A pattern.
-    enum Pattern = NamePattern
+    enum Pattern: SyntaxKind = NamePattern
         | WildcardPattern
         | LiteralPattern
         | RangePattern
@@ -1054,7 +1057,7 @@ typed_node! {
 
 typed_node! {
     /// `name`, `$name` or `self`
-    struct NamePattern = NAME_PATTERN
+    struct NamePattern = SyntaxKind::NAME_PATTERN
 }
 
 impl NamePattern {
@@ -1071,12 +1074,12 @@ impl NamePattern {
 
 typed_node! {
     /// `_`
-    struct WildcardPattern = WILDCARD_PATTERN
+    struct WildcardPattern = SyntaxKind::WILDCARD_PATTERN
 }
 
 typed_node! {
     /// `-1`, `"text"` and the like.
-    struct LiteralPattern = LITERAL_PATTERN
+    struct LiteralPattern = SyntaxKind::LITERAL_PATTERN
 }
 
 impl LiteralPattern {
@@ -1097,7 +1100,7 @@ impl LiteralPattern {
 
 typed_node! {
     /// `1..=9`
-    struct RangePattern = RANGE_PATTERN
+    struct RangePattern = SyntaxKind::RANGE_PATTERN
 }
 
 impl RangePattern {
@@ -1119,7 +1122,7 @@ impl RangePattern {
 
 typed_node! {
     /// `Some(x)` or `a.None`
-    struct VariantPattern = VARIANT_PATTERN
+    struct VariantPattern = SyntaxKind::VARIANT_PATTERN
 }
 
 impl VariantPattern {
@@ -1136,7 +1139,7 @@ impl VariantPattern {
 
 typed_node! {
     /// `Point { x, y: 0, .. }`
-    struct StructPattern = STRUCT_PATTERN
+    struct StructPattern = SyntaxKind::STRUCT_PATTERN
 }
 
 impl StructPattern {
@@ -1153,7 +1156,7 @@ impl StructPattern {
 
 typed_node! {
     /// `name: pattern`, or a field that is bound by its own name.
-    struct FieldPattern = FIELD_PATTERN
+    struct FieldPattern = SyntaxKind::FIELD_PATTERN
 }
 
 impl FieldPattern {
@@ -1175,7 +1178,7 @@ impl FieldPattern {
 
 typed_node! {
     /// `(a, b)`
-    struct TuplePattern = TUPLE_PATTERN
+    struct TuplePattern = SyntaxKind::TUPLE_PATTERN
 }
 
 impl TuplePattern {
@@ -1187,7 +1190,7 @@ impl TuplePattern {
 
 typed_node! {
     /// `[first, ..rest]`
-    struct ListPattern = LIST_PATTERN
+    struct ListPattern = SyntaxKind::LIST_PATTERN
 }
 
 impl ListPattern {
@@ -1199,7 +1202,7 @@ impl ListPattern {
 
 typed_node! {
     /// `..` or `..rest`
-    struct RestPattern = REST_PATTERN
+    struct RestPattern = SyntaxKind::REST_PATTERN
 }
 
 impl RestPattern {
@@ -1216,7 +1219,7 @@ impl RestPattern {
 
 typed_node! {
     /// `a | b`
-    struct OrPattern = OR_PATTERN
+    struct OrPattern = SyntaxKind::OR_PATTERN
 }
 
 impl OrPattern {
@@ -1228,7 +1231,7 @@ impl OrPattern {
 
 typed_node! {
     /// `name @ pattern`
-    struct AtPattern = AT_PATTERN
+    struct AtPattern = SyntaxKind::AT_PATTERN
 }
 
 impl AtPattern {
@@ -1245,7 +1248,7 @@ impl AtPattern {
 
 typed_node! {
     /// An expression.
-    enum Expr = Literal
+    enum Expr: SyntaxKind = Literal
         | TemplateExpr
         | NameRef
         | LengthExpr
@@ -1285,7 +1288,7 @@ typed_node! {
 
 typed_node! {
     /// A literal other than a template.
-    struct Literal = LITERAL
+    struct Literal = SyntaxKind::LITERAL
 }
 
 impl Literal {
@@ -1301,7 +1304,7 @@ impl Literal {
 
 typed_node! {
     /// Text in backticks, with interpolations.
-    struct TemplateExpr = TEMPLATE_EXPR
+    struct TemplateExpr = SyntaxKind::TEMPLATE_EXPR
 }
 
 impl TemplateExpr {
@@ -1313,13 +1316,13 @@ impl TemplateExpr {
 
 typed_node! {
     /// A piece of a template.
-    enum TemplatePart = TemplateText
+    enum TemplatePart: SyntaxKind = TemplateText
         | Interpolation
 }
 
 typed_node! {
     /// The text between interpolations, as written.
-    struct TemplateText = TEMPLATE_TEXT
+    struct TemplateText = SyntaxKind::TEMPLATE_TEXT
 }
 
 impl TemplateText {
@@ -1331,7 +1334,7 @@ impl TemplateText {
 
 typed_node! {
     /// `{value:>5}`
-    struct Interpolation = INTERPOLATION
+    struct Interpolation = SyntaxKind::INTERPOLATION
 }
 
 impl Interpolation {
@@ -1348,7 +1351,7 @@ impl Interpolation {
 
 typed_node! {
     /// `name`, `$name`, `self` or `Self`
-    struct NameRef = NAME_REF
+    struct NameRef = SyntaxKind::NAME_REF
 }
 
 impl NameRef {
@@ -1365,12 +1368,12 @@ impl NameRef {
 
 typed_node! {
     /// `#` inside an index.
-    struct LengthExpr = LENGTH_EXPR
+    struct LengthExpr = SyntaxKind::LENGTH_EXPR
 }
 
 typed_node! {
     /// `(value)`
-    struct ParenExpr = PAREN_EXPR
+    struct ParenExpr = SyntaxKind::PAREN_EXPR
 }
 
 impl ParenExpr {
@@ -1382,7 +1385,7 @@ impl ParenExpr {
 
 typed_node! {
     /// `(a, b)` or `()`
-    struct TupleExpr = TUPLE_EXPR
+    struct TupleExpr = SyntaxKind::TUPLE_EXPR
 }
 
 impl TupleExpr {
@@ -1394,7 +1397,7 @@ impl TupleExpr {
 
 typed_node! {
     /// `[a, ...rest]`
-    struct ListExpr = LIST_EXPR
+    struct ListExpr = SyntaxKind::LIST_EXPR
 }
 
 impl ListExpr {
@@ -1406,7 +1409,7 @@ impl ListExpr {
 
 typed_node! {
     /// `...value` in a list, a map, a struct or arguments.
-    struct SpreadExpr = SPREAD_EXPR
+    struct SpreadExpr = SyntaxKind::SPREAD_EXPR
 }
 
 impl SpreadExpr {
@@ -1418,7 +1421,7 @@ impl SpreadExpr {
 
 typed_node! {
     /// `{key: value, [computed]: value, ...rest}`
-    struct MapExpr = MAP_EXPR
+    struct MapExpr = SyntaxKind::MAP_EXPR
 }
 
 impl MapExpr {
@@ -1430,14 +1433,14 @@ impl MapExpr {
 
 typed_node! {
     /// What a map, a struct literal or an argument list holds.
-    enum Member = MapEntry
+    enum Member: SyntaxKind = MapEntry
         | NamedValue
         | Expr
 }
 
 typed_node! {
     /// `key: value`. A computed key is a list of one element.
-    struct MapEntry = MAP_ENTRY
+    struct MapEntry = SyntaxKind::MAP_ENTRY
 }
 
 impl MapEntry {
@@ -1454,7 +1457,7 @@ impl MapEntry {
 
 typed_node! {
     /// `name: value`, or a name that stands for its own variable.
-    struct NamedValue = NAMED_VALUE
+    struct NamedValue = SyntaxKind::NAMED_VALUE
 }
 
 impl NamedValue {
@@ -1476,7 +1479,7 @@ impl NamedValue {
 
 typed_node! {
     /// `Point { x: 1, y, ...rest }`
-    struct StructExpr = STRUCT_EXPR
+    struct StructExpr = SyntaxKind::STRUCT_EXPR
 }
 
 impl StructExpr {
@@ -1493,7 +1496,7 @@ impl StructExpr {
 
 typed_node! {
     /// The braces of a struct literal or a handler.
-    struct FieldValues = FIELD_VALUES
+    struct FieldValues = SyntaxKind::FIELD_VALUES
 }
 
 impl FieldValues {
@@ -1505,7 +1508,7 @@ impl FieldValues {
 
 typed_node! {
     /// `{ statements; result }`
-    struct BlockExpr = BLOCK_EXPR
+    struct BlockExpr = SyntaxKind::BLOCK_EXPR
 }
 
 impl BlockExpr {
@@ -1522,7 +1525,7 @@ impl BlockExpr {
 
 typed_node! {
     /// An expression with its `;`.
-    struct Stmt = STMT
+    struct Stmt = SyntaxKind::STMT
 }
 
 impl Stmt {
@@ -1534,7 +1537,7 @@ impl Stmt {
 
 typed_node! {
     /// `!value`, `-value` or `~value`
-    struct PrefixExpr = PREFIX_EXPR
+    struct PrefixExpr = SyntaxKind::PREFIX_EXPR
 }
 
 impl PrefixExpr {
@@ -1551,7 +1554,7 @@ impl PrefixExpr {
 
 typed_node! {
     /// Two values and an operator.
-    struct BinaryExpr = BINARY_EXPR
+    struct BinaryExpr = SyntaxKind::BINARY_EXPR
 }
 
 impl BinaryExpr {
@@ -1580,7 +1583,7 @@ impl BinaryExpr {
 
 typed_node! {
     /// `start..end by step`
-    struct RangeExpr = RANGE_EXPR
+    struct RangeExpr = SyntaxKind::RANGE_EXPR
 }
 
 impl RangeExpr {
@@ -1607,7 +1610,7 @@ impl RangeExpr {
 
 typed_node! {
     /// `by step`
-    struct RangeStep = RANGE_STEP
+    struct RangeStep = SyntaxKind::RANGE_STEP
 }
 
 impl RangeStep {
@@ -1619,7 +1622,7 @@ impl RangeStep {
 
 typed_node! {
     /// `.method(arguments)` after `|>`.
-    struct PipeMethodExpr = PIPE_METHOD_EXPR
+    struct PipeMethodExpr = SyntaxKind::PIPE_METHOD_EXPR
 }
 
 impl PipeMethodExpr {
@@ -1636,7 +1639,7 @@ impl PipeMethodExpr {
 
 typed_node! {
     /// `target = value` or `target += value`
-    struct AssignExpr = ASSIGN_EXPR
+    struct AssignExpr = SyntaxKind::ASSIGN_EXPR
 }
 
 impl AssignExpr {
@@ -1665,7 +1668,7 @@ impl AssignExpr {
 
 typed_node! {
     /// `value.name` or `tuple.0`
-    struct FieldExpr = FIELD_EXPR
+    struct FieldExpr = SyntaxKind::FIELD_EXPR
 }
 
 impl FieldExpr {
@@ -1682,7 +1685,7 @@ impl FieldExpr {
 
 typed_node! {
     /// `value.name(arguments)`
-    struct MethodCallExpr = METHOD_CALL_EXPR
+    struct MethodCallExpr = SyntaxKind::METHOD_CALL_EXPR
 }
 
 impl MethodCallExpr {
@@ -1704,7 +1707,7 @@ impl MethodCallExpr {
 
 typed_node! {
     /// `value.match(arms)`
-    struct MatchMethodExpr = MATCH_METHOD_EXPR
+    struct MatchMethodExpr = SyntaxKind::MATCH_METHOD_EXPR
 }
 
 impl MatchMethodExpr {
@@ -1721,7 +1724,7 @@ impl MatchMethodExpr {
 
 typed_node! {
     /// `callee(arguments)`
-    struct CallExpr = CALL_EXPR
+    struct CallExpr = SyntaxKind::CALL_EXPR
 }
 
 impl CallExpr {
@@ -1738,7 +1741,7 @@ impl CallExpr {
 
 typed_node! {
     /// Arguments in parentheses.
-    struct ArgList = ARG_LIST
+    struct ArgList = SyntaxKind::ARG_LIST
 }
 
 impl ArgList {
@@ -1750,7 +1753,7 @@ impl ArgList {
 
 typed_node! {
     /// `value[index]`
-    struct IndexExpr = INDEX_EXPR
+    struct IndexExpr = SyntaxKind::INDEX_EXPR
 }
 
 impl IndexExpr {
@@ -1767,7 +1770,7 @@ impl IndexExpr {
 
 typed_node! {
     /// `value?`
-    struct PropagateExpr = PROPAGATE_EXPR
+    struct PropagateExpr = SyntaxKind::PROPAGATE_EXPR
 }
 
 impl PropagateExpr {
@@ -1779,7 +1782,7 @@ impl PropagateExpr {
 
 typed_node! {
     /// `value as Type` or `value as? Type`
-    struct CastExpr = CAST_EXPR
+    struct CastExpr = SyntaxKind::CAST_EXPR
 }
 
 impl CastExpr {
@@ -1801,7 +1804,7 @@ impl CastExpr {
 
 typed_node! {
     /// `name<T>`, before a call or a dot.
-    struct GenericExpr = GENERIC_EXPR
+    struct GenericExpr = SyntaxKind::GENERIC_EXPR
 }
 
 impl GenericExpr {
@@ -1818,7 +1821,7 @@ impl GenericExpr {
 
 typed_node! {
     /// `x -> body` or `(x: int) -> int = body`
-    struct LambdaExpr = LAMBDA_EXPR
+    struct LambdaExpr = SyntaxKind::LAMBDA_EXPR
 }
 
 impl LambdaExpr {
@@ -1840,7 +1843,7 @@ impl LambdaExpr {
 
 typed_node! {
     /// `let pattern: Type = value` or `let? pattern = value`
-    struct LetExpr = LET_EXPR
+    struct LetExpr = SyntaxKind::LET_EXPR
 }
 
 impl LetExpr {
@@ -1867,7 +1870,7 @@ impl LetExpr {
 
 typed_node! {
     /// An `if`, with its `else if` parts side by side.
-    struct IfExpr = IF_EXPR
+    struct IfExpr = SyntaxKind::IF_EXPR
 }
 
 impl IfExpr {
@@ -1884,7 +1887,7 @@ impl IfExpr {
 
 typed_node! {
     /// `if condition then value`
-    struct IfBranch = IF_BRANCH
+    struct IfBranch = SyntaxKind::IF_BRANCH
 }
 
 impl IfBranch {
@@ -1901,7 +1904,7 @@ impl IfBranch {
 
 typed_node! {
     /// `match subject { arms }`
-    struct MatchExpr = MATCH_EXPR
+    struct MatchExpr = SyntaxKind::MATCH_EXPR
 }
 
 impl MatchExpr {
@@ -1918,7 +1921,7 @@ impl MatchExpr {
 
 typed_node! {
     /// `pattern if guard -> value`
-    struct MatchArm = MATCH_ARM
+    struct MatchArm = SyntaxKind::MATCH_ARM
 }
 
 impl MatchArm {
@@ -1940,7 +1943,7 @@ impl MatchArm {
 
 typed_node! {
     /// `for x in xs if condition yield value`
-    struct ForExpr = FOR_EXPR
+    struct ForExpr = SyntaxKind::FOR_EXPR
 }
 
 impl ForExpr {
@@ -1962,7 +1965,7 @@ impl ForExpr {
 
 typed_node! {
     /// `for:label pattern in source if condition`
-    struct ForClause = FOR_CLAUSE
+    struct ForClause = SyntaxKind::FOR_CLAUSE
 }
 
 impl ForClause {
@@ -1989,7 +1992,7 @@ impl ForClause {
 
 typed_node! {
     /// `while condition do body`
-    struct WhileExpr = WHILE_EXPR
+    struct WhileExpr = SyntaxKind::WHILE_EXPR
 }
 
 impl WhileExpr {
@@ -2011,7 +2014,7 @@ impl WhileExpr {
 
 typed_node! {
     /// `loop { … }`
-    struct LoopExpr = LOOP_EXPR
+    struct LoopExpr = SyntaxKind::LOOP_EXPR
 }
 
 impl LoopExpr {
@@ -2028,7 +2031,7 @@ impl LoopExpr {
 
 typed_node! {
     /// `break` or `continue`, with any label and value.
-    struct JumpExpr = JUMP_EXPR
+    struct JumpExpr = SyntaxKind::JUMP_EXPR
 }
 
 impl JumpExpr {
@@ -2050,7 +2053,7 @@ impl JumpExpr {
 
 typed_node! {
     /// `:name`
-    struct Label = LABEL
+    struct Label = SyntaxKind::LABEL
 }
 
 impl Label {
@@ -2062,7 +2065,7 @@ impl Label {
 
 typed_node! {
     /// `unsafe { … }`, `try { … }` or `block:label { … }`
-    struct MarkedBlockExpr = MARKED_BLOCK_EXPR
+    struct MarkedBlockExpr = SyntaxKind::MARKED_BLOCK_EXPR
 }
 
 impl MarkedBlockExpr {
@@ -2084,7 +2087,7 @@ impl MarkedBlockExpr {
 
 typed_node! {
     /// `with Http = mock in body`
-    struct WithExpr = WITH_EXPR
+    struct WithExpr = SyntaxKind::WITH_EXPR
 }
 
 impl WithExpr {
@@ -2101,7 +2104,7 @@ impl WithExpr {
 
 typed_node! {
     /// `Capability = provider`
-    struct Binding = BINDING
+    struct Binding = SyntaxKind::BINDING
 }
 
 impl Binding {
@@ -2118,7 +2121,7 @@ impl Binding {
 
 typed_node! {
     /// `handler(state: 0) { name: operation }`
-    struct HandlerExpr = HANDLER_EXPR
+    struct HandlerExpr = SyntaxKind::HANDLER_EXPR
 }
 
 impl HandlerExpr {
@@ -2135,7 +2138,7 @@ impl HandlerExpr {
 
 typed_node! {
     /// A call of a compiler pattern: `recurse(…)`, `cache(…)`, `for(…)` and the like.
-    struct PatternExpr = PATTERN_EXPR
+    struct PatternExpr = SyntaxKind::PATTERN_EXPR
 }
 
 impl PatternExpr {

@@ -15,8 +15,7 @@ use crate::{
     diagnostics,
 };
 
-const ARGUMENTS: List<SyntaxKind> =
-    List { closer: R_PAREN, separator: COMMA, item: EXPR, first: operands::FIRST };
+const ARGUMENTS: List<SyntaxKind> = List::new(EXPR, operands::FIRST, COMMA, R_PAREN);
 
 /// What follows a dot: any word, or a tuple's index.
 #[inline]
@@ -79,12 +78,8 @@ fn named(p: &mut Parser<'_>, context: Context) -> Parsed {
 }
 
 pub(super) fn field_values(p: &mut Parser<'_>, context: Context) -> Parsed {
-    const FIELDS: List<SyntaxKind> = List {
-        closer: R_BRACE,
-        separator: COMMA,
-        item: NAMED_VALUE,
-        first: token_set![IDENTIFIER, DOT3],
-    };
+    const FIELDS: List<SyntaxKind> =
+        List::new(NAMED_VALUE, token_set![IDENTIFIER, DOT3], COMMA, R_BRACE);
     let field = |p: &mut Parser<'_>| {
         if !p.at(IDENTIFIER) && !at_name(p) {
             return spread(p, context);

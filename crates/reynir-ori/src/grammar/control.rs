@@ -121,9 +121,7 @@ fn match_expression(p: &mut Parser<'_>, context: Context) {
 }
 
 pub(super) fn arms(p: &mut Parser<'_>, closer: SyntaxKind, context: Context) {
-    p.list(&List { closer, separator: COMMA, item: MATCH_ARM, first: patterns::FIRST }, |p| {
-        arm(p, context)
-    });
+    p.list(&List::new(MATCH_ARM, patterns::FIRST, COMMA, closer), |p| arm(p, context));
 }
 
 pub(super) fn arm(p: &mut Parser<'_>, context: Context) -> Parsed {

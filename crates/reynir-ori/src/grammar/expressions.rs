@@ -132,7 +132,7 @@ impl Operators<SyntaxKind> for Context {
             PIPE_GT => binary(PIPELINE),
             _ => return None,
         };
-        Some(Operator { power, form, node })
+        Some(Operator::new(power, form, node))
     }
 
     fn take(self, p: &mut Parser<'_>, operator: Operator<SyntaxKind>) {

@@ -146,8 +146,7 @@ pub(super) fn parameters(
     p: &mut Parser<'_>,
     parameter: impl FnMut(&mut Parser<'_>) -> Parsed,
 ) -> Parsed {
-    const PARAMETERS: List<SyntaxKind> =
-        List { closer: R_PAREN, separator: COMMA, item: PARAM, first: patterns::FIRST };
+    const PARAMETERS: List<SyntaxKind> = List::new(PARAM, patterns::FIRST, COMMA, R_PAREN);
     p.rule_at(token_set![L_PAREN], PARAM_LIST, |p| p.list(&PARAMETERS, parameter))
 }
 

@@ -193,12 +193,8 @@ fn import_path(p: &mut Parser<'_>) -> Parsed {
 }
 
 fn import(p: &mut Parser<'_>) -> Outcome {
-    const ITEMS: List<SyntaxKind> = List {
-        closer: R_BRACE,
-        separator: COMMA,
-        item: IMPORT_ITEM,
-        first: token_set![IDENTIFIER, COLON2, DOLLAR],
-    };
+    const ITEMS: List<SyntaxKind> =
+        List::new(IMPORT_ITEM, token_set![IDENTIFIER, COLON2, DOLLAR], COMMA, R_BRACE);
     let item = |p: &mut Parser<'_>| {
         p.rule_at(ITEMS.first, IMPORT_ITEM, |p| {
             if p.eat(DOLLAR) {
@@ -222,8 +218,7 @@ fn import(p: &mut Parser<'_>) -> Outcome {
 }
 
 fn extension_import(p: &mut Parser<'_>) -> Outcome {
-    const METHODS: List<SyntaxKind> =
-        List { closer: R_BRACE, separator: COMMA, item: PATH, first: token_set![IDENTIFIER] };
+    const METHODS: List<SyntaxKind> = List::new(PATH, token_set![IDENTIFIER], COMMA, R_BRACE);
     require!(p, import_path, IMPORT_PATH);
     committed!(p.at(L_BRACE) || p.expect(L_BRACE));
     p.list(&METHODS, |p| {

@@ -56,7 +56,7 @@ fn other_operand(p: &mut Parser<'_>, context: Context) -> Parsed {
         L_PAREN | UNDERSCORE if !context.no_lambda && at_lambda(p) => lambda(p, context),
         L_PAREN => p.nested(|p| parenthesised(p, context.inside())).unwrap_or_else(|| p.too_deep()),
         L_BRACKET => p.nested_rule(LIST_EXPR, |p| {
-            let list = List { closer: R_BRACKET, separator: COMMA, item: EXPR, first: FIRST };
+            let list = List::new(EXPR, FIRST, COMMA, R_BRACKET);
             p.in_context("a list", |p| {
                 p.list(&list, |p| {
                     one_of!(calls::spread(p, context), expression(p, context.inside()))
@@ -64,7 +64,7 @@ fn other_operand(p: &mut Parser<'_>, context: Context) -> Parsed {
             });
         }),
         L_BRACE if at_map(p) => p.nested_rule(MAP_EXPR, |p| {
-            let list = List { closer: R_BRACE, separator: COMMA, item: MEMBER, first: FIRST };
+            let list = List::new(MEMBER, FIRST, COMMA, R_BRACE);
             p.in_context("a map", |p| {
                 p.list(&list, |p| {
                     one_of!(calls::spread(p, context), map_entry(p, context.inside()))
@@ -160,8 +160,7 @@ fn map_entry(p: &mut Parser<'_>, context: Context) -> Parsed {
 
 /// `(value)`, or a tuple if it is empty or has a comma.
 fn parenthesised(p: &mut Parser<'_>, context: Context) -> Parsed {
-    const ELEMENTS: List<SyntaxKind> =
-        List { closer: R_PAREN, separator: COMMA, item: EXPR, first: FIRST };
+    const ELEMENTS: List<SyntaxKind> = List::new(EXPR, FIRST, COMMA, R_PAREN);
     let (start, errors, mut is_tuple) = (p.start(), p.error_count(), p.nth(1) == R_PAREN);
     p.list(&ELEMENTS, |p| {
         let outcome = expression(p, context);

@@ -129,7 +129,7 @@ fn members(
     mode: Mode,
     member: fn(&mut Parser<'_>, Mode) -> Parsed,
 ) {
-    let list = List { closer, separator: COMMA, item: PATTERN, first: FIRST };
+    let list = List::new(PATTERN, FIRST, COMMA, closer);
     p.deeper(|p| {
         p.list(&list, |p| {
             let outcome = member(p, mode);

@@ -37,7 +37,7 @@ fn variant(p: &mut Parser<'_>) -> Parsed {
 }
 
 fn fields(p: &mut Parser<'_>, closer: SyntaxKind) -> Parsed {
-    let list = List { closer, separator: COMMA, item: FIELD_DEF, first: token_set![IDENTIFIER] };
+    let list = List::new(FIELD_DEF, token_set![IDENTIFIER], COMMA, closer);
     let field = |p: &mut Parser<'_>| {
         p.bump();
         committed!(p.expect(COLON));

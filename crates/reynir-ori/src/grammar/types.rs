@@ -108,8 +108,7 @@ fn in_brackets(
 }
 
 fn tuple_or_function(p: &mut Parser<'_>) -> Parsed {
-    const ELEMENTS: List<SyntaxKind> =
-        List { closer: R_PAREN, separator: COMMA, item: TYPE, first: FIRST };
+    const ELEMENTS: List<SyntaxKind> = List::new(TYPE, FIRST, COMMA, R_PAREN);
     let start = p.start();
     chain!(p.nested_rule(TUPLE_TYPE, |p| p.list(&ELEMENTS, any_type)));
     if !p.at(ARROW) {
@@ -153,8 +152,7 @@ fn further_bounds(p: &mut Parser<'_>) -> Outcome {
 }
 
 pub(super) fn type_arguments(p: &mut Parser<'_>) -> Parsed {
-    const ARGUMENTS: List<SyntaxKind> =
-        List { closer: GT, separator: COMMA, item: TYPE_ARG, first: FIRST.union(CONSTANT_FIRST) };
+    const ARGUMENTS: List<SyntaxKind> = List::new(TYPE_ARG, FIRST.union(CONSTANT_FIRST), COMMA, GT);
     p.nested_rule(TYPE_ARGS, |p| {
         if p.nth(1) == GT {
             p.bump();
@@ -183,12 +181,8 @@ fn type_argument(p: &mut Parser<'_>) -> Parsed {
 }
 
 pub(super) fn generics(p: &mut Parser<'_>) -> Parsed {
-    const PARAMETERS: List<SyntaxKind> = List {
-        closer: GT,
-        separator: COMMA,
-        item: GENERIC_PARAM,
-        first: token_set![IDENTIFIER, DOLLAR],
-    };
+    const PARAMETERS: List<SyntaxKind> =
+        List::new(GENERIC_PARAM, token_set![IDENTIFIER, DOLLAR], COMMA, GT);
     let parameter = |p: &mut Parser<'_>| {
         let is_constant = p.eat(DOLLAR);
         committed!(p.expect(IDENTIFIER));

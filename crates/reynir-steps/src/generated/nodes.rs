@@ -5,11 +5,14 @@ use reynir_core::{
     token_set, typed_node,
 };
 
-use crate::{SyntaxKind, SyntaxNode, SyntaxToken};
+use crate::{
+    SyntaxKind::{self, *},
+    SyntaxToken,
+};
 
 typed_node! {
     /// A whole `.building`, `.floor` or `.step` file.
-    struct SourceFile = SOURCE_FILE
+    struct SourceFile = SyntaxKind::SOURCE_FILE
 }
 
 impl SourceFile {
@@ -21,14 +24,14 @@ impl SourceFile {
 
 typed_node! {
     /// What a file defines.
-    enum Definition = Building
+    enum Definition: SyntaxKind = Building
         | Floor
         | Step
 }
 
 typed_node! {
     /// `building: name` with its statements.
-    struct Building = BUILDING
+    struct Building = SyntaxKind::BUILDING
 }
 
 impl Building {
@@ -45,7 +48,7 @@ impl Building {
 
 typed_node! {
     /// `floor: name` with its `step:` lines.
-    struct Floor = FLOOR
+    struct Floor = SyntaxKind::FLOOR
 }
 
 impl Floor {
@@ -62,7 +65,7 @@ impl Floor {
 
 typed_node! {
     /// `step: name`: with its sections at the top of a file, and alone in a floor.
-    struct Step = STEP
+    struct Step = SyntaxKind::STEP
 }
 
 impl Step {
@@ -79,7 +82,7 @@ impl Step {
 
 typed_node! {
     /// Indented lines.
-    struct Block = BLOCK
+    struct Block = SyntaxKind::BLOCK
 }
 
 impl Block {
@@ -106,7 +109,7 @@ impl Block {
 
 typed_node! {
     /// A part of a step or a riser.
-    enum Section = BelongsTo
+    enum Section: SyntaxKind = BelongsTo
         | Expects
         | Returns
         | Riser
@@ -116,7 +119,7 @@ typed_node! {
 
 typed_node! {
     /// `belongs to: floor`
-    struct BelongsTo = BELONGS_TO
+    struct BelongsTo = SyntaxKind::BELONGS_TO
 }
 
 impl BelongsTo {
@@ -128,7 +131,7 @@ impl BelongsTo {
 
 typed_node! {
     /// `expects: a, b as number`
-    struct Expects = EXPECTS
+    struct Expects = SyntaxKind::EXPECTS
 }
 
 impl Expects {
@@ -140,7 +143,7 @@ impl Expects {
 
 typed_node! {
     /// `returns: total as number`
-    struct Returns = RETURNS
+    struct Returns = SyntaxKind::RETURNS
 }
 
 impl Returns {
@@ -152,7 +155,7 @@ impl Returns {
 
 typed_node! {
     /// A name, with its type if that is given.
-    struct Param = PARAM
+    struct Param = SyntaxKind::PARAM
 }
 
 impl Param {
@@ -169,7 +172,7 @@ impl Param {
 
 typed_node! {
     /// `riser: name` with its sections.
-    struct Riser = RISER
+    struct Riser = SyntaxKind::RISER
 }
 
 impl Riser {
@@ -186,7 +189,7 @@ impl Riser {
 
 typed_node! {
     /// `declare:` with its declarations.
-    struct Declare = DECLARE
+    struct Declare = SyntaxKind::DECLARE
 }
 
 impl Declare {
@@ -198,7 +201,7 @@ impl Declare {
 
 typed_node! {
     /// `do:` with its statements.
-    struct Do = DO
+    struct Do = SyntaxKind::DO
 }
 
 impl Do {
@@ -210,7 +213,7 @@ impl Do {
 
 typed_node! {
     /// `rate as number fixed`
-    struct Declaration = DECLARATION
+    struct Declaration = SyntaxKind::DECLARATION
 }
 
 impl Declaration {
@@ -232,7 +235,7 @@ impl Declaration {
 
 typed_node! {
     /// A statement.
-    enum Stmt = DisplayStmt
+    enum Stmt: SyntaxKind = DisplayStmt
         | IndicateStmt
         | SetStmt
         | SetLimitStmt
@@ -252,7 +255,7 @@ typed_node! {
 
 typed_node! {
     /// `display value`
-    struct DisplayStmt = DISPLAY_STMT
+    struct DisplayStmt = SyntaxKind::DISPLAY_STMT
 }
 
 impl DisplayStmt {
@@ -264,7 +267,7 @@ impl DisplayStmt {
 
 typed_node! {
     /// `indicate value`
-    struct IndicateStmt = INDICATE_STMT
+    struct IndicateStmt = SyntaxKind::INDICATE_STMT
 }
 
 impl IndicateStmt {
@@ -276,7 +279,7 @@ impl IndicateStmt {
 
 typed_node! {
     /// `set name to value` or `set name[index] to value`
-    struct SetStmt = SET_STMT
+    struct SetStmt = SyntaxKind::SET_STMT
 }
 
 impl SetStmt {
@@ -298,7 +301,7 @@ impl SetStmt {
 
 typed_node! {
     /// `[key]` after the name in a `set`.
-    struct Index = INDEX
+    struct Index = SyntaxKind::INDEX
 }
 
 impl Index {
@@ -310,7 +313,7 @@ impl Index {
 
 typed_node! {
     /// `set iteration limit to value`
-    struct SetLimitStmt = SET_LIMIT_STMT
+    struct SetLimitStmt = SyntaxKind::SET_LIMIT_STMT
 }
 
 impl SetLimitStmt {
@@ -322,7 +325,7 @@ impl SetLimitStmt {
 
 typed_node! {
     /// `call step with a, b storing result in name`
-    struct CallStmt = CALL_STMT
+    struct CallStmt = SyntaxKind::CALL_STMT
 }
 
 impl CallStmt {
@@ -344,7 +347,7 @@ impl CallStmt {
 
 typed_node! {
     /// `return` or `return value`
-    struct ReturnStmt = RETURN_STMT
+    struct ReturnStmt = SyntaxKind::RETURN_STMT
 }
 
 impl ReturnStmt {
@@ -356,17 +359,17 @@ impl ReturnStmt {
 
 typed_node! {
     /// `exit`
-    struct ExitStmt = EXIT_STMT
+    struct ExitStmt = SyntaxKind::EXIT_STMT
 }
 
 typed_node! {
     /// `clear console`
-    struct ClearStmt = CLEAR_STMT
+    struct ClearStmt = SyntaxKind::CLEAR_STMT
 }
 
 typed_node! {
     /// `add item to list`
-    struct AddStmt = ADD_STMT
+    struct AddStmt = SyntaxKind::ADD_STMT
 }
 
 impl AddStmt {
@@ -383,7 +386,7 @@ impl AddStmt {
 
 typed_node! {
     /// `remove item from list`
-    struct RemoveStmt = REMOVE_STMT
+    struct RemoveStmt = SyntaxKind::REMOVE_STMT
 }
 
 impl RemoveStmt {
@@ -400,7 +403,7 @@ impl RemoveStmt {
 
 typed_node! {
     /// An `if` with its `otherwise if` and `otherwise` parts.
-    struct IfStmt = IF_STMT
+    struct IfStmt = SyntaxKind::IF_STMT
 }
 
 impl IfStmt {
@@ -417,7 +420,7 @@ impl IfStmt {
 
 typed_node! {
     /// `if condition` or `otherwise if condition`, with its statements.
-    struct IfBranch = IF_BRANCH
+    struct IfBranch = SyntaxKind::IF_BRANCH
 }
 
 impl IfBranch {
@@ -434,7 +437,7 @@ impl IfBranch {
 
 typed_node! {
     /// `otherwise` with its statements.
-    struct Otherwise = OTHERWISE
+    struct Otherwise = SyntaxKind::OTHERWISE
 }
 
 impl Otherwise {
@@ -446,7 +449,7 @@ impl Otherwise {
 
 typed_node! {
     /// `repeat count times`
-    struct RepeatTimesStmt = REPEAT_TIMES_STMT
+    struct RepeatTimesStmt = SyntaxKind::REPEAT_TIMES_STMT
 }
 
 impl RepeatTimesStmt {
@@ -463,7 +466,7 @@ impl RepeatTimesStmt {
 
 typed_node! {
     /// `repeat for each item in collection`
-    struct RepeatForEachStmt = REPEAT_FOR_EACH_STMT
+    struct RepeatForEachStmt = SyntaxKind::REPEAT_FOR_EACH_STMT
 }
 
 impl RepeatForEachStmt {
@@ -485,7 +488,7 @@ impl RepeatForEachStmt {
 
 typed_node! {
     /// `repeat while condition`
-    struct RepeatWhileStmt = REPEAT_WHILE_STMT
+    struct RepeatWhileStmt = SyntaxKind::REPEAT_WHILE_STMT
 }
 
 impl RepeatWhileStmt {
@@ -502,7 +505,7 @@ impl RepeatWhileStmt {
 
 typed_node! {
     /// `attempt:` with what follows it.
-    struct AttemptStmt = ATTEMPT_STMT
+    struct AttemptStmt = SyntaxKind::ATTEMPT_STMT
 }
 
 impl AttemptStmt {
@@ -524,7 +527,7 @@ impl AttemptStmt {
 
 typed_node! {
     /// `if unsuccessful:` with its statements.
-    struct Unsuccessful = UNSUCCESSFUL
+    struct Unsuccessful = SyntaxKind::UNSUCCESSFUL
 }
 
 impl Unsuccessful {
@@ -536,7 +539,7 @@ impl Unsuccessful {
 
 typed_node! {
     /// `then continue:` with its statements.
-    struct ThenContinue = THEN_CONTINUE
+    struct ThenContinue = SyntaxKind::THEN_CONTINUE
 }
 
 impl ThenContinue {
@@ -548,7 +551,7 @@ impl ThenContinue {
 
 typed_node! {
     /// A note on lines of its own.
-    struct NoteStmt = NOTE_STMT
+    struct NoteStmt = SyntaxKind::NOTE_STMT
 }
 
 impl NoteStmt {
@@ -560,7 +563,7 @@ impl NoteStmt {
 
 typed_node! {
     /// An expression.
-    enum Expr = Literal
+    enum Expr: SyntaxKind = Literal
         | NameRef
         | InputExpr
         | ParenExpr
@@ -578,7 +581,7 @@ typed_node! {
 
 typed_node! {
     /// A number, a string, `true`, `false` or `nothing`.
-    struct Literal = LITERAL
+    struct Literal = SyntaxKind::LITERAL
 }
 
 impl Literal {
@@ -590,7 +593,7 @@ impl Literal {
 
 typed_node! {
     /// A variable.
-    struct NameRef = NAME_REF
+    struct NameRef = SyntaxKind::NAME_REF
 }
 
 impl NameRef {
@@ -602,12 +605,12 @@ impl NameRef {
 
 typed_node! {
     /// `input`
-    struct InputExpr = INPUT_EXPR
+    struct InputExpr = SyntaxKind::INPUT_EXPR
 }
 
 typed_node! {
     /// `(value)`
-    struct ParenExpr = PAREN_EXPR
+    struct ParenExpr = SyntaxKind::PAREN_EXPR
 }
 
 impl ParenExpr {
@@ -619,7 +622,7 @@ impl ParenExpr {
 
 typed_node! {
     /// `[a, b]`
-    struct ListExpr = LIST_EXPR
+    struct ListExpr = SyntaxKind::LIST_EXPR
 }
 
 impl ListExpr {
@@ -631,7 +634,7 @@ impl ListExpr {
 
 typed_node! {
     /// `[key: value]` or `[:]`
-    struct TableExpr = TABLE_EXPR
+    struct TableExpr = SyntaxKind::TABLE_EXPR
 }
 
 impl TableExpr {
@@ -643,7 +646,7 @@ impl TableExpr {
 
 typed_node! {
     /// `key: value`
-    struct Pair = PAIR
+    struct Pair = SyntaxKind::PAIR
 }
 
 impl Pair {
@@ -660,7 +663,7 @@ impl Pair {
 
 typed_node! {
     /// Two values and an operator.
-    struct BinaryExpr = BINARY_EXPR
+    struct BinaryExpr = SyntaxKind::BINARY_EXPR
 }
 
 impl BinaryExpr {
@@ -708,7 +711,7 @@ impl BinaryExpr {
 
 typed_node! {
     /// `not value`
-    struct NotExpr = NOT_EXPR
+    struct NotExpr = SyntaxKind::NOT_EXPR
 }
 
 impl NotExpr {
@@ -720,7 +723,7 @@ impl NotExpr {
 
 typed_node! {
     /// `-value`, `length of value` or `type of value`
-    struct PrefixExpr = PREFIX_EXPR
+    struct PrefixExpr = SyntaxKind::PREFIX_EXPR
 }
 
 impl PrefixExpr {
@@ -737,7 +740,7 @@ impl PrefixExpr {
 
 typed_node! {
     /// `character at index of text`
-    struct CharacterAtExpr = CHARACTER_AT_EXPR
+    struct CharacterAtExpr = SyntaxKind::CHARACTER_AT_EXPR
 }
 
 impl CharacterAtExpr {
@@ -754,7 +757,7 @@ impl CharacterAtExpr {
 
 typed_node! {
     /// `table[key]`
-    struct IndexExpr = INDEX_EXPR
+    struct IndexExpr = SyntaxKind::INDEX_EXPR
 }
 
 impl IndexExpr {
@@ -771,7 +774,7 @@ impl IndexExpr {
 
 typed_node! {
     /// `value as text`
-    struct ConversionExpr = CONVERSION_EXPR
+    struct ConversionExpr = SyntaxKind::CONVERSION_EXPR
 }
 
 impl ConversionExpr {
@@ -788,7 +791,7 @@ impl ConversionExpr {
 
 typed_node! {
     /// `value as decimal(2)`
-    struct DecimalExpr = DECIMAL_EXPR
+    struct DecimalExpr = SyntaxKind::DECIMAL_EXPR
 }
 
 impl DecimalExpr {
@@ -805,7 +808,7 @@ impl DecimalExpr {
 
 typed_node! {
     /// `value is a number`
-    struct TypeTestExpr = TYPE_TEST_EXPR
+    struct TypeTestExpr = SyntaxKind::TYPE_TEST_EXPR
 }
 
 impl TypeTestExpr {

@@ -100,7 +100,7 @@ impl Operators<SyntaxKind> for Expressions {
             kind if sets::COMPARE_OP.contains(kind) => (COMPARE, Form::Single, BINARY_EXPR),
             _ => return None,
         };
-        Some(Operator { power, form, node })
+        Some(Operator::new(power, form, node))
     }
 
     fn take(self, p: &mut Parser<'_>, operator: Operator<SyntaxKind>) {
@@ -130,8 +130,7 @@ impl Operators<SyntaxKind> for Expressions {
 
 /// A list, or a table if a colon follows its first element.
 fn collection(p: &mut Parser<'_>) -> Outcome<SyntaxKind> {
-    const ELEMENTS: List<SyntaxKind> =
-        List { closer: R_BRACKET, separator: COMMA, item: EXPR, first: FIRST };
+    const ELEMENTS: List<SyntaxKind> = List::new(EXPR, FIRST, COMMA, R_BRACKET);
     let (start, errors, mut is_table) = (p.start(), p.error_count(), None);
     if p.nth(1) == COLON && p.nth(2) == R_BRACKET {
         return p.rule(TABLE_EXPR, |p| (0..3).for_each(|_| p.bump()));

@@ -3,9 +3,6 @@
 reynir_core::syntax_kinds! {
     root: SOURCE_FILE,
     skipped: [WHITESPACE, COMMENT, BYTE_ORDER_MARK],
-    EOF: Token "the end of the file",
-    ERROR: Node "tokens that do not belong here",
-    MISSING: Node "something that should be here",
     WHITESPACE: Trivia "a whitespace",
     COMMENT: Trivia "a comment",
     BYTE_ORDER_MARK: Trivia "a byte order mark",
@@ -154,7 +151,7 @@ reynir_core::syntax_kinds! {
 
 #[allow(dead_code, reason = "a set may serve the typed nodes alone")]
 pub(crate) mod sets {
-    use super::SyntaxKind;
+    use super::SyntaxKind::{self, *};
     use reynir_core::{engine::TokenSet, token_set};
 
     pub(crate) const KEY: TokenSet<SyntaxKind> =

@@ -5,11 +5,14 @@ use reynir_core::{
     token_set, typed_node,
 };
 
-use crate::{SyntaxKind, SyntaxNode, SyntaxToken};
+use crate::{
+    SyntaxKind::{self, *},
+    SyntaxToken,
+};
 
 typed_node! {
     /// A whole `.urd.md` file.
-    struct SourceFile = SOURCE_FILE
+    struct SourceFile = SyntaxKind::SOURCE_FILE
 }
 
 impl SourceFile {
@@ -26,12 +29,12 @@ impl SourceFile {
 
 typed_node! {
     /// A line that does not match its rule whole. It keeps whatever was recognised.
-    struct BadLine = BAD_LINE
+    struct BadLine = SyntaxKind::BAD_LINE
 }
 
 typed_node! {
     /// The block between the `---` lines.
-    struct Frontmatter = FRONTMATTER
+    struct Frontmatter = SyntaxKind::FRONTMATTER
 }
 
 impl Frontmatter {
@@ -43,7 +46,7 @@ impl Frontmatter {
 
 typed_node! {
     /// A line of frontmatter, with the lines indented under it.
-    enum Entry = Import
+    enum Entry: SyntaxKind = Import
         | World
         | Types
         | Entities
@@ -55,7 +58,7 @@ typed_node! {
 
 typed_node! {
     /// `import: ./world.urd.md`
-    struct Import = IMPORT
+    struct Import = SyntaxKind::IMPORT
 }
 
 impl Import {
@@ -67,7 +70,7 @@ impl Import {
 
 typed_node! {
     /// `world:` with fields, or `world: name`.
-    struct World = WORLD
+    struct World = SyntaxKind::WORLD
 }
 
 impl World {
@@ -89,7 +92,7 @@ impl World {
 
 typed_node! {
     /// The `types:` block.
-    struct Types = TYPES
+    struct Types = SyntaxKind::TYPES
 }
 
 impl Types {
@@ -101,7 +104,7 @@ impl Types {
 
 typed_node! {
     /// The `entities:` block.
-    struct Entities = ENTITIES
+    struct Entities = SyntaxKind::ENTITIES
 }
 
 impl Entities {
@@ -113,7 +116,7 @@ impl Entities {
 
 typed_node! {
     /// `key: value`, or `key:` with fields under it.
-    struct Field = FIELD
+    struct Field = SyntaxKind::FIELD
 }
 
 impl Field {
@@ -140,7 +143,7 @@ impl Field {
 
 typed_node! {
     /// `Door [interactable]:` with its properties.
-    struct TypeDef = TYPE_DEF
+    struct TypeDef = SyntaxKind::TYPE_DEF
 }
 
 impl TypeDef {
@@ -162,7 +165,7 @@ impl TypeDef {
 
 typed_node! {
     /// `[mobile, container]`
-    struct TraitList = TRAIT_LIST
+    struct TraitList = SyntaxKind::TRAIT_LIST
 }
 
 impl TraitList {
@@ -174,7 +177,7 @@ impl TraitList {
 
 typed_node! {
     /// `~mood: enum(calm, angry) = calm`
-    struct PropertyDef = PROPERTY_DEF
+    struct PropertyDef = SyntaxKind::PROPERTY_DEF
 }
 
 impl PropertyDef {
@@ -206,7 +209,7 @@ impl PropertyDef {
 
 typed_node! {
     /// The type of a property.
-    enum Type = NamedType
+    enum Type: SyntaxKind = NamedType
         | RangeType
         | EnumType
         | RefType
@@ -215,7 +218,7 @@ typed_node! {
 
 typed_node! {
     /// `string`, `bool`, a bare `list`, or a word that Urd does not know.
-    struct NamedType = NAMED_TYPE
+    struct NamedType = SyntaxKind::NAMED_TYPE
 }
 
 impl NamedType {
@@ -227,7 +230,7 @@ impl NamedType {
 
 typed_node! {
     /// `int(0, 9)`
-    struct RangeType = RANGE_TYPE
+    struct RangeType = SyntaxKind::RANGE_TYPE
 }
 
 impl RangeType {
@@ -249,7 +252,7 @@ impl RangeType {
 
 typed_node! {
     /// `enum(calm, angry)`
-    struct EnumType = ENUM_TYPE
+    struct EnumType = SyntaxKind::ENUM_TYPE
 }
 
 impl EnumType {
@@ -261,7 +264,7 @@ impl EnumType {
 
 typed_node! {
     /// `ref(Key)`
-    struct RefType = REF_TYPE
+    struct RefType = SyntaxKind::REF_TYPE
 }
 
 impl RefType {
@@ -273,7 +276,7 @@ impl RefType {
 
 typed_node! {
     /// `list(int)`
-    struct ListType = LIST_TYPE
+    struct ListType = SyntaxKind::LIST_TYPE
 }
 
 impl ListType {
@@ -285,7 +288,7 @@ impl ListType {
 
 typed_node! {
     /// `@key: Key { name: "Key" }`
-    struct EntityDecl = ENTITY_DECL
+    struct EntityDecl = SyntaxKind::ENTITY_DECL
 }
 
 impl EntityDecl {
@@ -307,14 +310,14 @@ impl EntityDecl {
 
 typed_node! {
     /// A value in frontmatter that is more than one token.
-    enum Scalar = EntityRef
+    enum Scalar: SyntaxKind = EntityRef
         | FlowList
         | InlineObject
 }
 
 typed_node! {
     /// `[a, b]`
-    struct FlowList = FLOW_LIST
+    struct FlowList = SyntaxKind::FLOW_LIST
 }
 
 impl FlowList {
@@ -331,7 +334,7 @@ impl FlowList {
 
 typed_node! {
     /// `{ key: value }`
-    struct InlineObject = INLINE_OBJECT
+    struct InlineObject = SyntaxKind::INLINE_OBJECT
 }
 
 impl InlineObject {
@@ -343,7 +346,7 @@ impl InlineObject {
 
 typed_node! {
     /// A group of lines, or a line with the lines that belong to it.
-    enum Content = Location
+    enum Content: SyntaxKind = Location
         | Sequence
         | Phase
         | Section
@@ -369,7 +372,7 @@ typed_node! {
 
 typed_node! {
     /// A top-level `#` heading and what follows it, up to the next. The content begins with the heading.
-    struct Location = LOCATION
+    struct Location = SyntaxKind::LOCATION
 }
 
 impl Location {
@@ -386,7 +389,7 @@ impl Location {
 
 typed_node! {
     /// A top-level `##` heading and what follows it. The content begins with the heading.
-    struct Sequence = SEQUENCE
+    struct Sequence = SyntaxKind::SEQUENCE
 }
 
 impl Sequence {
@@ -403,7 +406,7 @@ impl Sequence {
 
 typed_node! {
     /// A top-level `###` heading and what follows it. The content begins with the heading.
-    struct Phase = PHASE
+    struct Phase = SyntaxKind::PHASE
 }
 
 impl Phase {
@@ -420,7 +423,7 @@ impl Phase {
 
 typed_node! {
     /// A top-level `==` label and what follows it. The content begins with the label.
-    struct Section = SECTION
+    struct Section = SyntaxKind::SECTION
 }
 
 impl Section {
@@ -437,7 +440,7 @@ impl Section {
 
 typed_node! {
     /// `# The Quay`
-    struct LocationHeading = LOCATION_HEADING
+    struct LocationHeading = SyntaxKind::LOCATION_HEADING
 }
 
 impl LocationHeading {
@@ -449,7 +452,7 @@ impl LocationHeading {
 
 typed_node! {
     /// `## The Voyage`
-    struct SequenceHeading = SEQUENCE_HEADING
+    struct SequenceHeading = SyntaxKind::SEQUENCE_HEADING
 }
 
 impl SequenceHeading {
@@ -461,7 +464,7 @@ impl SequenceHeading {
 
 typed_node! {
     /// `### Landfall (auto)`
-    struct PhaseHeading = PHASE_HEADING
+    struct PhaseHeading = SyntaxKind::PHASE_HEADING
 }
 
 impl PhaseHeading {
@@ -478,7 +481,7 @@ impl PhaseHeading {
 
 typed_node! {
     /// `== topics`
-    struct SectionLabel = SECTION_LABEL
+    struct SectionLabel = SyntaxKind::SECTION_LABEL
 }
 
 impl SectionLabel {
@@ -490,7 +493,7 @@ impl SectionLabel {
 
 typed_node! {
     /// `@mara: Hello.`
-    struct Speech = SPEECH
+    struct Speech = SyntaxKind::SPEECH
 }
 
 impl Speech {
@@ -507,7 +510,7 @@ impl Speech {
 
 typed_node! {
     /// `@mara waves.`
-    struct StageDirection = STAGE_DIRECTION
+    struct StageDirection = SyntaxKind::STAGE_DIRECTION
 }
 
 impl StageDirection {
@@ -524,7 +527,7 @@ impl StageDirection {
 
 typed_node! {
     /// `[@mara, @crate]`
-    struct Presence = PRESENCE
+    struct Presence = SyntaxKind::PRESENCE
 }
 
 impl Presence {
@@ -536,7 +539,7 @@ impl Presence {
 
 typed_node! {
     /// `* Label -> target`, with its body.
-    struct Choice = CHOICE
+    struct Choice = SyntaxKind::CHOICE
 }
 
 impl Choice {
@@ -563,7 +566,7 @@ impl Choice {
 
 typed_node! {
     /// `-> @door`, `-> any Door` or `-> section` at the end of a choice.
-    struct ChoiceTarget = CHOICE_TARGET
+    struct ChoiceTarget = SyntaxKind::CHOICE_TARGET
 }
 
 impl ChoiceTarget {
@@ -585,7 +588,7 @@ impl ChoiceTarget {
 
 typed_node! {
     /// `? expression`
-    struct Condition = CONDITION
+    struct Condition = SyntaxKind::CONDITION
 }
 
 impl Condition {
@@ -597,7 +600,7 @@ impl Condition {
 
 typed_node! {
     /// `? any:` with its lines.
-    struct AnyBlock = ANY_BLOCK
+    struct AnyBlock = SyntaxKind::ANY_BLOCK
 }
 
 impl AnyBlock {
@@ -609,7 +612,7 @@ impl AnyBlock {
 
 typed_node! {
     /// One line of an `? any:` block.
-    struct Alternative = ALTERNATIVE
+    struct Alternative = SyntaxKind::ALTERNATIVE
 }
 
 impl Alternative {
@@ -621,14 +624,14 @@ impl Alternative {
 
 typed_node! {
     /// What a condition tests.
-    enum ConditionExpr = Comparison
+    enum ConditionExpr: SyntaxKind = Comparison
         | Containment
         | Exhaustion
 }
 
 typed_node! {
     /// `@mara.trust > 5`
-    struct Comparison = COMPARISON
+    struct Comparison = SyntaxKind::COMPARISON
 }
 
 impl Comparison {
@@ -655,7 +658,7 @@ impl Comparison {
 
 typed_node! {
     /// `@key not in player`
-    struct Containment = CONTAINMENT
+    struct Containment = SyntaxKind::CONTAINMENT
 }
 
 impl Containment {
@@ -677,7 +680,7 @@ impl Containment {
 
 typed_node! {
     /// `topics.exhausted`
-    struct Exhaustion = EXHAUSTION
+    struct Exhaustion = SyntaxKind::EXHAUSTION
 }
 
 impl Exhaustion {
@@ -689,7 +692,7 @@ impl Exhaustion {
 
 typed_node! {
     /// A `>` line.
-    enum Effect = SetEffect
+    enum Effect: SyntaxKind = SetEffect
         | MoveEffect
         | RevealEffect
         | DestroyEffect
@@ -697,7 +700,7 @@ typed_node! {
 
 typed_node! {
     /// `> @mara.trust + 1`
-    struct SetEffect = SET_EFFECT
+    struct SetEffect = SyntaxKind::SET_EFFECT
 }
 
 impl SetEffect {
@@ -724,7 +727,7 @@ impl SetEffect {
 
 typed_node! {
     /// `> move @key -> player`
-    struct MoveEffect = MOVE_EFFECT
+    struct MoveEffect = SyntaxKind::MOVE_EFFECT
 }
 
 impl MoveEffect {
@@ -741,7 +744,7 @@ impl MoveEffect {
 
 typed_node! {
     /// `> reveal @door.prize`
-    struct RevealEffect = REVEAL_EFFECT
+    struct RevealEffect = SyntaxKind::REVEAL_EFFECT
 }
 
 impl RevealEffect {
@@ -753,7 +756,7 @@ impl RevealEffect {
 
 typed_node! {
     /// `> destroy @key`
-    struct DestroyEffect = DESTROY_EFFECT
+    struct DestroyEffect = SyntaxKind::DESTROY_EFFECT
 }
 
 impl DestroyEffect {
@@ -765,7 +768,7 @@ impl DestroyEffect {
 
 typed_node! {
     /// `-> topics` or `-> exit:north`
-    struct Jump = JUMP
+    struct Jump = SyntaxKind::JUMP
 }
 
 impl Jump {
@@ -782,7 +785,7 @@ impl Jump {
 
 typed_node! {
     /// `-> north: The Quay`, with its conditions and blocked messages.
-    struct Exit = EXIT
+    struct Exit = SyntaxKind::EXIT
 }
 
 impl Exit {
@@ -804,7 +807,7 @@ impl Exit {
 
 typed_node! {
     /// `! The door is locked.`
-    struct BlockedMessage = BLOCKED_MESSAGE
+    struct BlockedMessage = SyntaxKind::BLOCKED_MESSAGE
 }
 
 impl BlockedMessage {
@@ -816,7 +819,7 @@ impl BlockedMessage {
 
 typed_node! {
     /// `rule name:` with its lines.
-    struct Rule = RULE
+    struct Rule = SyntaxKind::RULE
 }
 
 impl Rule {
@@ -848,7 +851,7 @@ impl Rule {
 
 typed_node! {
     /// `actor: @host action reveal`, or the short form `@host selects door from [@a]`.
-    struct ActorClause = ACTOR_CLAUSE
+    struct ActorClause = SyntaxKind::ACTOR_CLAUSE
 }
 
 impl ActorClause {
@@ -870,7 +873,7 @@ impl ActorClause {
 
 typed_node! {
     /// When a rule fires.
-    struct Trigger = TRIGGER
+    struct Trigger = SyntaxKind::TRIGGER
 }
 
 impl Trigger {
@@ -891,7 +894,7 @@ impl Trigger {
 
 typed_node! {
     /// `selects door from [@a, @b]`
-    struct SelectClause = SELECT_CLAUSE
+    struct SelectClause = SyntaxKind::SELECT_CLAUSE
 }
 
 impl SelectClause {
@@ -908,7 +911,7 @@ impl SelectClause {
 
 typed_node! {
     /// `where door.prize == goat`
-    struct WhereClause = WHERE_CLAUSE
+    struct WhereClause = SyntaxKind::WHERE_CLAUSE
 }
 
 impl WhereClause {
@@ -920,7 +923,7 @@ impl WhereClause {
 
 typed_node! {
     /// A `//` comment on a line of its own.
-    struct CommentLine = COMMENT_LINE
+    struct CommentLine = SyntaxKind::COMMENT_LINE
 }
 
 impl CommentLine {
@@ -932,7 +935,7 @@ impl CommentLine {
 
 typed_node! {
     /// A line of narration.
-    struct Prose = PROSE
+    struct Prose = SyntaxKind::PROSE
 }
 
 impl Prose {
@@ -944,20 +947,20 @@ impl Prose {
 
 typed_node! {
     /// What a condition compares with or an effect assigns, unless that is a string or a number.
-    enum Value = NameRef
+    enum Value: SyntaxKind = NameRef
         | EntityRef
         | PropertyRef
 }
 
 typed_node! {
     /// An entity, or a bare word that stands for an entity or a place.
-    enum Subject = EntityRef
+    enum Subject: SyntaxKind = EntityRef
         | NameRef
 }
 
 typed_node! {
     /// `@mara`
-    struct EntityRef = ENTITY_REF
+    struct EntityRef = SyntaxKind::ENTITY_REF
 }
 
 impl EntityRef {
@@ -969,7 +972,7 @@ impl EntityRef {
 
 typed_node! {
     /// A bare word: `here`, `old-mill`, an enum value, a rule's variable.
-    struct NameRef = NAME_REF
+    struct NameRef = SyntaxKind::NAME_REF
 }
 
 impl NameRef {
@@ -981,7 +984,7 @@ impl NameRef {
 
 typed_node! {
     /// `@mara.trust` or `player.gold`
-    struct PropertyRef = PROPERTY_REF
+    struct PropertyRef = SyntaxKind::PROPERTY_REF
 }
 
 impl PropertyRef {

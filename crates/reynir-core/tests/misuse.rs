@@ -1,0 +1,132 @@
+//! A mistake in a lexer or a grammar must not panic, lose text, or pass bad text as valid.
+
+use kinds::SyntaxKind::{self, *};
+use reynir_core::{
+    Code, Diagnostic,
+    engine::{self, Dialect, Form, Operator, Operators, Outcome, Problem, TokenSet, Tokens},
+    syntax::{Node, RawKind},
+    token_set,
+};
+
+#[allow(unreachable_pub, dead_code, reason = "the macro declares a library's items")]
+mod kinds {
+    reynir_core::syntax_kinds! {
+        root: FILE,
+        skipped: [],
+        OPEN: Punctuation "`{`",
+        CLOSE: Punctuation "`}`",
+        OTHER: Token "a character",
+        GROUP: Node "a group",
+        FILE: Node "a file",
+    }
+}
+
+type Parser<'t> = engine::Parser<'t, SyntaxKind>;
+
+impl Dialect for SyntaxKind {
+    const OPENERS: TokenSet<Self> = token_set![OPEN];
+    const CLOSERS: TokenSet<Self> = token_set![SyntaxKind::CLOSE];
+
+    fn explain(p: &Parser<'_>, problem: Problem<Self>) -> Diagnostic {
+        Diagnostic::new(Code::error("T1"), p.spot(), p.describe(problem))
+    }
+}
+
+/// The texts of the tree's tokens, and the codes of its diagnostics.
+fn run(
+    text: &str,
+    ends: &[usize],
+    grammar: impl Fn(&mut Parser<'_>),
+) -> (Vec<String>, Vec<&'static str>) {
+    let tokens = || {
+        let mut tokens = Tokens::for_text(text);
+        for &end in ends {
+            let kind = match text.as_bytes().get(tokens.offset()) {
+                Some(b'{') => OPEN,
+                Some(b'}') => CLOSE,
+                _ => OTHER,
+            };
+            tokens.push(kind, end);
+        }
+        tokens
+    };
+    let (mut full, mut bare) = (Parser::new(text, tokens()), Parser::without_tree(text, tokens()));
+    grammar(&mut full);
+    grammar(&mut bare);
+    let (green, diagnostics) = full.into_tree(FILE);
+    assert_eq!(green.to_string(), text);
+    assert_eq!(bare.into_diagnostics(), diagnostics);
+    let leaves = Node::<SyntaxKind>::root(&green).leaves().map(|it| it.text.to_owned());
+    (leaves.collect(), diagnostics.iter().map(Diagnostic::code).collect())
+}
+
+#[test]
+fn tokens_are_made_to_cover_the_text() {
+    let tokens = |text, ends: &[usize]| run(text, ends, |p| while p.eat(OTHER) {});
+    assert_eq!(tokens("abc", &[1]), (vec!["a".into(), "bc".into()], vec!["REYNIR001"]));
+    assert_eq!(tokens("abc", &[2, 1, 9]).0, ["ab", "c"]);
+    assert_eq!(tokens("aéb", &[1, 2, 3, 4]).0, ["a", "é", "b"]);
+}
+
+#[test]
+fn what_a_lexer_skips_or_refuses_is_kept() {
+    let spans = [(Ok(OPEN), 1..2), (Err(()), 2..3), (Ok(CLOSE), 3..4)];
+    let p = Parser::new(" {?} ", Tokens::from_spans(" {?} ", spans, OTHER));
+    let kinds: Vec<_> = p.lookahead().map(|(kind, _)| kind).collect();
+    assert_eq!(kinds, [OTHER, OPEN, OTHER, CLOSE, OTHER]);
+}
+
+#[test]
+fn tokens_that_no_rule_consumes_are_one_error() {
+    assert_eq!(run("ab", &[1, 2], |p| p.bump()).1, ["REYNIR001"]);
+    assert_eq!(run("ab", &[1, 2], |p| p.lack(OPEN)).1, ["T1"]);
+}
+
+#[test]
+fn a_statement_that_consumes_nothing_is_an_error() {
+    assert_eq!(run("{a}", &[1, 2, 3], |p| p.block([OPEN, CLOSE], |_| false, |_| {})).1, ["T1"]);
+}
+
+#[test]
+fn joining_stops_at_the_end() {
+    assert_eq!(run("ab", &[1, 2], |p| p.bump_joined(5, OTHER)).0, ["ab"]);
+}
+
+#[test]
+fn overlapping_nodes_lose_no_text() {
+    let overlapping = |p: &mut Parser<'_>| {
+        let outer = p.start();
+        p.bump();
+        p.bump();
+        let inner = p.start();
+        p.node(GROUP, Parser::bump);
+        p.finish(outer, GROUP);
+        p.finish(inner, GROUP);
+    };
+    assert_eq!(run("abc", &[1, 2, 3], overlapping).0, ["a", "b", "c"]);
+}
+
+#[test]
+fn any_power_will_do() {
+    #[derive(Clone, Copy)]
+    struct Braces(u8);
+    impl Operators<SyntaxKind> for Braces {
+        const OPERAND: SyntaxKind = OTHER;
+
+        fn operand(self, p: &mut Parser<'_>, _: u8) -> Outcome<SyntaxKind> {
+            p.rule_at(token_set![OTHER], GROUP, Parser::bump)
+        }
+
+        fn peek(self, p: &mut Parser<'_>, _: Option<SyntaxKind>) -> Option<Operator<SyntaxKind>> {
+            p.at(OPEN).then(|| Operator::new(self.0, Form::Single, GROUP))
+        }
+    }
+    for power in [0, u8::MAX] {
+        assert!(run("a{b", &[1, 2, 3], |p| _ = p.expression(Braces(power), 0)).1.is_empty());
+    }
+}
+
+#[test]
+fn a_kind_past_the_capacity_is_in_no_set() {
+    assert_eq!(TokenSet::of(RawKind(5000)), TokenSet::EMPTY);
+}

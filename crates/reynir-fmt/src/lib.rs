@@ -1,4 +1,5 @@
-//! The formatter for Urd: a tree in, minimal text edits out. There is one style, and no options.
+//! The formatter: a tree and its language's [`Layout`](reynir_core::layout::Layout) in, minimal text
+//! edits out. Each language has one style, and no options.
 //!
 //! ```
 //! use reynir_urd::{SourceFile, TextEdit};
@@ -8,36 +9,54 @@
 //! assert_eq!(TextEdit::apply(&edits, text).unwrap(), "* Go -> hub\n  > @a.n + 1\n");
 //! ```
 
-mod layout;
-mod lines;
-mod spacing;
+mod blanks;
+mod damage;
+mod edits;
+mod gaps;
+mod nesting;
+mod refusal;
 mod verify;
 
-use reynir_urd::{FileAst, Parse, SourceFile, TextEdit};
+use reynir_core::{Language, Parse, TextEdit, Tree};
 
-pub use crate::verify::Refusal;
+pub use crate::refusal::Refusal;
 
-/// The edits that format a story, in order. Damaged lines stay byte for byte.
+/// The edits that format a tree of `language`, in order. Damaged lines stay byte for byte, and a
+/// language that has no layout gets no edits.
 ///
-/// Before it returns, the result is parsed and held against the original: only whitespace may
-/// differ, and the FileAST must be the same but for its spans.
+/// Before it returns, the result is parsed and held against the original: only white space may
+/// differ, the tree must be the same without it, and there must be no new error.
 ///
 /// # Errors
 ///
-/// A file that has no FileAST is left alone, and so is one that fails those checks.
-pub fn format(parse: &Parse<SourceFile>) -> Result<Vec<TextEdit>, Refusal> {
-    let edits = format_unverified(parse)?;
-    if !edits.is_empty() {
-        verify::verify(parse, &edits)?;
+/// A file is left alone if it is past the size limit, its layout refuses it, or it fails those checks.
+pub fn format_tree(language: &dyn Language, tree: &Tree) -> Result<Vec<TextEdit>, Refusal> {
+    let edits = preview(language, tree)?;
+    if let Some(layout) = language.layout().filter(|_| !edits.is_empty()) {
+        verify::verify(language, layout, tree, &edits)?;
     }
     Ok(edits)
 }
 
-/// [`format`] without its checks, for a caller that will not apply the edits.
-#[doc(hidden)]
-pub fn format_unverified(parse: &Parse<SourceFile>) -> Result<Vec<TextEdit>, Refusal> {
-    if !FileAst::exists_for(parse) {
+/// The edits of [`format_tree`] without its checks, for a caller that shows them and applies none.
+///
+/// # Errors
+///
+/// There are none to show for a file that is past the size limit, would be far past it, or that its
+/// layout refuses.
+pub fn preview(language: &dyn Language, tree: &Tree) -> Result<Vec<TextEdit>, Refusal> {
+    let Some(layout) = language.layout() else { return Ok(Vec::new()) };
+    if tree.text().len() > language.size_limit() || layout.refuses(tree) {
         return Err(Refusal::Unparsed);
     }
-    Ok(layout::edits(parse))
+    edits::edits(language, layout, tree)
+}
+
+/// [`format_tree`] for an Urd story. Its FileAST stays the same but for its spans.
+///
+/// # Errors
+///
+/// A file that has no FileAST is left alone, and so is one that fails the checks.
+pub fn format(parse: &Parse<reynir_urd::SourceFile>) -> Result<Vec<TextEdit>, Refusal> {
+    format_tree(&reynir_urd::LANGUAGE, parse.untyped())
 }

@@ -1,80 +1,116 @@
 //! The checks between a formatted text and a writer's file.
 
-use std::{error::Error, fmt};
+use reynir_core::{
+    Diagnostic, Language, TextEdit, Tree,
+    layout::Layout,
+    rowan::NodeOrToken,
+    syntax::{Element, Node, RawKind},
+};
 
-use reynir_urd::{FileAst, Parse, SourceFile, TextEdit};
+use crate::{
+    Refusal,
+    blanks::{BYTE_ORDER_MARK, Sieve, indentation, is_blank, is_break},
+};
 
-/// Why a story is left as it is.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Refusal {
-    /// Its frontmatter is unclosed (URD101), or it is past the size limit (URD103).
-    Unparsed,
-    /// Formatted, it would be past the size limit.
-    WouldBeTooLarge,
-    /// More than whitespace would change. That is a fault in the formatter.
-    WouldChangeText,
-    /// The FileAST would change. That is a fault in the formatter.
-    WouldChangeMeaning,
-}
-
-impl fmt::Display for Refusal {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self {
-            Refusal::Unparsed => "its frontmatter is unclosed, or it is past the size limit",
-            Refusal::WouldBeTooLarge => "formatting would take it past the 1 MB size limit",
-            Refusal::WouldChangeText => {
-                "formatting would change more than whitespace; please report this"
-            }
-            Refusal::WouldChangeMeaning => {
-                "formatting would change its meaning; please report this"
-            }
-        })
-    }
-}
-
-impl Error for Refusal {}
-
-pub(crate) fn verify(before: &Parse<SourceFile>, edits: &[TextEdit]) -> Result<(), Refusal> {
-    let is_blank =
-        |text: &str| text.bytes().all(|byte| matches!(byte, b' ' | b'\t' | b'\r' | b'\n'));
+pub(crate) fn verify(
+    language: &dyn Language,
+    layout: &dyn Layout,
+    before: &Tree,
+    edits: &[TextEdit],
+) -> Result<(), Refusal> {
     let text = TextEdit::apply(edits, before.text()).ok_or(Refusal::WouldChangeText)?;
-    if !edits.iter().all(|edit| is_blank(&before.text()[edit.range]) && is_blank(&edit.insert)) {
+    let is_harmless = |edit: &TextEdit| {
+        before.text()[edit.range].bytes().chain(edit.insert.bytes()).all(is_blank)
+    };
+    if !edits.iter().all(is_harmless) {
         return Err(Refusal::WouldChangeText);
     }
-    let after = SourceFile::parse(&text);
-    if after.diagnostics().iter().any(|diagnostic| diagnostic.code() == "URD103") {
-        return Err(Refusal::WouldBeTooLarge);
+    if text.len() > language.size_limit() {
+        return Err(Refusal::past(language.size_limit()));
     }
-    match (json(before), json(&after)) {
-        (Some(before), Some(after)) if outside_spans(&before).eq(outside_spans(&after)) => Ok(()),
-        _ => Err(Refusal::WouldChangeMeaning),
+    let after = language.parse(text);
+    let mut old_errors = before.diagnostics().iter().map(Diagnostic::code);
+    let is_old = |error: &Diagnostic| old_errors.any(|code| code == error.code());
+    if after.diagnostics().iter().all(is_old) && same_meaning(language, layout, [before, &after]) {
+        Ok(())
+    } else {
+        Err(Refusal::WouldChangeMeaning)
     }
 }
 
-fn json(parse: &Parse<SourceFile>) -> Option<String> {
-    serde_json::to_string(&FileAst::new(parse, "")?).ok()
+/// Whether two trees have the same nodes and tokens, in the same lines at the same levels. That is
+/// all that an AST is read from.
+fn same_meaning(language: &dyn Language, layout: &dyn Layout, trees: [&Tree; 2]) -> bool {
+    let mut sieve = Sieve::new(language, layout);
+    let mut open = vec![trees.map(|tree| Node::<RawKind>::root(tree.green()).children())];
+    let (texts, mut done, mut is_first) = (trees.map(Tree::text), [0, 0], true);
+    while let Some([old, new]) = open.last_mut() {
+        let (old, new) = match (next_with_text(old, &mut sieve), next_with_text(new, &mut sieve)) {
+            (Some(NodeOrToken::Token(old)), Some(NodeOrToken::Token(new))) => (old, new),
+            (Some(NodeOrToken::Node(old)), Some(NodeOrToken::Node(new)))
+                if old.kind() == new.kind() =>
+            {
+                open.push([old.children(), new.children()]);
+                continue;
+            }
+            (None, None) => {
+                open.pop();
+                continue;
+            }
+            _ => return false,
+        };
+        let gaps = [&texts[0][done[0]..old.start.into()], &texts[1][done[1]..new.start.into()]];
+        done = [old.range().end().into(), new.range().end().into()];
+        let level = |gap: &str| {
+            (is_first || gap.bytes().any(is_break)).then(|| layout.level(indentation(gap)))
+        };
+        let is_same_text = old.text == new.text
+            || (layout.replaces_tabs() && old.text.replace('\t', " ") == new.text)
+            // A token that is never closed takes in the file's last line break.
+            || (done[0] == texts[0].len() && old.text == new.text.trim_end_matches(['\r', '\n']));
+        let is_same_place = gaps[0].bytes().eq(gaps[1].bytes()) || level(gaps[0]) == level(gaps[1]);
+        if !(old.kind == new.kind && is_same_text && is_same_place) {
+            return false;
+        }
+        is_first = is_first && old.text == BYTE_ORDER_MARK;
+    }
+    true
 }
 
-/// Quotes inside JSON strings are escaped, so no story's text can pass for a span here.
-fn outside_spans(json: &str) -> impl Iterator<Item = &str> {
-    let mut parts = json.split(r#""span":{"#);
-    parts
-        .next()
-        .into_iter()
-        .chain(parts.map(|part| part.split_once('}').map_or(part, |(_, rest)| rest)))
+#[inline]
+fn next_with_text<'t>(
+    children: &mut impl Iterator<Item = Element<'t, RawKind>>,
+    sieve: &mut Sieve<'_>,
+) -> Option<Element<'t, RawKind>> {
+    children.find_map(|child| match child {
+        NodeOrToken::Token(token) => sieve.text_of(token).map(NodeOrToken::Token),
+        node => Some(node),
+    })
 }
 
-#[test]
-fn harmful_edits_are_refused() {
+#[cfg(test)]
+mod tests {
     use reynir_core::engine::text_range;
 
-    let story = SourceFile::parse("* Go\n  a  b\n");
-    let replacing =
-        |start, end, text| verify(&story, &[TextEdit::replace(text_range(start, end), text)]);
-    assert_eq!(replacing(1, 2, "   "), Ok(()));
-    assert_eq!(replacing(2, 3, ""), Err(Refusal::WouldChangeText));
-    assert_eq!(replacing(1, 1, "*"), Err(Refusal::WouldChangeText));
-    assert_eq!(replacing(5, 7, ""), Err(Refusal::WouldChangeMeaning));
-    assert_eq!(replacing(8, 10, " "), Err(Refusal::WouldChangeMeaning));
+    use super::*;
+
+    fn replacing(text: &str, start: usize, end: usize, insert: &str) -> Result<(), Refusal> {
+        let language: &dyn Language = &reynir_urd::LANGUAGE;
+        let edit = TextEdit::replace(text_range(start, end), insert);
+        verify(language, language.layout().unwrap(), &language.parse(text.to_owned()), &[edit])
+    }
+
+    #[test]
+    fn harmful_edits_are_refused() {
+        let story = "* Go\n  a  b\n";
+        assert_eq!(replacing(story, 1, 2, "   "), Ok(()));
+        assert_eq!(replacing(story, 2, 3, ""), Err(Refusal::WouldChangeText));
+        assert_eq!(replacing(story, 1, 1, "*"), Err(Refusal::WouldChangeText));
+        // Another parent, another token, another level, and a new error.
+        assert_eq!(replacing(story, 5, 7, ""), Err(Refusal::WouldChangeMeaning));
+        assert_eq!(replacing(story, 8, 10, " "), Err(Refusal::WouldChangeMeaning));
+        assert_eq!(replacing(story, 5, 5, "  "), Err(Refusal::WouldChangeMeaning));
+        assert_eq!(replacing(story, 1, 2, "\t"), Err(Refusal::WouldChangeMeaning));
+        assert_eq!(replacing("\u{feff}a\n", 3, 3, "  "), Err(Refusal::WouldChangeMeaning));
+    }
 }

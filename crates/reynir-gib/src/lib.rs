@@ -13,6 +13,8 @@ mod generated {
 }
 mod grammar;
 mod language;
+#[cfg(feature = "tools")]
+mod layout;
 mod lexer;
 mod program;
 mod runtime;

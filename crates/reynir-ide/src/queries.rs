@@ -1,6 +1,6 @@
 //! The questions. Each gives an empty answer for a file that has no text or an offset past its end.
 
-use reynir_core::{Diagnostic, Highlight, Parse, TextEdit, TextRange, TextSize};
+use reynir_core::{Diagnostic, Highlight, TextEdit, TextRange, TextSize};
 use reynir_fmt::Refusal;
 
 use crate::{
@@ -94,9 +94,8 @@ impl Workspace {
         urd::rename(self, file, offset, new_name)
     }
 
-    /// The edits that format an Urd file. Other languages get none.
+    /// The edits that format the file. A language that has no layout gets none.
     pub fn format(&self, file: FileId) -> Result<Vec<TextEdit>, Refusal> {
-        let story = self.get(file).filter(|it| it.index.is_some());
-        story.map_or(Ok(Vec::new()), |it| reynir_fmt::format(&Parse::new(it.tree.text())))
+        self.get(file).map_or(Ok(Vec::new()), |it| reynir_fmt::format_tree(it.language, &it.tree))
     }
 }

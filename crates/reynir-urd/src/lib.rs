@@ -27,6 +27,8 @@ mod generated {
 }
 mod grammar;
 mod language;
+#[cfg(feature = "tools")]
+mod layout;
 mod lexer;
 #[doc(hidden)]
 pub mod lines;

@@ -38,6 +38,7 @@ Examples:
   reynir fmt                        # Rewrite every story under this folder
   reynir fmt --check                # Exit with 1 if a story would change
   reynir fmt --diff story.urd.md    # Show the changes
+  reynir fmt --lang gib             # Rewrite every grammar under this folder
   reynir fmt - < story.urd.md       # Print the formatted story";
 
 pub(crate) const LSP: &str = "\

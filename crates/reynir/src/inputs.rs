@@ -36,8 +36,8 @@ pub(crate) struct Selector<'a> {
     languages: Languages,
     /// The language of every file that is named, and the only one looked for in folders.
     forced: Option<&'static dyn Language>,
-    /// The one language that the command can work on, if it has one, and what to say of others.
-    only: Option<(&'static dyn Language, &'static str)>,
+    /// Unless one is forced, the language of nameless input, and the only one looked for in folders.
+    assumed: Option<&'static dyn Language>,
     stdin_name: Option<&'a Path>,
 }
 
@@ -46,7 +46,7 @@ impl<'a> Selector<'a> {
         Selector {
             languages: Languages::builtin(),
             forced: options.lang.chosen(),
-            only: None,
+            assumed: None,
             stdin_name: options.stdin_filename.as_deref(),
         }
     }
@@ -63,12 +63,8 @@ impl<'a> Selector<'a> {
         &self.languages
     }
 
-    pub(crate) fn only(
-        self,
-        language: &'static dyn Language,
-        refusal: &'static str,
-    ) -> Selector<'a> {
-        Selector { only: Some((language, refusal)), ..self }
+    pub(crate) fn assuming(self, language: &'static dyn Language) -> Selector<'a> {
+        Selector { assumed: Some(language), ..self }
     }
 
     /// Every file once, whatever it is called: in the order of `paths`, and sorted within a folder.
@@ -90,15 +86,8 @@ impl<'a> Selector<'a> {
         } else {
             (path.to_string_lossy().into_owned(), Some(without_dot(path).to_owned()))
         };
-        let mut language = self.forced.or_else(|| self.languages.by_path(&name));
-        if let Some((only, refusal)) = self.only {
-            let is_nameless = path.is_none() && self.stdin_name.is_none();
-            language = language.or(is_nameless.then_some(only));
-            if language.is_none_or(|language| language.name() != only.name()) {
-                return Err(Failure::about(&name, refusal));
-            }
-        }
-        if let Some(language) = language {
+        let assumed = self.assumed.filter(|_| path.is_none() && self.stdin_name.is_none());
+        if let Some(language) = self.forced.or_else(|| self.languages.by_path(&name)).or(assumed) {
             let identity = path.as_deref().map(Identity::of);
             return Ok(Input { name, path, language, identity });
         }
@@ -117,7 +106,7 @@ impl<'a> Selector<'a> {
     }
 
     fn walk(&self, folder: &Path) -> Vec<Result<Input, Failure>> {
-        let one = self.only.map(|(language, _)| language).or(self.forced);
+        let one = self.forced.or(self.assumed);
         let wanted = one.map_or_else(|| self.languages.clone(), |it| Languages::new(&[it]));
         let input = |Found { path, language, identity, .. }| {
             let path = without_dot(&path).to_owned();

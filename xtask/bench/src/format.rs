@@ -1,6 +1,7 @@
 //! Formatting against parsing.
 
-use reynir_urd::{SourceFile, TextEdit};
+use reynir_core::{Language, TextEdit, Tree};
+use reynir_urd::LANGUAGE;
 
 use crate::{
     Input,
@@ -10,14 +11,14 @@ use crate::{
 pub(crate) fn run(Input { name, text }: &Input) {
     // Trailing spaces on every line give the formatter an edit to make on each.
     let text = &text[..text.floor_char_boundary(900_000)].replace('\n', " \n");
-    let formatted = |format: fn(&_) -> _| {
-        let edits: Result<Vec<_>, _> = format(&SourceFile::parse(text));
+    let formatted = |format: fn(&dyn Language, &Tree) -> _| {
+        let edits: Result<Vec<_>, _> = format(&LANGUAGE, &LANGUAGE.parse(text.clone()));
         edits.map(|edits| TextEdit::apply(&edits, text))
     };
     let [parse, format, checked] = measure::in_turns([
-        &|| median(|| SourceFile::parse(text)),
-        &|| median(|| formatted(reynir_fmt::format_unverified)),
-        &|| median(|| formatted(reynir_fmt::format)),
+        &|| median(|| LANGUAGE.parse(text.clone())),
+        &|| median(|| formatted(reynir_fmt::preview)),
+        &|| median(|| formatted(reynir_fmt::format_tree)),
     ]);
     println!("\n{name}, every line untidy");
     println!("  {:<44}{:>6.2}x a parse", "text to formatted text", format / parse);

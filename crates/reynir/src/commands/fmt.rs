@@ -2,11 +2,10 @@
 
 use std::io::{self, Read, Write};
 
-use reynir_core::{Diagnostic, TextEdit};
+use reynir_core::{Diagnostic, Language, TextEdit};
 use reynir_fmt::Refusal;
-use reynir_ide::languages::URD;
+use reynir_ide::languages;
 use reynir_project::{ReadError, Source};
-use reynir_urd::SourceFile;
 use similar::TextDiff;
 
 use crate::{
@@ -39,8 +38,8 @@ impl Outcome {
 }
 
 pub(crate) fn run(arguments: &Fmt) -> Result<Status, Failure> {
-    let selector =
-        Selector::new(&arguments.input).only(URD, "reynir fmt formats only Urd (.urd.md) files");
+    // A language that gains a formatter must not make a folder that passed `--check` fail.
+    let selector = Selector::new(&arguments.input).assuming(languages::DEFAULT);
     let writes = !arguments.check && !arguments.diff;
     reynir_project::survive_size_limits();
 
@@ -90,42 +89,54 @@ pub(crate) fn run(arguments: &Fmt) -> Result<Status, Failure> {
 }
 
 fn format(input: &Input, source: Source, arguments: &Fmt) -> Result<Outcome, Failure> {
+    let language = input.language;
+    if language.layout().is_none() {
+        return Err(Failure::about(&input.name, no_formatter(language)));
+    }
     let (text, encoding) = match source {
         Source::Text(text, encoding) => (text, encoding),
         Source::TooLarge(size) => {
-            let found = vec![input.language.too_large(&input.name, size)];
+            let found = vec![language.too_large(&input.name, size)];
             return Ok(Outcome::with_errors(input, "", found));
         }
     };
-    let parse = SourceFile::parse(&text);
+    let tree = language.parse(text);
+    let text = tree.text();
     let writes = !arguments.check && !arguments.diff;
-    let edits = match if writes {
-        reynir_fmt::format(&parse)
-    } else {
-        reynir_fmt::format_unverified(&parse)
-    } {
+    let edits_for = if writes { reynir_fmt::format_tree } else { reynir_fmt::preview };
+    let edits = match edits_for(language, &tree) {
         Ok(edits) => edits,
         Err(Refusal::Unparsed) => Vec::new(),
         Err(refusal) => {
             return Err(Failure::about(&input.name, format!("left as it was: {refusal}")));
         }
     };
-    let Some(formatted) = TextEdit::apply(&edits, &text).filter(|_| !edits.is_empty()) else {
-        return Ok(Outcome::with_errors(input, &text, parse.diagnostics().to_vec()));
+    let Some(formatted) = TextEdit::apply(&edits, text).filter(|_| !edits.is_empty()) else {
+        return Ok(Outcome::with_errors(input, text, tree.diagnostics().to_vec()));
     };
 
     // Errors are placed in the text that the user will have afterwards.
-    let (shown, found): (_, Vec<Diagnostic>) = match parse.diagnostics() {
-        [_, ..] if writes => (&formatted, SourceFile::check(&formatted)),
-        found => (&text, found.to_vec()),
+    let (shown, found): (&str, _) = match tree.diagnostics() {
+        [_, ..] if writes => (&formatted, language.check(&formatted)),
+        found => (text, found.to_vec()),
     };
     let report = match (arguments.diff, arguments.check) {
-        (true, _) => diff(&input.name, &text, &formatted),
+        (true, _) => diff(&input.name, text, &formatted),
         (_, true) => format!("Would format {}\n", for_terminal(&input.name)),
         _ => String::new(),
     };
     let changed = Some(encoding.encode(&formatted));
     Ok(Outcome { changed, report, ..Outcome::with_errors(input, shown, found) })
+}
+
+fn no_formatter(language: &dyn Language) -> String {
+    let formatted = languages::ALL.iter().filter(|it| it.layout().is_some());
+    let endings: Vec<_> = formatted.flat_map(|it| it.endings()).copied().collect();
+    format!(
+        "there is no formatter for {}; reynir fmt formats {}",
+        language.name(),
+        endings.join(", ")
+    )
 }
 
 /// Standard input to standard output. What is not formatted passes through, since an editor will

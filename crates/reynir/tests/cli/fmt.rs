@@ -33,10 +33,31 @@ fn a_folder_has_only_its_untidy_stories_rewritten() {
 }
 
 #[test]
-fn another_language_is_refused_by_name() {
-    let project = Project::new(&[("d.ori", "")]);
-    let run = project.run("fmt d.ori");
-    assert!(run.code == 2 && run.stderr.contains("d.ori: reynir fmt formats only Urd"), "{run:?}");
+fn a_language_without_a_formatter_is_refused() {
+    let project = Project::new(&[("d.ori", "x  ")]);
+    for command in ["fmt d.ori", "fmt --lang ori"] {
+        let run = project.run(command);
+        assert!(
+            run.code == 2 && run.stderr.contains("d.ori: there is no formatter for"),
+            "{run:?}"
+        );
+    }
+    let piped = project.pipe("fmt --lang ori -", "x  ");
+    assert_eq!((piped.code, piped.stdout.as_str()), (2, "x  "));
+}
+
+#[test]
+fn a_grammar_is_formatted_if_it_or_its_language_is_named() {
+    let (untidy, tidy) = ("keyword  a ;parser root=a;", "keyword a; parser root = a;\n");
+    let project = Project::new(&[("a.gib", untidy), ("b.gib", untidy), ("c.urd.md", TIDY)]);
+    assert_eq!(project.run("fmt --check .").code, 0);
+    assert_eq!(project.run("fmt a.gib").code, 0);
+    assert_eq!([read(&project, "a.gib"), read(&project, "b.gib")], [tidy, untidy]);
+
+    project.write("c.urd.md", UNTIDY);
+    assert_eq!(project.run("fmt --lang gib").stderr, "Formatted 1 file; 1 unchanged.\n");
+    assert_eq!([read(&project, "b.gib"), read(&project, "c.urd.md")], [tidy, UNTIDY]);
+    assert_eq!(project.pipe("fmt - --stdin-filename d.gib", untidy).stdout, tidy);
 }
 
 #[test]

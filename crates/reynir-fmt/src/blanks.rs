@@ -1,0 +1,76 @@
+//! What counts as white space, in a text and in a tree.
+
+use reynir_core::{
+    Language, TextSize,
+    layout::Layout,
+    syntax::{Class, RawKind, Token},
+};
+
+pub(crate) const BYTE_ORDER_MARK: &str = "\u{feff}";
+
+pub(crate) fn is_break(byte: u8) -> bool {
+    matches!(byte, b'\n' | b'\r')
+}
+
+pub(crate) fn is_blank(byte: u8) -> bool {
+    matches!(byte, b' ' | b'\t' | b'\n' | b'\r')
+}
+
+/// The line breaks in a gap.
+pub(crate) fn endings(gap: &str) -> impl Iterator<Item = &'static str> {
+    let mut bytes = gap.bytes().peekable();
+    std::iter::from_fn(move || {
+        Some(match bytes.find(|&byte| is_break(byte))? {
+            b'\n' => "\n",
+            _ if bytes.next_if_eq(&b'\n').is_some() => "\r\n",
+            _ => "\r",
+        })
+    })
+}
+
+/// What follows the last line break in a gap.
+pub(crate) fn indentation(gap: &str) -> &str {
+    &gap[gap.bytes().rposition(is_break).map_or(0, |at| at + 1)..]
+}
+
+/// Tells text from white space, asking the language once for each kind.
+pub(crate) struct Sieve<'a> {
+    language: &'a dyn Language,
+    layout: &'a dyn Layout,
+    is_code: Vec<Option<bool>>,
+}
+
+impl<'a> Sieve<'a> {
+    pub(crate) fn new(language: &'a dyn Language, layout: &'a dyn Layout) -> Sieve<'a> {
+        Sieve { language, layout, is_code: vec![None; 256] }
+    }
+
+    /// Whether tokens of this kind are neither white space nor comments.
+    #[inline]
+    pub(crate) fn is_code(&mut self, kind: RawKind) -> bool {
+        match self.is_code.get(usize::from(kind.0)) {
+            Some(&Some(is_code)) => is_code,
+            _ => self.ask(kind),
+        }
+    }
+
+    #[cold]
+    fn ask(&mut self, kind: RawKind) -> bool {
+        let index = usize::from(kind.0);
+        self.is_code.resize(self.is_code.len().max(index + 1), None);
+        let is_skipped = self.language.kind(kind).class == Class::Trivia;
+        *self.is_code[index].insert(!is_skipped && !self.layout.is_white_space(kind))
+    }
+
+    /// The part of a token that belongs to no gap. A comment may well take in its line's ending.
+    #[inline]
+    pub(crate) fn text_of<'t>(&mut self, token: Token<'t, RawKind>) -> Option<Token<'t, RawKind>> {
+        if self.is_code(token.kind) {
+            return Some(token);
+        }
+        let start = token.text.bytes().position(|byte| !is_blank(byte))?;
+        let end = token.text.bytes().rposition(|byte| !is_blank(byte))? + 1;
+        let text = &token.text[start..end];
+        Some(Token { text, start: token.start + TextSize::new(start as u32), ..token })
+    }
+}

@@ -1,0 +1,55 @@
+//! The lines that stay byte for byte.
+
+use std::ops::Range;
+
+use reynir_core::{
+    Tree,
+    layout::Layout,
+    syntax::{Node, Step},
+};
+
+use crate::blanks::{is_blank, is_break};
+
+/// The runs of damaged lines, in order, each without its last line break.
+pub(crate) fn damaged_lines(layout: &dyn Layout, tree: &Tree) -> Vec<Range<usize>> {
+    if tree.diagnostics().is_empty() {
+        return Vec::new();
+    }
+    let damage = |step| match step {
+        Step::Enter(node) => layout.damage(node).map(Range::<usize>::from),
+        _ => None,
+    };
+    let mut spots: Vec<_> = Node::root(tree.green()).walk().skip(1).filter_map(damage).collect();
+    spots.sort_by_key(|spot| spot.start);
+
+    let text = tree.text().as_bytes();
+    let (mut runs, mut seen) = (Vec::<Range<usize>>::new(), None);
+    for spot in spots {
+        if seen.is_some_and(|seen| spot.end <= seen) {
+            continue;
+        }
+        seen = Some(spot.end);
+        let Some((first, last)) = anchors(text, spot) else { continue };
+        let line_end = || {
+            text[last..].iter().position(|&byte| is_break(byte)).map_or(text.len(), |at| last + at)
+        };
+        match runs.last_mut() {
+            Some(run) if last < run.end => {}
+            Some(run) if first < run.end => run.end = line_end(),
+            _ => {
+                let line_break = text[..first].iter().rposition(|&byte| is_break(byte));
+                runs.push(line_break.map_or(0, |at| at + 1)..line_end());
+            }
+        }
+    }
+    runs
+}
+
+/// The first and last byte of `spot` that is not blank. What is missing belongs to the text before it.
+fn anchors(text: &[u8], spot: Range<usize>) -> Option<(usize, usize)> {
+    let is_text = |&byte: &u8| !is_blank(byte);
+    let before_end = text.get(..spot.end)?.iter().rposition(is_text);
+    let last = before_end.or_else(|| text.iter().position(is_text))?;
+    let first = text[spot.clone()].iter().position(is_text).map_or(last, |at| spot.start + at);
+    Some((first, last))
+}

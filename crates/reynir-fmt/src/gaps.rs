@@ -1,0 +1,118 @@
+//! The walk from gap to gap.
+
+use std::ops::Range;
+
+use reynir_core::{
+    Language, TextSize, Tree,
+    layout::{Gap, Layout, Role},
+    rowan::NodeOrToken,
+    syntax::{Node, RawKind, Token},
+};
+
+use crate::blanks::{BYTE_ORDER_MARK, Sieve, is_break};
+
+/// A gap, and what the formatter may do with it. The last of a file is before an empty `EOF`.
+pub(crate) struct Site<'a> {
+    pub(crate) gap: Gap<'a>,
+    /// The part that may change: all of it, but for what is verbatim or on a damaged line.
+    pub(crate) free: Option<Range<usize>>,
+    /// Whether the token after it is on a damaged line.
+    pub(crate) before_damage: bool,
+    pub(crate) after_comment: bool,
+    pub(crate) before_comment: bool,
+    /// Whether it lies between two children of the root or of a [`Role::List`].
+    pub(crate) in_list: bool,
+}
+
+pub(crate) fn for_each(
+    language: &dyn Language,
+    layout: &dyn Layout,
+    tree: &Tree,
+    mut damage: &[Range<usize>],
+    mut visit: impl FnMut(&Site<'_>),
+) {
+    let (text, root) = (tree.text(), Node::<RawKind>::root(tree.green()));
+    let mut sieve = Sieve::new(language, layout);
+    let edge = |start| Token { kind: RawKind::EOF, text: "", start };
+    let (mut left, mut after_comment) = (edge(TextSize::new(0)), false);
+    // The first `shared` nodes of the path hold `left`.
+    let (mut path, mut shared, mut closed) = (vec![root], 1, Vec::new());
+    let mut open = vec![(root.children(), true)];
+    let mut verbatim = 0..0;
+
+    loop {
+        let right = match open.last_mut().and_then(|(children, _)| children.next()) {
+            Some(NodeOrToken::Node(node)) => {
+                let role = layout.role(node, &path);
+                if role == Role::Verbatim && usize::from(node.range().start()) >= verbatim.end {
+                    verbatim = node.range().into();
+                }
+                open.push((node.children(), role == Role::List));
+                path.push(node);
+                continue;
+            }
+            Some(NodeOrToken::Token(token)) => match sieve.text_of(token) {
+                Some(token) if token.start == TextSize::new(0) && token.text == BYTE_ORDER_MARK => {
+                    left = edge(token.range().end());
+                    continue;
+                }
+                Some(token) => token,
+                None => continue,
+            },
+            None if path.len() > 1 => {
+                open.pop();
+                let node = path.pop();
+                if path.len() < shared {
+                    shared = path.len();
+                    closed.extend(node);
+                }
+                continue;
+            }
+            None => edge(TextSize::of(text)),
+        };
+
+        let range = usize::from(left.range().end())..usize::from(right.start);
+        let is_last = right.text.is_empty();
+        let (free, before_damage) = outside_damage(&mut damage, range.clone(), is_last);
+        let is_verbatim = verbatim.start < range.start && range.end < verbatim.end;
+        // A token that holds a line's ending also decides what starts or ends that line.
+        let touches_break = left.text.bytes().next_back().is_some_and(is_break)
+            || right.text.bytes().next().is_some_and(is_break);
+        let before_comment = !is_last && !sieve.is_code(right.kind);
+        let (enclosing, opened) = path.split_at(shared);
+        visit(&Site {
+            gap: Gap::new([left, right], &text[range], [&closed, enclosing, opened]),
+            free: free.filter(|_| !is_verbatim && !touches_break),
+            before_damage,
+            after_comment,
+            before_comment,
+            in_list: open[shared - 1].1,
+        });
+        if is_last {
+            return;
+        }
+        (left, after_comment, shared) = (right, before_comment, path.len());
+        closed.clear();
+    }
+}
+
+/// The part of `gap` that is on no damaged line, and whether such a line goes on after it.
+/// What lies behind is dropped from `damage`.
+#[inline]
+fn outside_damage(
+    damage: &mut &[Range<usize>],
+    mut gap: Range<usize>,
+    is_last: bool,
+) -> (Option<Range<usize>>, bool) {
+    while let [lines, rest @ ..] = damage {
+        if gap.end < lines.start {
+            break;
+        }
+        if gap.end < lines.end && !is_last {
+            return ((gap.start < lines.start).then_some(gap.start..lines.start), true);
+        }
+        gap.start = gap.start.max(lines.end);
+        *damage = rest;
+    }
+    (Some(gap), false)
+}

@@ -10,7 +10,7 @@ use reynir_core::{
 
 use crate::{
     Refusal,
-    blanks::{endings, indentation},
+    blanks::{BYTE_ORDER_MARK, endings, indentation},
     damage::damaged_lines,
     gaps::{self, Site},
     nesting::Nesting,
@@ -138,7 +138,10 @@ impl Editor<'_> {
     }
 
     fn first_line(&mut self, site: &Site<'_>, wanted: Wanted) {
-        let stays_below = !site.gap.text.is_empty() && !self.layout.may_start_file(site.gap.right);
+        let first = site.gap.right;
+        let may_start =
+            !first.text.starts_with(BYTE_ORDER_MARK) && self.layout.may_start_file(first);
+        let stays_below = !may_start && !site.gap.text.is_empty();
         self.settle(&Wanted { breaks: usize::from(stays_below), ..wanted });
         // The comments that start a file get no blank line above them.
         let as_it_is = Wanted { breaks: usize::MAX, range: 0..0, spaces: 0 };

@@ -72,9 +72,9 @@ impl Layout for Style {
         true
     }
 
-    /// At the very start, these would open frontmatter or be a byte-order mark.
+    /// At the very start, this prose would open frontmatter.
     fn may_start_file(&self, first: Token<'_, RawKind>) -> bool {
-        first.kind != TEXT.raw() || (first.text != "---" && !first.text.starts_with('\u{feff}'))
+        first.kind != TEXT.raw() || first.text != "---"
     }
 }
 

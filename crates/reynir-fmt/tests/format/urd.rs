@@ -1,33 +1,15 @@
-//! The style, and the three guarantees.
+//! Stories.
 
 use proptest::prelude::*;
-use reynir_core::{Builtin, Language};
+use reynir_core::Language;
 use reynir_fmt::{Refusal, format};
-use reynir_urd::{SourceFile, TextEdit};
-use test_support::{URD_PIECES, ast_without_spans, damaged, seeded};
+use reynir_urd::SourceFile;
+use test_support::{URD_PIECES, damaged, seeded};
 
-const URD: &dyn Language = &Builtin::<SourceFile>::new();
+const URD: &dyn Language = &reynir_urd::LANGUAGE;
 
-/// Formats `text`, and asserts the guarantees without the formatter's own checks.
 fn formatted(text: &str) -> String {
-    let edits = match format(&SourceFile::parse(text)) {
-        Err(Refusal::Unparsed) => return text.to_owned(),
-        edits => edits.unwrap_or_else(|refusal| panic!("{refusal}: {text:?}")),
-    };
-    let result = TextEdit::apply(&edits, text).unwrap();
-    let ink = |text: &str| text.replace([' ', '\t', '\r', '\n'], "");
-    assert_eq!(ink(&result), ink(text));
-    assert_eq!(ast_without_spans(URD, &result), ast_without_spans(URD, text), "{text:?}");
-    assert_eq!(format(&SourceFile::parse(&result)), Ok(vec![]), "unstable: {text:?}");
-    let errors = |text| {
-        SourceFile::check(text)
-            .iter()
-            .map(|it| it.code())
-            .filter(|&it| it != "URD102")
-            .collect::<Vec<_>>()
-    };
-    assert_eq!(errors(&result), errors(text), "{text:?}");
-    result
+    crate::with_same_ast(URD, text)
 }
 
 #[track_caller]

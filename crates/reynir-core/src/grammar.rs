@@ -13,7 +13,7 @@ use crate::{
     syntax::{Class, KindInfo, Node, RawKind, Syntax},
 };
 #[cfg(feature = "tools")]
-use crate::{layout::Layout, names::Names};
+use crate::{layout::Layout, lints::Lints, names::Names};
 
 /// Finds what is wrong with a tree that has no syntax errors.
 pub type Validation<K> = fn(Node<'_, K>) -> Vec<Diagnostic>;
@@ -77,6 +77,8 @@ pub struct Builtin<G> {
     names: Option<&'static dyn Names>,
     #[cfg(feature = "tools")]
     layout: Option<&'static dyn Layout>,
+    #[cfg(feature = "tools")]
+    lints: Option<&'static dyn Lints>,
 }
 
 impl<G: Grammar> Builtin<G> {
@@ -88,6 +90,8 @@ impl<G: Grammar> Builtin<G> {
             names: None,
             #[cfg(feature = "tools")]
             layout: None,
+            #[cfg(feature = "tools")]
+            lints: None,
         }
     }
 
@@ -101,6 +105,12 @@ impl<G: Grammar> Builtin<G> {
     #[cfg(feature = "tools")]
     pub const fn with_layout(self, layout: &'static dyn Layout) -> Builtin<G> {
         Builtin { layout: Some(layout), ..self }
+    }
+
+    /// Adds what it finds wrong beyond syntax.
+    #[cfg(feature = "tools")]
+    pub const fn with_lints(self, lints: &'static dyn Lints) -> Builtin<G> {
+        Builtin { lints: Some(lints), ..self }
     }
 
     /// [`Language::parse`] without [`Grammar::VALIDATION`].
@@ -200,5 +210,10 @@ impl<G: Grammar> Language for Builtin<G> {
     #[cfg(feature = "tools")]
     fn layout(&self) -> Option<&dyn Layout> {
         self.layout
+    }
+
+    #[cfg(feature = "tools")]
+    fn lints(&self) -> Option<&dyn Lints> {
+        self.lints
     }
 }

@@ -13,7 +13,7 @@ use crate::{
     syntax::{Class, KindInfo, Node, RawKind},
 };
 #[cfg(feature = "tools")]
-use crate::{layout::Layout, names::Names};
+use crate::{layout::Layout, lints::Lints, names::Names};
 
 /// The size limit, in bytes, of a language that sets none.
 pub const DEFAULT_SIZE_LIMIT: usize = 16 << 20;
@@ -98,6 +98,12 @@ pub trait Language: Send + Sync {
     /// What white space its trees want. This gives a formatter.
     #[cfg(feature = "tools")]
     fn layout(&self) -> Option<&dyn Layout> {
+        None
+    }
+
+    /// What it finds wrong beyond syntax.
+    #[cfg(feature = "tools")]
+    fn lints(&self) -> Option<&dyn Lints> {
         None
     }
 

@@ -109,8 +109,12 @@ mod language;
 pub mod layout;
 mod lines;
 #[cfg(feature = "tools")]
+pub mod lints;
+#[cfg(feature = "tools")]
 pub mod names;
 mod parse;
+#[cfg(feature = "tools")]
+pub mod paths;
 mod report;
 pub mod syntax;
 
@@ -124,5 +128,5 @@ pub use lines::{LineIndex, Span};
 pub use parse::{Parse, Tree};
 pub use report::{DiagnosticCollector, Report};
 pub use rowan::{self, ast::AstNode};
-pub use smol_str::SmolStr;
+pub use smol_str::{self, SmolStr};
 pub use text_size::{TextRange, TextSize};

@@ -16,6 +16,8 @@ mod language;
 #[cfg(feature = "tools")]
 mod layout;
 mod lexer;
+#[cfg(feature = "tools")]
+mod names;
 mod program;
 mod runtime;
 #[cfg(feature = "tools")]

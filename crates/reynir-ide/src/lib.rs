@@ -12,25 +12,22 @@
 //! assert_eq!(workspace.diagnostics(story)[0].help().next(), Some("Did you mean `hub`?"));
 //! ```
 //!
-//! Diagnostics, highlighting, the outline, folding and selection come from the tree alone, and work
-//! for every language. The other questions are about names, and have answers for Urd.
+//! Highlighting, the outline, folding and selection come from the tree alone. The other questions
+//! are answered from what a file's [`Language`](reynir_core::Language) says of its names and layout.
 
-#[doc(hidden)]
 pub mod languages;
-#[doc(hidden)]
-pub mod paths;
+mod names;
 mod queries;
 mod tree;
-mod urd;
 mod workspace;
 
 pub use reynir_core::{
-    Diagnostic, Fix, Highlight, Severity, SymbolKind, TextEdit, TextRange, TextSize,
+    Diagnostic, Fix, Highlight, Severity, SymbolKind, TextEdit, TextRange, TextSize, paths,
 };
 pub use reynir_fmt::Refusal;
 
 pub use crate::{
     tree::{Fold, Symbol},
-    urd::{Completion, Completions, Hover, Reference, RenameError},
+    names::{Completion, Completions, Hover, Reference, RenameError},
     workspace::{FileId, FileRange, Workspace},
 };

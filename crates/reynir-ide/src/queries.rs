@@ -1,22 +1,21 @@
 //! The questions. Each gives an empty answer for a file that has no text or an offset past its end.
 
-use reynir_core::{Diagnostic, Highlight, TextEdit, TextRange, TextSize};
+use reynir_core::{Diagnostic, Highlight, TextEdit, TextRange, TextSize, names::File};
 use reynir_fmt::Refusal;
 
 use crate::{
-    Completions, FileId, FileRange, Fold, Hover, Reference, RenameError, Symbol, Workspace, tree,
-    urd, workspace::File,
+    Completions, FileId, FileRange, Fold, Hover, Reference, RenameError, Symbol, Workspace, names,
+    tree,
 };
 
 impl Workspace {
-    /// The file's errors and, for Urd, its lints, in source order and with their fixes.
+    /// The file's errors and lints, in source order and with their fixes.
     pub fn diagnostics(&self, file: FileId) -> Vec<Diagnostic> {
-        let Some(File { language, tree, .. }) = self.get(file) else { return Vec::new() };
-        let mut found =
-            language.check_name(self.path(file), tree.text(), tree.diagnostics().to_vec());
-        if self.index(file).is_some() {
-            urd::add_list_fixes(tree.text(), &mut found);
-            found.extend(urd::lint(self, file));
+        let Some(file) = self.get(file) else { return Vec::new() };
+        let (language, errors) = (file.language(), file.tree().diagnostics().to_vec());
+        let mut found = language.check_name(file.path(), file.text(), errors);
+        if let Some(lints) = language.lints() {
+            lints.lint(file, &mut found);
             found.sort_by_key(|diagnostic| diagnostic.range().start());
         }
         found
@@ -44,43 +43,50 @@ impl Workspace {
 
     /// The outline entries of all files whose names hold the letters of `query` in order.
     pub fn search(&self, query: &str) -> Vec<(FileId, Symbol)> {
-        let of_file =
-            |file| tree::search(self.outline(file), query).into_iter().map(move |it| (file, it));
-        self.files().into_iter().flat_map(of_file).collect()
+        let of_file = |file: File<'_>| {
+            let id = FileId(file.key());
+            tree::search(tree::outline(file), query).into_iter().map(move |it| (id, it))
+        };
+        self.files.all().into_iter().flat_map(of_file).collect()
     }
 
-    /// Where the name or import path at `offset` leads. A rule's variable may have several types,
-    /// and so a property of it several definitions.
+    /// Where the name or import path at `offset` leads. A member has several definitions if its owner
+    /// may have several types.
     pub fn definition(&self, file: FileId, offset: TextSize) -> Vec<FileRange> {
-        urd::definition(self, file, offset)
+        self.get(file).map(|it| names::definition(it, offset)).unwrap_or_default()
     }
 
     /// Every mention of the name at `offset`, in all files.
     pub fn references(&self, file: FileId, offset: TextSize) -> Vec<Reference> {
-        urd::references(self, file, offset, &self.files())
+        self.get(file).map(|it| names::references(it, offset, &it.peers())).unwrap_or_default()
     }
 
     /// Every mention of the name at `offset`, in its own file.
     pub fn references_in_file(&self, file: FileId, offset: TextSize) -> Vec<Reference> {
-        urd::references(self, file, offset, &[file])
+        self.get(file).map(|it| names::references(it, offset, &[it])).unwrap_or_default()
     }
 
     /// What the name at `offset` is.
     pub fn hover(&self, file: FileId, offset: TextSize) -> Option<Hover> {
-        urd::hover(self, file, offset)
+        names::hover(self.get(file)?, offset)
     }
 
     /// What could be typed at `offset`.
     pub fn completions(&self, file: FileId, offset: TextSize) -> Option<Completions> {
-        urd::completions(self, file, offset)
+        Completions::of(names::offers(self.get(file)?, offset)?)
+    }
+
+    /// Whether those completions are other files' paths, so that a host should first set them all.
+    pub fn completes_paths(&self, file: FileId, offset: TextSize) -> bool {
+        self.get(file).and_then(|it| names::offers(it, offset)).is_some_and(|it| it.lists_files())
     }
 
     /// The range of the name at `offset`, if it can be renamed.
     pub fn prepare_rename(&self, file: FileId, offset: TextSize) -> Result<TextRange, RenameError> {
-        urd::prepare_rename(self, file, offset)
+        names::prepare_rename(self.get(file), offset)
     }
 
-    /// The edits that rename the name at `offset`, for each file in order. Prose is never touched.
+    /// The edits that rename the name at `offset`, for each file in order.
     ///
     /// # Errors
     ///
@@ -91,11 +97,11 @@ impl Workspace {
         offset: TextSize,
         new_name: &str,
     ) -> Result<Vec<(FileId, Vec<TextEdit>)>, RenameError> {
-        urd::rename(self, file, offset, new_name)
+        names::rename(self.get(file), offset, new_name)
     }
 
     /// The edits that format the file. A language that has no layout gets none.
     pub fn format(&self, file: FileId) -> Result<Vec<TextEdit>, Refusal> {
-        self.get(file).map_or(Ok(Vec::new()), |it| reynir_fmt::format_tree(it.language, &it.tree))
+        self.get(file).map_or(Ok(Vec::new()), |it| reynir_fmt::format_tree(it.language(), it.tree()))
     }
 }

@@ -1,16 +1,16 @@
 //! The files that questions are asked about.
 
-use std::sync::Arc;
-
 use foldhash::{HashMap, HashSet};
-use reynir_core::{Grammar, Language, SmolStr, TextEdit, TextRange, Tree};
-use reynir_urd::SourceFile;
+use reynir_core::{
+    Language, TextEdit, TextRange, Tree,
+    names::{File, FileKey, Files},
+};
 
-use crate::{languages, paths, urd::Index};
+use crate::languages;
 
 /// Names a path in one [`Workspace`]. It stays valid when the file is changed or removed.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct FileId(usize);
+pub struct FileId(pub(crate) FileKey);
 
 /// A stretch of one file.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -28,19 +28,8 @@ pub struct FileRange {
 /// file's path, and finds its target if a file was set under the result.
 #[derive(Clone, Default)]
 pub struct Workspace {
-    ids: HashMap<SmolStr, FileId>,
-    entries: Vec<(SmolStr, Option<Arc<File>>)>,
-    revision: u64,
-}
-
-pub(crate) struct File {
-    pub(crate) language: &'static dyn Language,
-    pub(crate) tree: Tree,
-    /// `None` for a language other than Urd.
-    pub(crate) index: Option<Index>,
-    /// The target of each import, in order, whether or not it has been set.
-    pub(crate) imports: Vec<FileId>,
-    revision: u64,
+    pub(crate) files: Files,
+    imports: HashMap<FileId, Vec<FileId>>,
 }
 
 impl Workspace {
@@ -49,59 +38,57 @@ impl Workspace {
         Workspace::default()
     }
 
-    /// Adds or replaces a file. Returns `None` if its ending names no language that Reynir knows.
+    /// Adds or replaces a file. Returns `None` if its ending names no built-in language.
     pub fn set_file(&mut self, path: &str, text: impl Into<String>) -> Option<FileId> {
         Some(self.set_file_as(path, languages::by_path(path)?, text.into()))
     }
 
-    #[doc(hidden)]
-    pub fn set_file_as(
-        &mut self,
-        path: &str,
-        language: &'static dyn Language,
-        text: String,
-    ) -> FileId {
-        let file = self.intern(&paths::normalize(path));
+    /// Adds or replaces a file of any language, whatever its ending.
+    pub fn set_file_as(&mut self, path: &str, language: &'static dyn Language, text: String) -> FileId {
+        let file = FileId(self.files.intern(path));
         self.store(file, language, language.parse(text));
         file
     }
 
     /// Applies an edit, reparsing only what it can have changed.
     pub fn edit(&mut self, file: FileId, edit: &TextEdit) {
-        if let Some(File { language, tree, .. }) = self.get(file) {
-            self.store(file, *language, language.reparse(tree, edit));
+        if let Some(old) = self.get(file) {
+            self.store(file, old.language(), old.language().reparse(old.tree(), edit));
         }
     }
 
     /// Forgets a file's text.
     pub fn remove_file(&mut self, file: FileId) {
-        if let Some((_, content)) = self.entries.get_mut(file.0) {
-            *content = None;
-        }
+        self.files.remove(file.0);
+        self.imports.remove(&file);
     }
 
     /// The id of a path that has been set or imported.
     pub fn file(&self, path: &str) -> Option<FileId> {
-        self.ids.get(paths::normalize(path).as_str()).copied()
+        self.files.key(path).map(FileId)
     }
 
     /// The path of a file, without `.` and `..` parts.
     pub fn path(&self, file: FileId) -> &str {
-        self.entries.get(file.0).map_or("", |(path, _)| path)
+        self.files.path(file.0)
     }
 
     /// The text of a file, or `None` if it is only imported, or has been removed.
     pub fn text(&self, file: FileId) -> Option<&str> {
-        self.get(file).map(|file| file.tree.text())
+        self.get(file).map(File::text)
     }
 
-    /// The files that `file` imports directly. A host should set those that have no text yet.
+    /// The language of a file that has a text.
+    pub fn language(&self, file: FileId) -> Option<&'static dyn Language> {
+        self.get(file).map(File::language)
+    }
+
+    /// The files that `file` may import directly. A host should set those that have no text yet.
     pub fn imports(&self, file: FileId) -> &[FileId] {
-        self.get(file).map_or(&[], |file| &file.imports)
+        self.imports.get(&file).map_or(&[], Vec::as_slice)
     }
 
     /// Has `load` bring each file up to date that `file` imports at any remove.
-    #[doc(hidden)]
     pub fn load_imports(&mut self, file: FileId, mut load: impl FnMut(&mut Workspace, FileId)) {
         let (mut pending, mut seen) = (vec![file], HashSet::from_iter([file]));
         while let Some(importer) = pending.pop() {
@@ -114,53 +101,20 @@ impl Workspace {
         }
     }
 
-    /// Changes whenever the diagnostics of `file` may have.
-    #[doc(hidden)]
+    /// A value that changes whenever the diagnostics of `file` may have.
     pub fn fingerprint(&self, file: FileId) -> Vec<Option<u64>> {
-        self.with_all_imports(file).into_iter().map(|file| Some(self.get(file)?.revision)).collect()
+        let story = self.get(file).map(File::with_all_imports).unwrap_or_default();
+        story.into_iter().map(|file| Some(file.revision())).collect()
     }
 
-    pub(crate) fn get(&self, file: FileId) -> Option<&File> {
-        self.entries.get(file.0)?.1.as_deref()
-    }
-
-    pub(crate) fn index(&self, file: FileId) -> Option<&Index> {
-        self.get(file)?.index.as_ref()
-    }
-
-    /// The files that have a text, by path.
-    pub(crate) fn files(&self) -> Vec<FileId> {
-        let mut files: Vec<_> =
-            (0..self.entries.len()).map(FileId).filter(|&it| self.get(it).is_some()).collect();
-        files.sort_by_key(|&file| self.path(file));
-        files
-    }
-
-    /// `file`, and then what it imports at any remove, each once.
-    pub(crate) fn with_all_imports(&self, file: FileId) -> Vec<FileId> {
-        let (mut found, mut seen, mut next) = (vec![file], HashSet::from_iter([file]), 0);
-        while let Some(&importer) = found.get(next) {
-            found.extend(self.imports(importer).iter().filter(|&&import| seen.insert(import)));
-            next += 1;
-        }
-        found
-    }
-
-    fn intern(&mut self, path: &str) -> FileId {
-        *self.ids.entry(path.into()).or_insert_with(|| {
-            self.entries.push((path.into(), None));
-            FileId(self.entries.len() - 1)
-        })
+    pub(crate) fn get(&self, file: FileId) -> Option<File<'_>> {
+        self.files.get(file.0)
     }
 
     fn store(&mut self, file: FileId, language: &'static dyn Language, tree: Tree) {
-        let index =
-            (language.name() == SourceFile::NAME).then(|| Index::new(&tree, self.index(file)));
-        let targets = index.iter().flat_map(|index| &index.imports);
-        let imports =
-            targets.map(|(path, _)| self.intern(&paths::resolve(self.path(file), path))).collect();
-        self.revision += 1;
-        self.entries[file.0].1 =
-            Some(Arc::new(File { language, tree, index, imports, revision: self.revision }));
+        self.files.set(file.0, language, tree);
+        let imports = self.get(file).into_iter().flat_map(File::imports);
+        let imports = imports.flat_map(|it| &it.candidates).copied().map(FileId).collect();
+        self.imports.insert(file, imports);
     }
 }

@@ -30,8 +30,11 @@ mod language;
 #[cfg(feature = "tools")]
 mod layout;
 mod lexer;
-#[doc(hidden)]
-pub mod lines;
+mod lines;
+#[cfg(feature = "tools")]
+mod lints;
+#[cfg(feature = "tools")]
+mod names;
 mod reparse;
 #[cfg(feature = "tools")]
 mod tools;

@@ -22,7 +22,7 @@ pub(crate) fn trim_end(bytes: &[u8]) -> &[u8] {
 
 /// The indent level of the line whose first token is at `offset`. A tab counts as two spaces.
 #[inline]
-pub fn level_at(text: &str, offset: usize) -> usize {
+pub(crate) fn level_at(text: &str, offset: usize) -> usize {
     let mut width = 0;
     for byte in text.as_bytes()[..offset].iter().rev() {
         match byte {
@@ -35,7 +35,7 @@ pub fn level_at(text: &str, offset: usize) -> usize {
 }
 
 /// Whether the text of a `LINE_BREAK` token holds a blank line.
-pub fn has_blank_line(gap: &str) -> bool {
+pub(crate) fn has_blank_line(gap: &str) -> bool {
     let first_break = if gap.starts_with("\r\n") { 2 } else { 1 };
     gap.bytes().skip(first_break).any(is_break)
 }

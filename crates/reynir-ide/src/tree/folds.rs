@@ -1,11 +1,10 @@
 //! What can be folded: any node of several lines, and any run of comment lines.
 
-use reynir_core::{
+use reynir_core::{names::File, 
     Highlight, LineIndex, TextRange, TextSize,
     syntax::{RawKind, Step},
 };
 
-use crate::workspace::File;
 
 /// A stretch of several lines.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -17,8 +16,8 @@ pub struct Fold {
     pub is_comment: bool,
 }
 
-pub(crate) fn folds(file: &File) -> Vec<Fold> {
-    let (text, root) = (file.tree.text(), super::root(file));
+pub(crate) fn folds(file: File<'_>) -> Vec<Fold> {
+    let (text, root) = (file.text(), super::root(file));
     let lines = LineIndex::new(text);
     let (mut nodes, mut comments) = (Vec::new(), Vec::<Fold>::new());
     // Where the last token ends that is not whitespace, and whether it was a comment on its own line.
@@ -30,7 +29,7 @@ pub(crate) fn folds(file: &File) -> Vec<Fold> {
                     ink_end.map_or(1, |end| lines.line_of(token.start) - lines.line_of(end));
                 let range = TextRange::at(token.start, TextSize::of(token.text.trim_end()));
                 let is_comment = lines_down > 0
-                    && file.language.highlight(token.kind, RawKind::ERROR)
+                    && file.language().highlight(token.kind, RawKind::ERROR)
                         == Some(Highlight::Comment);
                 match comments.last_mut() {
                     Some(run) if is_comment && in_comments && lines_down == 1 => {

@@ -3,7 +3,7 @@
 mod folds;
 mod outline;
 
-use reynir_core::{
+use reynir_core::{names::File, 
     Highlight, TextRange, TextSize,
     syntax::{Class, Node, RawKind, Step},
 };
@@ -13,13 +13,12 @@ pub(crate) use self::{
     folds::folds,
     outline::{outline, search},
 };
-use crate::workspace::File;
 
-fn root(file: &File) -> Node<'_, RawKind> {
-    Node::root(file.tree.green())
+fn root(file: File<'_>) -> Node<'_, RawKind> {
+    file.tree().root()
 }
 
-pub(crate) fn highlighting(file: &File) -> Vec<(TextRange, Highlight)> {
+pub(crate) fn highlighting(file: File<'_>) -> Vec<(TextRange, Highlight)> {
     let (mut parents, mut found) = (Vec::new(), Vec::new());
     for step in root(file).walk() {
         match step {
@@ -27,7 +26,7 @@ pub(crate) fn highlighting(file: &File) -> Vec<(TextRange, Highlight)> {
             Step::Leave(_) => _ = parents.pop(),
             Step::Token(token) => {
                 let highlight =
-                    parents.last().and_then(|&it| file.language.highlight(token.kind, it));
+                    parents.last().and_then(|&it| file.language().highlight(token.kind, it));
                 found.extend(highlight.map(|highlight| (token.range(), highlight)));
             }
         }
@@ -35,9 +34,9 @@ pub(crate) fn highlighting(file: &File) -> Vec<(TextRange, Highlight)> {
     found
 }
 
-pub(crate) fn selections(file: &File, offset: TextSize) -> Vec<TextRange> {
+pub(crate) fn selections(file: File<'_>, offset: TextSize) -> Vec<TextRange> {
     // A cursor stands between two tokens, and the wordier one is what its user is looking at.
-    let wordiness = |kind, text: &str| match file.language.kind(kind).class {
+    let wordiness = |kind, text: &str| match file.language().kind(kind).class {
         _ if text.trim().is_empty() => 0,
         Class::Punctuation => 1,
         _ => 2,

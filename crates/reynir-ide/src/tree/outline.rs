@@ -1,8 +1,7 @@
 //! The named parts of a file.
 
-use reynir_core::{SymbolKind, TextRange, syntax::Step};
+use reynir_core::{names::File, SymbolKind, TextRange, syntax::Step};
 
-use crate::workspace::File;
 
 /// Deeper entries join their ancestor's siblings, since editors read the outline recursively.
 const MAX_DEPTH: usize = 32;
@@ -23,16 +22,16 @@ pub struct Symbol {
     pub children: Vec<Symbol>,
 }
 
-pub(crate) fn outline(file: &File) -> Vec<Symbol> {
+pub(crate) fn outline(file: File<'_>) -> Vec<Symbol> {
     let (mut top, mut open, mut depth) = (Vec::new(), Vec::<(usize, Symbol)>::new(), 0);
     for step in super::root(file).walk() {
         match step {
             Step::Token(_) => {}
             Step::Enter(node) => {
                 depth += 1;
-                let Some((kind, name_range)) = file.language.symbol(node) else { continue };
+                let Some((kind, name_range)) = file.language().symbol(node) else { continue };
                 let name =
-                    file.tree.text()[name_range].split_whitespace().collect::<Vec<_>>().join(" ");
+                    file.text()[name_range].split_whitespace().collect::<Vec<_>>().join(" ");
                 if !name.is_empty() {
                     open.push((
                         depth,

@@ -20,8 +20,8 @@ use reynir_core::{
     syntax::Node,
 };
 
-#[doc(hidden)]
-pub use self::scalar::unquote;
+#[cfg(feature = "tools")]
+pub(crate) use self::scalar::unquote;
 use self::view::View;
 pub use self::{
     annotation::{Annotation, Container, Slot},
@@ -80,8 +80,7 @@ impl FileAst {
         })
     }
 
-    #[doc(hidden)]
-    pub fn exists_for(parse: &Parse<SourceFile>) -> bool {
+    pub(crate) fn exists_for(parse: &Parse<SourceFile>) -> bool {
         let first = parse.diagnostics().first();
         !first.is_some_and(|it| it.is(codes::UNCLOSED_FRONTMATTER) || it.is(codes::TOO_LARGE))
     }

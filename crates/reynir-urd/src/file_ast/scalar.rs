@@ -90,7 +90,7 @@ fn number(text: &str) -> Option<Scalar<'static>> {
 }
 
 /// The content of a `STRING` token.
-pub fn unquote(quoted: &str) -> Cow<'_, str> {
+pub(crate) fn unquote(quoted: &str) -> Cow<'_, str> {
     let inner = &quoted[1..quoted.len() - 1];
     if quoted.starts_with('\'') {
         return if inner.contains('\'') { inner.replace("''", "'").into() } else { inner.into() };

@@ -1,9 +1,8 @@
 //! Slips that leave a story valid, because the line they spoil reads as prose.
 
 use reynir_core::{Diagnostic, TextEdit, TextRange, TextSize};
-use reynir_urd::{SourceFile, SyntaxKind::*};
 
-use super::{Node, Token};
+use crate::{SourceFile, SyntaxKind::*, codes, names::{Node, Token}};
 
 const NO_BREAK_SPACES: [char; 3] = ['\u{a0}', '\u{2007}', '\u{202f}'];
 
@@ -19,7 +18,7 @@ pub(super) fn in_prose(prose: Token<'_>) -> Option<Diagnostic> {
         let message =
             "A no-break space does not indent a line or follow a sigil, so this is prose.";
         return Some(
-            Diagnostic::new(reynir_core::Code::warning("URD907"), range, message)
+            Diagnostic::new(codes::ODD_SPACE, range, message)
                 .with_help("Word processors and web pages leave these behind. Use ordinary spaces.")
                 .with_fix(
                     "Use ordinary spaces",
@@ -41,7 +40,7 @@ pub(super) fn in_prose(prose: Token<'_>) -> Option<Diagnostic> {
     would_parse.then(|| {
         let message = format!("This line is prose, but looks like {meant}.");
         Diagnostic::new(
-            reynir_core::Code::warning("URD905"),
+            codes::MISSING_SPACE,
             TextRange::new(prose.start, after_sigil),
             message,
         )
@@ -67,7 +66,7 @@ pub(super) fn late_frontmatter(root: Node<'_>, text: &str) -> Option<Diagnostic>
         && lines.any(|line| line == "---");
     is_late.then(|| {
         Diagnostic::new(
-            reynir_core::Code::warning("URD906"),
+            codes::LATE_FRONTMATTER,
             first.range(),
             "This is not frontmatter, as `---` does not start the file.",
         )

@@ -1,14 +1,15 @@
 //! The fix for URD109, which spans more lines than the parser looks at: a block list to a flow list.
 
 use reynir_core::{Diagnostic, TextEdit, engine::text_range};
-use reynir_urd::SourceFile;
+
+use crate::{SourceFile, codes};
 
 /// A fix is offered on this many items of a list, since each carries all of it.
 const MAX_ITEMS_WITH_FIX: usize = 32;
 
-pub(crate) fn add_list_fixes(text: &str, diagnostics: &mut [Diagnostic]) {
+pub(super) fn add_list_fixes(text: &str, diagnostics: &mut [Diagnostic]) {
     let mut list: Option<(TextEdit, usize)> = None;
-    for diagnostic in diagnostics.iter_mut().filter(|it| it.code() == "URD109") {
+    for diagnostic in diagnostics.iter_mut().filter(|it| it.is(codes::BLOCK_LIST)) {
         let dash = diagnostic.range().start();
         if list.as_ref().is_none_or(|(edit, _)| !edit.range.contains(dash)) {
             list = flow_list(text, dash.into()).map(|edit| (edit, 0));

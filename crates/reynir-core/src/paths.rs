@@ -22,12 +22,12 @@ pub fn folder(path: &str) -> &str {
 }
 
 /// The file that `import` means in the file at `from`.
-pub(crate) fn resolve(from: &str, import: &str) -> String {
+pub fn resolve(from: &str, import: &str) -> String {
     normalize(&format!("{}{}", folder(from), import.trim()))
 }
 
 /// How the file at `from` would import the one at `to`.
-pub(crate) fn relative(from: &str, to: &str) -> String {
+pub fn relative(from: &str, to: &str) -> String {
     let (from, to): (Vec<_>, Vec<_>) = (from.split('/').collect(), to.split('/').collect());
     let folders = from.len() - 1;
     let shared =

@@ -1,0 +1,176 @@
+//! The words in which a language describes its names.
+
+use smol_str::SmolStr;
+use text_size::{TextRange, TextSize};
+
+use super::{
+    Name,
+    part::{Declaration, Part, Record, WrittenImport},
+};
+use crate::SymbolKind;
+
+/// Names in different namespaces never meet. A language numbers its own, from 0.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Namespace(pub u8);
+
+/// Where a declared name can be used by itself.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Reach {
+    /// Nowhere: it is found through its owner alone.
+    Nowhere,
+    /// In this range of its file. Of several that reach a place, the one that starts last is meant.
+    Within(TextRange),
+    /// In its file, before and after the declaration.
+    File,
+    /// In its file, and in those that [import all](Collector::import_all) of it directly.
+    Importers,
+    /// In every file of its [project](Collector::anchor_project).
+    Project,
+}
+
+/// What a member belongs to.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Owner {
+    /// Whatever the name or the import that starts at this offset means.
+    At(TextSize),
+    /// The last declaration of this namespace before it in the file, scoped ones aside.
+    Latest(Namespace),
+}
+
+/// One way to find what a name means.
+#[derive(Debug, Clone)]
+pub struct Lookup {
+    pub(super) namespace: Namespace,
+    pub(super) key: SmolStr,
+    pub(super) via: Via,
+}
+
+#[derive(Debug, Clone, Copy)]
+pub(super) enum Via {
+    Scope,
+    AllImports,
+    Member(Owner),
+}
+
+impl Lookup {
+    /// In the scopes around it, its file, the files that it imports whole, and then its project.
+    pub fn visible(namespace: Namespace, key: impl Into<SmolStr>) -> Lookup {
+        Lookup { namespace, key: key.into(), via: Via::Scope }
+    }
+
+    /// In its file, and in all that this imports at any remove.
+    pub fn reachable(namespace: Namespace, key: impl Into<SmolStr>) -> Lookup {
+        Lookup { namespace, key: key.into(), via: Via::AllImports }
+    }
+
+    /// Among the members of `owner`. Those of an import are the declarations of its file.
+    pub fn member(namespace: Namespace, key: impl Into<SmolStr>, owner: Owner) -> Lookup {
+        Lookup { namespace, key: key.into(), via: Via::Member(owner) }
+    }
+}
+
+/// Takes down what [`Names::collect`](super::Names::collect) finds, in any order.
+pub struct Collector(pub(super) Part, pub(super) u8);
+
+impl Collector {
+    /// Declares a name that is visible in all of its file, unless the result is told otherwise.
+    pub fn declare<'n>(
+        &mut self,
+        namespace: Namespace,
+        name: impl Into<Name<'n>>,
+        kind: SymbolKind,
+    ) -> Declaring<'_> {
+        let Name { range, key } = name.into();
+        self.refer_by(range, []);
+        let Part { records, declarations, .. } = &mut self.0;
+        let (record, declaration) = (records.len() - 1, declarations.len());
+        records[record].declaration = Some(declaration as u32);
+        declarations.push(Declaration::new(namespace, key.into(), kind, range));
+        Declaring { part: &mut self.0, record, declaration }
+    }
+
+    /// A use of the name that is [visible](Lookup::visible) where it stands.
+    pub fn refer<'n>(&mut self, namespace: Namespace, name: impl Into<Name<'n>>) {
+        let Name { range, key } = name.into();
+        self.refer_by(range, [Lookup::visible(namespace, key)]);
+    }
+
+    /// A use that means what the first of `lookups` to succeed finds.
+    pub fn refer_by(&mut self, range: TextRange, lookups: impl IntoIterator<Item = Lookup>) {
+        let lookups = self.0.add_lookups(lookups);
+        self.0.records.push(Record { range, lookups, declaration: None, tag: std::mem::take(&mut self.1) });
+    }
+
+    /// Gives the next mention a [tag](super::Mention::tag), whose meaning is the language's own.
+    pub fn tag(&mut self, tag: u8) {
+        self.1 = tag;
+    }
+
+    /// An import of the file at `path`, whose names are its [members](Lookup::member).
+    pub fn import<'n>(&mut self, path: impl Into<Name<'n>>) {
+        self.add_import(path.into(), false);
+    }
+
+    /// An import that also makes visible whatever reaches that file's [importers](Reach::Importers).
+    pub fn import_all<'n>(&mut self, path: impl Into<Name<'n>>) {
+        self.add_import(path.into(), true);
+    }
+
+    /// Makes this file's folder the root of a project. A file is in the nearest project at or above
+    /// its folder; where there is none, its folder is one.
+    pub fn anchor_project(&mut self) {
+        self.0.is_anchor = true;
+    }
+
+    fn add_import(&mut self, Name { range, key }: Name<'_>, is_open: bool) {
+        self.0.imports.push(WrittenImport { range, path: key.into(), is_open });
+    }
+}
+
+/// A declaration that more can be said of.
+pub struct Declaring<'a> {
+    part: &'a mut Part,
+    record: usize,
+    declaration: usize,
+}
+
+impl Declaring<'_> {
+    fn change(self, change: impl FnOnce(&mut Declaration)) -> Self {
+        change(&mut self.part.declarations[self.declaration]);
+        self
+    }
+
+    /// Sets where the name can be used.
+    pub fn reach(self, reach: Reach) -> Self {
+        self.change(|it| it.reach = reach)
+    }
+
+    /// Sets the text that a hover shows, which is otherwise the name's line.
+    pub fn source(self, range: TextRange) -> Self {
+        self.change(|it| it.source = range)
+    }
+
+    /// Makes it a member of another declaration. An [`Owner::At`] is the offset of that one's name.
+    pub fn member_of(self, owner: Owner) -> Self {
+        self.change(|it| it.owner = Some(owner))
+    }
+
+    /// Gives it the members of what the names or imports at these offsets mean: its type, or what
+    /// it is an alias of.
+    pub fn members_from(self, offsets: impl IntoIterator<Item = TextSize>) -> Self {
+        self.change(|it| it.members_from = offsets.into_iter().collect())
+    }
+
+    /// Makes this a use if its reach starts inside that of another declaration of the name in its part.
+    pub fn unless_visible(self) -> Self {
+        self.change(|it| it.yields = true)
+    }
+
+    /// Makes this, and each use of it, a use of what `lookup` finds, as an imported name is.
+    pub fn standing_for(self, lookup: Lookup) -> Self {
+        self.part.records[self.record].lookups = self.part.add_lookups([lookup]);
+        self
+    }
+}

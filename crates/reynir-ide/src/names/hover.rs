@@ -1,0 +1,86 @@
+//! What a name is, in Markdown.
+
+use reynir_core::{
+    Highlight, TextRange, TextSize,
+    engine::line_end,
+    names::{File, Mention, Names},
+    paths,
+    syntax::RawKind,
+};
+
+const MAX_LINES: usize = 40;
+const MAX_LINE_LENGTH: usize = 400;
+
+/// A description of the name under the cursor.
+#[derive(Debug, Clone, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Hover {
+    /// The name.
+    pub range: TextRange,
+    /// The description. All that comes from the user's files is inside a code block.
+    pub markdown: String,
+}
+
+pub(crate) fn hover(file: File<'_>, offset: TextSize) -> Option<Hover> {
+    let (mention, names) = (file.mention_at(offset)?, file.language().names()?);
+    let blocks: Vec<_> =
+        mention.targets().into_iter().take(MAX_LINES).map(|it| code_block(names, file, it)).collect();
+    let markdown =
+        if blocks.is_empty() { names.built_in(mention)?.to_owned() } else { blocks.join("\n") };
+    Some(Hover { range: mention.range(), markdown })
+}
+
+/// The fence is longer than any run of backticks inside, so the user's text stays text.
+fn code_block(names: &dyn Names, from: File<'_>, declaration: Mention<'_>) -> String {
+    let mut lines = names.describe(declaration).unwrap_or_else(|| with_comment(declaration));
+    if lines.len() > MAX_LINES {
+        lines.splice(MAX_LINES.., ["  …".to_owned()]);
+    }
+    if declaration.file() != from {
+        let path = paths::relative(from.path(), declaration.file().path());
+        lines.push(format!("{} in {path}", names.comment_opener()));
+    }
+    let visible = |line: &String| {
+        let (shown, cut) = line.split_at(line.floor_char_boundary(MAX_LINE_LENGTH));
+        shown.replace(char::is_control, " ") + if cut.is_empty() { "" } else { "…" }
+    };
+    let code = lines.iter().map(visible).collect::<Vec<_>>().join("\n");
+    let longest = code.split(|it| it != '`').map(str::len).max().unwrap_or(0);
+    let fence = "`".repeat(longest.max(2) + 1);
+    format!("{fence}{}\n{code}\n{fence}", from.language().name())
+}
+
+/// The declaration's source or else its line, under the comment lines directly above it.
+fn with_comment(declaration: Mention<'_>) -> Vec<String> {
+    let (file, source) = (declaration.file(), declaration.source());
+    let (text, start) = (file.text(), usize::from(source.start()));
+    let (line, is_whole) = (line_start(text, start), source != declaration.range());
+    let end = if is_whole { source.end().into() } else { line_end(text, start) };
+    let indent = text[line..start].len() - text[line..start].trim_start().len();
+    let shown = if is_whole && line + indent < start {
+        &text[start..end]
+    } else {
+        let above = std::iter::successors(Some(line), |&line| comment_above(file, line));
+        &text[above.take(MAX_LINES / 2).last().unwrap_or(line)..end]
+    };
+    let outdented = |line: &str| {
+        let spaces = line.bytes().take(indent).take_while(u8::is_ascii_whitespace).count();
+        line[spaces..].trim_end().trim_start_matches('\u{feff}').to_owned()
+    };
+    shown.replace("\r\n", "\n").split(['\n', '\r']).take(MAX_LINES + 1).map(outdented).collect()
+}
+
+fn line_start(text: &str, offset: usize) -> usize {
+    text[..offset].rfind(['\n', '\r']).map_or(0, |at| at + 1)
+}
+
+/// Where the comment starts that fills the lines directly above the one starting at `line`.
+fn comment_above(file: File<'_>, line: usize) -> Option<usize> {
+    let (text, ink) = (file.text(), file.text()[..line].trim_end());
+    let is_adjacent = text[ink.len()..line].replace("\r\n", "\n").matches(['\n', '\r']).count() == 1;
+    let token = file.tree().root::<RawKind>().token_at(TextSize::of(ink).checked_sub(1.into())?)?;
+    let is_comment = file.language().highlight(token.kind, RawKind::ERROR) == Some(Highlight::Comment);
+    let (start, first) = (usize::from(token.start), line_start(text, token.start.into()));
+    (is_adjacent && is_comment && text[first..start].trim_start_matches('\u{feff}').trim().is_empty())
+        .then_some(first)
+}

@@ -1,0 +1,19 @@
+//! The features that come from what a language says of its names, written once for all of them.
+
+mod completion;
+mod hover;
+mod navigate;
+mod rename;
+
+pub use self::{
+    completion::{Completion, Completions},
+    hover::Hover,
+    navigate::Reference,
+    rename::RenameError,
+};
+pub(crate) use self::{
+    completion::offers,
+    hover::hover,
+    navigate::{definition, references},
+    rename::{prepare_rename, rename},
+};

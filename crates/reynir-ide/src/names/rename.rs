@@ -1,0 +1,118 @@
+//! Renaming. A rename is tried on a copy of the files, and offered only if every name there still
+//! means what it meant: one check for all the ways in which a name can be taken.
+
+use std::{error::Error, fmt};
+
+use foldhash::{HashMap, HashSet};
+use reynir_core::{
+    TextEdit, TextRange, TextSize,
+    engine::excerpt,
+    names::{File, Mention, Names},
+};
+
+use super::navigate::mentions_of;
+use crate::FileId;
+
+/// Why a rename is refused. It displays as a sentence for the user.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct RenameError(String);
+
+impl fmt::Display for RenameError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.0)
+    }
+}
+
+impl Error for RenameError {}
+
+type Edits = Vec<(FileId, Vec<TextEdit>)>;
+
+/// The mention at `offset`, the first declaration that it means, and its language's names.
+fn renameable(
+    file: Option<File<'_>>,
+    offset: TextSize,
+) -> Result<(Mention<'_>, Mention<'_>, &dyn Names), RenameError> {
+    let found = file.and_then(|file| file.mention_at(offset).zip(file.language().names()));
+    let (mention, names) = found.ok_or(RenameError("There is no name here to rename.".into()))?;
+    let Some(declaration) = mention.target() else {
+        let name = excerpt(mention.text());
+        return Err(RenameError(format!("`{name}` is built in or not defined, so it cannot be renamed.")));
+    };
+    names.pinned(declaration).map_or(Ok((mention, declaration, names)), |why| Err(RenameError(why)))
+}
+
+pub(crate) fn prepare_rename(file: Option<File<'_>>, offset: TextSize) -> Result<TextRange, RenameError> {
+    renameable(file, offset).map(|(mention, ..)| mention.range())
+}
+
+pub(crate) fn rename(file: Option<File<'_>>, offset: TextSize, wanted: &str) -> Result<Edits, RenameError> {
+    let (mention, declaration, names) = renameable(file, offset)?;
+    let name = names.accept_name(declaration, wanted).map_err(RenameError)?;
+    let (files, mut targets) = (mention.file().peers(), HashSet::from_iter(mention.targets()));
+
+    // A use can mean the like-named members of several types, which then go together.
+    let mentions = loop {
+        let (mentions, known) = (mentions_of(&targets, &files), targets.len());
+        targets.extend(mentions.iter().flat_map(|it| it.targets()));
+        if targets.len() == known {
+            break mentions;
+        }
+    };
+    let of_file = |mentions: &[Mention<'_>]| {
+        let edits = mentions.iter().map(|&it| names.respell(it, declaration, &name));
+        (FileId(mentions[0].file().key()), edits.collect())
+    };
+    let edits: Edits = mentions.chunk_by(|a, b| a.file() == b.file()).map(of_file).collect();
+    let refusal = match rehearse(declaration, &targets, &edits, &name) {
+        Ok(()) => return Ok(edits),
+        Err(Harm::Invalid) => "is not a valid name here",
+        Err(Harm::Unwritable) => "cannot be written everywhere that this name is used",
+        Err(Harm::Clash) => "is taken: it would clash with another name",
+    };
+    Err(RenameError(format!("`{}` {refusal}.", excerpt(&name))))
+}
+
+enum Harm {
+    Invalid,
+    Unwritable,
+    Clash,
+}
+
+fn rehearse(
+    declaration: Mention<'_>,
+    targets: &HashSet<Mention<'_>>,
+    edits: &Edits,
+    name: &str,
+) -> Result<(), Harm> {
+    let (home, language) = (declaration.file(), declaration.file().language());
+    let (mut files, mut keeps_errors) = (home.files().clone(), true);
+    for (FileId(key), edits) in edits {
+        let old = home.files().get(*key).ok_or(Harm::Unwritable)?.tree();
+        let new = language.parse(TextEdit::apply(edits, old.text()).ok_or(Harm::Unwritable)?);
+        let [before, after] = [old, &new].map(|tree| tree.diagnostics().iter().map(|it| it.code()));
+        keeps_errors &= before.eq(after);
+        files.set(*key, language, new);
+    }
+    let new_home = files.get(home.key()).ok_or(Harm::Unwritable)?;
+    if !new_home.mentions().any(|it| it.text() == name) {
+        return Err(Harm::Invalid);
+    }
+
+    // The mentions before and after correspond by their order.
+    let [before, after] =
+        [home, new_home].map(|it| it.peers().into_iter().flat_map(File::mentions).collect::<Vec<_>>());
+    if before.len() != after.len() {
+        return Err(Harm::Unwritable);
+    }
+    let renamed: HashMap<_, _> = before.iter().zip(&after).filter(|(old, _)| old.is_declaration()).collect();
+    let is_taken = |(old, new): (&Mention<'_>, &Mention<'_>)| {
+        let meant = old.targets();
+        // A mention that meant nothing may come to mean the new name: that is how a typo is mended.
+        !meant.is_empty() && !meant.iter().map(|it| *renamed[it]).eq(new.targets())
+            || targets.contains(old) && new.rivals().len() > old.rivals().len()
+    };
+    if before.iter().zip(&after).any(is_taken) {
+        return Err(Harm::Clash);
+    }
+    if keeps_errors { Ok(()) } else { Err(Harm::Unwritable) }
+}

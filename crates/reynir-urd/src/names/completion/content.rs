@@ -1,0 +1,175 @@
+//! Completion in narrative content.
+
+use reynir_core::{SymbolKind, TextSize, names::{File, Mention}};
+
+use super::{Line, Menu};
+use crate::{
+    SyntaxKind::*,
+    lines::{has_blank_line, level_at},
+    names::{Node, context::Context, space},
+};
+
+const OPERATORS: [&str; 7] = ["==", "!=", "<=", ">=", "<", ">", "="];
+
+pub(super) fn complete(menu: &mut Menu<'_, '_>, line: &Line<'_>, root: Node<'_>, before: &str) {
+    let blocks = enclosing(line, root, before);
+    let context = blocks.iter().fold(Context::default(), |context, &node| context.inside(node));
+    let block = blocks.last().map(|node| node.kind());
+    let words: Vec<_> = line.lead.split_ascii_whitespace().collect();
+    let after_space = line.lead.ends_with([' ', '\t']);
+
+    match words[..] {
+        ["->"] if after_space => jump_targets(menu),
+        ["->", "exit:"] if !after_space => menu.exits(),
+        ["->", direction, ..] if direction.ends_with(':') && (after_space || words.len() > 2) => {
+            let title = line.lead.split_once(':').map_or("", |(_, title)| title.trim_start());
+            menu.widen(title.len());
+            menu.headings(space::LOCATION, true);
+        }
+        ["*" | "+", _, .., "->"] if after_space => {
+            jump_targets(menu);
+            menu.keywords(&["any"]);
+            menu.entities("@");
+        }
+        ["*" | "+", _, .., "->", "any"] => menu.types(),
+        ["@"] | ["*" | "+", _, .., "->", "@"] if !after_space => menu.entities(""),
+        [first, ..] if first.starts_with("[@") => in_entity_list(menu, line.lead),
+        ["?", ref rest @ ..] => condition(menu, line, rest, context, true),
+        [">", ref rest @ ..] => effect(menu, line, rest, context),
+        _ if block == Some(ANY_BLOCK) => condition(menu, line, &words, context, false),
+        _ if block == Some(RULE) => rule_line(menu, line, &words, context),
+        _ => {}
+    }
+}
+
+/// The choices, rule or `? any:` that the line is in, outermost first. A blank line is in no node
+/// yet, so they are found from the line above, and kept if the line is indented under them.
+fn enclosing<'a>(line: &Line<'_>, root: Node<'a>, before: &str) -> Vec<Node<'a>> {
+    let above = before[..line.start].trim_end().len();
+    let level =
+        level_at(before, before.len() - before[line.start..].trim_start_matches([' ', '\t']).len());
+    let after_blank = has_blank_line(before[above..line.start].trim_start_matches([' ', '\t']));
+    let holds = |node: &Node<'_>| {
+        let is_open =
+            node.kind() == CHOICE || matches!(node.kind(), RULE | ANY_BLOCK) && !after_blank;
+        is_open && level_at(before, node.range().start().into()) < level
+    };
+    root.path_to(TextSize::new(above.saturating_sub(1) as u32))
+        .filter(|_| above > 0)
+        .filter(holds)
+        .collect()
+}
+
+fn jump_targets(menu: &mut Menu<'_, '_>) {
+    menu.sections("");
+    menu.exits();
+    menu.keywords(&["end"]);
+}
+
+fn in_entity_list(menu: &mut Menu<'_, '_>, lead: &str) {
+    match lead.trim_end().chars().last() {
+        Some('@') => menu.entities(""),
+        Some(',' | '[') => menu.entities("@"),
+        _ => {}
+    }
+}
+
+/// The name whose properties follow `written` and a dot.
+fn owner<'a>(file: File<'a>, written: &str, context: Context<'_>) -> Option<Mention<'a>> {
+    if written == "target" || context.is_variable(written) {
+        return file.mention_at(context.target?);
+    }
+    file.find(space::ENTITY, written.trim_start_matches('@'))
+}
+
+/// Completes within a reference or a value. Returns whether the cursor is in one.
+fn operand(
+    menu: &mut Menu<'_, '_>,
+    line: &Line<'_>,
+    words: &[&str],
+    context: Context<'_>,
+) -> bool {
+    match *words {
+        [.., "@"] if line.lead.ends_with('@') && !line.lead.contains('"') => menu.entities(""),
+        [.., last] if line.lead.ends_with('.') && !line.lead.contains('"') => {
+            let subject = &last[..last.len() - 1];
+            if menu.file.declared(space::SECTION, subject).is_some() {
+                menu.keywords(&["exhausted"]);
+            } else if subject.starts_with(|it: char| it == '@' || it.is_ascii_lowercase()) {
+                menu.properties(owner(menu.file, subject, context));
+            }
+        }
+        [property, operator] | [property, operator, "\""] if OPERATORS.contains(&operator) => {
+            if let Some((subject, property)) = property.split_once('.') {
+                menu.values(owner(menu.file, subject, context), property);
+            }
+        }
+        _ => return false,
+    }
+    true
+}
+
+fn subjects(menu: &mut Menu<'_, '_>, context: Context<'_>) {
+    menu.keywords(&["player", "target"]);
+    if let Some(variable) = context.variable.map(|it| it.text).filter(|&it| it != "target") {
+        menu.add(variable, SymbolKind::Variable, "variable");
+    }
+    menu.entities("@");
+}
+
+fn condition(
+    menu: &mut Menu<'_, '_>,
+    line: &Line<'_>,
+    words: &[&str],
+    context: Context<'_>,
+    takes_any: bool,
+) {
+    match words {
+        _ if operand(menu, line, words, context) => {}
+        [] => {
+            menu.keywords(if takes_any { &["any:"] } else { &[] });
+            subjects(menu, context);
+            menu.sections(".exhausted");
+        }
+        [subject] if !subject.contains('.') => menu.keywords(&["in", "not in"]),
+        [_, "not"] => menu.keywords(&["in"]),
+        [_, "in"] | [_, "not", "in"] => menu.containers(),
+        _ => {}
+    }
+}
+
+fn effect(menu: &mut Menu<'_, '_>, line: &Line<'_>, words: &[&str], context: Context<'_>) {
+    match words {
+        _ if operand(menu, line, words, context) => {}
+        [] => {
+            menu.keywords(&["move", "reveal", "destroy"]);
+            subjects(menu, context);
+        }
+        ["reveal"] => subjects(menu, context),
+        ["move" | "destroy"] => {
+            context
+                .variable
+                .into_iter()
+                .for_each(|it| menu.add(it.text, SymbolKind::Variable, "variable"));
+            menu.entities("@");
+        }
+        ["move", _, "->"] => menu.containers(),
+        _ => {}
+    }
+}
+
+fn rule_line(menu: &mut Menu<'_, '_>, line: &Line<'_>, words: &[&str], context: Context<'_>) {
+    match *words {
+        [] => menu.keywords(&["actor:", "selects", "where"]),
+        ["where", ref rest @ ..] => condition(menu, line, rest, context, false),
+        _ if line.lead.contains('[') => in_entity_list(menu, line.lead),
+        _ if operand(menu, line, words, context) => {}
+        ["actor:"] | ["actor:", _, "state_change"] => menu.entities("@"),
+        ["actor:", _] => {
+            menu.keywords(&["always", "action", "enter", "phase_is", "state_change"])
+        }
+        ["actor:", _, "enter"] => menu.headings(space::LOCATION, false),
+        [.., "selects", _] => menu.keywords(&["from"]),
+        _ => {}
+    }
+}

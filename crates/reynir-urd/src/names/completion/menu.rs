@@ -1,0 +1,117 @@
+//! The lists that completion draws on.
+
+use foldhash::HashSet;
+use reynir_core::{
+    SymbolKind,
+    names::{File, Mention, Namespace, Offers},
+};
+
+use crate::{
+    SyntaxKind::*,
+    names::{
+        describe::{after_colon, enclosing},
+        noun, space,
+    },
+};
+
+pub(super) struct Menu<'o, 'a> {
+    pub(super) offers: &'o mut Offers<'a>,
+    pub(super) file: File<'a>,
+}
+
+impl<'a> Menu<'_, 'a> {
+    pub(super) fn add(&mut self, label: impl Into<String>, kind: SymbolKind, detail: &str) {
+        self.offers.add(label, kind, detail);
+    }
+
+    pub(super) fn keywords(&mut self, words: &[&str]) {
+        self.offers.add_keywords(words);
+    }
+
+    /// Has items replace `length` more bytes, as a title or a path has more than one word.
+    pub(super) fn widen(&mut self, length: usize) {
+        self.offers.replace_last(usize::from(self.offers.typed().len()) + length);
+    }
+
+    fn visible(&self, namespace: Namespace) -> Vec<Mention<'a>> {
+        self.file.visible(self.offers.typed().start(), |it| it == namespace)
+    }
+
+    /// `sigil` is `@`, or nothing if that is typed already.
+    pub(super) fn entities(&mut self, sigil: &str) {
+        for entity in self.visible(space::ENTITY) {
+            let type_name = entity.member_sources().next().map_or("", Mention::key);
+            self.add([sigil, entity.key()].concat(), SymbolKind::Variable, type_name);
+        }
+    }
+
+    pub(super) fn types(&mut self) {
+        for name in self.visible(space::TYPE) {
+            self.add(name.key(), SymbolKind::Type, "type");
+        }
+    }
+
+    pub(super) fn sections(&mut self, suffix: &str) {
+        for section in self.visible(space::SECTION) {
+            self.add([section.key(), suffix].concat(), SymbolKind::Function, "section");
+        }
+    }
+
+    pub(super) fn exits(&mut self) {
+        let location = self.file.latest(space::LOCATION, self.offers.typed().start());
+        for exit in members(location, space::EXIT) {
+            self.add(exit.key(), SymbolKind::Event, "exit");
+        }
+    }
+
+    /// Locations or sequences, by title or by id.
+    pub(super) fn headings(&mut self, namespace: Namespace, by_title: bool) {
+        for heading in self.visible(namespace) {
+            let title = heading.text();
+            let (label, detail) = if by_title { (title, noun(namespace)) } else { (heading.key(), title) };
+            self.add(label, SymbolKind::Module, detail);
+        }
+    }
+
+    pub(super) fn containers(&mut self) {
+        self.keywords(&["here", "player"]);
+        self.headings(space::LOCATION, false);
+        self.entities("@");
+    }
+
+    pub(super) fn properties(&mut self, owner: Option<Mention<'a>>) {
+        let properties = members(owner, space::PROPERTY);
+        for &property in &properties {
+            self.add(property.key(), SymbolKind::Property, declared(property).unwrap_or_default());
+        }
+        if properties.iter().all(|it| it.key() != "container") {
+            self.add("container", SymbolKind::Property, "built in");
+        }
+    }
+
+    pub(super) fn values(&mut self, owner: Option<Mention<'a>>, property: &str) {
+        if property == "container" {
+            return self.containers();
+        }
+        let found = owner.map(|it| it.member(space::PROPERTY, property)).unwrap_or_default();
+        for value in members(found.iter().copied(), space::VALUE) {
+            self.add(value.key(), SymbolKind::EnumMember, property);
+        }
+        match found.first().copied().and_then(declared) {
+            Some(declared) if declared.starts_with("bool") => self.keywords(&["true", "false"]),
+            Some(declared) if declared.contains("ref(") => self.entities("@"),
+            _ => {}
+        }
+    }
+}
+
+/// One of each name.
+fn members<'a>(owners: impl IntoIterator<Item = Mention<'a>>, namespace: Namespace) -> Vec<Mention<'a>> {
+    let (all, mut seen) = (owners.into_iter().flat_map(|it| it.members(namespace)), HashSet::default());
+    all.filter(|it| seen.insert(it.key())).collect()
+}
+
+/// A property's type and default, as they are written.
+fn declared(property: Mention<'_>) -> Option<&str> {
+    enclosing(property, PROPERTY_DEF).and_then(|(node, text)| after_colon(node, text))
+}

@@ -1,0 +1,126 @@
+//! What Urd's names mean. A file sees its own and those of the files that it imports directly.
+
+mod collect;
+mod completion;
+mod context;
+mod describe;
+mod rename;
+
+use reynir_core::{
+    SmolStr, TextEdit,
+    engine::Kind,
+    names::{Collector, Mention, Names, Namespace, Offers},
+    syntax::{self, RawKind},
+};
+
+use crate::SyntaxKind::{self, *};
+
+pub(crate) type Node<'a> = syntax::Node<'a, SyntaxKind>;
+pub(crate) type Token<'a> = syntax::Token<'a, SyntaxKind>;
+
+/// The namespaces.
+pub(crate) mod space {
+    use super::Namespace;
+
+    pub(crate) const TYPE: Namespace = Namespace(0);
+    pub(crate) const ENTITY: Namespace = Namespace(1);
+    /// Keyed by id.
+    pub(crate) const LOCATION: Namespace = Namespace(2);
+    /// Keyed by id.
+    pub(crate) const SEQUENCE: Namespace = Namespace(3);
+    pub(crate) const RULE: Namespace = Namespace(4);
+    /// Private to its file.
+    pub(crate) const SECTION: Namespace = Namespace(5);
+    /// A member of a type.
+    pub(crate) const PROPERTY: Namespace = Namespace(6);
+    /// A member of a property.
+    pub(crate) const VALUE: Namespace = Namespace(7);
+    /// A member of a location.
+    pub(crate) const EXIT: Namespace = Namespace(8);
+    /// Visible in its rule.
+    pub(crate) const VARIABLE: Namespace = Namespace(9);
+    /// Nothing is declared here: `end` is built in, whatever else has that name.
+    pub(crate) const END: Namespace = Namespace(10);
+}
+
+pub(crate) fn noun(namespace: Namespace) -> &'static str {
+    match namespace {
+        space::TYPE => "type",
+        space::ENTITY => "entity",
+        space::LOCATION => "location",
+        space::SEQUENCE => "sequence",
+        space::RULE => "rule",
+        space::PROPERTY => "property",
+        space::VALUE => "value",
+        space::EXIT => "exit",
+        space::VARIABLE => "variable",
+        _ => "section",
+    }
+}
+
+/// The id of a heading or a choice, as the compiler derives it: `Old Mill` is `old-mill`.
+pub(crate) fn slug(title: &str) -> SmolStr {
+    let (mut id, mut is_apart) = (reynir_core::smol_str::SmolStrBuilder::new(), None);
+    for byte in title.bytes() {
+        if byte.is_ascii_alphanumeric() {
+            id.push_str(if is_apart == Some(true) { "-" } else { "" });
+            id.push(byte.to_ascii_lowercase().into());
+            is_apart = Some(false);
+        } else if matches!(byte, b' ' | b'\t' | b'-') {
+            is_apart = is_apart.map(|_| true);
+        }
+    }
+    id.finish()
+}
+
+pub(crate) fn is_group(kind: SyntaxKind) -> bool {
+    matches!(kind, FRONTMATTER | LOCATION | SEQUENCE | PHASE | SECTION)
+}
+
+pub(crate) struct UrdNames;
+
+impl Names for UrdNames {
+    fn collect(&self, node: syntax::Node<'_, RawKind>, out: &mut Collector) {
+        collect::group(node.cast(), out);
+    }
+
+    fn is_part(&self, kind: RawKind) -> bool {
+        is_group(SyntaxKind::from_raw(kind))
+    }
+
+    fn sigils(&self) -> &[char] {
+        &['@']
+    }
+
+    fn describe(&self, declaration: Mention<'_>) -> Option<Vec<String>> {
+        describe::declaration(declaration)
+    }
+
+    fn built_in(&self, mention: Mention<'_>) -> Option<&str> {
+        match (mention.namespace(), mention.key()) {
+            (space::END, _) => Some("Built in: ends the dialogue."),
+            (space::PROPERTY, "container") => {
+                Some("Built in: the entity or location that holds this entity.")
+            }
+            (space::ENTITY, "player") => Some("Built in: the player."),
+            _ => None,
+        }
+    }
+
+    fn complete(&self, offers: &mut Offers<'_>) {
+        completion::complete(offers);
+    }
+
+    fn pinned(&self, declaration: Mention<'_>) -> Option<String> {
+        ((declaration.namespace(), declaration.key()) == (space::ENTITY, "player"))
+            .then(|| "`player` is built in, so it cannot be renamed.".to_owned())
+    }
+
+    fn accept_name(&self, declaration: Mention<'_>, wanted: &str) -> Result<SmolStr, String> {
+        rename::accept(declaration.namespace(), wanted)
+    }
+
+    fn respell(&self, mention: Mention<'_>, declaration: Mention<'_>, name: &str) -> TextEdit {
+        TextEdit::replace(mention.range(), rename::spell(mention, declaration.namespace(), name))
+    }
+}

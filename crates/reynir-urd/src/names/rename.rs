@@ -1,0 +1,59 @@
+//! Which new names are valid, and how each mention spells one.
+
+use reynir_core::{
+    SmolStr,
+    engine::excerpt,
+    names::{Mention, Namespace},
+};
+
+use super::{noun, slug, space};
+use crate::SourceFile;
+
+pub(super) fn accept(namespace: Namespace, wanted: &str) -> Result<SmolStr, String> {
+    const LOWER: &str = "a lower-case letter, then lower-case letters, digits or `_`";
+    let name = wanted.strip_prefix('@').filter(|_| namespace == space::ENTITY).unwrap_or(wanted);
+    let is_word = name.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"_-".contains(&byte));
+    let parses = |line: String| is_word && SourceFile::check(&line).is_empty();
+    let (is_valid, rule) = match namespace {
+        space::TYPE => (
+            parses(format!("* a -> any {name}")) && !name.is_empty(),
+            "a capital letter, then letters or digits",
+        ),
+        space::VALUE => (
+            parses(format!("? @a in {name}")) && !matches!(name, "true" | "false"),
+            "a lower-case word, which may have hyphens",
+        ),
+        space::LOCATION | space::SEQUENCE => (
+            !slug(name).is_empty()
+                && name == name.trim()
+                && !name.contains(char::is_control)
+                && !format!(" {name}").contains(" //"),
+            "one line of text with a letter or digit in it, and no comment",
+        ),
+        _ => (parses(format!("== {name}")), LOWER),
+    };
+    let is_built_in = matches!(
+        (namespace, name),
+        (space::ENTITY, "player" | "target" | "here")
+            | (space::VARIABLE, "player" | "here")
+            | (space::SECTION | space::EXIT, "end")
+            | (space::PROPERTY, "container")
+    );
+    let (shown, noun) = (excerpt(name), noun(namespace));
+    match (is_valid, is_built_in) {
+        (false, _) => Err(format!("`{shown}` is not a valid name for this {noun}: it must be {rule}.")),
+        (_, true) => Err(format!("`{shown}` is taken: it is built in.")),
+        _ => Ok(name.into()),
+    }
+}
+
+/// A heading is named by its title or by its id, and each mention keeps its own form.
+pub(super) fn spell(mention: Mention<'_>, namespace: Namespace, name: &str) -> SmolStr {
+    let is_container = mention.namespace() != namespace;
+    let wants_id = match namespace {
+        _ if mention.is_declaration() => false,
+        space::LOCATION => is_container || mention.text() == mention.key(),
+        _ => namespace == space::SEQUENCE,
+    };
+    if wants_id { slug(name) } else { name.into() }
+}

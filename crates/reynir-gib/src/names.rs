@@ -50,7 +50,9 @@ impl Names for GibNames {
         match before.filter(|it| it.kind.info().class != Class::Trivia).last().map(|it| it.kind) {
             _ if !offers.is_in_code() => {}
             None | Some(SEMICOLON) => offers.add_keywords(&["token", "keyword", "parser"]),
-            Some(DOT) => METHODS.into_iter().for_each(|it| offers.add(it, SymbolKind::Function, "method")),
+            Some(DOT) => {
+                METHODS.into_iter().for_each(|it| offers.add(it, SymbolKind::Function, "method"))
+            }
             Some(IDENTIFIER | R_PAREN) => offers.add_keywords(&["fold"]),
             Some(EQ | PLUS | PIPE | FOLD_KW | L_PAREN | COMMA) => offers.add_visible(|_| true),
             Some(_) => {}
@@ -62,7 +64,9 @@ impl Names for GibNames {
             (SymbolKind::Keyword, name) => Some(format!(
                 "A keyword's name is the text that it matches, so renaming `{name}` would change the language."
             )),
-            (_, name) if name == "root" => Some("Parsing starts at `root`, so it cannot be renamed.".into()),
+            (_, name) if name == "root" => {
+                Some("Parsing starts at `root`, so it cannot be renamed.".into())
+            }
             _ => None,
         }
     }

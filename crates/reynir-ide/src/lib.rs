@@ -27,7 +27,7 @@ pub use reynir_core::{
 pub use reynir_fmt::Refusal;
 
 pub use crate::{
-    tree::{Fold, Symbol},
     names::{Completion, Completions, Hover, Reference, RenameError},
+    tree::{Fold, Symbol},
     workspace::{FileId, FileRange, Workspace},
 };

@@ -102,6 +102,7 @@ impl Workspace {
 
     /// The edits that format the file. A language that has no layout gets none.
     pub fn format(&self, file: FileId) -> Result<Vec<TextEdit>, Refusal> {
-        self.get(file).map_or(Ok(Vec::new()), |it| reynir_fmt::format_tree(it.language(), it.tree()))
+        self.get(file)
+            .map_or(Ok(Vec::new()), |it| reynir_fmt::format_tree(it.language(), it.tree()))
     }
 }

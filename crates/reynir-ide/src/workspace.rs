@@ -44,7 +44,12 @@ impl Workspace {
     }
 
     /// Adds or replaces a file of any language, whatever its ending.
-    pub fn set_file_as(&mut self, path: &str, language: &'static dyn Language, text: String) -> FileId {
+    pub fn set_file_as(
+        &mut self,
+        path: &str,
+        language: &'static dyn Language,
+        text: String,
+    ) -> FileId {
         let file = FileId(self.files.intern(path));
         self.store(file, language, language.parse(text));
         file

@@ -100,7 +100,12 @@ impl Collector {
     /// A use that means what the first of `lookups` to succeed finds.
     pub fn refer_by(&mut self, range: TextRange, lookups: impl IntoIterator<Item = Lookup>) {
         let lookups = self.0.add_lookups(lookups);
-        self.0.records.push(Record { range, lookups, declaration: None, tag: std::mem::take(&mut self.1) });
+        self.0.records.push(Record {
+            range,
+            lookups,
+            declaration: None,
+            tag: std::mem::take(&mut self.1),
+        });
     }
 
     /// Gives the next mention a [tag](super::Mention::tag), whose meaning is the language's own.

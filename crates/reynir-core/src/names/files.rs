@@ -218,14 +218,16 @@ impl<'a> File<'a> {
     /// Every place where it declares or uses a name, part by part.
     pub fn mentions(self) -> impl Iterator<Item = Mention<'a>> {
         (0..).zip(&self.content.index.parts).flat_map(move |(at, (_, part))| {
-            (0..part.records.len() as u32).map(move |record| self.mention(Spot { part: at, record }))
+            (0..part.records.len() as u32)
+                .map(move |record| self.mention(Spot { part: at, record }))
         })
     }
 
     /// The mention that a cursor at `offset` is in, just after, or on the sigil of.
     pub fn mention_at(self, offset: TextSize) -> Option<Mention<'a>> {
         let (rest, sigils) = (self.text().get(offset.into()..)?, self.language().names()?.sigils());
-        let offset = offset + TextSize::of(rest) - TextSize::of(rest.strip_prefix(sigils).unwrap_or(rest));
+        let offset =
+            offset + TextSize::of(rest) - TextSize::of(rest.strip_prefix(sigils).unwrap_or(rest));
         self.content.index.parts_at(offset).find_map(|(at, part, inside)| {
             let before = part.records.partition_point(|it| it.range.start() <= inside);
             let last = part.records[..before].last().filter(|it| inside <= it.range.end())?;
@@ -263,7 +265,9 @@ impl<'a> File<'a> {
     /// The declaration of each name that can be used at `offset`, the nearest first.
     pub fn visible(self, offset: TextSize, wanted: impl Fn(Namespace) -> bool) -> Vec<Mention<'a>> {
         let locals = self.content.index.parts_at(offset).flat_map(|(at, part, inside)| {
-            part.locals_at(inside).into_iter().map(move |record| self.mention(Spot { part: at, record }))
+            part.locals_at(inside)
+                .into_iter()
+                .map(move |record| self.mention(Spot { part: at, record }))
         });
         let tabled = |file: File<'a>| {
             let count = file.content.index.by_namespace.len();
@@ -271,12 +275,15 @@ impl<'a> File<'a> {
             namespaces.flat_map(move |namespace| file.declarations(namespace))
         };
         let own = tabled(self).filter(|it| it.declaration().is_some_and(|it| it.is_top_level()));
-        let imported = self.opened().flat_map(tabled).filter(|it| it.reach() == Some(Reach::Importers));
+        let imported =
+            self.opened().flat_map(tabled).filter(|it| it.reach() == Some(Reach::Importers));
         let shared = self.files.projects().files_with(self).flat_map(tabled);
         let shared = shared.filter(|it| it.reach() == Some(Reach::Project));
         let mut seen = HashSet::default();
         let is_new = |it: &Mention<'a>| {
-            !it.key().is_empty() && wanted(it.namespace()) && seen.insert((it.namespace(), it.key()))
+            !it.key().is_empty()
+                && wanted(it.namespace())
+                && seen.insert((it.namespace(), it.key()))
         };
         locals.chain(own).chain(imported).chain(shared).filter(is_new).collect()
     }

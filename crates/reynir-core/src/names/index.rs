@@ -54,7 +54,12 @@ impl Index {
         index
     }
 
-    fn add_parts(&mut self, names: &dyn Names, node: Node<'_, RawKind>, known: &HashMap<usize, &Arc<Part>>) {
+    fn add_parts(
+        &mut self,
+        names: &dyn Names,
+        node: Node<'_, RawKind>,
+        known: &HashMap<usize, &Arc<Part>>,
+    ) {
         let kept = known.get(&address(node.green())).map(|&part| part.clone());
         let part = kept.unwrap_or_else(|| Arc::new(Part::new(names, node)));
         let has_parts = part.has_parts;
@@ -73,10 +78,10 @@ impl Index {
                 if self.by_namespace.len() <= namespace {
                     self.by_namespace.resize(namespace + 1, Vec::new());
                 }
-let spot = Spot { part: at, record };
+                let spot = Spot { part: at, record };
                 let offset = start + part.records[record as usize].range.start();
                 self.by_namespace[namespace].push((offset, spot));
- self.shared.extend((declaration.reach == Reach::Project).then_some(spot));
+                self.shared.extend((declaration.reach == Reach::Project).then_some(spot));
             }
         }
         self.by_namespace.iter_mut().for_each(|list| list.sort());
@@ -145,7 +150,10 @@ let spot = Spot { part: at, record };
     }
 
     /// The parts that a cursor at `offset` touches, innermost first, with the offset within each.
-    pub(super) fn parts_at(&self, offset: TextSize) -> impl Iterator<Item = (u32, &Part, TextSize)> {
+    pub(super) fn parts_at(
+        &self,
+        offset: TextSize,
+    ) -> impl Iterator<Item = (u32, &Part, TextSize)> {
         self.parts.iter().enumerate().rev().filter_map(move |(at, (start, part))| {
             let inside = offset.checked_sub(*start).filter(|&it| it <= part.green.text_len())?;
             Some((at as u32, &**part, inside))

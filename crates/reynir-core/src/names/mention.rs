@@ -126,9 +126,10 @@ impl<'a> Mention<'a> {
     /// The name among whose members this one is looked for.
     pub fn sought_in(self) -> Option<Mention<'a>> {
         match self.lookups().first()?.via {
-            Via::Member(Owner::At(offset)) => {
-                Some(self.file.mention(Spot { record: self.index().part(self.spot).record_at(offset)?, ..self.spot }))
-            }
+            Via::Member(Owner::At(offset)) => Some(self.file.mention(Spot {
+                record: self.index().part(self.spot).record_at(offset)?,
+                ..self.spot
+            })),
             Via::Member(Owner::Latest(owners)) => self.file.latest(owners, self.range().start()),
             Via::Scope | Via::AllImports => None,
         }
@@ -175,20 +176,22 @@ impl<'a> Mention<'a> {
     pub fn rivals(self) -> Vec<Mention<'a>> {
         let (file, name) = (self.file, self.name());
         let is_beside = |other: &Mention<'a>| {
-            let is_top_level = |it: Mention<'a>| it.declaration().is_some_and(Declaration::is_top_level);
+            let is_top_level =
+                |it: Mention<'a>| it.declaration().is_some_and(Declaration::is_top_level);
             other.name() == name
                 && (is_top_level(self) && is_top_level(*other)
                     || self.owner().is_some() && self.owner() == other.owner()
-                    || matches!(self.reach(), Some(Reach::Within(_))) && self.reach() == other.reach())
+                    || matches!(self.reach(), Some(Reach::Within(_)))
+                        && self.reach() == other.reach())
         };
         let mut rivals: Vec<_> = file.mentions().filter(is_beside).collect();
         match self.reach() {
-            Some(Reach::Project) => {
-                rivals.extend(file.files.projects().declared(file, name).filter(|it| it.file != file))
-            }
+            Some(Reach::Project) => rivals
+                .extend(file.files.projects().declared(file, name).filter(|it| it.file != file)),
             Some(Reach::Importers) => {
                 let wholes = file.peers().into_iter().map(File::with_all_imports);
-                let (mut seen, together) = (foldhash::HashSet::default(), wholes.filter(|it| it.contains(&file)));
+                let (mut seen, together) =
+                    (foldhash::HashSet::default(), wholes.filter(|it| it.contains(&file)));
                 let others = together.flatten().filter(|it| *it != file && seen.insert(it.key()));
                 let namesakes = others.filter_map(|other| other.declared(name.0, name.1));
                 rivals.extend(namesakes.filter(|it| it.reach() == Some(Reach::Importers)));
@@ -256,7 +259,9 @@ impl<'a> Mention<'a> {
             Via::AllImports => {
                 file.with_all_imports().into_iter().find_map(|it| it.declared(namespace, key))
             }
-            Via::Member(Owner::At(offset)) => return self.holders_at(offset, hops + 1, &mut in_holder),
+            Via::Member(Owner::At(offset)) => {
+                return self.holders_at(offset, hops + 1, &mut in_holder);
+            }
             Via::Member(Owner::Latest(owners)) => {
                 let owner = file.latest(owners, self.range().start());
                 return owner.into_iter().for_each(|it| it.holders(hops + 1, &mut in_holder));
@@ -283,7 +288,11 @@ impl<'a> Mention<'a> {
         }
         let imports = self.file.imports();
         let at = imports.binary_search_by_key(&(offset + self.part_start()), |it| it.range.start());
-        at.ok().and_then(|at| self.file.imported(&imports[at])).map(Holder::File).into_iter().for_each(found);
+        at.ok()
+            .and_then(|at| self.file.imported(&imports[at]))
+            .map(Holder::File)
+            .into_iter()
+            .for_each(found);
     }
 }
 

@@ -90,9 +90,16 @@ impl<'a> Offers<'a> {
     /// [relative](crate::paths::relative) path.
     pub fn add_files(&mut self, spell: impl Fn(String) -> String) {
         let file = self.file;
-        let imported: foldhash::HashSet<_> = file.imports().iter().flat_map(|it| &it.candidates).collect();
-        for other in file.peers().into_iter().filter(|it| *it != file && !imported.contains(&it.key())) {
-            self.add(spell(crate::paths::relative(file.path(), other.path())), SymbolKind::File, "");
+        let imported: foldhash::HashSet<_> =
+            file.imports().iter().flat_map(|it| &it.candidates).collect();
+        for other in
+            file.peers().into_iter().filter(|it| *it != file && !imported.contains(&it.key()))
+        {
+            self.add(
+                spell(crate::paths::relative(file.path(), other.path())),
+                SymbolKind::File,
+                "",
+            );
         }
         self.lists_files = true;
     }

@@ -64,9 +64,23 @@ struct Local {
 }
 
 impl Declaration {
-    pub(super) fn new(namespace: Namespace, key: SmolStr, kind: SymbolKind, source: TextRange) -> Self {
+    pub(super) fn new(
+        namespace: Namespace,
+        key: SmolStr,
+        kind: SymbolKind,
+        source: TextRange,
+    ) -> Self {
         let (reach, members_from) = (Reach::File, Box::default());
-        Declaration { namespace, key, kind, reach, source, owner: None, members_from, yields: false }
+        Declaration {
+            namespace,
+            key,
+            kind,
+            reach,
+            source,
+            owner: None,
+            members_from,
+            yields: false,
+        }
     }
 
     pub(super) fn name(&self) -> (Namespace, &str) {
@@ -80,24 +94,28 @@ impl Declaration {
 
 impl Part {
     pub(super) fn new(names: &dyn Names, node: Node<'_, RawKind>) -> Part {
-        let mut collector = Collector(Part {
-            green: node.green().to_owned(),
-            has_parts: node.nodes().any(|child| names.is_part(child.kind())),
-            memo: Memo::default(),
-            is_anchor: false,
-            records: Vec::new(),
-            declarations: Vec::new(),
-            lookups: Vec::new(),
-            imports: Vec::new(),
-            tabled: Vec::new(),
-            locals: Vec::new(),
-        }, 0);
+        let mut collector = Collector(
+            Part {
+                green: node.green().to_owned(),
+                has_parts: node.nodes().any(|child| names.is_part(child.kind())),
+                memo: Memo::default(),
+                is_anchor: false,
+                records: Vec::new(),
+                declarations: Vec::new(),
+                lookups: Vec::new(),
+                imports: Vec::new(),
+                tabled: Vec::new(),
+                locals: Vec::new(),
+            },
+            0,
+        );
         names.collect(Node::root(node.green()), &mut collector);
         let mut part = collector.0;
         part.records.sort_by_key(|record| record.range.start());
         part.imports.sort_by_key(|import| import.range.start());
         part.settle_scopes();
-        let is_tabled = |it: &Declaration| it.owner.is_some() || !matches!(it.reach, Reach::Within(_));
+        let is_tabled =
+            |it: &Declaration| it.owner.is_some() || !matches!(it.reach, Reach::Within(_));
         let all = 0..part.records.len() as u32;
         part.tabled = all.filter(|&at| part.declaration(at).is_some_and(is_tabled)).collect();
         part
@@ -123,7 +141,8 @@ impl Part {
     /// The record of the scoped declaration that `name` means at `offset`.
     #[inline]
     pub(super) fn local(&self, name: (Namespace, &str), offset: TextSize) -> Option<u32> {
-        let after = self.locals.partition_point(|it| (self.name(it), it.reach.start()) <= (name, offset));
+        let after =
+            self.locals.partition_point(|it| (self.name(it), it.reach.start()) <= (name, offset));
         let mut local = self.locals[..after].last().filter(|it| self.name(it) == name)?;
         while !local.reach.contains(offset) {
             local = &self.locals[local.outer? as usize];
@@ -161,7 +180,9 @@ impl Part {
         if all.iter().all(|it| it.reach == everywhere && !yields(it)) {
             return;
         }
-        all.sort_by_key(|it| (self.name(it), it.reach.start(), Reverse(it.reach.end()), yields(it)));
+        all.sort_by_key(|it| {
+            (self.name(it), it.reach.start(), Reverse(it.reach.end()), yields(it))
+        });
 
         let (mut locals, mut yielded) = (Vec::<Local>::new(), Vec::new());
         for namesakes in all.chunk_by(|a, b| self.name(a) == self.name(b)) {

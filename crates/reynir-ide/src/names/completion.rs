@@ -37,6 +37,7 @@ impl Completions {
     pub(crate) fn of(offers: Offers<'_>) -> Option<Completions> {
         let item = |Offer { label, kind, detail, .. }| Completion { label, kind, detail };
         let (range, items) = (offers.typed(), offers.into_items());
-        (!items.is_empty()).then(|| Completions { range, items: items.into_iter().map(item).collect() })
+        (!items.is_empty())
+            .then(|| Completions { range, items: items.into_iter().map(item).collect() })
     }
 }

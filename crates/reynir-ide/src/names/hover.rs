@@ -23,8 +23,12 @@ pub struct Hover {
 
 pub(crate) fn hover(file: File<'_>, offset: TextSize) -> Option<Hover> {
     let (mention, names) = (file.mention_at(offset)?, file.language().names()?);
-    let blocks: Vec<_> =
-        mention.targets().into_iter().take(MAX_LINES).map(|it| code_block(names, file, it)).collect();
+    let blocks: Vec<_> = mention
+        .targets()
+        .into_iter()
+        .take(MAX_LINES)
+        .map(|it| code_block(names, file, it))
+        .collect();
     let markdown =
         if blocks.is_empty() { names.built_in(mention)?.to_owned() } else { blocks.join("\n") };
     Some(Hover { range: mention.range(), markdown })
@@ -77,10 +81,14 @@ fn line_start(text: &str, offset: usize) -> usize {
 /// Where the comment starts that fills the lines directly above the one starting at `line`.
 fn comment_above(file: File<'_>, line: usize) -> Option<usize> {
     let (text, ink) = (file.text(), file.text()[..line].trim_end());
-    let is_adjacent = text[ink.len()..line].replace("\r\n", "\n").matches(['\n', '\r']).count() == 1;
+    let is_adjacent =
+        text[ink.len()..line].replace("\r\n", "\n").matches(['\n', '\r']).count() == 1;
     let token = file.tree().root::<RawKind>().token_at(TextSize::of(ink).checked_sub(1.into())?)?;
-    let is_comment = file.language().highlight(token.kind, RawKind::ERROR) == Some(Highlight::Comment);
+    let is_comment =
+        file.language().highlight(token.kind, RawKind::ERROR) == Some(Highlight::Comment);
     let (start, first) = (usize::from(token.start), line_start(text, token.start.into()));
-    (is_adjacent && is_comment && text[first..start].trim_start_matches('\u{feff}').trim().is_empty())
-        .then_some(first)
+    (is_adjacent
+        && is_comment
+        && text[first..start].trim_start_matches('\u{feff}').trim().is_empty())
+    .then_some(first)
 }

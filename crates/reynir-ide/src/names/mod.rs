@@ -5,15 +5,15 @@ mod hover;
 mod navigate;
 mod rename;
 
-pub use self::{
-    completion::{Completion, Completions},
-    hover::Hover,
-    navigate::Reference,
-    rename::RenameError,
-};
 pub(crate) use self::{
     completion::offers,
     hover::hover,
     navigate::{definition, references},
     rename::{prepare_rename, rename},
+};
+pub use self::{
+    completion::{Completion, Completions},
+    hover::Hover,
+    navigate::Reference,
+    rename::RenameError,
 };

@@ -27,12 +27,16 @@ pub(crate) fn definition(file: File<'_>, offset: TextSize) -> Vec<FileRange> {
         return mention.targets().into_iter().map(place).collect();
     }
     let imports = file.imports().iter().filter(|import| import.range.contains_inclusive(offset));
-    let start_of = |file: File<'_>| FileRange { file: FileId(file.key()), range: TextRange::default() };
+    let start_of =
+        |file: File<'_>| FileRange { file: FileId(file.key()), range: TextRange::default() };
     imports.filter_map(|import| file.imported(import)).map(start_of).collect()
 }
 
 /// The mentions in `files` that may mean any of `targets`, in order.
-pub(super) fn mentions_of<'a>(targets: &HashSet<Mention<'a>>, files: &[File<'a>]) -> Vec<Mention<'a>> {
+pub(super) fn mentions_of<'a>(
+    targets: &HashSet<Mention<'a>>,
+    files: &[File<'a>],
+) -> Vec<Mention<'a>> {
     let keys: HashSet<_> = targets.iter().map(|it| it.key()).collect();
     let mut found = Vec::new();
     for file in files {
@@ -44,8 +48,13 @@ pub(super) fn mentions_of<'a>(targets: &HashSet<Mention<'a>>, files: &[File<'a>]
     found
 }
 
-pub(crate) fn references<'a>(file: File<'a>, offset: TextSize, among: &[File<'a>]) -> Vec<Reference> {
+pub(crate) fn references<'a>(
+    file: File<'a>,
+    offset: TextSize,
+    among: &[File<'a>],
+) -> Vec<Reference> {
     let Some(mention) = file.mention_at(offset) else { return Vec::new() };
-    let reference = |it: Mention<'_>| Reference { place: place(it), is_definition: it.is_declaration() };
+    let reference =
+        |it: Mention<'_>| Reference { place: place(it), is_definition: it.is_declaration() };
     mentions_of(&HashSet::from_iter(mention.targets()), among).into_iter().map(reference).collect()
 }

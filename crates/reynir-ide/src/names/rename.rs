@@ -36,16 +36,25 @@ fn renameable(
     let (mention, names) = found.ok_or(RenameError("There is no name here to rename.".into()))?;
     let Some(declaration) = mention.target() else {
         let name = excerpt(mention.text());
-        return Err(RenameError(format!("`{name}` is built in or not defined, so it cannot be renamed.")));
+        return Err(RenameError(format!(
+            "`{name}` is built in or not defined, so it cannot be renamed."
+        )));
     };
     names.pinned(declaration).map_or(Ok((mention, declaration, names)), |why| Err(RenameError(why)))
 }
 
-pub(crate) fn prepare_rename(file: Option<File<'_>>, offset: TextSize) -> Result<TextRange, RenameError> {
+pub(crate) fn prepare_rename(
+    file: Option<File<'_>>,
+    offset: TextSize,
+) -> Result<TextRange, RenameError> {
     renameable(file, offset).map(|(mention, ..)| mention.range())
 }
 
-pub(crate) fn rename(file: Option<File<'_>>, offset: TextSize, wanted: &str) -> Result<Edits, RenameError> {
+pub(crate) fn rename(
+    file: Option<File<'_>>,
+    offset: TextSize,
+    wanted: &str,
+) -> Result<Edits, RenameError> {
     let (mention, declaration, names) = renameable(file, offset)?;
     let name = names.accept_name(declaration, wanted).map_err(RenameError)?;
     let (files, mut targets) = (mention.file().peers(), HashSet::from_iter(mention.targets()));
@@ -85,12 +94,13 @@ fn rehearse(
     name: &str,
 ) -> Result<(), Harm> {
     let (home, language) = (declaration.file(), declaration.file().language());
-    let (mut files, mut keeps_errors) = (home.files().clone(), true);
+    let (mut files, mut adds_errors) = (home.files().clone(), false);
     for (FileId(key), edits) in edits {
         let old = home.files().get(*key).ok_or(Harm::Unwritable)?.tree();
         let new = language.parse(TextEdit::apply(edits, old.text()).ok_or(Harm::Unwritable)?);
-        let [before, after] = [old, &new].map(|tree| tree.diagnostics().iter().map(|it| it.code()));
-        keeps_errors &= before.eq(after);
+        let [mut before, mut after] =
+            [old, &new].map(|tree| tree.diagnostics().iter().map(|it| it.code()));
+        adds_errors |= !after.all(|code| before.any(|it| it == code));
         files.set(*key, language, new);
     }
     let new_home = files.get(home.key()).ok_or(Harm::Unwritable)?;
@@ -99,12 +109,13 @@ fn rehearse(
     }
 
     // The mentions before and after correspond by their order.
-    let [before, after] =
-        [home, new_home].map(|it| it.peers().into_iter().flat_map(File::mentions).collect::<Vec<_>>());
+    let [before, after] = [home, new_home]
+        .map(|it| it.peers().into_iter().flat_map(File::mentions).collect::<Vec<_>>());
     if before.len() != after.len() {
         return Err(Harm::Unwritable);
     }
-    let renamed: HashMap<_, _> = before.iter().zip(&after).filter(|(old, _)| old.is_declaration()).collect();
+    let renamed: HashMap<_, _> =
+        before.iter().zip(&after).filter(|(old, _)| old.is_declaration()).collect();
     let is_taken = |(old, new): (&Mention<'_>, &Mention<'_>)| {
         let meant = old.targets();
         // A mention that meant nothing may come to mean the new name: that is how a typo is mended.
@@ -114,5 +125,5 @@ fn rehearse(
     if before.iter().zip(&after).any(is_taken) {
         return Err(Harm::Clash);
     }
-    if keeps_errors { Ok(()) } else { Err(Harm::Unwritable) }
+    if adds_errors { Err(Harm::Unwritable) } else { Ok(()) }
 }

@@ -1,10 +1,10 @@
 //! What can be folded: any node of several lines, and any run of comment lines.
 
-use reynir_core::{names::File, 
+use reynir_core::{
     Highlight, LineIndex, TextRange, TextSize,
+    names::File,
     syntax::{RawKind, Step},
 };
-
 
 /// A stretch of several lines.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

@@ -3,8 +3,9 @@
 mod folds;
 mod outline;
 
-use reynir_core::{names::File, 
+use reynir_core::{
     Highlight, TextRange, TextSize,
+    names::File,
     syntax::{Class, Node, RawKind, Step},
 };
 

@@ -1,7 +1,6 @@
 //! The named parts of a file.
 
-use reynir_core::{names::File, SymbolKind, TextRange, syntax::Step};
-
+use reynir_core::{SymbolKind, TextRange, names::File, syntax::Step};
 
 /// Deeper entries join their ancestor's siblings, since editors read the outline recursively.
 const MAX_DEPTH: usize = 32;
@@ -30,8 +29,7 @@ pub(crate) fn outline(file: File<'_>) -> Vec<Symbol> {
             Step::Enter(node) => {
                 depth += 1;
                 let Some((kind, name_range)) = file.language().symbol(node) else { continue };
-                let name =
-                    file.text()[name_range].split_whitespace().collect::<Vec<_>>().join(" ");
+                let name = file.text()[name_range].split_whitespace().collect::<Vec<_>>().join(" ");
                 if !name.is_empty() {
                     open.push((
                         depth,

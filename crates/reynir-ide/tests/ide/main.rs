@@ -1,6 +1,7 @@
 //! Tests of the editor features. In a story, `¦` marks the cursor.
 
 mod completion;
+mod gib;
 mod lints;
 mod navigation;
 mod properties;
@@ -33,9 +34,13 @@ struct Fixture {
 
 impl Fixture {
     fn new(main: &str) -> Fixture {
+        Fixture::at("/main.urd.md", main)
+    }
+
+    fn at(path: &str, main: &str) -> Fixture {
         let mut workspace = Workspace::new();
         workspace.set_file("/cast.urd.md", CAST);
-        let file = workspace.set_file("/main.urd.md", main.replace('¦', "")).unwrap();
+        let file = workspace.set_file(path, main.replace('¦', "")).unwrap();
         Fixture { workspace, file, offset: TextSize::new(main.find('¦').unwrap_or(0) as u32) }
     }
 

@@ -40,7 +40,8 @@ impl Lints for UrdLints {
         }
         found.extend(imports(file));
         duplicates(file, found);
-        let unknown = file.mentions().filter(|it| sees_all && it.tag() == 1 && it.target().is_none());
+        let unknown =
+            file.mentions().filter(|it| sees_all && it.tag() == 1 && it.target().is_none());
         let mut searches = 0;
         found.extend(unknown.filter_map(|it| unknown_name(it, &mut searches)));
     }
@@ -74,16 +75,22 @@ fn imports(file: File<'_>) -> impl Iterator<Item = Diagnostic> {
 /// Names defined twice in `file`, or in the story that it makes with its imports.
 fn duplicates(file: File<'_>, found: &mut Vec<Diagnostic>) {
     let warning = |name: Mention<'_>, range| {
-        let message = format!("The {} '{}' is defined twice.", noun(name.namespace()), excerpt(name.text()));
+        let message =
+            format!("The {} '{}' is defined twice.", noun(name.namespace()), excerpt(name.text()));
         Diagnostic::new(codes::DEFINED_TWICE, range, message)
     };
     let from = |other: Mention<'_>| paths::relative(file.path(), other.file().path());
-    let reached = file.imports().iter().filter_map(|it| Some((it.range, file.imported(it)?.with_all_imports())));
+    let reached = file
+        .imports()
+        .iter()
+        .filter_map(|it| Some((it.range, file.imported(it)?.with_all_imports())));
     let reached: Vec<_> = reached.collect();
     for namespace in STORY_WIDE.into_iter().chain([space::SECTION]) {
         let mut imported: HashMap<&str, Mention<'_>> = HashMap::default();
         for (range, files) in reached.iter().filter(|_| namespace != space::SECTION) {
-            for name in files.iter().filter(|it| **it != file).flat_map(|it| it.declarations(namespace)) {
+            for name in
+                files.iter().filter(|it| **it != file).flat_map(|it| it.declarations(namespace))
+            {
                 let first = *imported.entry(name.key()).or_insert(name);
                 // A clash within one import is that file's to report.
                 if !files.contains(&first.file()) {
@@ -95,10 +102,14 @@ fn duplicates(file: File<'_>, found: &mut Vec<Diagnostic>) {
         for name in file.declarations(namespace).filter(|it| it.tag() == 1) {
             let Some(first) = file.declared(namespace, name.key()) else { continue };
             if first != name {
-                let warning = warning(name, name.range()).with_related(first.range(), "first defined here");
+                let warning =
+                    warning(name, name.range()).with_related(first.range(), "first defined here");
                 found.push(warning.with_help("Rename or remove one of them."));
             } else if let Some(&other) = imported.get(name.key()) {
-                found.push(warning(name, name.range()).with_help(format!("It is also defined in {}.", from(other))));
+                found.push(
+                    warning(name, name.range())
+                        .with_help(format!("It is also defined in {}.", from(other))),
+                );
             }
         }
     }
@@ -125,18 +136,26 @@ fn unknown_name(name: Mention<'_>, searches: &mut usize) -> Option<Diagnostic> {
         space::SECTION if has_fallback => "section or exit",
         _ => noun(namespace),
     };
-    let warning = Diagnostic::new(codes::UNKNOWN_NAME, range, format!("Unknown {what} '{}'.", excerpt(name.text())));
+    let warning = Diagnostic::new(
+        codes::UNKNOWN_NAME,
+        range,
+        format!("Unknown {what} '{}'.", excerpt(name.text())),
+    );
     *searches += 1;
     let like = (*searches <= MAX_SEARCHES && name.key().len() <= 64).then(|| {
         let spaces = [namespace, space::LOCATION];
         let spaces = &spaces[..1 + usize::from(has_fallback && namespace == space::ENTITY)];
         let shared = spaces.iter().filter(|it| STORY_WIDE.contains(it));
-        let mut elsewhere = shared.flat_map(|&it| file.peers().into_iter().filter_map(move |peer| peer.declared(it, name.key())));
+        let mut elsewhere = shared.flat_map(|&it| {
+            file.peers().into_iter().filter_map(move |peer| peer.declared(it, name.key()))
+        });
         if let Some(found) = elsewhere.next() {
             return Err(found.file());
         }
         let mut candidates = match namespace {
-            space::PROPERTY | space::VALUE => owner().map(|it| it.members(namespace)).unwrap_or_default(),
+            space::PROPERTY | space::VALUE => {
+                owner().map(|it| it.members(namespace)).unwrap_or_default()
+            }
             _ => file.visible(range.start(), |it| spaces.contains(&it)),
         };
         candidates.extend(exits().filter(|_| what.ends_with("exit")).unwrap_or_default());
@@ -150,7 +169,9 @@ fn unknown_name(name: Mention<'_>, searches: &mut usize) -> Option<Diagnostic> {
         _ => warning.with_help(match namespace {
             space::SECTION => "A section is defined by `== name`, in the same file.",
             space::EXIT => "An exit is defined by `-> name: Place`, in the same location.",
-            space::PROPERTY | space::VALUE => "Add it to the type, under `types:` in the frontmatter.",
+            space::PROPERTY | space::VALUE => {
+                "Add it to the type, under `types:` in the frontmatter."
+            }
             _ => "Define it in this file, or in one that this file imports.",
         }),
     })
@@ -158,7 +179,8 @@ fn unknown_name(name: Mention<'_>, searches: &mut usize) -> Option<Diagnostic> {
 
 fn nearest(name: Mention<'_>, candidates: Vec<Mention<'_>>) -> Option<SmolStr> {
     let reach = name.key().len().div_ceil(4).min(3);
-    let near = candidates.into_iter().filter(|it| it.key().len().abs_diff(name.key().len()) <= reach);
+    let near =
+        candidates.into_iter().filter(|it| it.key().len().abs_diff(name.key().len()) <= reach);
     let scored = near.map(|it| (strsim::osa_distance(it.key(), name.key()), it));
     let (_, found) = scored.filter(|it| it.0 <= reach).min_by_key(|it| (it.0, it.1.key()))?;
     Some(if name.namespace() == space::LOCATION { found.text() } else { found.key() }.into())
@@ -166,12 +188,20 @@ fn nearest(name: Mention<'_>, candidates: Vec<Mention<'_>>) -> Option<SmolStr> {
 
 fn not_imported(warning: Diagnostic, file: File<'_>, other: File<'_>) -> Diagnostic {
     let path = paths::relative(file.path(), other.path());
-    let warning = warning.with_help(format!("It is defined in {path}, which this file does not import."));
-    let (root, ending): (Node<'_>, _) = (file.tree().root(), if file.text().contains("\r\n") { "\r\n" } else { "\n" });
-    let edit = match root.nodes().next().filter(|it| it.kind() == FRONTMATTER).and_then(|it| it.token(MINUS3)) {
+    let warning =
+        warning.with_help(format!("It is defined in {path}, which this file does not import."));
+    let (root, ending): (Node<'_>, _) =
+        (file.tree().root(), if file.text().contains("\r\n") { "\r\n" } else { "\n" });
+    let edit = match root
+        .nodes()
+        .next()
+        .filter(|it| it.kind() == FRONTMATTER)
+        .and_then(|it| it.token(MINUS3))
+    {
         Some(opener) => TextEdit::insert(opener.range().end(), format!("{ending}import: {path}")),
         None => {
-            let start = root.token(BYTE_ORDER_MARK).map_or(TextRange::default(), |it| it.range()).end();
+            let start =
+                root.token(BYTE_ORDER_MARK).map_or(TextRange::default(), |it| it.range()).end();
             TextEdit::insert(start, ["---", &format!("import: {path}"), "---", ""].join(ending))
         }
     };

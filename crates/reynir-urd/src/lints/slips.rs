@@ -2,7 +2,12 @@
 
 use reynir_core::{Diagnostic, TextEdit, TextRange, TextSize};
 
-use crate::{SourceFile, SyntaxKind::*, codes, names::{Node, Token}};
+use crate::{
+    SourceFile,
+    SyntaxKind::*,
+    codes,
+    names::{Node, Token},
+};
 
 const NO_BREAK_SPACES: [char; 3] = ['\u{a0}', '\u{2007}', '\u{202f}'];
 
@@ -39,13 +44,9 @@ pub(super) fn in_prose(prose: Token<'_>) -> Option<Diagnostic> {
     let would_parse = !rest.is_empty() && SourceFile::check(&format!("{sigil} {rest}")).is_empty();
     would_parse.then(|| {
         let message = format!("This line is prose, but looks like {meant}.");
-        Diagnostic::new(
-            codes::MISSING_SPACE,
-            TextRange::new(prose.start, after_sigil),
-            message,
-        )
-        .with_help(format!("Add a space after `{sigil}`."))
-        .with_fix("Add a space", TextEdit::insert(after_sigil, " "))
+        Diagnostic::new(codes::MISSING_SPACE, TextRange::new(prose.start, after_sigil), message)
+            .with_help(format!("Add a space after `{sigil}`."))
+            .with_fix("Add a space", TextEdit::insert(after_sigil, " "))
     })
 }
 

@@ -23,7 +23,12 @@ struct Walk<'c> {
 }
 
 impl Walk<'_> {
-    fn declare(&mut self, namespace: Namespace, name: Option<Token<'_>>, context: Context<'_>) -> Option<Declaring<'_>> {
+    fn declare(
+        &mut self,
+        namespace: Namespace,
+        name: Option<Token<'_>>,
+        context: Context<'_>,
+    ) -> Option<Declaring<'_>> {
         let (kind, reach, owner) = match namespace {
             space::TYPE => (SymbolKind::Type, Reach::Importers, None),
             space::ENTITY => (SymbolKind::Variable, Reach::Importers, None),
@@ -37,7 +42,8 @@ impl Walk<'_> {
         };
         let (name, key) = (name?, key(namespace, name?.text));
         self.out.tag(context.is_checked.into());
-        let declaring = self.out.declare(namespace, Name::new(name.range(), &key), kind).reach(reach);
+        let declaring =
+            self.out.declare(namespace, Name::new(name.range(), &key), kind).reach(reach);
         Some(match owner {
             Some(owner) => declaring.member_of(Owner::Latest(owner)),
             None => declaring,
@@ -61,7 +67,13 @@ impl Walk<'_> {
     }
 
     /// A member of the name at `owner`. One whose owner is unknown is still a name, if `container`.
-    fn member(&mut self, namespace: Namespace, name: Option<Token<'_>>, owner: Option<TextSize>, context: Context<'_>) {
+    fn member(
+        &mut self,
+        namespace: Namespace,
+        name: Option<Token<'_>>,
+        owner: Option<TextSize>,
+        context: Context<'_>,
+    ) {
         let owner = owner.map_or(Owner::Latest(space::END), Owner::At);
         self.refer_by(name, context, |name| [Lookup::member(namespace, name, owner)]);
     }
@@ -81,7 +93,9 @@ impl Walk<'_> {
             ENTITY_REF => self.refer(space::ENTITY, name(), context),
             REF_TYPE => self.refer(space::TYPE, node.token(TYPE_NAME), context),
             LIST_TYPE | FIELD => self.children(node, context.unchecked()),
-            JUMP if node.token(EXIT_KW).is_some() => self.refer_by(name(), context, |it| [exit(it)]),
+            JUMP if node.token(EXIT_KW).is_some() => {
+                self.refer_by(name(), context, |it| [exit(it)])
+            }
             JUMP => self.jump(name(), context),
             CHOICE_TARGET => {
                 self.jump(name(), context);
@@ -100,7 +114,8 @@ impl Walk<'_> {
             }
             SELECT_CLAUSE => {
                 let candidates = node.nodes().filter_map(|it| Some(it.token(IDENTIFIER)?.start));
-                self.declare(space::VARIABLE, name(), context).map(|it| it.members_from(candidates));
+                self.declare(space::VARIABLE, name(), context)
+                    .map(|it| it.members_from(candidates));
                 self.children(node, context);
             }
             TRIGGER if node.token(ENTER_KW).is_some() => {
@@ -138,7 +153,8 @@ impl Walk<'_> {
         match node.kind() {
             IMPORT => {
                 let Some(path) = literal(node) else { return };
-                let written = if path.kind == STRING { unquote(path.text) } else { path.text.into() };
+                let written =
+                    if path.kind == STRING { unquote(path.text) } else { path.text.into() };
                 self.out.import_all(Name::new(path.range(), &written));
             }
             WORLD => node.nodes().for_each(|field| {
@@ -147,7 +163,9 @@ impl Walk<'_> {
                     Some("entry") => space::SEQUENCE,
                     _ => return self.node(field, context),
                 };
-                self.refer_by(literal(field), context, |it| [Lookup::reachable(namespace, slug(it))]);
+                self.refer_by(literal(field), context, |it| {
+                    [Lookup::reachable(namespace, slug(it))]
+                });
             }),
             TYPE_DEF => {
                 self.declare(space::TYPE, type_name, context);
@@ -159,7 +177,8 @@ impl Walk<'_> {
                 self.values(node, 1, name, context);
             }
             ENUM_TYPE => {
-                let values = node.tokens().filter(|it| matches!(it.kind, IDENTIFIER | HYPHENATED_WORD));
+                let values =
+                    node.tokens().filter(|it| matches!(it.kind, IDENTIFIER | HYPHENATED_WORD));
                 values.for_each(|value| _ = self.declare(space::VALUE, Some(value), context));
             }
             _ => {
@@ -175,7 +194,13 @@ impl Walk<'_> {
     }
 
     /// The value or list of values that `parent` gives `property`, after its first `skip` nodes.
-    fn values<'a>(&mut self, parent: Node<'a>, mut skip: usize, property: Option<Token<'_>>, context: Context<'a>) {
+    fn values<'a>(
+        &mut self,
+        parent: Node<'a>,
+        mut skip: usize,
+        property: Option<Token<'_>>,
+        context: Context<'a>,
+    ) {
         for child in parent.children() {
             match child {
                 NodeOrToken::Token(token) if matches!(token.kind, TEXT | STRING) => {
@@ -183,7 +208,9 @@ impl Walk<'_> {
                 }
                 NodeOrToken::Token(_) => {}
                 NodeOrToken::Node(_) if skip > 0 => skip -= 1,
-                NodeOrToken::Node(list) if list.kind() == FLOW_LIST => self.values(list, 0, property, context),
+                NodeOrToken::Node(list) if list.kind() == FLOW_LIST => {
+                    self.values(list, 0, property, context)
+                }
                 NodeOrToken::Node(node) => self.node(node, context.unchecked()),
             }
         }
@@ -192,7 +219,9 @@ impl Walk<'_> {
     /// A word where an entity is meant: a rule's variable, or `player`.
     fn bare_entity(&mut self, node: Node<'_>, context: Context<'_>) {
         match word(node) {
-            Some(word) if context.is_variable(word.text) => self.refer(space::VARIABLE, Some(word), context),
+            Some(word) if context.is_variable(word.text) => {
+                self.refer(space::VARIABLE, Some(word), context)
+            }
             Some(word) if word.text == "target" => {}
             word => self.refer(space::ENTITY, word, context.unchecked()),
         }
@@ -218,7 +247,9 @@ impl Walk<'_> {
             Some((ENTITY_REF, name)) if !matches!(name.text, "player" | "target") => {
                 (Some(name.start), context)
             }
-            Some((NAME_REF, name)) if name.text == "target" => (context.target, context.unchecked()),
+            Some((NAME_REF, name)) if name.text == "target" => {
+                (context.target, context.unchecked())
+            }
             other => (other.map(|(_, name)| name.start), context.unchecked()),
         };
         subject.into_iter().for_each(|subject| self.node(subject, inner));
@@ -232,7 +263,10 @@ impl Walk<'_> {
         let (inner, name) = (self.property(property, context), property.token(IDENTIFIER));
         let is_variable = |value| word(value).is_some_and(|it| context.is_variable(it.text));
         match parts.next() {
-            Some(value) if name.is_some_and(|it| it.text == "container") && value.kind() != PROPERTY_REF => {
+            Some(value)
+                if name.is_some_and(|it| it.text == "container")
+                    && value.kind() != PROPERTY_REF =>
+            {
                 self.container(value, context.unchecked());
             }
             Some(value) if value.kind() != NAME_REF || is_variable(value) => {
@@ -276,5 +310,9 @@ pub(crate) fn without_quotes(token: Token<'_>) -> Token<'_> {
     if token.kind != STRING {
         return token;
     }
-    Token { text: &token.text[1..token.text.len() - 1], start: token.start + TextSize::new(1), ..token }
+    Token {
+        text: &token.text[1..token.text.len() - 1],
+        start: token.start + TextSize::new(1),
+        ..token
+    }
 }

@@ -21,8 +21,9 @@ impl<'a> Context<'a> {
             BAD_LINE | ACTOR_CLAUSE => self.unchecked(),
             CHOICE => {
                 let target = node.nodes().next().filter(|it| it.kind() == CHOICE_TARGET);
-                let name = target
-                    .and_then(|it| it.token(TYPE_NAME).or_else(|| it.node(ENTITY_REF)?.token(IDENTIFIER)));
+                let name = target.and_then(|it| {
+                    it.token(TYPE_NAME).or_else(|| it.node(ENTITY_REF)?.token(IDENTIFIER))
+                });
                 Context { target: name.map(|it| it.start).or(self.target), ..self }
             }
             RULE => {

@@ -29,7 +29,10 @@ pub(super) fn declaration(name: Mention<'_>) -> Option<Vec<String>> {
             let property = source(PROPERTY_DEF)?;
             let shown = property.trim_start_matches(['~', ' ']);
             let hidden = (shown != property).then(|| "// hidden until revealed".to_owned());
-            [format!("{}.{shown}", owner.map_or("", |it| it.text))].into_iter().chain(hidden).collect()
+            [format!("{}.{shown}", owner.map_or("", |it| it.text))]
+                .into_iter()
+                .chain(hidden)
+                .collect()
         }
         space::TYPE => indented(source(TYPE_DEF)?),
         space::RULE => indented(source(RULE)?),
@@ -47,21 +50,28 @@ fn entity(name: Mention<'_>) -> Option<Vec<String>> {
     let type_name = declaration.token(TYPE_NAME).map_or("", |it| it.text);
     let mut lines = vec![format!("@{}: {type_name}", name.text())];
     let fields = declaration.node(INLINE_OBJECT).into_iter().flat_map(Node::nodes);
-    let own: Vec<_> =
-        fields.filter_map(|it| Some((it.token(IDENTIFIER)?.text, after_colon(it, text)?))).collect();
+    let own: Vec<_> = fields
+        .filter_map(|it| Some((it.token(IDENTIFIER)?.text, after_colon(it, text)?)))
+        .collect();
     lines.extend(own.iter().map(|(name, value)| format!("  {name}: {value}")));
 
     let of_type = name.file().find(space::TYPE, type_name).and_then(|it| enclosing(it, TYPE_DEF));
-    let properties = of_type.iter().flat_map(|&(node, text)| node.nodes().map(move |it| (it, text)));
+    let properties =
+        of_type.iter().flat_map(|&(node, text)| node.nodes().map(move |it| (it, text)));
     lines.extend(properties.take(MAX_PROPERTIES).filter_map(|(property, text)| {
         let name = property.token(IDENTIFIER)?.text;
         let (_, default) = after_colon(property, text)?.split_once('=')?;
-        own.iter().all(|it| it.0 != name).then(|| format!("  {name}: {}  // default", default.trim()))
+        own.iter()
+            .all(|it| it.0 != name)
+            .then(|| format!("  {name}: {}  // default", default.trim()))
     }));
     Some(lines)
 }
 
 fn indented(source: &str) -> Vec<String> {
     let lines = source.split(['\n', '\r']).map(str::trim).filter(|line| !line.is_empty());
-    lines.enumerate().map(|(at, line)| format!("{}{line}", if at == 0 { "" } else { "  " })).collect()
+    lines
+        .enumerate()
+        .map(|(at, line)| format!("{}{line}", if at == 0 { "" } else { "  " }))
+        .collect()
 }

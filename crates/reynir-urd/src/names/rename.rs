@@ -41,7 +41,9 @@ pub(super) fn accept(namespace: Namespace, wanted: &str) -> Result<SmolStr, Stri
     );
     let (shown, noun) = (excerpt(name), noun(namespace));
     match (is_valid, is_built_in) {
-        (false, _) => Err(format!("`{shown}` is not a valid name for this {noun}: it must be {rule}.")),
+        (false, _) => {
+            Err(format!("`{shown}` is not a valid name for this {noun}: it must be {rule}."))
+        }
         (_, true) => Err(format!("`{shown}` is taken: it is built in.")),
         _ => Ok(name.into()),
     }

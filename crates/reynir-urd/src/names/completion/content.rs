@@ -1,6 +1,9 @@
 //! Completion in narrative content.
 
-use reynir_core::{SymbolKind, TextSize, names::{File, Mention}};
+use reynir_core::{
+    SymbolKind, TextSize,
+    names::{File, Mention},
+};
 
 use super::{Line, Menu};
 use crate::{
@@ -83,12 +86,7 @@ fn owner<'a>(file: File<'a>, written: &str, context: Context<'_>) -> Option<Ment
 }
 
 /// Completes within a reference or a value. Returns whether the cursor is in one.
-fn operand(
-    menu: &mut Menu<'_, '_>,
-    line: &Line<'_>,
-    words: &[&str],
-    context: Context<'_>,
-) -> bool {
+fn operand(menu: &mut Menu<'_, '_>, line: &Line<'_>, words: &[&str], context: Context<'_>) -> bool {
     match *words {
         [.., "@"] if line.lead.ends_with('@') && !line.lead.contains('"') => menu.entities(""),
         [.., last] if line.lead.ends_with('.') && !line.lead.contains('"') => {
@@ -165,9 +163,7 @@ fn rule_line(menu: &mut Menu<'_, '_>, line: &Line<'_>, words: &[&str], context: 
         _ if line.lead.contains('[') => in_entity_list(menu, line.lead),
         _ if operand(menu, line, words, context) => {}
         ["actor:"] | ["actor:", _, "state_change"] => menu.entities("@"),
-        ["actor:", _] => {
-            menu.keywords(&["always", "action", "enter", "phase_is", "state_change"])
-        }
+        ["actor:", _] => menu.keywords(&["always", "action", "enter", "phase_is", "state_change"]),
         ["actor:", _, "enter"] => menu.headings(space::LOCATION, false),
         [.., "selects", _] => menu.keywords(&["from"]),
         _ => {}

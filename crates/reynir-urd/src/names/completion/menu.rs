@@ -68,7 +68,8 @@ impl<'a> Menu<'_, 'a> {
     pub(super) fn headings(&mut self, namespace: Namespace, by_title: bool) {
         for heading in self.visible(namespace) {
             let title = heading.text();
-            let (label, detail) = if by_title { (title, noun(namespace)) } else { (heading.key(), title) };
+            let (label, detail) =
+                if by_title { (title, noun(namespace)) } else { (heading.key(), title) };
             self.add(label, SymbolKind::Module, detail);
         }
     }
@@ -106,8 +107,12 @@ impl<'a> Menu<'_, 'a> {
 }
 
 /// One of each name.
-fn members<'a>(owners: impl IntoIterator<Item = Mention<'a>>, namespace: Namespace) -> Vec<Mention<'a>> {
-    let (all, mut seen) = (owners.into_iter().flat_map(|it| it.members(namespace)), HashSet::default());
+fn members<'a>(
+    owners: impl IntoIterator<Item = Mention<'a>>,
+    namespace: Namespace,
+) -> Vec<Mention<'a>> {
+    let (all, mut seen) =
+        (owners.into_iter().flat_map(|it| it.members(namespace)), HashSet::default());
     all.filter(|it| seen.insert(it.key())).collect()
 }
 

@@ -2,7 +2,7 @@
 
 use gen_lsp_types as lsp;
 use lsp_server::ErrorCode;
-use reynir_ide::{FileId, Refusal, Symbol, SymbolKind, TextSize, Workspace};
+use reynir_ide::{FileId, Refusal, Symbol, TextSize};
 use serde::{Serialize, de::DeserializeOwned};
 use serde_json::{Value, json};
 
@@ -215,7 +215,7 @@ fn completion(
     params: lsp::TextDocumentPositionParams,
 ) -> Option<lsp::CompletionList> {
     let (file, offset) = cursor(files, &params)?;
-    if may_complete_paths(files.workspace(), file, offset) {
+    if files.workspace().completes_paths(file, offset) {
         files.project.load_related(file);
     }
     let Some(mut found) = files.workspace().completions(file, offset) else {
@@ -234,16 +234,6 @@ fn completion(
         .map(|item| convert::completion(item, range))
         .collect();
     Some(lsp::CompletionList { is_incomplete, items, ..Default::default() })
-}
-
-/// Only loaded files are offered as paths, so where one belongs there is nothing else, or nothing.
-fn may_complete_paths(workspace: &Workspace, file: FileId, offset: TextSize) -> bool {
-    let before = &workspace.text(file).unwrap_or_default()[..offset.into()];
-    let line = before.rsplit(['\n', '\r']).next().unwrap_or_default();
-    line.contains([':', '/', '"'])
-        && workspace
-            .completions(file, offset)
-            .is_none_or(|found| found.items.iter().all(|item| item.kind == SymbolKind::File))
 }
 
 fn prepare_rename(

@@ -1,6 +1,6 @@
 //! The files that questions are asked about.
 
-use foldhash::{HashMap, HashSet};
+use foldhash::HashMap;
 use reynir_core::{
     Language, TextEdit, TextRange, Tree,
     names::{File, FileKey, Files},
@@ -91,19 +91,6 @@ impl Workspace {
     /// The files that `file` may import directly. A host should set those that have no text yet.
     pub fn imports(&self, file: FileId) -> &[FileId] {
         self.imports.get(&file).map_or(&[], Vec::as_slice)
-    }
-
-    /// Has `load` bring each file up to date that `file` imports at any remove.
-    pub fn load_imports(&mut self, file: FileId, mut load: impl FnMut(&mut Workspace, FileId)) {
-        let (mut pending, mut seen) = (vec![file], HashSet::from_iter([file]));
-        while let Some(importer) = pending.pop() {
-            for import in self.imports(importer).to_vec() {
-                if seen.insert(import) {
-                    load(self, import);
-                    pending.push(import);
-                }
-            }
-        }
     }
 
     /// A value that changes whenever the diagnostics of `file` may have.

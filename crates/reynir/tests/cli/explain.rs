@@ -13,33 +13,15 @@ pub(crate) fn listed_codes() -> Vec<String> {
     codes
 }
 
-fn is_code_shaped(text: &str) -> bool {
-    let digits = text.trim_start_matches(|it: char| it.is_ascii_uppercase());
-    (1..=3).contains(&(text.len() - digits.len()))
-        && (3..=4).contains(&digits.len())
-        && digits.bytes().all(|it| it.is_ascii_digit())
-}
-
-fn codes_in_sources() -> BTreeSet<String> {
-    let crates = fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap()).unwrap();
-    let mut pending: Vec<_> = crates.map(|it| it.unwrap().path().join("src")).collect();
-    let mut codes = BTreeSet::new();
-    while let Some(path) = pending.pop() {
-        if path.is_dir() {
-            pending.extend(fs::read_dir(path).unwrap().map(|it| it.unwrap().path()));
-        } else if path.extension().is_some_and(|it| it == "rs") {
-            let source = fs::read_to_string(path).unwrap();
-            codes.extend(source.split('"').filter(|it| is_code_shaped(it)).map(str::to_owned));
-        }
-    }
-    codes
-}
-
 #[test]
-fn the_codes_in_the_sources_are_each_listed_once() {
+fn each_page_belongs_to_one_listed_code() {
+    let crates = fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap()).unwrap();
+    let folders = crates.filter_map(|it| fs::read_dir(it.unwrap().path().join("explain")).ok());
+    let name = |page: fs::DirEntry| page.file_name().to_str().unwrap().replace(".md", "");
+    let pages: BTreeSet<_> = folders.flatten().map(|it| name(it.unwrap())).collect();
     let mut listed = listed_codes();
     listed.sort();
-    assert_eq!(listed, Vec::from_iter(codes_in_sources()));
+    assert_eq!(listed, Vec::from_iter(pages));
 }
 
 #[test]

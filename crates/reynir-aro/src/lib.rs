@@ -13,6 +13,7 @@ mod json;
 mod language;
 mod lexer;
 mod literals;
+mod reparse;
 #[cfg(feature = "tools")]
 mod tools;
 

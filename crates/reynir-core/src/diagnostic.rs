@@ -163,11 +163,16 @@ impl Diagnostic {
     }
 
     /// The same finding, after the text that was at `from` has moved to `to`.
-    pub fn moved(mut self, from: TextSize, to: TextSize) -> Diagnostic {
+    pub fn moved(self, from: TextSize, to: TextSize) -> Diagnostic {
+        self.mapped(|range| range + to - from)
+    }
+
+    /// The same finding, with each of its ranges where `place` puts it.
+    pub(crate) fn mapped(mut self, place: impl Fn(TextRange) -> TextRange) -> Diagnostic {
         let related = self.related.as_mut().map(|(range, _)| range);
         let fixed = self.fix.as_mut().map(|fix| &mut fix.edit.range);
         for range in [Some(&mut self.range), related, fixed].into_iter().flatten() {
-            *range = *range + to - from;
+            *range = place(*range);
         }
         self
     }

@@ -10,6 +10,7 @@ use crate::{
     dump,
     engine::{Kind, Parser, Tokens},
     language::parse_with,
+    reparse::{self, Reuse},
     syntax::{Class, KindInfo, Node, RawKind, Syntax},
 };
 #[cfg(feature = "tools")]
@@ -32,17 +33,15 @@ pub trait Grammar: AstNode<Language: Syntax> + Sized + 'static {
     const SIZE_LIMIT: usize = DEFAULT_SIZE_LIMIT;
     /// Checks that are part of parsing, but need the whole tree.
     const VALIDATION: Option<Validation<Self::Language>> = None;
+    /// The nodes that can be parsed alone, such as `Some(&[FUNCTION, STMT])`. Without any, each edit
+    /// has the whole text parsed again.
+    const REUSE: Option<&'static dyn Reuse<Self::Language>> = None;
 
     /// Splits a text into tokens that cover all of it.
     fn lex(text: &str) -> Tokens<Self::Language>;
 
     /// Parses the children of the root.
     fn parse_root(p: &mut Parser<'_, Self::Language>);
-
-    /// The tree and diagnostics of `text`, which is `old` after `edit`, if part of `old` can stay.
-    fn reparse(_old: &Tree, _edit: &TextEdit, _text: &str) -> Option<(GreenNode, Vec<Diagnostic>)> {
-        None
-    }
 
     /// The error for a file of `size` bytes, which is past the size limit.
     fn too_large(path: &str, size: u64) -> Diagnostic {
@@ -131,6 +130,14 @@ fn syntax<G: Grammar>(text: &str) -> (GreenNode, Vec<Diagnostic>) {
     parser.into_tree(G::Language::ROOT)
 }
 
+fn validated<G: Grammar>(
+    (green, errors): (GreenNode, Vec<Diagnostic>),
+) -> (GreenNode, Vec<Diagnostic>) {
+    let validate = G::VALIDATION.filter(|_| errors.is_empty());
+    let errors = validate.map_or(errors, |validate| validate(Node::root(&green)));
+    (green, errors)
+}
+
 impl<G: Grammar> Language for Builtin<G> {
     fn name(&self) -> &str {
         G::NAME
@@ -161,10 +168,7 @@ impl<G: Grammar> Language for Builtin<G> {
     }
 
     fn build(&self, text: &str) -> (GreenNode, Vec<Diagnostic>) {
-        let (green, errors) = syntax::<G>(text);
-        let validate = G::VALIDATION.filter(|_| errors.is_empty());
-        let errors = validate.map_or(errors, |validate| validate(Node::root(&green)));
-        (green, errors)
+        validated::<G>(syntax::<G>(text))
     }
 
     fn diagnose(&self, text: &str) -> Vec<Diagnostic> {
@@ -182,7 +186,7 @@ impl<G: Grammar> Language for Builtin<G> {
         edit: &TextEdit,
         text: &str,
     ) -> Option<(GreenNode, Vec<Diagnostic>)> {
-        G::reparse(old, edit, text)
+        reparse::rebuild(G::REUSE?, old, edit, text, syntax::<G>).map(validated::<G>)
     }
 
     fn misnamed(&self, path: &str, text: &str) -> Option<Diagnostic> {

@@ -60,6 +60,8 @@ pub trait Language: Send + Sync {
     }
 
     /// What [`Language::build`] gives for `text`, which is `old` after `edit`, if part of `old` can stay.
+    ///
+    /// [`reparse::rebuild`](crate::reparse::rebuild) does this for any language that describes itself.
     fn rebuild(
         &self,
         _old: &Tree,

@@ -115,6 +115,7 @@ pub mod names;
 mod parse;
 #[cfg(feature = "tools")]
 pub mod paths;
+pub mod reparse;
 mod report;
 pub mod syntax;
 

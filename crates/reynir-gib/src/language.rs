@@ -5,13 +5,14 @@ use std::io;
 use reynir_core::{
     Code, Grammar, Highlight, Parse, SymbolKind, TextRange, Validation, ast_json,
     engine::{Parser, Tokens},
+    reparse::Reuse,
     syntax::Node,
 };
 
 use crate::{
     SourceFile,
     SyntaxKind::{self, *},
-    codes, compile, grammar, lexer,
+    codes, compile, grammar, lexer, reparse,
 };
 
 impl Grammar for SourceFile {
@@ -21,6 +22,7 @@ impl Grammar for SourceFile {
         Some(|root| compile::compile(root).err().unwrap_or_default());
     const CODES: &'static [Code] = codes::ALL;
     const TOO_LARGE: Code = codes::TOO_LARGE;
+    const REUSE: Option<&'static dyn Reuse<SyntaxKind>> = Some(&reparse::Anchors);
 
     fn lex(text: &str) -> Tokens<SyntaxKind> {
         lexer::lex(text)

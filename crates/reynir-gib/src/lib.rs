@@ -19,6 +19,7 @@ mod lexer;
 #[cfg(feature = "tools")]
 mod names;
 mod program;
+mod reparse;
 mod runtime;
 #[cfg(feature = "tools")]
 mod tools;

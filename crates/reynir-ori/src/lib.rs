@@ -11,6 +11,7 @@ mod generated {
 mod grammar;
 mod language;
 mod lexer;
+mod reparse;
 #[cfg(feature = "tools")]
 mod tools;
 

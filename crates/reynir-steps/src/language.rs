@@ -5,6 +5,7 @@ use std::io;
 use reynir_core::{
     Code, Diagnostic, Grammar, Highlight, Parse, SymbolKind, TextRange, ast_json,
     engine::{Parser, Tokens, text_range},
+    reparse::Reuse,
     syntax::Node,
 };
 
@@ -13,7 +14,7 @@ use crate::{
     SyntaxKind::{self, *},
     codes, diagnostics,
     generated::kinds::sets,
-    grammar, json, lexer,
+    grammar, json, lexer, reparse,
 };
 
 impl Grammar for SourceFile {
@@ -21,6 +22,7 @@ impl Grammar for SourceFile {
     const ENDINGS: &'static [&'static str] = &[".building", ".floor", ".step"];
     const CODES: &'static [Code] = codes::ALL;
     const TOO_LARGE: Code = codes::TOO_LARGE;
+    const REUSE: Option<&'static dyn Reuse<SyntaxKind>> = Some(&reparse::Anchors);
 
     fn lex(text: &str) -> Tokens<SyntaxKind> {
         lexer::lex(text)

@@ -12,6 +12,7 @@ mod grammar;
 mod json;
 mod language;
 mod lexer;
+mod reparse;
 #[cfg(feature = "tools")]
 mod tools;
 

@@ -3,9 +3,9 @@
 use std::io;
 
 use reynir_core::{
-    Code, Diagnostic, Grammar, Highlight, Parse, SymbolKind, TextEdit, TextRange, Tree,
+    Code, Diagnostic, Grammar, Highlight, Parse, SymbolKind, TextRange,
     engine::{Parser, Tokens},
-    rowan::GreenNode,
+    reparse::Reuse,
     syntax::Node,
 };
 
@@ -23,6 +23,7 @@ impl Grammar for SourceFile {
     const SIZE_LIMIT: usize = 1 << 20;
     const CODES: &'static [Code] = codes::ALL;
     const TOO_LARGE: Code = codes::TOO_LARGE;
+    const REUSE: Option<&'static dyn Reuse<SyntaxKind>> = Some(&reparse::Anchors);
 
     fn too_large(path: &str, size: u64) -> Diagnostic {
         diagnostics::too_large(path, size)
@@ -34,10 +35,6 @@ impl Grammar for SourceFile {
 
     fn parse_root(p: &mut Parser<'_, SyntaxKind>) {
         grammar::source_file(p);
-    }
-
-    fn reparse(old: &Tree, edit: &TextEdit, text: &str) -> Option<(GreenNode, Vec<Diagnostic>)> {
-        reparse::reparse(old, edit, text)
     }
 
     fn write_ast(parse: &Parse<Self>, path: &str, out: &mut dyn io::Write) -> io::Result<()> {

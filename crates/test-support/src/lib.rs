@@ -1,5 +1,7 @@
 //! What the tests of every language share: goldens, invariants and seeded random text.
 
+pub mod reparse;
+
 use std::{
     fs,
     path::{Path, PathBuf},

@@ -2,7 +2,7 @@
 
 use anyhow::{Context, Result};
 use reynir_core::{
-    Highlight, Language,
+    Highlight, Language, TextEdit, TextSize,
     syntax::{Node, RawKind, Step},
 };
 use reynir_ide::languages::{self, URD};
@@ -54,6 +54,27 @@ fn generate(language: &dyn Language, sample: &str, header_lines: usize, size: us
     text
 }
 
+/// The median seconds to reparse after one character is typed at a random place.
+pub(crate) fn one_character_edit(language: &dyn Language, text: &str) -> f64 {
+    let (tree, mut random) = (language.parse(text.to_owned()), fastrand::Rng::with_seed(1));
+    let mut edit = || {
+        let at = TextSize::new(text.floor_char_boundary(random.usize(..=text.len())) as u32);
+        let edit =
+            TextEdit::insert(at, random.choice(["e", "t", " ", "\n", "@", "."]).unwrap_or("e"));
+        measure::once(|| language.reparse(&tree, &edit))
+    };
+    measure::percentile(&mut (0..1000).map(|_| edit()).collect::<Vec<_>>(), 50)
+}
+
+fn edit_row(language: &dyn Language, text: &str) {
+    let [fresh, edit] = measure::in_turns([
+        &|| median(|| language.parse(text.to_owned())),
+        &|| one_character_edit(language, text),
+    ]);
+    let work = "  one-character edit, median of 1,000";
+    println!("  {work:<44}{:>6.0} µs{:>8.0}x a fresh parse", edit * 1e6, fresh / edit);
+}
+
 pub(crate) fn run(inputs: &[Input]) -> Result<()> {
     let story = story::generate(1_000_000, 1);
     let speed = |language: &dyn Language, text: &str| {
@@ -74,6 +95,7 @@ pub(crate) fn run(inputs: &[Input]) -> Result<()> {
             "the generated {ending} file has errors"
         );
         row(&format!("{}, 1 MB generated", language.name()), language, &text(1_000_000));
+        edit_row(language, &text(1_000_000));
         scaling::growth("  100 KB against 1 MB", ending, [100_000, 1_000_000].map(text))?;
     }
     println!("  ori, nested 20 against 200 deep");

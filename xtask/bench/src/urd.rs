@@ -3,10 +3,11 @@
 use std::{fs, hint::black_box, path::Path, process::Command};
 
 use anyhow::Result;
-use reynir_urd::{DiagnosticCollector, SourceFile, TextEdit, TextSize};
+use reynir_ide::languages::URD;
+use reynir_urd::{DiagnosticCollector, SourceFile};
 
 use crate::{
-    Input,
+    Input, languages,
     measure::{self, median},
     read_all, story,
 };
@@ -46,7 +47,7 @@ pub(crate) fn run(Input { name, text }: &Input, program: Option<&Path>) -> Resul
             median(|| file_ast().map(|it| read_all::file(&it)))
         }),
         ("diagnostics only", &|| median(|| SourceFile::check(black_box(text)))),
-        ("one-character edit, median of 1,000", &|| one_character_edit(text)),
+        ("one-character edit, median of 1,000", &|| languages::one_character_edit(URD, text)),
     ];
     let times = measure::in_turns(rows.map(|(_, measurement)| measurement));
     println!("\n{name}, {} bytes", text.len());
@@ -60,17 +61,6 @@ pub(crate) fn run(Input { name, text }: &Input, program: Option<&Path>) -> Resul
     let mut memory = Command::new(measure::sibling("peak_memory")?);
     println!("  memory: {}", measure::output(memory.stdin(file.reopen()?))?);
     Ok(())
-}
-
-fn one_character_edit(text: &str) -> f64 {
-    let (parse, mut random) = (SourceFile::parse(text), fastrand::Rng::with_seed(1));
-    let mut edit = || {
-        let at = TextSize::new(text.floor_char_boundary(random.usize(..=text.len())) as u32);
-        let edit =
-            TextEdit::insert(at, random.choice(["e", "t", " ", "\n", "@", "."]).unwrap_or("e"));
-        measure::once(|| parse.reparse(&edit))
-    };
-    measure::percentile(&mut (0..1000).map(|_| edit()).collect::<Vec<_>>(), 50)
 }
 
 pub(crate) fn threads() -> Result<()> {

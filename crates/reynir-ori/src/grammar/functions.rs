@@ -16,9 +16,11 @@ use crate::{
     codes,
 };
 
+/// How many tokens of a signature are searched for its `->`.
+pub(crate) const LONGEST_PARAMETER_LIST: usize = 512;
+
 /// Whether the `@` here starts a function, rather than multiplying matrices.
 pub(super) fn at_signature(p: &Parser<'_>) -> bool {
-    const LONGEST_PARAMETER_LIST: usize = 512;
     if p.nth(1) != IDENTIFIER {
         return false;
     }

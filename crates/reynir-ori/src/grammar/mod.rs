@@ -20,6 +20,7 @@ use reynir_core::{
     token_set,
 };
 
+pub(crate) use self::functions::LONGEST_PARAMETER_LIST;
 use crate::SyntaxKind::{self, *};
 
 type Parser<'t> = engine::Parser<'t, SyntaxKind>;

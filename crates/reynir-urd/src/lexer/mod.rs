@@ -29,14 +29,6 @@ pub(crate) fn lex(text: &str) -> Tokens<SyntaxKind> {
     lexer.tokens
 }
 
-/// Lexes whole lines from the middle of a story, where `---` and a byte-order mark mean nothing.
-pub(crate) fn lex_content(text: &str) -> Tokens<SyntaxKind> {
-    let mut lexer = Lexer::new(text);
-    lexer.content();
-    lexer.report_tabs(0);
-    lexer.tokens
-}
-
 struct Lexer<'t> {
     text: &'t str,
     tokens: Tokens<SyntaxKind>,

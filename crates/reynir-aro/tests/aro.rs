@@ -4,7 +4,11 @@ use proptest::prelude::*;
 use reynir_aro::SourceFile;
 use reynir_core::{Builtin, Language};
 use serde_json::json;
-use test_support::{assert_json_includes, codes, damaged, seeded};
+use test_support::{
+    assert_json_includes, codes, damaged,
+    reparse::{self, numbered, reused_lines},
+    seeded,
+};
 
 const ARO: &dyn Language = &Builtin::<SourceFile>::new();
 
@@ -137,5 +141,34 @@ proptest! {
     #[test]
     fn any_text_round_trips(text in damaged(ARO, PIECES)) {
         test_support::sound_tree(ARO, &text);
+    }
+}
+
+#[test]
+fn an_edit_reuses_the_feature_sets_and_statements_that_are_not_beside_it() {
+    let sets = numbered("(Set: Api) { Log § to the <console>. }", 1, 9);
+    assert_eq!(reused_lines(ARO, &sets, "Log 5", "Log @"), [2, 3, 7, 8]);
+    let one = format!("(Set: Api) {{\n{}}}\n", numbered("    Log § to the <console>.", 2, 10));
+    assert_eq!(reused_lines(ARO, &one, "Log 6", "Log 60"), [3, 4, 8, 9]);
+}
+
+#[test]
+fn a_lost_brace_or_an_open_comment_reaches_past_the_neighbours() {
+    let (sound, outdented) =
+        ("(Set: Api) { Log § to the <a>. }", "(Odd: Api) {\n  Break.\nBreak.\n}\n");
+    let text = numbered(sound, 1, 2) + outdented + &numbered(sound, 3, 9);
+    assert_eq!(reused_lines(ARO, &text, "6 to the <a>. }", "6 to the <a>."), [0; 0]);
+    assert_eq!(reused_lines(ARO, &(text + "(* end *)"), "Log 6", "(* Log 6"), [0; 0]);
+}
+
+proptest! {
+    #![proptest_config(seeded(200))]
+
+    #[test]
+    fn reparsing_equals_parsing(
+        text in prop_oneof![3 => reparse::long_text(ARO, PIECES), 1 => damaged(ARO, PIECES)],
+        edits in test_support::edits(PIECES, 4),
+    ) {
+        reparse::equals_parsing(ARO, text, &edits);
     }
 }

@@ -3,7 +3,11 @@
 use proptest::prelude::*;
 use reynir_core::{Builtin, Language};
 use reynir_gib::{Grammar, SourceFile};
-use test_support::{codes, damaged, seeded};
+use test_support::{
+    codes, damaged,
+    reparse::{self, numbered, reused_lines},
+    seeded,
+};
 
 const GIB: &dyn Language = &Builtin::<SourceFile>::new();
 
@@ -54,5 +58,33 @@ proptest! {
     fn any_text_round_trips_and_loads_unless_it_has_errors(text in damaged(GIB, PIECES)) {
         let tree = test_support::sound_tree(GIB, &text);
         assert_eq!(Grammar::load(&text).err().unwrap_or_default(), tree.diagnostics());
+    }
+}
+
+#[test]
+fn an_edit_reuses_the_definitions_that_are_not_beside_it_and_all_are_validated() {
+    let text = numbered("token t§ = \"§\";", 1, 9) + "parser root = t2;\n";
+    assert_eq!(reused_lines(GIB, &text, "\"5\"", "\"55\""), [2, 3, 7, 8, 9]);
+    assert_eq!(reused_lines(GIB, &text, "t5", "t8"), [2, 3, 7, 8, 9]);
+}
+
+#[test]
+fn an_unclosed_string_may_end_at_a_quote_far_below() {
+    let text = format!(
+        "token a = \"x\";\n{}token b = \";\";\nkeyword z;\n",
+        numbered("keyword k§;", 2, 9)
+    );
+    assert_eq!(reused_lines(GIB, &text, "x\"", "x"), [0; 0]);
+}
+
+proptest! {
+    #![proptest_config(seeded(200))]
+
+    #[test]
+    fn reparsing_equals_parsing(
+        text in prop_oneof![3 => reparse::long_text(GIB, PIECES), 1 => damaged(GIB, PIECES)],
+        edits in test_support::edits(PIECES, 4),
+    ) {
+        reparse::equals_parsing(GIB, text, &edits);
     }
 }

@@ -52,7 +52,10 @@ fn ends_recovery(item: Node<'_, SyntaxKind>, text: &str) -> bool {
 fn is_bracketed(kind: SyntaxKind) -> bool {
     const ITEMS: [SyntaxKind; 7] = [SOURCE_FILE, FUNCTION, TEST, TRAIT, IMPL, EXTEND, ITEM_LIST];
     !ITEMS.contains(&kind)
-        && !matches!(kind, BLOCK_EXPR | STMT | LET_EXPR | IF_EXPR | FOR_EXPR | WHILE_EXPR | LOOP_EXPR)
+        && !matches!(
+            kind,
+            BLOCK_EXPR | STMT | LET_EXPR | IF_EXPR | FOR_EXPR | WHILE_EXPR | LOOP_EXPR
+        )
 }
 
 /// The grammar looks ahead to the closer of a `(` or a `[`, but only so far.

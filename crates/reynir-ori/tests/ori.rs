@@ -4,7 +4,11 @@ use proptest::prelude::*;
 use reynir_core::{Builtin, Language};
 use reynir_ori::SourceFile;
 use serde_json::json;
-use test_support::{assert_json_includes, codes, damaged, seeded};
+use test_support::{
+    assert_json_includes, codes, damaged,
+    reparse::{self, numbered, reused_lines},
+    seeded,
+};
 
 const ORI: &dyn Language = &Builtin::<SourceFile>::new();
 
@@ -139,5 +143,50 @@ proptest! {
     #[test]
     fn any_text_round_trips(text in damaged(ORI, PIECES)) {
         test_support::sound_tree(ORI, &text);
+    }
+}
+
+#[test]
+fn an_edit_reuses_the_items_members_and_statements_that_are_not_beside_it() {
+    let items = numbered("@f§ () -> int = §;", 1, 9);
+    assert_eq!(reused_lines(ORI, &items, "= 5", "= 5 +"), [2, 3, 7, 8]);
+    let members = format!("impl T {{\n{}}}\n", numbered("    @f§ () -> int = §;", 2, 10));
+    assert_eq!(reused_lines(ORI, &members, "= 6", "= 60"), [3, 4, 8, 9]);
+    let body = format!("@f () -> void = {{\n{}}}\n", numbered("    let x§ = §;", 2, 10));
+    assert_eq!(reused_lines(ORI, &body, "= 6", "= ."), [3, 4, 8, 9]);
+}
+
+#[test]
+fn a_new_declaration_makes_every_import_below_it_late() {
+    let text = numbered("use std.m§ { a };", 1, 9) + &numbered("@f§ () -> int = §;", 10, 14);
+    assert_eq!(reused_lines(ORI, &text, "use std.m2 { a }", "let $a = 1"), [11, 12, 13]);
+}
+
+#[test]
+fn a_bracket_or_a_template_left_open_reaches_past_the_neighbours() {
+    let items = |first, last| numbered("type T§ = { a: int, b: int, c: int }", first, last);
+    let text = format!("type A = B\n@f (a: int) -> int = 1;\n{}) -> int\n", items(1, 60));
+    assert_eq!(reused_lines(ORI, &text, "int) ->", "int ->"), [0; 0]);
+    let plain = |number| format!("@g{number} () -> int = 1;\n");
+    let text = [plain(1), plain(2), "@h (a: int) -> int = 1;\n".into(), plain(3)].concat();
+    assert_eq!(reused_lines(ORI, &text, "= 1", "= `{1"), [0; 0]);
+}
+
+#[test]
+fn the_longest_chain_can_be_an_anchor_on_a_small_stack() {
+    let chain = format!("@f () -> int = 1{};\n", " + 1".repeat(1999));
+    let text = chain + &numbered("@f§ () -> int = §;", 2, 2000);
+    test_support::on_small_stack(|| assert!(reused_lines(ORI, &text, "= 9;", "= 0;").contains(&2)));
+}
+
+proptest! {
+    #![proptest_config(seeded(200))]
+
+    #[test]
+    fn reparsing_equals_parsing(
+        text in prop_oneof![3 => reparse::long_text(ORI, PIECES), 1 => damaged(ORI, PIECES)],
+        edits in test_support::edits(PIECES, 4),
+    ) {
+        reparse::equals_parsing(ORI, text, &edits);
     }
 }

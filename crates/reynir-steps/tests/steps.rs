@@ -4,7 +4,11 @@ use proptest::prelude::*;
 use reynir_core::{Builtin, Language};
 use reynir_steps::SourceFile;
 use serde_json::json;
-use test_support::{assert_json_includes, codes, damaged, seeded};
+use test_support::{
+    assert_json_includes, codes, damaged,
+    reparse::{self, numbered, reused_lines},
+    seeded,
+};
 
 const STEPS: &dyn Language = &Builtin::<SourceFile>::new();
 
@@ -149,5 +153,38 @@ proptest! {
     #[test]
     fn any_text_round_trips(text in damaged(STEPS, PIECES)) {
         test_support::sound_tree(STEPS, &text);
+    }
+}
+
+#[test]
+fn an_edit_in_one_long_block_reuses_all_but_its_neighbours_and_the_ends() {
+    let text = format!("building: mill\n{}", numbered("    set sack§ to §", 2, 12));
+    assert_eq!(reused_lines(STEPS, &text, "to 7", "to 70"), [3, 4, 5, 9, 10, 11]);
+    assert_eq!(reused_lines(STEPS, &text, "to 7", "to @"), [3, 4, 5, 9, 10, 11]);
+    assert_eq!(reused_lines(STEPS, &text, "mill", "mills"), [3, 4, 5, 6, 7, 8, 9, 10, 11]);
+}
+
+#[test]
+fn statements_that_an_edit_moves_to_another_block_are_parsed_again() {
+    let text = format!("building: mill\n{}", numbered("    set sack§ to §", 2, 12));
+    assert_eq!(reused_lines(STEPS, &text, "    set sack7", "set sack7"), [0; 0]);
+}
+
+#[test]
+fn a_section_is_still_there_twice_with_statements_between() {
+    let stray = numbered("    display §", 1, 4);
+    let text = format!("step: s\n{stray}    do:\n        exit\n{stray}    dx:\n        exit\n");
+    reused_lines(STEPS, &text, "dx:", "do:");
+}
+
+proptest! {
+    #![proptest_config(seeded(200))]
+
+    #[test]
+    fn reparsing_equals_parsing(
+        text in prop_oneof![3 => reparse::long_text(STEPS, PIECES), 1 => damaged(STEPS, PIECES)],
+        edits in test_support::edits(PIECES, 4),
+    ) {
+        reparse::equals_parsing(STEPS, text, &edits);
     }
 }

@@ -64,7 +64,8 @@ pub fn reused_lines(language: &dyn Language, text: &str, from: &str, to: &str) -
         words.map(|token| (token.start.into(), token.text.as_ptr()))
     }
     let (old, start) = (language.parse(text.to_owned()), text.find(from).unwrap());
-    let new = checked(language, &old, &TextEdit::replace(text_range(start, start + from.len()), to));
+    let new =
+        checked(language, &old, &TextEdit::replace(text_range(start, start + from.len()), to));
     let known: HashSet<_> = words(&old).map(|(_, token)| token).collect();
     let mut lines: Vec<_> = words(&new)
         .map(|(at, token)| (new.text()[..at].matches('\n').count() + 1, known.contains(&token)))

@@ -67,10 +67,10 @@ pub(crate) fn one_character_edit(language: &dyn Language, text: &str) -> f64 {
 }
 
 fn edit_row(language: &dyn Language, text: &str) {
-    let [fresh, edit] = measure::in_turns([
-        &|| median(|| language.parse(text.to_owned())),
-        &|| one_character_edit(language, text),
-    ]);
+    let [fresh, edit] =
+        measure::in_turns([&|| median(|| language.parse(text.to_owned())), &|| {
+            one_character_edit(language, text)
+        }]);
     let work = "  one-character edit, median of 1,000";
     println!("  {work:<44}{:>6.0} µs{:>8.0}x a fresh parse", edit * 1e6, fresh / edit);
 }

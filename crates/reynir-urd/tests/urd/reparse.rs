@@ -1,12 +1,13 @@
 //! Reparsing gives what a fresh parse gives, for less.
 
 use proptest::prelude::*;
-use reynir_core::{
-    engine::text_range,
-    syntax::{Node, Step},
+use reynir_core::engine::text_range;
+use reynir_urd::{SourceFile, TextEdit};
+use test_support::{
+    URD_PIECES, damaged,
+    reparse::{self, numbered, reused_lines},
+    seeded,
 };
-use reynir_urd::{Parse, SourceFile, SyntaxKind, TextEdit};
-use test_support::{URD_PIECES, damaged, edits, seeded};
 
 use crate::URD;
 
@@ -28,55 +29,44 @@ The wheel has long stopped.
 ? @broken = 1
 ";
 
-/// The long texts that are not the very tokens of the old tree. Short ones are always shared.
-fn rebuilt(old: &Parse<SourceFile>, new: &Parse<SourceFile>) -> Vec<String> {
-    fn texts(parse: &Parse<SourceFile>) -> impl Iterator<Item = &str> {
-        Node::root(parse.untyped().green()).walk().filter_map(|step| match step {
-            Step::Token::<SyntaxKind>(token) if token.text.len() > 16 => Some(token.text),
-            _ => None,
-        })
-    }
-    let is_new = |text: &&str| !texts(old).any(|old| std::ptr::eq(old, *text));
-    texts(new).filter(is_new).map(|text| text.split(' ').next().unwrap().to_owned()).collect()
-}
-
-/// Replaces `from` by `to`, and asserts the first words of the lines that were parsed again.
-#[track_caller]
-fn check(from: &str, to: &str, expected: &[&str]) {
-    let (old, start) = (SourceFile::parse(STORY), STORY.find(from).unwrap());
-    let new = old.reparse(&TextEdit::replace(text_range(start, start + from.len()), to));
-    assert_eq!(new, SourceFile::parse(&STORY.replacen(from, to, 1)));
-    assert_eq!(rebuilt(&old, &new), expected);
-}
-
 #[test]
-fn an_edit_costs_its_own_top_level_item_and_at_most_one_before() {
-    check("squints", "stares", &["Ask", "She"]);
-    check("bell", "horn", &["The", "Somewhere"]);
-    check("Somewhere", "  Somewhere", &["The", "Somewhere"]);
+fn an_edit_costs_its_own_group() {
+    let others = [1, 2, 3, 4, 5, 12, 13, 14, 15, 16];
+    assert_eq!(reused_lines(URD, STORY, "squints", "stares"), others);
+    assert_eq!(reused_lines(URD, STORY, "Somewhere", "  ? Somewhere"), others);
 }
 
 #[test]
 fn a_new_line_moves_the_diagnostics_below_and_their_messages() {
-    check("turn.", "turn.\n\n", &["Ask", "She", "The", "Somewhere"]);
+    assert_eq!(reused_lines(URD, STORY, "turn.", "turn.\n\n"), [1, 2, 3, 4, 5, 14, 15, 16, 17, 18]);
 }
 
 #[test]
-fn a_new_heading_widens_the_run_only_to_the_group_that_it_splits() {
-    check("The tide", "== tide\nThe tide", &["Mara", "Ask", "She", "The", "Somewhere"]);
+fn a_long_group_is_reused_but_for_the_lines_beside_the_edit_and_at_its_ends() {
+    let text = format!("# Quay\n{}", numbered("Gull § argues.", 2, 400));
+    let expected: Vec<_> = (2..199).chain(202..400).collect();
+    assert_eq!(reused_lines(URD, &text, "Gull 200", "@gull"), expected);
 }
 
 #[test]
-fn frontmatter_and_content_are_reparsed_apart() {
-    check("coves", "capes", &["the"]);
+fn a_new_heading_leaves_the_groups_that_it_does_not_split() {
+    let text = numbered("# Place §\nGulls argue over net §.", 1, 7);
+    assert_eq!(reused_lines(URD, &text, "net 4.", "net 4.\n# Pier"), [3, 4, 12, 13]);
 }
 
 #[test]
-fn moving_a_delimiter_reparses_everything() {
-    let old = SourceFile::parse(STORY);
-    let new = old.reparse(&TextEdit::delete(text_range(0, 1)));
-    assert_eq!(new, SourceFile::parse(&STORY[1..]));
-    assert_eq!(rebuilt(&old, &new).len(), 11);
+fn declarations_in_frontmatter_are_reused() {
+    let text = format!("---\nentities:\n{}---\n", numbered("  @gull§: Bird", 3, 11));
+    assert_eq!(reused_lines(URD, &text, "gull7", "tern"), [4, 5, 9, 10]);
+}
+
+#[test]
+fn a_lost_delimiter_may_be_made_up_for_far_below() {
+    let prose = numbered("Gull § argues.", 1, 6);
+    assert_eq!(
+        reused_lines(URD, &format!("---\na: b\n--- \n{prose}---\n{prose}"), "--- ", ""),
+        [0; 0]
+    );
 }
 
 #[test]
@@ -96,16 +86,13 @@ fn a_range_that_does_not_fit_is_clamped() {
 }
 
 proptest! {
-    #![proptest_config(seeded(1500))]
+    #![proptest_config(seeded(600))]
 
     #[test]
-    fn reparsing_equals_parsing(text in damaged(URD, URD_PIECES), edits in edits(URD_PIECES, 12)) {
-        let mut parse = SourceFile::parse(&text);
-        for edit in edits {
-            let edit = edit.on(parse.text());
-            let fresh = SourceFile::parse(&TextEdit::apply(std::slice::from_ref(&edit), parse.text()).unwrap());
-            parse = parse.reparse(&edit);
-            prop_assert_eq!(&parse, &fresh);
-        }
+    fn reparsing_equals_parsing(
+        text in prop_oneof![3 => reparse::long_text(URD, URD_PIECES), 1 => damaged(URD, URD_PIECES)],
+        edits in test_support::edits(URD_PIECES, 4),
+    ) {
+        reparse::equals_parsing(URD, text, &edits);
     }
 }

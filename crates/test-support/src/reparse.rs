@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use proptest::{prelude::*, sample::select};
 use reynir_core::{
-    Language, TextEdit, Tree, dump,
+    Language, LineIndex, TextEdit, TextSize, Tree, dump,
     engine::text_range,
     syntax::{Node, RawKind},
 };
@@ -58,17 +58,18 @@ pub fn checked(language: &dyn Language, old: &Tree, edit: &TextEdit) -> Tree {
 /// reused: those whose first word is the very token of the old tree.
 #[track_caller]
 pub fn reused_lines(language: &dyn Language, text: &str, from: &str, to: &str) -> Vec<usize> {
-    fn words(tree: &Tree) -> impl Iterator<Item = (usize, *const u8)> {
+    fn words(tree: &Tree) -> impl Iterator<Item = (TextSize, *const u8)> {
         let tokens = Node::<RawKind>::root(tree.green()).leaves();
         let words = tokens.filter(|token| !token.text.trim().is_empty());
-        words.map(|token| (token.start.into(), token.text.as_ptr()))
+        words.map(|token| (token.start, token.text.as_ptr()))
     }
     let (old, start) = (language.parse(text.to_owned()), text.find(from).unwrap());
     let new =
         checked(language, &old, &TextEdit::replace(text_range(start, start + from.len()), to));
     let known: HashSet<_> = words(&old).map(|(_, token)| token).collect();
+    let index = LineIndex::new(new.text());
     let mut lines: Vec<_> = words(&new)
-        .map(|(at, token)| (new.text()[..at].matches('\n').count() + 1, known.contains(&token)))
+        .map(|(at, token)| (index.line_of(at) as usize + 1, known.contains(&token)))
         .collect();
     lines.dedup_by_key(|(line, _)| *line);
     lines.into_iter().filter(|&(_, is_reused)| is_reused).map(|(line, _)| line).collect()

@@ -118,7 +118,7 @@ impl<K: Kind> Search<'_, K> {
 
     fn is_anchor(&self, node: &SyntaxNode) -> bool {
         Candidate::test(self.old, node, &self.ancestors, |it| self.reuse.is_anchor(it))
-            && (self.old.diagnostics().is_empty() || !is_damaged(Node::root(&node.green())))
+            && (self.old.diagnostics().is_empty() || !is_damaged(Node::root(node.green())))
     }
 }
 

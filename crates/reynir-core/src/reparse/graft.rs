@@ -78,7 +78,7 @@ fn fill(
     let (mut children, mut kept, mut taken) = (Vec::with_capacity(count), kept.into_iter(), 0);
     for (place, gap) in gaps {
         children.extend(kept.by_ref().take(place - taken));
-        children.extend(siblings(&gap.parent.green(), left_out(gap)));
+        children.extend(siblings(gap.parent.green(), left_out(gap)));
         taken = place;
     }
     children.extend(kept);
@@ -88,8 +88,8 @@ fn fill(
 /// Whether the children on both sides of `place` are the gap's anchors, under the same ancestors.
 fn fits(gap: &Gap, kept: &[Child], place: usize, path: &[SyntaxKind]) -> bool {
     let green = gap.parent.green();
-    let old = siblings(&green, gap.before.index()..gap.before.index() + 1)
-        .chain(siblings(&green, gap.last.index() + 1..gap.after.index() + 1));
+    let old = siblings(green, gap.before.index()..gap.before.index() + 1)
+        .chain(siblings(green, gap.last.index() + 1..gap.after.index() + 1));
     let new = kept[place - 1..].iter().take(1 + gap.after.index() - gap.last.index());
     gap.parent.ancestors().map(|it| it.kind()).eq(path.iter().rev().copied())
         && old.eq(new.cloned())

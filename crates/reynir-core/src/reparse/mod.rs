@@ -108,7 +108,7 @@ impl<K: Kind> Candidate<'_, K> {
     ) -> bool {
         let (green, range) = (node.green(), node.text_range());
         indentation(tree, node).filter(|_| !range.is_empty()).is_some_and(|indentation| {
-            let (node, text) = (Node::new(&green, range.start()), &tree.text()[range]);
+            let (node, text) = (Node::new(green, range.start()), &tree.text()[range]);
             test(&Candidate { node, text, ancestors, indentation })
         })
     }

@@ -85,6 +85,9 @@
 //! }
 //! ```
 //!
+//! Turn on logos's feature `state_machine_codegen`: without it, a long token can overflow the stack
+//! of a debug build.
+//!
 //! # From there
 //!
 //! | For | See |

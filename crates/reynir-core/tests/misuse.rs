@@ -64,8 +64,15 @@ fn run(
 fn tokens_are_made_to_cover_the_text() {
     let tokens = |text, ends: &[usize]| run(text, ends, |p| while p.eat(OTHER) {});
     assert_eq!(tokens("abc", &[1]), (vec!["a".into(), "bc".into()], vec!["REYNIR001"]));
-    assert_eq!(tokens("abc", &[2, 1, 9]).0, ["ab", "c"]);
-    assert_eq!(tokens("aéb", &[1, 2, 3, 4]).0, ["a", "é", "b"]);
+    assert_eq!(tokens("abc", &[2, 9, 12]).0, ["ab", "c"]);
+}
+
+#[test]
+fn spans_may_split_characters_and_go_back() {
+    let spans = [0..1, 1..2, 2..3, 0..1, 3..9].map(|span| (Ok::<_, ()>(OTHER), span));
+    let p = Parser::new("aéb", Tokens::from_spans("aéb", spans, OTHER));
+    let texts: Vec<_> = p.lookahead().map(|(_, range)| &p.source()[range]).collect();
+    assert_eq!(texts, ["a", "é", "b"]);
 }
 
 #[test]

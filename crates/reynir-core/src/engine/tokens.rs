@@ -24,8 +24,8 @@ pub trait Kind: Copy + Eq + Debug + 'static {
 ///
 /// An empty token, such as a dedent, steers the grammar and stays out of the tree.
 ///
-/// No mistake of a lexer loses text: an end inside a character moves past it, one past the text
-/// moves back, and text after the last token becomes a token of kind `ERROR`.
+/// Tokens that do not add up to the text lose none of it: an end past the text moves back, and
+/// text after the last token becomes a token of kind `ERROR`.
 #[derive(Debug)]
 pub struct Tokens<K> {
     pub(super) entries: Vec<Entry<K>>,
@@ -46,7 +46,8 @@ impl<K: Kind> Tokens<K> {
     }
 
     /// The tokens of a lexer that gives each kind with its span, as `lexer(text).spanned()` does
-    /// in logos. What the lexer refuses or skips becomes a token of kind `unknown`.
+    /// in logos. Any spans will do: what the lexer refuses or skips becomes a token of kind
+    /// `unknown`, an end inside a character moves past it, and a span that adds no text is dropped.
     pub fn from_spans<E>(
         text: &str,
         spans: impl IntoIterator<Item = (Result<K, E>, Range<usize>)>,
@@ -54,10 +55,13 @@ impl<K: Kind> Tokens<K> {
     ) -> Tokens<K> {
         let mut tokens = Tokens::for_text(text);
         for (kind, span) in spans {
-            if span.start > tokens.offset() {
-                tokens.push(unknown, span.start);
+            let [start, end] = [span.start, span.end].map(|at| text.ceil_char_boundary(at));
+            if start > tokens.offset() {
+                tokens.push(unknown, start);
             }
-            tokens.push(kind.unwrap_or(unknown), span.end);
+            if end > tokens.offset() {
+                tokens.push(kind.unwrap_or(unknown), end);
+            }
         }
         if text.len() > tokens.offset() {
             tokens.push(unknown, text.len());
@@ -65,12 +69,14 @@ impl<K: Kind> Tokens<K> {
         tokens
     }
 
-    /// Adds the token that runs from the end of the last one to the byte offset `end`. If that is
-    /// no further, the token is empty.
+    /// Adds the token that runs from the end of the last one to the byte offset `end`.
+    ///
+    /// `end` must lie between two characters, and not before [`Tokens::offset`], or parsing may
+    /// panic. A debug build checks this.
     #[inline]
     pub fn push(&mut self, kind: K, end: usize) {
         self.entries.push(Entry { kind, start: self.end });
-        self.end = self.end.max(end as u32);
+        self.end = end as u32;
     }
 
     /// Adds the byte-order mark as a token of this kind, if `text` starts with one.
@@ -97,21 +103,21 @@ impl<K: Kind> Tokens<K> {
         self.diagnostics.push(diagnostic);
     }
 
-    /// Ends the buffer with `EOF`, and makes it cover `text` whatever the lexer did.
+    /// Ends the buffer with `EOF`, and makes it cover `text`.
     pub(super) fn seal(&mut self, text: &str) {
         if self.offset() < text.len() {
             self.push(K::from_raw(RawKind::ERROR), text.len());
         }
         self.push(K::EOF, text.len());
-        // Most runs of tokens are ASCII, which is far cheaper to see than each boundary.
-        for run in self.entries.chunks_mut(64) {
-            let starts = run[0].start as usize..=run[run.len() - 1].start as usize;
-            if !text.as_bytes().get(starts).is_some_and(<[u8]>::is_ascii) {
-                for entry in run {
-                    entry.start = text.ceil_char_boundary(entry.start as usize) as u32;
-                }
-            }
+        let past_the_end = self.entries.iter_mut().rev();
+        for entry in past_the_end.take_while(|it| it.start as usize >= text.len()) {
+            entry.start = text.len() as u32;
         }
+        debug_assert!(
+            self.entries.is_sorted_by_key(|it| it.start)
+                && self.entries.iter().all(|it| text.is_char_boundary(it.start as usize)),
+            "a token ends before it starts, or inside a character"
+        );
     }
 }
 

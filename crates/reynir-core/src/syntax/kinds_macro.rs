@@ -60,7 +60,10 @@ macro_rules! syntax_kinds {
 
             #[inline]
             fn is_skipped(self) -> bool {
-                $(matches!(self, SyntaxKind::$skipped) ||)* false
+                match self {
+                    $(SyntaxKind::$skipped => true,)*
+                    _ => false,
+                }
             }
         }
 

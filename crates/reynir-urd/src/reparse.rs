@@ -29,7 +29,7 @@ impl Reuse<SyntaxKind> for Anchors {
     }
 
     fn is_self_contained(&self, anchor: &Candidate<'_, SyntaxKind>) -> bool {
-        rank(anchor.node.kind()).is_some()
+        !anchor.ancestors.contains(&FRONTMATTER)
     }
 
     /// Any line might close frontmatter that is open, and until one does, all errors are muted.

@@ -22,45 +22,46 @@ pub(super) fn rebuild<K: Kind>(
     let is_entangled = |root: &GreenNode, diagnostics: &[Diagnostic]| {
         !diagnostics.is_empty() && !reuse.entangled(Node::root(root)).is_empty()
     };
-    let node = self_contained(reuse, old, edit.range)?;
+    let moved = |end| end + TextSize::of(edit.insert.as_str()) - edit.range.len();
+    let (node, new, found) = self_contained(reuse, old, edit.range).find_map(|node| {
+        let range = node.text_range();
+        let (file, found) = build(&text[TextRange::new(range.start(), moved(range.end()))]);
+        let new = file.children().next()?.into_node()?.to_owned();
+        let is_whole = file.children().len() == 1 && new.kind() == node.kind();
+        (is_whole && !is_entangled(&file, &found)).then_some((node, new, found))
+    })?;
     if is_entangled(old.green(), old.diagnostics()) {
         return None;
     }
     let range = node.text_range();
-    let end = range.end() + TextSize::of(edit.insert.as_str()) - edit.range.len();
-    let (file, found) = build(&text[TextRange::new(range.start(), end)]);
-    let new = file.children().next()?.into_node()?;
-    if file.children().len() > 1 || new.kind() != node.kind() || is_entangled(&file, &found) {
-        return None;
-    }
     let known = old.diagnostics().iter();
     let before = known.clone().take_while(|it| it.range().start() < range.start()).cloned();
     let inside = found.into_iter().map(|it| it.moved(TextSize::new(0), range.start()));
     let after = known.skip_while(|it| it.range().start() <= range.end());
-    let after = after.map(|it| it.clone().moved(range.end(), end));
-    Some((node.replace_with(new.to_owned()), before.chain(inside).chain(after).collect()))
+    let after = after.map(|it| it.clone().moved(range.end(), moved(range.end())));
+    Some((node.replace_with(new), before.chain(inside).chain(after).collect()))
 }
 
-/// The innermost such node that holds `edited` past its first line, and has an anchor after it.
+/// Those that hold `edited` past their first line and have an anchor after them, innermost first.
 fn self_contained<K: Kind>(
     reuse: &dyn Reuse<K>,
     old: &Tree,
     edited: TextRange,
-) -> Option<SyntaxNode> {
+) -> impl Iterator<Item = SyntaxNode> {
     let root = SyntaxNode::new_root(old.green().clone());
     let inner = |node: &SyntaxNode| node.child_or_token_at_range(edited)?.into_node();
     let path: Vec<_> = successors(Some(root), inner).take(DEEPEST_PARENT).collect();
     let kinds: Vec<_> = path.iter().map(|node| K::from_raw(node.kind().into())).collect();
-    let qualifies = |&depth: &usize| {
+    (1..path.len()).rev().filter_map(move |depth| {
         let (node, range) = (&path[depth], path[depth].text_range());
         let is_whole = |it: &Candidate<'_, K>| reuse.is_self_contained(it) && reuse.is_anchor(it);
         let next = || (1..=depth).rev().find_map(|at| Some((path[at].next_sibling()?, at)));
-        range.len() <= LONGEST_NODE
+        let qualifies = range.len() <= LONGEST_NODE
             && Candidate::test(old, node, &kinds[..depth], is_whole)
             && old.text()[TextRange::new(range.start(), edited.start())].contains(['\n', '\r'])
             && next().is_none_or(|(next, depth)| {
                 Candidate::test(old, &next, &kinds[..depth], |it| reuse.is_anchor(it))
-            })
-    };
-    (1..path.len()).rev().find(qualifies).map(|depth| path[depth].clone())
+            });
+        qualifies.then(|| node.clone())
+    })
 }

@@ -30,9 +30,10 @@ The wheel has long stopped.
 ";
 
 #[test]
-fn an_edit_costs_its_own_group() {
+fn an_edit_costs_its_own_choice_or_group() {
+    let beside_choice: Vec<_> = (1..8).chain(10..17).collect();
+    assert_eq!(reused_lines(URD, STORY, "squints", "stares"), beside_choice);
     let others = [1, 2, 3, 4, 5, 12, 13, 14, 15, 16];
-    assert_eq!(reused_lines(URD, STORY, "squints", "stares"), others);
     assert_eq!(reused_lines(URD, STORY, "Somewhere", "  ? Somewhere"), others);
 }
 

@@ -7,18 +7,24 @@ use crate::Severity;
 pub struct Code {
     id: &'static str,
     severity: Severity,
+    is_optional: bool,
     page: &'static str,
 }
 
 impl Code {
     /// A code for text that is not valid.
     pub const fn error(id: &'static str) -> Code {
-        Code { id, severity: Severity::Error, page: "" }
+        Code { id, severity: Severity::Error, is_optional: false, page: "" }
     }
 
     /// A code for text that is valid, but probably not what its author meant.
     pub const fn warning(id: &'static str) -> Code {
-        Code { id, severity: Severity::Warning, page: "" }
+        Code { id, severity: Severity::Warning, is_optional: false, page: "" }
+    }
+
+    /// A warning that is off unless a user asks for it, since sound texts have many.
+    pub const fn optional(id: &'static str) -> Code {
+        Code { is_optional: true, ..Code::warning(id) }
     }
 
     /// Sets the page: Markdown whose first line is `# Title`.
@@ -36,6 +42,11 @@ impl Code {
         self.severity
     }
 
+    /// Whether it is off unless a user asks for it.
+    pub const fn is_optional(self) -> bool {
+        self.is_optional
+    }
+
     /// The heading of its page.
     pub fn title(self) -> &'static str {
         self.page.lines().next().unwrap_or_default().trim_start_matches("# ")
@@ -49,8 +60,8 @@ impl Code {
 
 /// Declares a crate's [`Code`]s as constants, and `ALL` as the list of them.
 ///
-/// Each line reads `NAME = error "ID";` or `NAME = warning "ID";`. The page of a code is the file
-/// `explain/ID.md` beside the crate's `Cargo.toml`, so a code without one does not compile.
+/// Each line reads `NAME = error "ID";`, or the same with `warning` or `optional`. The page of a code
+/// is the file `explain/ID.md` beside the crate's `Cargo.toml`, so a code without one does not compile.
 #[macro_export]
 macro_rules! codes {
     ($($name:ident = $severity:ident $id:literal;)*) => {

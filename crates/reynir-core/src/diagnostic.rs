@@ -1,6 +1,6 @@
 //! What is wrong with a text, where, and how to mend it.
 
-use std::{borrow::Cow, fmt};
+use std::{borrow::Cow, fmt, sync::Arc};
 
 use serde::Serialize;
 use text_size::{TextRange, TextSize};
@@ -35,6 +35,8 @@ pub struct Fix {
     pub label: Cow<'static, str>,
     /// The change to make.
     pub edit: TextEdit,
+    /// Whether it cannot change what the author meant, and so may be applied unasked.
+    pub is_safe: bool,
 }
 
 /// One finding about a text, placed by byte range.
@@ -46,8 +48,16 @@ pub struct Diagnostic {
     message: String,
     mention: Option<Mention>,
     help: Option<Cow<'static, str>>,
-    related: Option<(TextRange, &'static str)>,
-    fix: Option<Fix>,
+    related: Option<Related>,
+    fixes: Vec<Fix>,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+struct Related {
+    /// `None` for the diagnostic's own file.
+    path: Option<Arc<str>>,
+    range: TextRange,
+    label: &'static str,
 }
 
 /// The part of a message that spells out the position, which an edit higher up makes stale.
@@ -84,14 +94,24 @@ impl Diagnostic {
         self.help.as_deref().into_iter()
     }
 
-    /// Other spots that explain this one, each with a label.
+    /// Other spots of the same text that explain this one, each with a label.
     pub fn related(&self) -> impl Iterator<Item = (TextRange, &str)> {
-        self.related.into_iter()
+        self.related.iter().filter(|it| it.path.is_none()).map(|it| (it.range, it.label))
     }
 
-    /// The edit that mends it, where one is clear.
+    /// Such spots in other files, each with that file's path in its workspace.
+    pub fn related_elsewhere(&self) -> impl Iterator<Item = (&str, TextRange, &str)> {
+        self.related.iter().filter_map(|it| Some((it.path.as_deref()?, it.range, it.label)))
+    }
+
+    /// The likeliest edit that mends it, if there is one.
     pub fn fix(&self) -> Option<&Fix> {
-        self.fix.as_ref()
+        self.fixes.first()
+    }
+
+    /// Every way to mend it, the likeliest first.
+    pub fn fixes(&self) -> &[Fix] {
+        &self.fixes
     }
 }
 
@@ -106,7 +126,7 @@ impl Diagnostic {
             mention: None,
             help: None,
             related: None,
-            fix: None,
+            fixes: Vec::new(),
         }
     }
 
@@ -150,15 +170,34 @@ impl Diagnostic {
         self
     }
 
+    /// The same finding with another severity.
+    pub fn with_severity(self, severity: Severity) -> Diagnostic {
+        Diagnostic { severity, ..self }
+    }
+
     /// Sets another spot of the same text that explains this one.
-    pub fn with_related(mut self, range: TextRange, label: &'static str) -> Diagnostic {
-        self.related = Some((range, label));
+    pub fn with_related(self, range: TextRange, label: &'static str) -> Diagnostic {
+        Diagnostic { related: Some(Related { path: None, range, label }), ..self }
+    }
+
+    /// Sets such a spot in the file at `path`.
+    pub fn with_related_in(self, path: &str, range: TextRange, label: &'static str) -> Diagnostic {
+        Diagnostic { related: Some(Related { path: Some(path.into()), range, label }), ..self }
+    }
+
+    /// Adds an edit that may mend it. It is offered, and never applied unasked.
+    pub fn with_fix(mut self, label: impl Into<Cow<'static, str>>, edit: TextEdit) -> Diagnostic {
+        self.fixes.push(Fix { label: label.into(), edit, is_safe: false });
         self
     }
 
-    /// Sets the edit that mends it.
-    pub fn with_fix(mut self, label: impl Into<Cow<'static, str>>, edit: TextEdit) -> Diagnostic {
-        self.fix = Some(Fix { label: label.into(), edit });
+    /// Adds an edit that mends it, and cannot change what the author meant.
+    pub fn with_safe_fix(
+        mut self,
+        label: impl Into<Cow<'static, str>>,
+        edit: TextEdit,
+    ) -> Diagnostic {
+        self.fixes.push(Fix { label: label.into(), edit, is_safe: true });
         self
     }
 
@@ -167,11 +206,12 @@ impl Diagnostic {
         self.mapped(|range| range + to - from)
     }
 
-    /// The same finding, with each of its ranges where `place` puts it.
+    /// The same finding, with each of its ranges in its own file where `place` puts it.
     pub(crate) fn mapped(mut self, place: impl Fn(TextRange) -> TextRange) -> Diagnostic {
-        let related = self.related.as_mut().map(|(range, _)| range);
-        let fixed = self.fix.as_mut().map(|fix| &mut fix.edit.range);
-        for range in [Some(&mut self.range), related, fixed].into_iter().flatten() {
+        let related =
+            self.related.iter_mut().filter(|it| it.path.is_none()).map(|it| &mut it.range);
+        let fixed = self.fixes.iter_mut().map(|fix| &mut fix.edit.range);
+        for range in related.chain(fixed).chain([&mut self.range]) {
             *range = place(*range);
         }
         self

@@ -1,9 +1,20 @@
 //! What is wrong with a file beyond its syntax.
 
-use crate::{Diagnostic, names::File};
+use crate::{Code, Diagnostic, names::File};
 
 /// The checks of a language that look at meaning, and at other files. They do no I/O.
+///
+/// They report all that they find, [optional](Code::optional) codes included. The tools apply the
+/// user's choice of rules, and `reynir: allow` comments.
 pub trait Lints: Send + Sync {
     /// Adds to `found`, which holds the file's syntax errors, in any order.
     fn lint(&self, file: File<'_>, found: &mut Vec<Diagnostic>);
+
+    /// The part of [`Lints::lint`] that `check --lint` gives. It adds only warnings, as it fails no build.
+    fn advise(&self, _file: File<'_>, _found: &mut Vec<Diagnostic>) {}
+
+    /// The code for a `reynir: allow` comment that silences nothing.
+    fn needless_allow(&self) -> Option<Code> {
+        None
+    }
 }

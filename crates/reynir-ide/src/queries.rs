@@ -15,7 +15,7 @@ impl Workspace {
         let (language, errors) = (file.language(), file.tree().diagnostics().to_vec());
         let mut found = language.check_name(file.path(), file.text(), errors);
         if let Some(lints) = language.lints() {
-            lints.lint(file, &mut found);
+            lints.advise(file, &mut found);
             found.sort_by_key(|diagnostic| diagnostic.range().start());
         }
         found

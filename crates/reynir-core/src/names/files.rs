@@ -1,14 +1,18 @@
 //! A set of parsed files, with their names and imports.
 
-use std::sync::{Arc, OnceLock};
+use std::{
+    any::Any,
+    sync::{Arc, OnceLock},
+};
 
 use foldhash::{HashMap, HashSet};
 use smol_str::SmolStr;
 use text_size::{TextRange, TextSize};
 
 use super::{
-    Mention, Namespace, Reach,
+    Mention, Namespace, Reach, Trouble,
     index::{Index, Spot},
+    memo::Memo,
     projects::Projects,
 };
 use crate::{Language, Tree, paths};
@@ -22,8 +26,10 @@ pub struct FileKey(u32);
 pub struct Files {
     keys: HashMap<SmolStr, FileKey>,
     entries: Vec<(SmolStr, Option<Arc<Content>>)>,
+    troubles: HashMap<FileKey, Trouble>,
     revision: u64,
     projects: Arc<OnceLock<Projects>>,
+    memo: Arc<Memo>,
 }
 
 pub(super) struct Content {
@@ -89,8 +95,41 @@ impl Files {
 
     fn replace(&mut self, key: FileKey, content: Option<Arc<Content>>) {
         if let Some((_, place)) = self.entries.get_mut(key.0 as usize) {
-            (*place, self.revision, self.projects) = (content, self.revision + 1, Arc::default());
+            *place = content;
+            self.note_change();
         }
+    }
+
+    fn note_change(&mut self) {
+        (self.revision, self.projects, self.memo) =
+            (self.revision + 1, Arc::default(), Arc::default());
+    }
+
+    /// Records what the host met at a path, or that it met nothing unusual.
+    pub fn set_trouble(&mut self, key: FileKey, trouble: Option<Trouble>) {
+        if self.trouble(key) != trouble.as_ref() {
+            match trouble {
+                Some(trouble) => self.troubles.insert(key, trouble),
+                None => self.troubles.remove(&key),
+            };
+            self.note_change();
+        }
+    }
+
+    /// What the host met at a path.
+    pub fn trouble(&self, key: FileKey) -> Option<&Trouble> {
+        self.troubles.get(&key)
+    }
+
+    /// A number that changes whenever anything here does.
+    pub fn revision(&self) -> u64 {
+        self.revision
+    }
+
+    /// What `make` gives. The value is kept, by its type, until anything here changes, and `make`
+    /// must not ask for another.
+    pub fn memo<T: Any + Send + Sync>(&self, make: impl FnOnce() -> T) -> &T {
+        self.memo.get(make)
     }
 
     /// The key of a path that has been set or imported.

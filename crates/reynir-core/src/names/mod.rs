@@ -22,6 +22,7 @@ mod mention;
 mod offers;
 mod part;
 mod projects;
+mod trouble;
 
 use smol_str::SmolStr;
 use text_size::TextRange;
@@ -32,6 +33,7 @@ pub use self::{
     memo::FilePart,
     mention::Mention,
     offers::{Offer, Offers},
+    trouble::Trouble,
 };
 use crate::{
     TextEdit, paths,

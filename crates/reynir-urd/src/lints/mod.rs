@@ -27,6 +27,10 @@ pub(crate) struct UrdLints;
 
 impl Lints for UrdLints {
     fn lint(&self, file: File<'_>, found: &mut Vec<Diagnostic>) {
+        self.advise(file, found);
+    }
+
+    fn advise(&self, file: File<'_>, found: &mut Vec<Diagnostic>) {
         list_fix::add_list_fixes(file.text(), found);
         let late = slips::late_frontmatter(file.tree().root(), file.text());
         // Without its frontmatter or one of its imports, most of a story's names would be unknown.

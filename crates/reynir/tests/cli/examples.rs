@@ -4,6 +4,9 @@ use std::collections::BTreeSet;
 
 use crate::{Project, explain::listed_codes};
 
+/// Codes that take too many files to show, or that depend on more than a file's text.
+const WITHOUT_EXAMPLES: [&str; 6] = ["URD204", "URD205", "URD206", "URD212", "URD213", "URD214"];
+
 struct Example<'a> {
     is_wrong: bool,
     arguments: &'a str,
@@ -56,6 +59,10 @@ fn a_wrong_example_gives_only_its_code_and_a_right_one_gives_none() {
         assert!(!explanation.split("\n\n").take(2).any(is_example), "{code} has no explanation");
         let examples = examples(&explanation);
         let verdicts = BTreeSet::from_iter(examples.iter().map(|it| it.is_wrong));
+        if WITHOUT_EXAMPLES.contains(&code.as_str()) {
+            assert!(examples.is_empty() && explanation.contains("There is no example"), "{code}");
+            continue;
+        }
         assert_eq!(verdicts.len(), 2, "{code} needs a wrong and a right example");
         for example in examples {
             let expected = BTreeSet::from_iter(example.is_wrong.then(|| code.clone()));

@@ -17,4 +17,10 @@ pub trait Lints: Send + Sync {
     fn needless_allow(&self) -> Option<Code> {
         None
     }
+
+    /// Whether findings of `code` are held back in `file` for now, as by an error elsewhere. A
+    /// comment that allows it is then not needless.
+    fn withholds(&self, _file: File<'_>, _code: Code) -> bool {
+        false
+    }
 }

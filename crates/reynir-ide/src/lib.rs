@@ -16,6 +16,7 @@
 //! are answered from what a file's [`Language`](reynir_core::Language) says of its names and layout.
 
 pub mod languages;
+mod lint;
 mod names;
 mod queries;
 mod tree;
@@ -27,6 +28,7 @@ pub use reynir_core::{
 pub use reynir_fmt::Refusal;
 
 pub use crate::{
+    lint::{Level, Rules, UnknownCode, find_code},
     names::{Completion, Completions, Hover, Reference, RenameError},
     tree::{Fold, Symbol},
     workspace::{FileId, FileRange, Workspace},

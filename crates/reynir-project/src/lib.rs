@@ -30,6 +30,7 @@ mod find;
 mod identity;
 mod languages;
 mod project;
+mod settings;
 mod source;
 mod write;
 
@@ -40,6 +41,7 @@ pub use crate::{
     identity::Identity,
     languages::Languages,
     project::Project,
+    settings::{Settings, SettingsCache, SettingsError, project_root},
     source::{Source, read, read_stream},
     write::{replace, survive_size_limits},
 };

@@ -1,0 +1,120 @@
+//! The keys of `reynir.toml`. A later version may add keys, but never changes what one means.
+
+use std::path::Path;
+
+use ignore::gitignore::{Gitignore, GitignoreBuilder};
+use reynir_core::engine::excerpt;
+use reynir_ide::{Level, Rules};
+use toml::{
+    Spanned,
+    de::{DeString, DeTable, DeValue},
+};
+
+use super::Settings;
+
+const VERSION: u64 = 1;
+const TOP_KEYS: &[&str] = &["version", "exclude", "lint"];
+const LINT_KEYS: &[&str] = &["allow", "warn", "deny"];
+
+/// An offset, and what is wrong there.
+type Mistake = (usize, String);
+type Key<'a> = Spanned<DeString<'a>>;
+type Value<'a> = Spanned<DeValue<'a>>;
+
+pub(super) fn parse(text: &str, folder: &Path) -> Result<Settings, Mistake> {
+    let table = DeTable::parse(text).map_err(|error| {
+        (error.span().map_or(0, |it| it.start), format!("this is not TOML: {}", error.message()))
+    })?;
+    // The version comes first, as it explains any key that is unknown.
+    table.get_ref().get("version").map(version).transpose()?;
+    let mut settings = Settings::default();
+    for (key, value) in in_order(table.get_ref()) {
+        match key.get_ref().as_ref() {
+            "version" => {}
+            "exclude" => settings.exclude = Some(exclude(key, value, folder)?),
+            "lint" => settings.rules = lint(value)?,
+            name if LINT_KEYS.contains(&name) => {
+                return Err(at(key, format!("`{name}` belongs under `[lint]`")));
+            }
+            _ => return Err(unknown(key, TOP_KEYS)),
+        }
+    }
+    Ok(settings)
+}
+
+fn version(value: &Value<'_>) -> Result<(), Mistake> {
+    let integer = value.get_ref().as_integer();
+    let message = match integer.and_then(|it| u64::from_str_radix(it.as_str(), it.radix()).ok()) {
+        Some(VERSION) => return Ok(()),
+        Some(later) if later > VERSION => format!(
+            "the file is of version {later}, and this Reynir reads version {VERSION}; update Reynir"
+        ),
+        _ => format!("`version` must be the number {VERSION}"),
+    };
+    Err(at(value, message))
+}
+
+fn exclude(key: &Key<'_>, value: &Value<'_>, folder: &Path) -> Result<Gitignore, Mistake> {
+    let mut patterns = GitignoreBuilder::new(folder);
+    for (item, pattern) in strings(key, value, "drafts/")? {
+        // To Git, `./drafts` matches nothing, which nobody means.
+        let pattern = pattern.strip_prefix('.').filter(|it| it.starts_with('/')).unwrap_or(pattern);
+        patterns.add_line(None, pattern).map_err(|error| at(item, error.to_string()))?;
+    }
+    patterns.build().map_err(|error| at(value, error.to_string()))
+}
+
+fn lint(value: &Value<'_>) -> Result<Rules, Mistake> {
+    let table = value.get_ref().as_table();
+    let table = table.ok_or_else(|| at(value, "`lint` must be a table: write `[lint]`".into()))?;
+    let (mut rules, mut seen) = (Rules::new(), std::collections::HashMap::new());
+    for (key, value) in in_order(table) {
+        let name: &str = key.get_ref();
+        let level = match name {
+            "allow" => Level::Allow,
+            "warn" => Level::Warn,
+            "deny" => Level::Deny,
+            "version" | "exclude" => {
+                return Err(at(key, format!("`{name}` belongs at the top, above `[lint]`")));
+            }
+            _ => return Err(unknown(key, LINT_KEYS)),
+        };
+        for (item, word) in strings(key, value, "warnings")? {
+            rules.set(word, level).map_err(|unknown| at(item, unknown.to_string()))?;
+            if let Some(other) = seen.insert(word.to_uppercase(), name).filter(|&it| it != name) {
+                return Err(at(item, format!("{word} is in both `{other}` and `{name}`")));
+            }
+        }
+    }
+    Ok(rules)
+}
+
+fn strings<'a, 'b>(
+    key: &Key<'_>,
+    value: &'a Value<'b>,
+    example: &str,
+) -> Result<Vec<(&'a Value<'b>, &'a str)>, Mistake> {
+    let name = key.get_ref();
+    let wrong =
+        |it| at(it, format!("`{name}` must be a list of strings: `{name} = [\"{example}\"]`"));
+    let items = value.get_ref().as_array().ok_or_else(|| wrong(value))?;
+    items.iter().map(|it| Ok((it, it.get_ref().as_str().ok_or_else(|| wrong(it))?))).collect()
+}
+
+fn in_order<'a, 'b>(table: &'a DeTable<'b>) -> Vec<(&'a Key<'b>, &'a Value<'b>)> {
+    let mut entries: Vec<_> = table.iter().collect();
+    entries.sort_by_key(|(key, _)| key.span().start);
+    entries
+}
+
+fn unknown(key: &Key<'_>, known: &[&str]) -> Mistake {
+    let name = excerpt(key.get_ref());
+    let distances = known.iter().map(|it| (strsim::osa_distance(&name.to_lowercase(), it), it));
+    let nearest = distances.min().filter(|&(distance, it)| distance <= it.len() / 2);
+    let hint = nearest.map_or(String::new(), |(_, it)| format!(" Did you mean `{it}`?"));
+    at(key, format!("unknown key `{name}`.{hint} The keys here are `{}`.", known.join("`, `")))
+}
+
+fn at<T>(place: &Spanned<T>, message: String) -> Mistake {
+    (place.span().start, message)
+}

@@ -52,7 +52,9 @@ fn entry(node: FrontmatterEntry<'_>) {
                     ref_type,
                     element_type,
                     element_values,
-                    element_ref_type
+                    element_ref_type,
+                    element_min,
+                    element_max
                 );
             }
         }

@@ -45,6 +45,10 @@ nodes! {
         element_values: Option<Vec<SmolStr>> = element(view).and_then(enum_values);
         /// The type in `list(ref(Type))`.
         element_ref_type: Option<SmolStr> = element(view).and_then(ref_target);
+        /// The lower end of `list(int(0, 3))`.
+        element_min: Option<f64> = element(view).and_then(|it| bound(it, 0));
+        /// The upper end of `list(int(0, 3))`.
+        element_max: Option<f64> = element(view).and_then(|it| bound(it, 1));
         /// Its line.
         span: Span<'a> = view.line_span();
     }

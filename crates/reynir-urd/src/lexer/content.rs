@@ -19,7 +19,7 @@ impl<'t> Lexer<'t> {
             block = block.filter(|&header| breaks == 1 && self.level() > header);
             let start = self.offset();
             if block.is_some() && !self.rest.starts_with(OPENER) {
-                self.expression();
+                self.block_line();
             } else if matches!(self.line(), QUESTION | RULE_KW) && self.opened_block(start) {
                 block = Some(level_at(self.text, start));
             }
@@ -91,6 +91,26 @@ impl<'t> Lexer<'t> {
         }
     }
 
+    /// A line of `? any:` or of a rule. Only a trigger may end in a compiled id.
+    fn block_line(&mut self) {
+        if self.has_slash && self.rest.starts_with(b"actor:") {
+            let line = self.before_comment();
+            let mut words = line.rsplit(|&byte| is_space(byte)).filter(|word| !word.is_empty());
+            if let (Some(id), Some(b"action" | b"phase_is")) = (words.next(), words.next())
+                && is_compiled_id(id)
+            {
+                let start = self.offset() + line.len() - id.len();
+                while self.spaces(OPENER) && self.offset() < start {
+                    self.token();
+                }
+                if self.offset() == start {
+                    self.push(HYPHENATED_WORD, id.len());
+                }
+            }
+        }
+        self.expression();
+    }
+
     #[inline]
     fn text_token(&mut self) {
         self.push(TEXT, self.before_comment().len());
@@ -160,4 +180,12 @@ impl<'t> Lexer<'t> {
         }
         self.expression();
     }
+}
+
+/// `main/talk/ask`. It starts with a file's name, so it is not held to the rule for identifiers.
+fn is_compiled_id(word: &[u8]) -> bool {
+    let fits =
+        |byte: &u8| byte.is_ascii_alphanumeric() || b"_-.".contains(byte) || !byte.is_ascii();
+    let is_part = |part: &[u8]| !part.is_empty() && part.iter().all(fits);
+    word.contains(&b'/') && word.split(|&byte| byte == b'/').all(is_part)
 }

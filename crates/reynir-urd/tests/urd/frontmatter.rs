@@ -67,6 +67,16 @@ fn property_types() {
 }
 
 #[test]
+fn a_list_keeps_the_bounds_of_its_elements() {
+    let body = "types:\n  Net:\n    holes: list(int(-1, 3)) = [2]\n    size: num(0, 1)";
+    let properties = json!([
+        {"element_type": "integer", "element_min": -1.0, "element_max": 3.0, "min": null, "max": null},
+        {"element_min": null, "element_max": null, "min": 0.0, "max": 1.0},
+    ]);
+    check(body, &[], json!([{"value": {"entries": [{"value": {"properties": properties}}]}}]));
+}
+
+#[test]
 fn a_bad_line_is_left_out_with_the_lines_under_it() {
     check("oops\n  a: &b\n  worse\nc: 1", &["URD111:2"], json!([{"key": "c"}]));
 }

@@ -97,3 +97,18 @@ fn fixes_mend_their_lines() {
         assert!(SourceFile::check(mended).is_empty());
     }
 }
+
+#[test]
+fn a_trigger_may_hold_a_compiled_id_and_nothing_else_may() {
+    let rule = |actor: &str| format!("rule bell:\n  actor: {actor}\n  > @edda.awake = true\n");
+    for trigger in ["action tower/door/knock", "action 01-Dusk/top_step/2-raps", "phase_is a/b"] {
+        for end in ["", "  ", " // or/else"] {
+            let text = rule(&format!("@edda {trigger}{end}"));
+            check_content(&text, &[], json!([{"actor": "edda", "trigger": trigger}]));
+        }
+    }
+    let ends = ["action a/", "action /a", "action a//b", "action a/b c", "enter a/b", "a/b"];
+    for end in ends.into_iter().chain(["\" action a/b", "action a/b!", "action action a/b"]) {
+        check_content(&rule(&format!("@edda {end}")), &["URD112:2"], json!([{"trigger": ""}]));
+    }
+}

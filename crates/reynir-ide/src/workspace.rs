@@ -3,7 +3,7 @@
 use foldhash::HashMap;
 use reynir_core::{
     Language, TextEdit, TextRange, Tree,
-    names::{File, FileKey, Files},
+    names::{File, FileKey, Files, Trouble},
 };
 
 use crate::languages;
@@ -50,9 +50,27 @@ impl Workspace {
         language: &'static dyn Language,
         text: String,
     ) -> FileId {
+        self.set_tree(path, language, language.parse(text))
+    }
+
+    /// Adds or replaces a file that `language` has parsed already, perhaps on another thread.
+    pub fn set_tree(&mut self, path: &str, language: &'static dyn Language, tree: Tree) -> FileId {
         let file = FileId(self.files.intern(path));
-        self.store(file, language, language.parse(text));
+        self.store(file, language, tree);
         file
+    }
+
+    /// Tells the lints what the host met at `path`, or that it met nothing unusual.
+    pub fn set_trouble(&mut self, path: &str, trouble: Option<Trouble>) {
+        if trouble.is_some() || self.file(path).is_some() {
+            let key = self.files.intern(path);
+            self.files.set_trouble(key, trouble);
+        }
+    }
+
+    /// What the host last met at a file's path.
+    pub fn trouble(&self, file: FileId) -> Option<&Trouble> {
+        self.files.trouble(file.0)
     }
 
     /// Applies an edit, reparsing only what it can have changed.
@@ -91,6 +109,11 @@ impl Workspace {
     /// The files that `file` may import directly. A host should set those that have no text yet.
     pub fn imports(&self, file: FileId) -> &[FileId] {
         self.imports.get(&file).map_or(&[], Vec::as_slice)
+    }
+
+    /// A number that changes whenever any file or trouble does.
+    pub fn revision(&self) -> u64 {
+        self.files.revision()
     }
 
     /// A value that changes whenever the diagnostics of `file` may have.

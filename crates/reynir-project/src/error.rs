@@ -2,6 +2,8 @@
 
 use std::{error::Error, fmt, io};
 
+use reynir_core::names::Trouble;
+
 /// Why a file gave no text. It displays as the cause, to follow the file's name and a colon.
 #[derive(Debug)]
 #[non_exhaustive]
@@ -16,6 +18,24 @@ pub enum ReadError {
     UnknownLanguage,
     /// It has this many bytes, which is past its language's limit.
     TooLarge(u64),
+}
+
+impl ReadError {
+    /// What the lints are told of it. A file that is simply not there has no trouble.
+    pub(crate) fn trouble(&self) -> Option<Trouble> {
+        use io::ErrorKind::{NotADirectory, NotFound, PermissionDenied};
+        match self {
+            ReadError::Io(error) => match error.kind() {
+                NotFound | NotADirectory => None,
+                PermissionDenied => Some(Trouble::Denied),
+                _ => Some(Trouble::Failed(error.to_string())),
+            },
+            ReadError::Undecodable(reason) => Some(Trouble::Undecodable(reason.clone())),
+            ReadError::NotAFile => Some(Trouble::Failed(self.to_string())),
+            ReadError::UnknownLanguage => None,
+            ReadError::TooLarge(size) => Some(Trouble::TooLarge(*size)),
+        }
+    }
 }
 
 impl fmt::Display for ReadError {
@@ -36,4 +56,11 @@ impl From<io::Error> for ReadError {
     fn from(error: io::Error) -> ReadError {
         ReadError::Io(error)
     }
+}
+
+#[test]
+fn a_refusal_is_told_from_other_failures() {
+    let trouble = |kind| ReadError::from(io::Error::new(kind, "why")).trouble();
+    assert_eq!(trouble(io::ErrorKind::PermissionDenied), Some(Trouble::Denied));
+    assert_eq!(trouble(io::ErrorKind::TimedOut), Some(Trouble::Failed("why".into())));
 }

@@ -32,6 +32,7 @@ mod languages;
 mod project;
 mod settings;
 mod source;
+mod spelling;
 mod write;
 
 pub use crate::{

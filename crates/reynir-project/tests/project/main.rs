@@ -3,6 +3,7 @@
 mod find;
 mod read;
 mod sync;
+mod trouble;
 
 use std::fs;
 

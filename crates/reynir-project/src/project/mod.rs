@@ -1,21 +1,24 @@
 //! A workspace, kept in step with the disk and with an editor's buffers. A buffer always wins.
 
+mod load;
+
 use std::{
     collections::{BTreeSet, HashMap, HashSet},
     path::Path,
     sync::OnceLock,
-    time::SystemTime,
 };
 
 use reynir_core::{Language, LineIndex, TextEdit};
 use reynir_ide::{FileId, Workspace, paths};
 
-use crate::{Depth, Identity, Languages, ReadError, Source, find, read};
+use self::load::{Imports, Stamp};
+use crate::{Depth, Identity, Languages, find};
 
 /// A [`Workspace`], and where each of its texts comes from.
 ///
 /// Nothing is read until it is asked for. Asking again reads only what has changed since, going by
 /// each file's size and time of last write. Paths are absolute, and spelt as the workspace's are.
+/// What goes wrong with a path is kept as its [trouble](Workspace::trouble), for the lints.
 pub struct Project {
     languages: Languages,
     roots: Vec<String>,
@@ -26,19 +29,18 @@ pub struct Project {
 
 struct Entry {
     language: &'static dyn Language,
-    origin: Origin,
+    /// Whether its text is an editor's.
+    is_open: bool,
+    /// Of the file on disk when it was read, unless it is said to have changed since.
+    stamp: Option<Stamp>,
+    is_utf16: bool,
     lines: OnceLock<LineIndex>,
 }
 
-#[derive(Clone, Copy, PartialEq)]
-enum Origin {
-    Buffer,
-    Disk {
-        written: Option<SystemTime>,
-        size: u64,
-    },
-    /// From the disk, where it is said to have changed since.
-    Stale,
+impl Entry {
+    fn new(language: &'static dyn Language) -> Entry {
+        Entry { language, is_open: false, stamp: None, is_utf16: false, lines: OnceLock::new() }
+    }
 }
 
 impl Project {
@@ -87,12 +89,15 @@ impl Project {
 
     /// Has `text` stand for whatever is on disk at `path`, until it is [closed](Project::close).
     pub fn open(&mut self, path: &str, language: &'static dyn Language, text: String) -> FileId {
-        self.set(path, language, text, Origin::Buffer)
+        let file = self.workspace.set_file_as(path, language, text);
+        self.workspace.set_trouble(path, None);
+        self.entries.insert(file, Entry { is_open: true, ..Entry::new(language) });
+        file
     }
 
     /// Changes an open buffer. Any other file is left as it is.
     pub fn edit(&mut self, file: FileId, edit: &TextEdit) {
-        if let Some(entry) = self.entries.get_mut(&file).filter(|it| it.origin == Origin::Buffer) {
+        if let Some(entry) = self.entries.get_mut(&file).filter(|it| it.is_open) {
             entry.lines.take();
             self.workspace.edit(file, edit);
         }
@@ -102,34 +107,16 @@ impl Project {
     pub fn close(&mut self, file: FileId) {
         self.entries.remove(&file);
         self.workspace.remove_file(file);
+        let path = self.workspace.path(file).to_owned();
+        self.workspace.set_trouble(&path, None);
     }
 
     /// Has the next load of `path` read it again, even if its size and time are the same.
     pub fn mark_changed(&mut self, path: &str) {
         let entry = self.workspace.file(path).and_then(|file| self.entries.get_mut(&file));
-        if let Some(entry) = entry.filter(|it| it.origin != Origin::Buffer) {
-            entry.origin = Origin::Stale;
+        if let Some(entry) = entry {
+            entry.stamp = None;
         }
-    }
-
-    /// Brings the file at `path` up to date. A byte-order mark is left out, as an editor leaves it.
-    ///
-    /// # Errors
-    ///
-    /// The file cannot be read now. Any text that it had is forgotten.
-    pub fn load(&mut self, path: &str) -> Result<FileId, ReadError> {
-        let known = self.workspace.file(path);
-        let held = known.and_then(|file| Some((file, self.entries.get(&file)?.origin)));
-        let loaded = self.read_unless_current(path, held);
-        if let (Err(_), Some((file, _))) = (&loaded, held) {
-            self.close(file);
-        }
-        loaded
-    }
-
-    /// Brings up to date what `file` imports at any remove, of its own language.
-    pub fn load_imports(&mut self, file: FileId) {
-        self.follow_imports(vec![file]);
     }
 
     /// Brings up to date every file that could mention a name of `file`: what
@@ -149,20 +136,22 @@ impl Project {
     fn synchronize(&mut self, only: Option<&'static dyn Language>, kept: Option<FileId>) {
         let is_covered = |it: &dyn Language| only.is_none_or(|only| only.name() == it.name());
         let covered = self.entries.iter().filter(|(_, entry)| is_covered(entry.language));
-        let (mut files, others): (Vec<_>, Vec<_>) = covered
+        let (files, others): (Vec<_>, Vec<_>) = covered
             .map(|(&file, _)| file)
-            .partition(|&file| kept == Some(file) || self.entries[&file].origin == Origin::Buffer);
+            .partition(|&file| kept == Some(file) || self.entries[&file].is_open);
 
-        let path_of = |&file| Path::new(self.workspace.path(file));
-        let mut seen: HashSet<_> = files.iter().map(path_of).map(Identity::of).collect();
+        let mut paths: Vec<_> = files.iter().map(|&it| self.workspace.path(it).to_owned()).collect();
+        let mut seen: HashSet<_> = paths.iter().map(Path::new).map(Identity::of).collect();
         for (folder, depth) in self.folders_around(&files) {
             for found in find(Path::new(&folder), &self.languages, depth).into_iter().flatten() {
                 if is_covered(found.language) && seen.insert(found.identity) {
-                    files.extend(self.load(&found.path.to_string_lossy()));
+                    paths.push(found.path.to_string_lossy().into_owned());
                 }
             }
         }
-        let reached = self.follow_imports(files);
+        let files: Vec<_> = self.load_many(&paths).into_iter().flatten().collect();
+        let mut reached = self.follow_imports(files.clone(), Imports::All);
+        reached.extend(files);
         others.into_iter().filter(|it| !reached.contains(it)).for_each(|file| self.close(file));
     }
 
@@ -175,66 +164,5 @@ impl Project {
         let outside: BTreeSet<_> = beside.filter(is_outside).collect();
         let roots = self.roots.iter().map(|root| (root.clone(), Depth::Deep));
         outside.into_iter().map(|it| (it.to_owned(), Depth::Shallow)).chain(roots).collect()
-    }
-
-    /// Returns `pending` and all that they import. Each is looked at once, however many import it.
-    fn follow_imports(&mut self, mut pending: Vec<FileId>) -> HashSet<FileId> {
-        let mut reached: HashSet<_> = pending.iter().copied().collect();
-        while let Some(importer) = pending.pop() {
-            let Some(language) = self.entries.get(&importer).map(|it| it.language) else {
-                continue;
-            };
-            for import in self.workspace.imports(importer).to_vec() {
-                if !reached.insert(import) {
-                    continue;
-                }
-                let path = self.workspace.path(import).to_owned();
-                if self.languages.by_path(&path).is_some_and(|it| it.name() == language.name()) {
-                    // The importer's diagnostics tell of an import that has no text.
-                    _ = self.load(&path);
-                }
-                pending.push(import);
-            }
-        }
-        reached
-    }
-
-    fn read_unless_current(
-        &mut self,
-        path: &str,
-        held: Option<(FileId, Origin)>,
-    ) -> Result<FileId, ReadError> {
-        if let Some((file, Origin::Buffer)) = held {
-            return Ok(file);
-        }
-        let language = self.languages.by_path(path).ok_or(ReadError::UnknownLanguage)?;
-        let metadata = Path::new(path).metadata()?;
-        // Opening a pipe would block.
-        if !metadata.is_file() {
-            return Err(ReadError::NotAFile);
-        }
-        let origin = Origin::Disk { written: metadata.modified().ok(), size: metadata.len() };
-        if let Some((file, _)) = held.filter(|&(_, held)| held == origin) {
-            return Ok(file);
-        }
-        match read(Path::new(path), language.size_limit())? {
-            Source::Text(text, _) => {
-                let text = text.strip_prefix('\u{feff}').map(str::to_owned).unwrap_or(text);
-                Ok(self.set(path, language, text, origin))
-            }
-            Source::TooLarge(size) => Err(ReadError::TooLarge(size)),
-        }
-    }
-
-    fn set(
-        &mut self,
-        path: &str,
-        language: &'static dyn Language,
-        text: String,
-        origin: Origin,
-    ) -> FileId {
-        let file = self.workspace.set_file_as(path, language, text);
-        self.entries.insert(file, Entry { language, origin, lines: OnceLock::new() });
-        file
     }
 }

@@ -1,0 +1,210 @@
+//! Bringing files up to date with the disk, and telling the workspace what was met there.
+
+use std::{collections::HashSet, path::Path, time::SystemTime};
+
+use rayon::prelude::*;
+use reynir_core::{Language, Tree, names::Trouble};
+use reynir_ide::FileId;
+
+use super::{Entry, Project};
+use crate::{Encoding, ReadError, Source, read, spelling::Spellings};
+
+/// What shows that a file on disk has changed.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) struct Stamp {
+    written: Option<SystemTime>,
+    size: u64,
+}
+
+/// Which imports are looked for on disk.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Imports {
+    All,
+    WithoutText,
+}
+
+/// What is to be done about a path.
+enum Step {
+    Keep(FileId),
+    Read(&'static dyn Language, Stamp),
+}
+
+enum Outcome {
+    Kept(FileId),
+    Parsed { language: &'static dyn Language, stamp: Stamp, tree: Tree, is_utf16: bool },
+}
+
+impl Project {
+    /// Brings the file at `path` up to date. A byte-order mark is left out, as an editor leaves it.
+    ///
+    /// # Errors
+    ///
+    /// The file cannot be read now. Any text that it had is forgotten.
+    pub fn load(&mut self, path: &str) -> Result<FileId, ReadError> {
+        self.load_many(&[path]).remove(0)
+    }
+
+    /// Does what [`Project::load`] does for each of `paths`, reading and parsing in parallel.
+    pub fn load_many(&mut self, paths: &[impl AsRef<str>]) -> Vec<Result<FileId, ReadError>> {
+        let paths: Vec<_> = paths.iter().map(AsRef::as_ref).collect();
+        let loaded = self.refresh(&paths);
+        for (path, result) in paths.iter().zip(&loaded) {
+            // A spelling is judged where it is imported, and holds until that is looked at again.
+            let old = self.workspace.file(path).and_then(|file| self.workspace.trouble(file));
+            let spelling = match old {
+                Some(Trouble::OtherSpelling(it)) if result.is_ok() => Some(it.clone()),
+                _ => None,
+            };
+            self.note(path, result, spelling);
+        }
+        loaded
+    }
+
+    /// Brings up to date what `file` imports at any remove, of its own language.
+    pub fn load_imports(&mut self, file: FileId) {
+        self.load_imports_of(&[file]);
+    }
+
+    /// Does that for all of `files`. Each import is looked at once, however many have it.
+    pub fn load_imports_of(&mut self, files: &[FileId]) {
+        self.follow_imports(files.to_vec(), Imports::All);
+    }
+
+    /// Loads those imports of `files` that have no text, and theirs. It is all that an edit calls for.
+    pub fn load_missing_imports(&mut self, files: &[FileId]) {
+        self.follow_imports(files.to_vec(), Imports::WithoutText);
+    }
+
+    /// Returns the imports that were looked for.
+    pub(super) fn follow_imports(
+        &mut self,
+        mut importers: Vec<FileId>,
+        which: Imports,
+    ) -> HashSet<FileId> {
+        let (mut reached, mut spellings) = (HashSet::new(), Spellings::default());
+        while !importers.is_empty() {
+            let is_wanted = |it: FileId| which == Imports::All || !self.entries.contains_key(&it);
+            let edges = importers.iter().flat_map(|&importer| {
+                self.workspace.imports(importer).iter().map(move |&import| (importer, import))
+            });
+            let edges: Vec<_> = edges
+                .filter(|&(from, to)| is_wanted(to) && self.is_kin(from, to) && reached.insert(to))
+                .map(|(from, to)| (from, self.workspace.path(to).to_owned()))
+                .collect();
+            let paths: Vec<_> = edges.iter().map(|(_, path)| path.as_str()).collect();
+            let loaded = self.refresh(&paths);
+            for ((importer, path), result) in edges.iter().zip(&loaded) {
+                let spelling = spellings.other(self.workspace.path(*importer), path);
+                self.note(path, result, spelling);
+            }
+            importers = loaded.into_iter().flatten().collect();
+        }
+        reached
+    }
+
+    fn is_kin(&self, importer: FileId, import: FileId) -> bool {
+        let language = self.languages.by_path(self.workspace.path(import));
+        language.map(Language::name) == self.workspace.language(importer).map(Language::name)
+    }
+
+    fn refresh(&mut self, paths: &[&str]) -> Vec<Result<FileId, ReadError>> {
+        let steps: Vec<_> = paths.iter().map(|&path| (path, self.step(path))).collect();
+        let reads = steps.iter().filter(|(_, step)| matches!(step, Ok(Step::Read(..)))).count();
+        let take = |(path, step): (&str, Result<Step, ReadError>)| step?.take(path);
+        let outcomes: Vec<_> = match reads {
+            0 | 1 => steps.into_iter().map(take).collect(),
+            _ => steps.into_par_iter().map(take).collect(),
+        };
+        paths.iter().zip(outcomes).map(|(path, outcome)| self.store(path, outcome)).collect()
+    }
+
+    fn step(&self, path: &str) -> Result<Step, ReadError> {
+        let held = self.workspace.file(path).and_then(|file| Some((file, self.entries.get(&file)?)));
+        if let Some((file, Entry { is_open: true, .. })) = held {
+            return Ok(Step::Keep(file));
+        }
+        let language = self.languages.by_path(path).ok_or(ReadError::UnknownLanguage)?;
+        let stamp = Stamp::of(path)?;
+        let current = held.filter(|(_, entry)| entry.stamp == Some(stamp));
+        Ok(current.map_or(Step::Read(language, stamp), |(file, _)| Step::Keep(file)))
+    }
+
+    fn store(
+        &mut self,
+        path: &str,
+        outcome: Result<Outcome, ReadError>,
+    ) -> Result<FileId, ReadError> {
+        match outcome {
+            Ok(Outcome::Kept(file)) => {
+                if let Some(buffer) = self.entries.get_mut(&file).filter(|it| it.is_open) {
+                    buffer.learn_encoding(path);
+                }
+                Ok(file)
+            }
+            Ok(Outcome::Parsed { language, stamp, tree, is_utf16 }) => {
+                let file = self.workspace.set_tree(path, language, tree);
+                let entry = Entry { stamp: Some(stamp), is_utf16, ..Entry::new(language) };
+                self.entries.insert(file, entry);
+                Ok(file)
+            }
+            Err(error) => {
+                if let Some(file) = self.workspace.file(path) {
+                    self.entries.remove(&file);
+                    self.workspace.remove_file(file);
+                }
+                Err(error)
+            }
+        }
+    }
+
+    /// `spelling` is the disk's, if that is not `path`.
+    fn note(&mut self, path: &str, result: &Result<FileId, ReadError>, spelling: Option<String>) {
+        let trouble = match result {
+            Ok(file) if self.entries.get(file).is_some_and(|it| it.is_utf16) => Some(Trouble::Utf16),
+            // A buffer that was never saved is not read from its namesake.
+            Ok(_) => spelling.filter(|_| Path::new(path).exists()).map(Trouble::OtherSpelling),
+            Err(error) => error.trouble().or(spelling.map(Trouble::NearMiss)),
+        };
+        self.workspace.set_trouble(path, trouble);
+    }
+}
+
+impl Stamp {
+    fn of(path: &str) -> Result<Stamp, ReadError> {
+        let metadata = Path::new(path).metadata()?;
+        // Opening a pipe would block.
+        if !metadata.is_file() {
+            return Err(ReadError::NotAFile);
+        }
+        Ok(Stamp { written: metadata.modified().ok(), size: metadata.len() })
+    }
+}
+
+impl Step {
+    fn take(self, path: &str) -> Result<Outcome, ReadError> {
+        let (language, stamp) = match self {
+            Step::Keep(file) => return Ok(Outcome::Kept(file)),
+            Step::Read(language, stamp) => (language, stamp),
+        };
+        match read(Path::new(path), language.size_limit())? {
+            Source::Text(text, encoding) => {
+                let text = text.strip_prefix('\u{feff}').map(str::to_owned).unwrap_or(text);
+                let (tree, is_utf16) = (language.parse(text), encoding != Encoding::Utf8);
+                Ok(Outcome::Parsed { language, stamp, tree, is_utf16 })
+            }
+            Source::TooLarge(size) => Err(ReadError::TooLarge(size)),
+        }
+    }
+}
+
+impl Entry {
+    /// An editor sends a buffer's text, but does not say how it saves it.
+    fn learn_encoding(&mut self, path: &str) {
+        let stamp = Stamp::of(path).ok();
+        if stamp != self.stamp {
+            let source = stamp.and_then(|_| read(Path::new(path), self.language.size_limit()).ok());
+            self.is_utf16 = matches!(source, Some(Source::Text(_, Encoding::Utf16 { .. })));
+            self.stamp = stamp;
+        }
+    }
+}

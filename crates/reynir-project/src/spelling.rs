@@ -38,7 +38,8 @@ impl Spellings {
 
 fn list(folder: &str) -> HashMap<String, Vec<String>> {
     let entries = fs::read_dir(if folder.is_empty() { "." } else { folder });
-    let names = entries.into_iter().flatten().filter_map(|it| it.ok()?.file_name().into_string().ok());
+    let names =
+        entries.into_iter().flatten().filter_map(|it| it.ok()?.file_name().into_string().ok());
     let mut listing = HashMap::<_, Vec<_>>::new();
     names.for_each(|name| listing.entry(fold(&name)).or_default().push(name));
     listing

@@ -119,7 +119,8 @@ impl Project {
     }
 
     fn step(&self, path: &str) -> Result<Step, ReadError> {
-        let held = self.workspace.file(path).and_then(|file| Some((file, self.entries.get(&file)?)));
+        let held =
+            self.workspace.file(path).and_then(|file| Some((file, self.entries.get(&file)?)));
         if let Some((file, Entry { is_open: true, .. })) = held {
             return Ok(Step::Keep(file));
         }
@@ -160,7 +161,9 @@ impl Project {
     /// `spelling` is the disk's, if that is not `path`.
     fn note(&mut self, path: &str, result: &Result<FileId, ReadError>, spelling: Option<String>) {
         let trouble = match result {
-            Ok(file) if self.entries.get(file).is_some_and(|it| it.is_utf16) => Some(Trouble::Utf16),
+            Ok(file) if self.entries.get(file).is_some_and(|it| it.is_utf16) => {
+                Some(Trouble::Utf16)
+            }
             // A buffer that was never saved is not read from its namesake.
             Ok(_) => spelling.filter(|_| Path::new(path).exists()).map(Trouble::OtherSpelling),
             Err(error) => error.trouble().or(spelling.map(Trouble::NearMiss)),

@@ -4,15 +4,15 @@ mod load;
 
 use std::{
     collections::{BTreeSet, HashMap, HashSet},
-    path::Path,
+    path::{Path, PathBuf},
     sync::OnceLock,
 };
 
 use reynir_core::{Language, LineIndex, TextEdit};
-use reynir_ide::{FileId, Workspace, paths};
+use reynir_ide::{FileId, Workspace};
 
 use self::load::{Imports, Stamp};
-use crate::{Depth, Identity, Languages, find};
+use crate::{Depth, Identity, Languages, SettingsCache, find, project_root};
 
 /// A [`Workspace`], and where each of its texts comes from.
 ///
@@ -123,28 +123,50 @@ impl Project {
     /// [`Project::load_all`] does, for that one language.
     pub fn load_related(&mut self, file: FileId) {
         if let Some(entry) = self.entries.get(&file) {
-            self.synchronize(Some(entry.language), Some(file));
+            let name = entry.language.name();
+            self.synchronize(|language| language.name() == name, Some(file));
         }
     }
 
-    /// Brings up to date the files in the roots, those beside an open buffer, and what any of them
-    /// imports. Others that were loaded before are forgotten.
-    pub fn load_all(&mut self) {
-        self.synchronize(None, None);
+    /// Brings up to date every file that could bear on the lints of an open buffer: what
+    /// [`Project::load_all`] does, for those of their languages that have lints. Of the other
+    /// buffers, it loads the imports.
+    pub fn load_importers(&mut self) {
+        let open = self.entries.iter().filter(|(_, entry)| entry.is_open);
+        let (linted, others): (Vec<_>, Vec<_>) = open
+            .map(|(&file, entry)| (file, entry.language))
+            .partition(|(_, language)| language.lints().is_some());
+        let names: HashSet<_> = linted.iter().map(|(_, language)| language.name()).collect();
+        if !names.is_empty() {
+            self.synchronize(|language| names.contains(language.name()), None);
+        }
+        self.follow_imports(others.into_iter().map(|(file, _)| file).collect(), Imports::All);
     }
 
-    fn synchronize(&mut self, only: Option<&'static dyn Language>, kept: Option<FileId>) {
-        let is_covered = |it: &dyn Language| only.is_none_or(|only| only.name() == it.name());
+    /// Brings up to date the files in the roots, those in the [project](project_root) of an open
+    /// buffer or else beside it, and what any of them imports. A search leaves out what
+    /// [settings](crate::Settings) exclude. Others that were loaded before are forgotten.
+    pub fn load_all(&mut self) {
+        self.synchronize(|_| true, None);
+    }
+
+    fn synchronize(&mut self, is_covered: impl Fn(&dyn Language) -> bool, kept: Option<FileId>) {
         let covered = self.entries.iter().filter(|(_, entry)| is_covered(entry.language));
         let (files, others): (Vec<_>, Vec<_>) = covered
             .map(|(&file, _)| file)
             .partition(|&file| kept == Some(file) || self.entries[&file].is_open);
 
-        let mut paths: Vec<_> = files.iter().map(|&it| self.workspace.path(it).to_owned()).collect();
+        let mut paths: Vec<_> =
+            files.iter().map(|&it| self.workspace.path(it).to_owned()).collect();
         let mut seen: HashSet<_> = paths.iter().map(Path::new).map(Identity::of).collect();
+        let mut settings = SettingsCache::default();
         for (folder, depth) in self.folders_around(&files) {
-            for found in find(Path::new(&folder), &self.languages, depth).into_iter().flatten() {
-                if is_covered(found.language) && seen.insert(found.identity) {
+            for found in find(&folder, &self.languages, depth).into_iter().flatten() {
+                // Settings that have a mistake exclude nothing.
+                if is_covered(found.language)
+                    && settings.skips(&folder, &found.path) != Ok(true)
+                    && seen.insert(found.identity)
+                {
                     paths.push(found.path.to_string_lossy().into_owned());
                 }
             }
@@ -155,14 +177,20 @@ impl Project {
         others.into_iter().filter(|it| !reached.contains(it)).for_each(|file| self.close(file));
     }
 
-    /// The folder of each of `files` that lies outside the roots, and then the roots. If a root is
-    /// a link to such a folder, its files so get the spelling under which they import `files`.
-    fn folders_around(&self, files: &[FileId]) -> Vec<(String, Depth)> {
-        let is_outside =
-            |folder: &&str| !self.roots.iter().any(|root| Path::new(folder).starts_with(root));
-        let beside = files.iter().map(|&file| paths::folder(self.workspace.path(file)));
-        let outside: BTreeSet<_> = beside.filter(is_outside).collect();
-        let roots = self.roots.iter().map(|root| (root.clone(), Depth::Deep));
-        outside.into_iter().map(|it| (it.to_owned(), Depth::Shallow)).chain(roots).collect()
+    /// Where to search for each of `files`, unless the roots cover that, and then the roots. If a root
+    /// is a link to such a folder, its files so get the spelling under which they import `files`.
+    fn folders_around(&self, files: &[FileId]) -> Vec<(PathBuf, Depth)> {
+        let is_outside = |folder: &Path| !self.roots.iter().any(|root| folder.starts_with(root));
+        let around = files.iter().filter_map(|&file| around(Path::new(self.workspace.path(file))));
+        let outside: BTreeSet<_> = around.filter(|(folder, _)| is_outside(folder)).collect();
+        outside.into_iter().chain(self.roots.iter().map(|it| (it.into(), Depth::Deep))).collect()
     }
+}
+
+/// The project that the file at `path` is in, or else its own folder. A stray file may lie anywhere,
+/// so neither what is below that folder nor a whole disk is searched.
+fn around(path: &Path) -> Option<(PathBuf, Depth)> {
+    let top = path.ancestors().last().filter(|_| path.is_absolute());
+    let marked = top.map(|top| project_root(path, Some(top))).filter(|it| it.parent().is_some());
+    marked.map(|root| (root, Depth::Deep)).or(path.parent().map(|it| (it.into(), Depth::Shallow)))
 }

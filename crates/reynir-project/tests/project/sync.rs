@@ -146,3 +146,35 @@ fn a_search_does_not_load_an_open_file_under_a_second_name() {
     project.load_all();
     assert_eq!(loaded(&project, &folder, &names), names[..2]);
 }
+
+#[test]
+fn importers_are_sought_in_the_whole_project_but_for_what_is_excluded() {
+    let names = [
+        "p/main.urd.md",
+        "p/old/used.urd.md",
+        "p/old/unused.urd.md",
+        "p/tool.ori",
+        "outside.urd.md",
+    ];
+    let folder = Folder::new(&names.map(|name| (name, "")));
+    folder.write("p/main.urd.md", importing("./old/used.urd.md"));
+    folder.write("p/reynir.toml", "exclude = [\"old\"]\n");
+    let mut project = Project::new(Languages::builtin());
+    open(&mut project, &folder.path("p/acts/one.urd.md"), "");
+    project.load_importers();
+    assert_eq!(loaded(&project, &folder, &names), names[..2]);
+}
+
+#[test]
+fn after_an_edit_only_the_imports_that_have_no_text_are_read() {
+    let folder = Folder::new(&[("a.urd.md", "old"), ("c.urd.md", "")]);
+    folder.write("b.urd.md", importing("./c.urd.md"));
+    let mut project = Project::new(Languages::builtin());
+    let held = project.load(&folder.path("a.urd.md")).unwrap();
+    folder.write("a.urd.md", "changed");
+    let text = importing("./a.urd.md\nimport: ./b.urd.md");
+    let main = open(&mut project, &folder.path("main.urd.md"), &text);
+    project.load_missing_imports(&[main]);
+    assert_eq!(project.workspace().text(held), Some("old"));
+    assert_eq!(loaded(&project, &folder, &["b.urd.md", "c.urd.md"]).len(), 2);
+}

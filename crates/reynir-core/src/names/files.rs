@@ -5,16 +5,11 @@ use std::{
     sync::{Arc, OnceLock},
 };
 
-use foldhash::{HashMap, HashSet};
+use foldhash::HashMap;
 use smol_str::SmolStr;
-use text_size::{TextRange, TextSize};
+use text_size::TextRange;
 
-use super::{
-    Mention, Namespace, Reach, Trouble,
-    index::{Index, Spot},
-    memo::Memo,
-    projects::Projects,
-};
+use super::{File, Trouble, exports::Exports, index::Index, memo::Memo, projects::Projects};
 use crate::{Language, Tree, paths};
 
 /// Names a path in one set of [`Files`]. It stays valid when the file is changed or removed.
@@ -29,15 +24,18 @@ pub struct Files {
     troubles: HashMap<FileKey, Trouble>,
     revision: u64,
     projects: Arc<OnceLock<Projects>>,
+    exports: Arc<OnceLock<Exports>>,
     memo: Arc<Memo>,
 }
 
 pub(super) struct Content {
-    language: &'static dyn Language,
-    tree: Tree,
+    pub(super) language: &'static dyn Language,
+    pub(super) tree: Tree,
     pub(super) index: Index,
-    imports: Vec<Import>,
-    revision: u64,
+    pub(super) imports: Vec<Import>,
+    /// Each file that an import of a whole file may mean, and the number of that import. Sorted.
+    pub(super) openings: Vec<(FileKey, usize)>,
+    pub(super) revision: u64,
 }
 
 /// An import, and the files that it may mean.
@@ -50,7 +48,7 @@ pub struct Import {
     pub path: SmolStr,
     /// The first of these that is there, in the same language, is meant.
     pub candidates: Vec<FileKey>,
-    is_open: bool,
+    pub(super) is_open: bool,
 }
 
 impl Files {
@@ -82,7 +80,12 @@ impl Files {
             }
             imports.sort_by_key(|import| import.range.start());
         }
-        let content = Content { language, tree, index, imports, revision: self.revision + 1 };
+        let open = imports.iter().enumerate().filter(|(_, import)| import.is_open);
+        let mut openings: Vec<_> =
+            open.flat_map(|(at, it)| it.candidates.iter().map(move |&key| (key, at))).collect();
+        openings.sort_unstable();
+        let content =
+            Content { language, tree, index, imports, openings, revision: self.revision + 1 };
         self.replace(key, Some(Arc::new(content)));
     }
 
@@ -101,8 +104,8 @@ impl Files {
     }
 
     fn note_change(&mut self) {
-        (self.revision, self.projects, self.memo) =
-            (self.revision + 1, Arc::default(), Arc::default());
+        self.revision += 1;
+        (self.projects, self.exports, self.memo) = Default::default();
     }
 
     /// Records what the host met at a path, or that it met nothing unusual.
@@ -156,180 +159,12 @@ impl Files {
         files
     }
 
+    pub(super) fn exports(&self) -> &Exports {
+        self.exports.get_or_init(|| Exports::new(self))
+    }
+
     pub(super) fn projects(&self) -> &Projects {
         self.projects.get_or_init(|| Projects::new(self))
-    }
-}
-
-/// One file among its [`Files`].
-#[derive(Clone, Copy)]
-pub struct File<'a> {
-    pub(super) files: &'a Files,
-    key: FileKey,
-    pub(super) content: &'a Content,
-}
-
-impl PartialEq for File<'_> {
-    fn eq(&self, other: &Self) -> bool {
-        self.key == other.key
-    }
-}
-
-impl Eq for File<'_> {}
-
-impl<'a> File<'a> {
-    /// The set that it is in.
-    pub fn files(self) -> &'a Files {
-        self.files
-    }
-
-    /// Its key there.
-    pub fn key(self) -> FileKey {
-        self.key
-    }
-
-    /// Its path.
-    pub fn path(self) -> &'a str {
-        self.files.path(self.key)
-    }
-
-    /// Its language.
-    pub fn language(self) -> &'static dyn Language {
-        self.content.language
-    }
-
-    /// Its tree.
-    pub fn tree(self) -> &'a Tree {
-        &self.content.tree
-    }
-
-    /// Its text.
-    pub fn text(self) -> &'a str {
-        self.content.tree.text()
-    }
-
-    /// A number that changes whenever it is set.
-    pub fn revision(self) -> u64 {
-        self.content.revision
-    }
-
-    /// The files of its language, itself included, by path.
-    pub fn peers(self) -> Vec<File<'a>> {
-        let mut files = self.files.all();
-        files.retain(|other| is_same(other.language(), self.language()));
-        files
-    }
-
-    /// Its imports, in order.
-    pub fn imports(self) -> &'a [Import] {
-        &self.content.imports
-    }
-
-    /// The file that one of its imports means.
-    #[inline]
-    pub fn imported(self, import: &Import) -> Option<File<'a>> {
-        let mut found = import.candidates.iter().filter_map(|&key| self.files.get(key));
-        found.find(|other| is_same(other.language(), self.language()))
-    }
-
-    /// The files whose names it [imports whole](super::Collector::import_all).
-    #[inline]
-    pub(super) fn opened(self) -> impl Iterator<Item = File<'a>> {
-        self.imports().iter().filter(|it| it.is_open).filter_map(move |it| self.imported(it))
-    }
-
-    /// Itself, and then what it imports at any remove, each once.
-    pub fn with_all_imports(self) -> Vec<File<'a>> {
-        let (mut found, mut seen, mut next) = (vec![self], HashSet::from_iter([self.key]), 0);
-        while let Some(&importer) = found.get(next) {
-            let imported = importer.imports().iter().filter_map(|it| importer.imported(it));
-            found.extend(imported.filter(|file| seen.insert(file.key)));
-            next += 1;
-        }
-        found
-    }
-
-    /// The root folder of its [project](super::Collector::anchor_project), with a final `/`.
-    pub fn project(self) -> &'a str {
-        self.files.projects().root_of(self)
-    }
-
-    /// Every place where it declares or uses a name, part by part.
-    pub fn mentions(self) -> impl Iterator<Item = Mention<'a>> {
-        (0..).zip(&self.content.index.parts).flat_map(move |(at, (_, part))| {
-            (0..part.records.len() as u32)
-                .map(move |record| self.mention(Spot { part: at, record }))
-        })
-    }
-
-    /// The mention that a cursor at `offset` is in, just after, or on the sigil of.
-    pub fn mention_at(self, offset: TextSize) -> Option<Mention<'a>> {
-        let (rest, sigils) = (self.text().get(offset.into()..)?, self.language().names()?.sigils());
-        let offset =
-            offset + TextSize::of(rest) - TextSize::of(rest.strip_prefix(sigils).unwrap_or(rest));
-        self.content.index.parts_at(offset).find_map(|(at, part, inside)| {
-            let before = part.records.partition_point(|it| it.range.start() <= inside);
-            let last = part.records[..before].last().filter(|it| inside <= it.range.end())?;
-            Some(self.mention(Spot { part: at, record: part.record_at(last.range.start())? }))
-        })
-    }
-
-    /// Its declarations in a namespace, in order: members and duplicates too, but no scoped ones.
-    pub fn declarations(self, namespace: Namespace) -> impl Iterator<Item = Mention<'a>> {
-        self.content.index.declared(namespace).iter().map(move |&(_, spot)| self.mention(spot))
-    }
-
-    /// The last of those before `offset`.
-    pub fn latest(self, namespace: Namespace, offset: TextSize) -> Option<Mention<'a>> {
-        self.content.index.latest(namespace, offset).map(|spot| self.mention(spot))
-    }
-
-    /// Its own first declaration of a name, outside any scope or owner.
-    #[inline]
-    pub fn declared(self, namespace: Namespace, key: &str) -> Option<Mention<'a>> {
-        self.content.index.get(None, (namespace, key)).map(|spot| self.mention(spot))
-    }
-
-    /// What a name means outside any scope: its own, then an imported one, then its project's.
-    #[inline]
-    pub fn find(self, namespace: Namespace, key: &str) -> Option<Mention<'a>> {
-        let exported = |file: File<'a>| {
-            file.declared(namespace, key).filter(|it| it.reach() == Some(Reach::Importers))
-        };
-        self.declared(namespace, key)
-            .or_else(|| self.opened().find_map(exported))
-            .or_else(|| self.files.projects().declared(self, (namespace, key)).next())
-    }
-
-    /// The declaration of each name that can be used at `offset`, the nearest first.
-    pub fn visible(self, offset: TextSize, wanted: impl Fn(Namespace) -> bool) -> Vec<Mention<'a>> {
-        let locals = self.content.index.parts_at(offset).flat_map(|(at, part, inside)| {
-            part.locals_at(inside)
-                .into_iter()
-                .map(move |record| self.mention(Spot { part: at, record }))
-        });
-        let tabled = |file: File<'a>| {
-            let count = file.content.index.by_namespace.len();
-            let namespaces = (0..=u8::MAX).take(count).map(Namespace).filter(|&it| wanted(it));
-            namespaces.flat_map(move |namespace| file.declarations(namespace))
-        };
-        let own = tabled(self).filter(|it| it.declaration().is_some_and(|it| it.is_top_level()));
-        let imported =
-            self.opened().flat_map(tabled).filter(|it| it.reach() == Some(Reach::Importers));
-        let shared = self.files.projects().files_with(self).flat_map(tabled);
-        let shared = shared.filter(|it| it.reach() == Some(Reach::Project));
-        let mut seen = HashSet::default();
-        let is_new = |it: &Mention<'a>| {
-            !it.key().is_empty()
-                && wanted(it.namespace())
-                && seen.insert((it.namespace(), it.key()))
-        };
-        locals.chain(own).chain(imported).chain(shared).filter(is_new).collect()
-    }
-
-    #[inline]
-    pub(super) fn mention(self, spot: Spot) -> Mention<'a> {
-        Mention { file: self, spot }
     }
 }
 
@@ -340,6 +175,6 @@ pub(super) fn identity(language: &dyn Language) -> usize {
 }
 
 #[inline]
-fn is_same(one: &dyn Language, other: &dyn Language) -> bool {
+pub(super) fn is_same(one: &dyn Language, other: &dyn Language) -> bool {
     identity(one) == identity(other)
 }

@@ -15,6 +15,8 @@
 //! | A project whose files need no imports | [`Collector::anchor_project`] and [`Reach::Project`] |
 
 mod collector;
+mod exports;
+mod file;
 mod files;
 mod index;
 mod memo;
@@ -29,7 +31,8 @@ use text_size::TextRange;
 
 pub use self::{
     collector::{Collector, Declaring, Lookup, Namespace, Owner, Reach},
-    files::{File, FileKey, Files, Import},
+    file::File,
+    files::{FileKey, Files, Import},
     memo::FilePart,
     mention::Mention,
     offers::{Offer, Offers},

@@ -103,3 +103,22 @@ fn hover_shows_types_values_and_defaults() {
     .assert_eq(&stories.map(Fixture::story).map(hover).join("\n\n"));
     assert_eq!(hover(Fixture::new("# A¦ ``` <b>")), "````urd\n# A ``` <b>\n// id: a-b\n````");
 }
+
+#[test]
+fn among_many_imports_a_name_means_the_first_that_declares_it() {
+    let mut workspace = reynir_ide::Workspace::new();
+    for number in 0..20 {
+        let name = if [2, 5, 11, 19].contains(&number) { "ivo" } else { "other" };
+        let cast = format!("---\nentities:\n  @{name}: Person\n---\n");
+        workspace.set_file(&format!("/tale/{number}.urd.md"), cast);
+    }
+    let imports: String = (3..15).rev().map(|it| format!("import: ./{it}.urd.md\n")).collect();
+    let text = format!("---\n{imports}---\n@ivo");
+    let main = workspace.set_file("/tale/main.urd.md", &text).unwrap();
+    for expected in ["/tale/11.urd.md", "/tale/5.urd.md"] {
+        let home = workspace.definition(main, reynir_ide::TextSize::of(&text))[0].file;
+        assert_eq!(workspace.path(home), expected);
+        workspace.remove_file(home);
+    }
+    assert_eq!(workspace.definition(main, reynir_ide::TextSize::of(&text)), []);
+}

@@ -1,0 +1,64 @@
+//! Finding an imported name without asking every import.
+
+use std::hash::BuildHasher;
+
+use foldhash::{HashMap, fast::RandomState};
+
+use super::{File, FileKey, Files, Mention, Namespace, Reach};
+
+/// Asking this many imports is cheaper than listing what all files export.
+const FEW_IMPORTS: usize = 8;
+
+/// The files that export a name, by its hash.
+#[derive(Default)]
+pub(super) struct Exports {
+    files: HashMap<u64, Vec<FileKey>>,
+    hasher: RandomState,
+}
+
+impl Exports {
+    pub(super) fn new(files: &Files) -> Exports {
+        let mut exports = Exports::default();
+        for file in files.all() {
+            let spots = file.content.index.by_namespace.iter().flatten();
+            let declared = spots.filter_map(|&(_, spot)| file.content.index.declaration(spot));
+            for declaration in declared.filter(|it| it.reach == Reach::Importers) {
+                let hash = exports.hasher.hash_one(declaration.name());
+                exports.files.entry(hash).or_default().push(file.key());
+            }
+        }
+        exports
+    }
+
+    fn of(&self, name: (Namespace, &str)) -> &[FileKey] {
+        self.files.get(&self.hasher.hash_one(name)).map_or(&[], Vec::as_slice)
+    }
+}
+
+impl<'a> File<'a> {
+    /// The declaration of a name in the first of the files that it imports whole to export one.
+    #[inline]
+    pub(super) fn find_imported(self, name: (Namespace, &str)) -> Option<Mention<'a>> {
+        let exported = |file: File<'a>| {
+            file.declared(name.0, name.1).filter(|it| it.reach() == Some(Reach::Importers))
+        };
+        let count = self.imports().len();
+        let exporters = (count > FEW_IMPORTS).then(|| self.files.exports().of(name));
+        let Some(exporters) = exporters.filter(|it| it.len() < count) else {
+            return self.opened().find_map(exported);
+        };
+        let ranked = exporters.iter().filter_map(|&key| {
+            let file = self.files.get(key)?;
+            Some((self.first_opening(file)?, exported(file)?))
+        });
+        ranked.min_by_key(|&(rank, _)| rank).map(|(_, declaration)| declaration)
+    }
+
+    /// The number of its first import that makes the names of `other` visible.
+    fn first_opening(self, other: File<'a>) -> Option<usize> {
+        let openings = &self.content.openings;
+        let from = &openings[openings.partition_point(|&(key, _)| key < other.key())..];
+        let mut numbers = from.iter().take_while(|it| it.0 == other.key()).map(|it| it.1);
+        numbers.find(|&at| self.imported(&self.imports()[at]) == Some(other))
+    }
+}

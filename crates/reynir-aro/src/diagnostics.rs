@@ -46,7 +46,7 @@ impl Dialect for SyntaxKind {
                 let end = p.previous_end();
                 Diagnostic::new(UNEXPECTED, TextRange::empty(end), p.describe(problem))
                     .with_help("A statement ends with a full stop.")
-                    .with_fix("Add `.`", TextEdit::insert(end, "."))
+                    .with_safe_fix("Add `.`", TextEdit::insert(end, "."))
             }
             Problem::Unclosed { opener, closer } => {
                 error(UNCLOSED).with_related(opener, "opened here").with_help(advice(p, closer))

@@ -54,13 +54,16 @@ pub(crate) fn pattern_argument(
 
 pub(crate) fn missing_semicolon(p: &Parser<'_, SyntaxKind>) -> Diagnostic {
     let end = p.previous_end();
-    Diagnostic::new(
+    // In the middle of a line, something else may be what is missing.
+    let ends_line = p.indentation().is_some() || p.at_end();
+    let with_fix = if ends_line { Diagnostic::with_safe_fix } else { Diagnostic::with_fix };
+    let diagnostic = Diagnostic::new(
         MISSING_SEMICOLON,
         TextRange::empty(end),
         format!("expected `;` after this item, found {}", p.found()),
     )
-    .with_help("An item ends with `;` unless its last token is `}`.")
-    .with_fix("Add `;`", TextEdit::insert(end, ";"))
+    .with_help("An item ends with `;` unless its last token is `}`.");
+    with_fix(diagnostic, "Add `;`", TextEdit::insert(end, ";"))
 }
 
 pub(crate) fn partly_typed(range: TextRange) -> Diagnostic {
@@ -73,12 +76,16 @@ pub(crate) fn partly_typed(range: TextRange) -> Diagnostic {
 }
 
 pub(crate) fn old_impl(range: TextRange, trait_name: &str, type_name: &str) -> Diagnostic {
-    Diagnostic::new(OLD_IMPL, range, "`impl Trait for Type` is no longer Ori")
-        .with_help(format!("Write `impl {}: {}`.", excerpt(type_name), excerpt(trait_name)))
-        .with_fix(
-            "Put the type first",
-            TextEdit::replace(range, format!("{type_name}: {trait_name}")),
-        )
+    // Anything more between the two names may be a comment, which the fix would drop.
+    let is_bare = usize::from(range.len()) == trait_name.len() + " for ".len() + type_name.len();
+    let with_fix = if is_bare { Diagnostic::with_safe_fix } else { Diagnostic::with_fix };
+    let diagnostic = Diagnostic::new(OLD_IMPL, range, "`impl Trait for Type` is no longer Ori")
+        .with_help(format!("Write `impl {}: {}`.", excerpt(type_name), excerpt(trait_name)));
+    with_fix(
+        diagnostic,
+        "Put the type first",
+        TextEdit::replace(range, format!("{type_name}: {trait_name}")),
+    )
 }
 
 pub(crate) fn bad_target(range: TextRange) -> Diagnostic {

@@ -12,7 +12,7 @@ use crate::{Encoding, ReadError};
 const MAX_COUNTED: u64 = 64 << 20;
 
 /// What reading a file gave.
-#[derive(Debug, PartialEq, Eq)]
+#[derive(Debug, Clone, PartialEq, Eq)]
 pub enum Source {
     /// Its text, and how to write it back.
     Text(String, Encoding),

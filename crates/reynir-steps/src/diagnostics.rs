@@ -48,7 +48,7 @@ pub(crate) fn missing_colon(keyword: &str, range: TextRange) -> Diagnostic {
         &format!("Expected ':' after '{keyword}'. Did you forget the colon?"),
     )
     .with_help(format!("Write '{keyword}:'."))
-    .with_fix("Add the colon", TextEdit::replace(range, format!("{keyword}:")))
+    .with_safe_fix("Add the colon", TextEdit::replace(range, format!("{keyword}:")))
 }
 
 /// `keyword` starts the line that has nothing under it.
@@ -65,7 +65,7 @@ pub(crate) fn missing_body(keyword: SyntaxKind, header: TextRange) -> Diagnostic
 }
 
 /// A word or symbol from another language, if Steps has its own for it.
-pub(crate) fn other_language(found: &str, range: TextRange) -> Option<Diagnostic> {
+pub(crate) fn other_language(found: &str, range: TextRange, source: &str) -> Option<Diagnostic> {
     let ours = match found {
         "else" => "otherwise",
         "else if" | "elif" | "elseif" | "elsif" => "otherwise if",
@@ -87,11 +87,18 @@ pub(crate) fn other_language(found: &str, range: TextRange) -> Option<Diagnostic
         &format!("Found '{found}' but Steps uses '{ours}'. Try: {ours}"),
     );
     let help = format!("Replace '{found}' with '{ours}'.");
-    Some(
-        diagnostic
-            .with_help(help)
-            .with_fix(format!("Use '{ours}'"), TextEdit::replace(range, ours)),
-    )
+    let is_symbol = !found.starts_with(char::is_alphabetic);
+    let (before, after) = (&source[..range.start().into()], &source[range.end().into()..]);
+    let touching = [before.chars().next_back(), after.chars().next()]
+        .map(|it| it.filter(|it| is_symbol && !it.is_whitespace() && *it != '\u{feff}'));
+    // These have other meanings elsewhere, and so has a longer run of symbols.
+    let is_guess = matches!(found, "=" | "#" | "//")
+        || (found == "not equals" && !after.starts_with(' '))
+        || touching.iter().flatten().any(|it| "<>=!&|".contains(*it));
+    let with_fix = if is_guess { Diagnostic::with_fix } else { Diagnostic::with_safe_fix };
+    let [left, right] = touching.map(|it| it.map_or("", |_| " "));
+    let edit = TextEdit::replace(range, [left, ours, right].concat());
+    Some(with_fix(diagnostic.with_help(help), format!("Use '{ours}'"), edit))
 }
 
 pub(crate) fn structure(range: TextRange, message: &str, help: &'static str) -> Diagnostic {
@@ -164,7 +171,11 @@ fn bad_token(p: &Parser<'_, SyntaxKind>) -> Option<Diagnostic> {
     let leading = |words: &str| {
         rest.starts_with(words)
             .then(|| {
-                other_language(words, TextRange::at(range.start(), (words.len() as u32).into()))
+                other_language(
+                    words,
+                    TextRange::at(range.start(), (words.len() as u32).into()),
+                    p.source(),
+                )
             })
             .flatten()
     };
@@ -184,7 +195,7 @@ fn bad_token(p: &Parser<'_, SyntaxKind>) -> Option<Diagnostic> {
             )
         }
         NAME if p.previous() == LINE_BREAK && !p.nth_text(1).starts_with('=') => {
-            leading("rem:").or_else(|| other_language(p.text(), range))
+            leading("rem:").or_else(|| other_language(p.text(), range, p.source()))
         }
         NOT_KW => leading("not equals"),
         SLASH | UNKNOWN => leading("//").or_else(|| leading("#")),

@@ -46,7 +46,7 @@ pub(crate) fn tab(range: TextRange, is_indentation: bool) -> Diagnostic {
     Diagnostic::new(TAB, range, message)
         .mentioning_line(before.len(), true)
         .with_help(help)
-        .with_fix("Replace the tab with spaces", TextEdit::replace(range, spaces))
+        .with_safe_fix("Replace the tab with spaces", TextEdit::replace(range, spaces))
 }
 
 pub(crate) fn too_large(path: &str, size: u64) -> Diagnostic {

@@ -20,7 +20,10 @@ pub(crate) struct Arguments {
 
 #[derive(Subcommand)]
 pub(crate) enum Command {
-    /// Report the errors in files and folders
+    /// Report what is wrong in whole stories: syntax, imports, names, types and flow
+    #[command(after_help = help::LINT)]
+    Lint(Lint),
+    /// Report the syntax errors of each file
     #[command(after_help = help::CHECK)]
     Check(Check),
     /// Print one file's syntax tree, tokens or AST
@@ -48,9 +51,38 @@ pub(crate) struct Check {
     /// How to print diagnostics
     #[arg(long, value_enum, default_value_t = CheckFormat::Human)]
     pub(crate) format: CheckFormat,
-    /// Also warn of unknown names, missing imports and slips that read as prose (Urd)
+    /// Also warn of unknown names, missing imports and slips that read as prose; `reynir lint` finds more
     #[arg(long)]
     pub(crate) lint: bool,
+    #[command(flatten)]
+    pub(crate) input: InputOptions,
+    #[command(flatten)]
+    pub(crate) grammar: GrammarOption,
+}
+
+#[derive(Args)]
+pub(crate) struct Lint {
+    /// Files or folders, or `-` for standard input
+    #[arg(value_name = "PATH", default_value = ".")]
+    pub(crate) paths: Vec<PathBuf>,
+    /// How to print diagnostics
+    #[arg(long, value_enum, default_value_t = CheckFormat::Human)]
+    pub(crate) format: CheckFormat,
+    /// Apply the fixes that cannot change what was meant, then report what remains
+    #[arg(long)]
+    pub(crate) fix: bool,
+    /// With --fix, show the changes and write nothing
+    #[arg(long, requires = "fix")]
+    pub(crate) diff: bool,
+    /// Leave out these codes, separated by commas
+    #[arg(long, value_name = "CODES", value_delimiter = ',')]
+    pub(crate) allow: Vec<String>,
+    /// Report these codes as warnings
+    #[arg(long, value_name = "CODES", value_delimiter = ',')]
+    pub(crate) warn: Vec<String>,
+    /// Report these codes as errors; `warnings` stands for every warning
+    #[arg(long, value_name = "CODES", value_delimiter = ',')]
+    pub(crate) deny: Vec<String>,
     #[command(flatten)]
     pub(crate) input: InputOptions,
     #[command(flatten)]

@@ -2,7 +2,8 @@
 
 pub(crate) const PROGRAM: &str = "\
 Examples:
-  reynir check                  # Check every file under this folder
+  reynir lint                   # Find the mistakes in every story under this folder
+  reynir check                  # Check only the syntax of each file
   reynir parse story.urd.md     # Print a file's syntax tree
   reynir fmt --diff             # Show what formatting would change
   reynir explain URD112         # Say what a code means
@@ -10,15 +11,27 @@ Examples:
 
 Exit codes:
   0  Clean, or only warnings
-  1  Errors in the input, or `fmt --check` or `fmt --diff` would change a file
+  1  Errors in the input, or `--check` or `--diff` would change a file
   2  Bad usage, or a file that cannot be read, decoded or written";
 
+pub(crate) const LINT: &str = "\
+Each file is judged as part of the stories in its project. The nearest reynir.toml above a file may
+choose rules and exclude files; the flags override it.
+
+Examples:
+  reynir lint                               # Every file under this folder
+  reynir lint chapter.urd.md                # One file, as part of its story
+  reynir lint --fix                         # Mend what is safe to mend
+  reynir lint --fix --diff                  # Only show those changes
+  reynir lint --allow URD905,URD907         # Leave out two codes
+  reynir lint --deny warnings               # Fail on any warning";
+
 pub(crate) const CHECK: &str = "\
-A file's ending picks its language. In folders, hidden files and what .gitignore names are skipped.
+A file's ending picks its language. In folders, hidden files and what .gitignore or
+`exclude` in reynir.toml names are skipped.
 
 Examples:
   reynir check                              # Every file under this folder
-  reynir check --lint story.urd.md          # Also look for unknown names
   reynir check --format json src tests      # Two folders, for a program to read
   reynir check --grammar json.gib a.json    # A language of your own
   reynir check --lang ori - < draft.txt     # Standard input";

@@ -7,10 +7,14 @@ use std::{
 };
 
 use reynir_core::Language;
-use reynir_project::{Depth, Found, Identity, Languages, ReadError, Source};
+use reynir_project::{Depth, Found, Identity, Languages, ReadError, SettingsCache, Source};
 
 use crate::{Failure, args::InputOptions, language::GrammarOption};
 
+/// What tells one input of a run from the others.
+pub(crate) type InputKey = (Option<Identity>, &'static str);
+
+#[derive(Clone)]
 pub(crate) struct Input {
     /// The path as the output gives it.
     pub(crate) name: String,
@@ -18,10 +22,33 @@ pub(crate) struct Input {
     pub(crate) path: Option<PathBuf>,
     pub(crate) language: &'static dyn Language,
     identity: Option<Identity>,
+    /// What it holds, if that has been read already and cannot be read again.
+    source: Option<Source>,
 }
 
 impl Input {
+    /// The name of standard input that was given none.
+    pub(crate) const NAMELESS: &str = "<stdin>";
+
+    pub(crate) fn key(&self) -> InputKey {
+        (self.identity.clone(), self.language.name())
+    }
+
+    pub(crate) fn with_source(self, source: Source) -> Input {
+        Input { source: Some(source), ..self }
+    }
+
+    /// Whether it is what a project of `languages` would load from `path`.
+    pub(crate) fn is_file_at(&self, path: &str, languages: &Languages) -> bool {
+        languages.by_path(path).map(Language::name) == Some(self.language.name())
+            && Path::new(path).is_file()
+            && self.identity == Some(Identity::of(Path::new(path)))
+    }
+
     pub(crate) fn read(&self) -> Result<Source, Failure> {
+        if let Some(source) = &self.source {
+            return Ok(source.clone());
+        }
         let limit = self.language.size_limit();
         let source = match &self.path {
             Some(path) => reynir_project::read(path, limit),
@@ -68,28 +95,34 @@ impl<'a> Selector<'a> {
     }
 
     /// Every file once, whatever it is called: in the order of `paths`, and sorted within a folder.
-    pub(crate) fn expand(&self, paths: &[PathBuf]) -> Vec<Result<Input, Failure>> {
-        let expand = |path: &PathBuf| {
-            if path != "-" && path.is_dir() { self.walk(path) } else { vec![self.named(path)] }
-        };
+    pub(crate) fn expand(&self, paths: &[PathBuf]) -> Result<Vec<Result<Input, Failure>>, Failure> {
+        let (mut inputs, mut settings) = (Vec::new(), SettingsCache::default());
+        for path in paths {
+            if path != "-" && path.is_dir() {
+                inputs.extend(self.walk(path, &mut settings)?);
+            } else {
+                inputs.push(self.named(path));
+            }
+        }
         let mut seen = HashSet::new();
-        let is_new = |input: &Result<Input, _>| {
-            input.as_ref().map_or(true, |it| seen.insert((it.identity.clone(), it.language.name())))
-        };
-        paths.iter().flat_map(expand).filter(is_new).collect()
+        inputs.retain(|input| input.as_ref().map_or(true, |it| seen.insert(it.key())));
+        Ok(inputs)
     }
 
     /// A file that the user has named, or `-`.
     pub(crate) fn named(&self, path: &Path) -> Result<Input, Failure> {
         let (name, path) = if path == "-" {
-            (self.stdin_name.map_or("<stdin>".into(), Path::to_string_lossy).into_owned(), None)
+            (
+                self.stdin_name.map_or(Input::NAMELESS.into(), Path::to_string_lossy).into_owned(),
+                None,
+            )
         } else {
             (path.to_string_lossy().into_owned(), Some(without_dot(path).to_owned()))
         };
         let assumed = self.assumed.filter(|_| path.is_none() && self.stdin_name.is_none());
         if let Some(language) = self.forced.or_else(|| self.languages.by_path(&name)).or(assumed) {
             let identity = path.as_deref().map(Identity::of);
-            return Ok(Input { name, path, language, identity });
+            return Ok(Input { name, path, language, identity, source: None });
         }
         let problem = match path.map(|path| path.metadata()) {
             None => "name its language with --lang or --stdin-filename".to_owned(),
@@ -105,16 +138,26 @@ impl<'a> Selector<'a> {
         Err(Failure::about(&name, problem))
     }
 
-    fn walk(&self, folder: &Path) -> Vec<Result<Input, Failure>> {
+    fn walk(
+        &self,
+        folder: &Path,
+        settings: &mut SettingsCache,
+    ) -> Result<Vec<Result<Input, Failure>>, Failure> {
         let one = self.forced.or(self.assumed);
         let wanted = one.map_or_else(|| self.languages.clone(), |it| Languages::new(&[it]));
         let input = |Found { path, language, identity, .. }| {
             let path = without_dot(&path).to_owned();
             let name = path.to_string_lossy().into_owned();
-            Input { name, path: Some(path), language, identity: Some(identity) }
+            Input { name, path: Some(path), language, identity: Some(identity), source: None }
         };
-        let found = reynir_project::find(folder, &wanted, Depth::Deep).into_iter();
-        found.map(|it| it.map(input).map_err(|error| Failure(error.to_string()))).collect()
+        let mut inputs = Vec::new();
+        for found in reynir_project::find(folder, &wanted, Depth::Deep) {
+            match found {
+                Ok(found) if settings.skips(folder, &found.path)? => {}
+                found => inputs.push(found.map(input).map_err(|error| Failure(error.to_string()))),
+            }
+        }
+        Ok(inputs)
     }
 }
 

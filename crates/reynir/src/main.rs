@@ -8,10 +8,12 @@ mod inputs;
 mod language;
 mod output;
 mod progress;
+mod stories;
 
 use std::{fmt, io, process::ExitCode};
 
 use clap::Parser;
+use reynir_project::SettingsError;
 
 use crate::args::Command;
 
@@ -40,12 +42,19 @@ impl From<io::Error> for Failure {
     }
 }
 
+impl From<SettingsError> for Failure {
+    fn from(error: SettingsError) -> Failure {
+        Failure(error.to_string())
+    }
+}
+
 fn main() -> ExitCode {
     let result = match args::Arguments::parse().command {
         Command::Check(arguments) => commands::check::run(&arguments),
         Command::Completions(arguments) => commands::completions::run(&arguments),
         Command::Explain(arguments) => commands::explain::run(&arguments),
         Command::Fmt(arguments) => commands::fmt::run(&arguments),
+        Command::Lint(arguments) => commands::lint::run(&arguments),
         Command::Lsp(arguments) => commands::lsp::run(&arguments),
         Command::Parse(arguments) => commands::parse::run(&arguments),
     };

@@ -23,7 +23,7 @@ impl Workspace {
     /// use reynir_ide::{Level, Rules, Workspace};
     ///
     /// let mut workspace = Workspace::new();
-    /// let story = workspace.set_file("/tale/a.urd.md", "#Quay\n").unwrap();
+    /// let story = workspace.set_file("/tale/a.urd.md", "->quay\n").unwrap();
     /// let mut rules = Rules::new();
     /// assert_eq!(workspace.lint(story, &rules)[0].code(), "URD905");
     ///

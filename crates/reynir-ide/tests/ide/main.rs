@@ -6,6 +6,7 @@ mod lints;
 mod navigation;
 mod properties;
 mod rename;
+mod rules;
 mod tree;
 
 use reynir_ide::{FileId, TextSize, Workspace};

@@ -64,7 +64,7 @@ fn mend(p: &mut Parser<'_>, is_empty: bool) {
             |p| p.lack(SEMICOLON),
             |it| {
                 it.at(reynir_core::TextRange::empty(end))
-                    .with_fix("Add `;`", reynir_core::TextEdit::insert(end, ";"))
+                    .with_safe_fix("Add `;`", reynir_core::TextEdit::insert(end, ";"))
             },
         );
     }

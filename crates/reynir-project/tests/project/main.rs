@@ -2,6 +2,7 @@
 
 mod find;
 mod read;
+mod settings;
 mod sync;
 mod trouble;
 

@@ -118,7 +118,9 @@ impl Operators<SyntaxKind> for Expressions {
             }
             (AS_KW, _) => _ = p.eat(AS_KW) && p.expect_any(sets::TYPE_NAME, TYPE_NAME),
             (FOREIGN_OPERATOR, _) => {
-                if let Some(diagnostic) = diagnostics::other_language(p.text(), p.range()) {
+                if let Some(diagnostic) =
+                    diagnostics::other_language(p.text(), p.range(), p.source())
+                {
                     p.error(|_| diagnostic);
                 }
                 p.node(ERROR, Parser::bump);

@@ -119,7 +119,7 @@ fn keyword_or_else(p: &mut Parser<'_>, ours: SyntaxKind) -> SyntaxKind {
     let has_if = p.text() == "else" && ours == OTHERWISE_IF_KW;
     let (found, range) =
         if has_if { ("else if", p.range().cover(p.nth_range(1))) } else { (p.text(), p.range()) };
-    if let Some(diagnostic) = diagnostics::other_language(found, range) {
+    if let Some(diagnostic) = diagnostics::other_language(found, range, p.source()) {
         p.error(|_| diagnostic);
     }
     p.node(ERROR, |p| (0..=usize::from(has_if)).for_each(|_| p.bump()));

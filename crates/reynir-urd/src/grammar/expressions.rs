@@ -65,7 +65,7 @@ fn comparison(p: &mut Parser<'_>, scope: Scope) -> Parsed {
     if p.at(EQ) {
         p.missing(COMPARE_OP);
         let help = "Use `==` to compare. A single `=` assigns, in a `>` effect.";
-        return slip::mendable(help, "Use `==`", TextEdit::replace(p.range(), "=="));
+        return slip::safely_mendable(help, "Use `==`", TextEdit::replace(p.range(), "=="));
     }
     if !p.at_any(sets::COMPARE_OP) {
         return missing(

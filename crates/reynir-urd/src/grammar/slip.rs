@@ -14,13 +14,15 @@ pub(super) type Parsed = Result<(), Box<Slip>>;
 
 pub(super) enum Slip {
     /// URD111 or URD112, whose message quotes the line and so must wait for its end.
-    Unrecognised {
-        range: TextRange,
-        help: Cow<'static, str>,
-        fix: Option<(&'static str, TextEdit)>,
-    },
+    Unrecognised { range: TextRange, help: Cow<'static, str>, fix: Option<Mend> },
     /// A mistake with a code of its own.
     Specific(Diagnostic),
+}
+
+pub(super) struct Mend {
+    label: &'static str,
+    edit: TextEdit,
+    is_safe: bool,
 }
 
 impl Slip {
@@ -28,8 +30,10 @@ impl Slip {
         match self {
             Slip::Specific(diagnostic) => diagnostic,
             Slip::Unrecognised { range, help, fix: None } => quote(range).with_help(help),
-            Slip::Unrecognised { range, help, fix: Some((label, edit)) } => {
-                quote(range).with_help(help).with_fix(label, edit)
+            Slip::Unrecognised { range, help, fix: Some(Mend { label, edit, is_safe }) } => {
+                let with_fix =
+                    if is_safe { Diagnostic::with_safe_fix } else { Diagnostic::with_fix };
+                with_fix(quote(range).with_help(help), label, edit)
             }
         }
     }
@@ -54,14 +58,28 @@ pub(super) fn here(p: &Parser<'_>, help: impl Into<Cow<'static, str>>) -> Parsed
     Err(Box::new(Slip::Unrecognised { range, help, fix: None }))
 }
 
+/// A slip, and a guess at how to mend it.
 #[cold]
 pub(super) fn mendable(
     help: impl Into<Cow<'static, str>>,
     label: &'static str,
     edit: TextEdit,
 ) -> Parsed {
-    let (range, help) = (edit.range, help.into());
-    Err(Box::new(Slip::Unrecognised { range, help, fix: Some((label, edit)) }))
+    with_mend(help.into(), Mend { label, edit, is_safe: false })
+}
+
+/// A slip that has only one reading.
+#[cold]
+pub(super) fn safely_mendable(
+    help: impl Into<Cow<'static, str>>,
+    label: &'static str,
+    edit: TextEdit,
+) -> Parsed {
+    with_mend(help.into(), Mend { label, edit, is_safe: true })
+}
+
+fn with_mend(help: Cow<'static, str>, mend: Mend) -> Parsed {
+    Err(Box::new(Slip::Unrecognised { range: mend.edit.range, help, fix: Some(mend) }))
 }
 
 #[cold]
@@ -85,7 +103,7 @@ pub(super) fn space(p: &mut Parser<'_>) -> Parsed {
 fn missing_space(p: &mut Parser<'_>) -> Parsed {
     p.missing(WHITESPACE);
     let help = format!("Add a space before `{}`.", excerpt(p.text()));
-    mendable(help, "Add a space", TextEdit::insert(p.previous_end(), " "))
+    safely_mendable(help, "Add a space", TextEdit::insert(p.previous_end(), " "))
 }
 
 /// No space may come before the current token, if it is a `kind`.
@@ -98,7 +116,7 @@ pub(super) fn tight(p: &Parser<'_>, kind: SyntaxKind) -> Parsed {
 fn stray_space(p: &Parser<'_>) -> Parsed {
     let help = format!("Remove the space before `{}`.", excerpt(p.text()));
     let gap = TextRange::new(p.previous_end(), p.range().start());
-    mendable(help, "Remove the space", TextEdit::delete(gap))
+    safely_mendable(help, "Remove the space", TextEdit::delete(gap))
 }
 
 #[inline]

@@ -1,13 +1,13 @@
 //! `reynir fmt`
 
-use std::io::{self, Read, Write};
+use std::io::Write;
 
 use reynir_core::{Diagnostic, Language, TextEdit};
 use reynir_fmt::Refusal;
 use reynir_ide::languages;
-use reynir_project::{ReadError, Source};
-use similar::TextDiff;
+use reynir_project::Source;
 
+use super::rewrite;
 use crate::{
     Failure, Status,
     args::{CheckFormat, Fmt},
@@ -46,17 +46,18 @@ pub(crate) fn run(arguments: &Fmt) -> Result<Status, Failure> {
     let work = |input: &Input| {
         let Some(path) = input.path.as_ref().filter(|_| writes) else {
             return if writes {
-                filter(input, arguments)
+                rewrite::filter(input, |source| {
+                    let mut outcome = format(input, source, arguments)?;
+                    let bytes = outcome.changed.take();
+                    Ok((outcome, bytes))
+                })
             } else {
                 format(input, input.read()?, arguments)
             };
         };
         let outcome = format(input, input.read()?, arguments)?;
         if let Some(bytes) = &outcome.changed {
-            let failed = |error| {
-                Failure::about(&input.name, format!("left as it was; cannot write it: {error}"))
-            };
-            reynir_project::replace(path, bytes).map_err(failed)?;
+            rewrite::write(input, path, bytes)?;
         }
         Ok(outcome)
     };
@@ -73,7 +74,7 @@ pub(crate) fn run(arguments: &Fmt) -> Result<Status, Failure> {
     };
     let progress =
         Progress::start(if writes { "Formatting" } else { "Checking" }, &arguments.paths);
-    let status = super::for_each_input(selector.expand(&arguments.paths), &progress, work, print)?;
+    let status = super::for_each_input(selector.expand(&arguments.paths)?, &progress, work, print)?;
     if arguments.paths.iter().any(|path| path != "-") {
         let verb = if writes { "Formatted" } else { "Would format" };
         output::note(&format!(
@@ -121,7 +122,7 @@ fn format(input: &Input, source: Source, arguments: &Fmt) -> Result<Outcome, Fai
         found => (text, found.to_vec()),
     };
     let report = match (arguments.diff, arguments.check) {
-        (true, _) => diff(&input.name, text, &formatted),
+        (true, _) => rewrite::diff(&input.name, text, &formatted),
         (_, true) => format!("Would format {}\n", for_terminal(&input.name)),
         _ => String::new(),
     };
@@ -137,48 +138,4 @@ fn no_formatter(language: &dyn Language) -> String {
         language.name(),
         endings.join(", ")
     )
-}
-
-/// Standard input to standard output. What is not formatted passes through, since an editor will
-/// replace its buffer with whatever comes out.
-fn filter(input: &Input, arguments: &Fmt) -> Result<Outcome, Failure> {
-    let failed = |problem| Failure::about(&input.name, problem);
-    let (mut stdin, mut out, limit) =
-        (io::stdin().lock(), output::plain_stdout(), input.language.size_limit());
-    let mut head = Vec::new();
-    // No encoding makes a text within the limit this long.
-    stdin
-        .by_ref()
-        .take(3 * limit as u64)
-        .read_to_end(&mut head)
-        .map_err(ReadError::from)
-        .map_err(failed)?;
-    let outcome = match reynir_project::read_stream(&head[..], limit) {
-        Ok(Source::TooLarge(_)) => {
-            let size = io::copy(&mut head.chain(stdin), &mut out)?;
-            out.flush()?;
-            return format(input, Source::TooLarge(size), arguments);
-        }
-        source => source.map_err(failed).and_then(|source| format(input, source, arguments)),
-    };
-    match &outcome {
-        Ok(Outcome { changed: Some(bytes), .. }) => out.write_all(bytes)?,
-        Ok(_) => out.write_all(&head)?,
-        Err(_) => _ = io::copy(&mut head.chain(stdin), &mut out)?,
-    }
-    out.flush()?;
-    outcome
-}
-
-fn diff(name: &str, before: &str, after: &str) -> String {
-    // Past this, a coarser diff is better than a longer wait.
-    const PATIENCE: std::time::Duration = std::time::Duration::from_secs(2);
-    let name = for_terminal(name);
-    let changes = TextDiff::configure().timeout(PATIENCE).diff_lines(before, after);
-    let diff = changes.unified_diff().header(&name, &name).to_string();
-    // Line endings pass as they are, so that the diff applies as a patch.
-    let lines = diff
-        .split_inclusive(['\n', '\r'])
-        .map(|line| line.split_at(line.trim_end_matches(['\n', '\r']).len()));
-    lines.map(|(line, ending)| for_terminal(line).into_owned() + ending).collect()
 }

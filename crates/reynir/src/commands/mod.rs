@@ -4,8 +4,11 @@ pub(crate) mod check;
 pub(crate) mod completions;
 pub(crate) mod explain;
 pub(crate) mod fmt;
+pub(crate) mod lint;
 pub(crate) mod lsp;
 pub(crate) mod parse;
+mod report;
+mod rewrite;
 
 use rayon::prelude::*;
 

@@ -7,49 +7,67 @@ use super::{
     escape::{JsonWriter, for_github_message, for_github_property, for_terminal},
     snippet,
 };
-use crate::args::CheckFormat;
+use crate::{args::CheckFormat, stories::Stories};
 
 /// How many diagnostics of one file a person is shown.
 const HUMAN_LIMIT: usize = 25;
 
-/// For JSON, the result is the objects with commas between them.
+/// How a command shows diagnostics.
+pub(crate) struct Style<'a> {
+    pub(crate) format: CheckFormat,
+    /// The command that can list them all.
+    pub(crate) command: &'static str,
+    /// The other files that they may point into.
+    pub(crate) stories: Option<&'a Stories>,
+}
+
+/// The syntax errors of a file on its own.
 pub(crate) fn render(
     format: CheckFormat,
     name: &str,
     text: &str,
     found: Vec<Diagnostic>,
 ) -> String {
-    if found.is_empty() {
-        return String::new();
+    Style { format, command: "check", stories: None }.render(name, text, found)
+}
+
+impl Style<'_> {
+    /// For JSON, the result is the objects with commas between them.
+    pub(crate) fn render(&self, name: &str, text: &str, found: Vec<Diagnostic>) -> String {
+        if found.is_empty() {
+            return String::new();
+        }
+        let (line, separator): (fn(&Report) -> String, _) = match self.format {
+            CheckFormat::Human => return self.human(name, text, &found),
+            CheckFormat::Concise => (concise, ""),
+            CheckFormat::Github => (github, ""),
+            CheckFormat::Json => (json, ","),
+        };
+        let mut reports = DiagnosticCollector::new();
+        reports.add(name, text, found);
+        reports.all().iter().map(line).collect::<Vec<_>>().join(separator)
     }
-    let (line, separator): (fn(&Report) -> String, _) = match format {
-        CheckFormat::Human => return human(name, text, &found),
-        CheckFormat::Concise => (concise, ""),
-        CheckFormat::Github => (github, ""),
-        CheckFormat::Json => (json, ","),
-    };
-    let mut reports = DiagnosticCollector::new();
-    reports.add(name, text, found);
-    reports.all().iter().map(line).collect::<Vec<_>>().join(separator)
+
+    fn human(&self, name: &str, text: &str, found: &[Diagnostic]) -> String {
+        let (name, lines) = (for_terminal(name), LineIndex::new(text));
+        let shown = found.iter().take(HUMAN_LIMIT);
+        let mut output: String = shown
+            .map(|it| snippet::render(it, &name, text, &lines, self.stories) + "\n\n")
+            .collect();
+        if found.len() > HUMAN_LIMIT {
+            let left_out = counted(found.len() - HUMAN_LIMIT, "more diagnostic");
+            output += &format!(
+                "{name}: {left_out} not shown; `reynir {} --format concise` lists all.\n\n",
+                self.command
+            );
+        }
+        output
+    }
 }
 
 /// The last line of a run that has shown diagnostics to a person.
 pub(crate) fn pointer_to_explain(code: &str) -> String {
     format!("For an explanation with examples, run `reynir explain {code}`.")
-}
-
-fn human(name: &str, text: &str, found: &[Diagnostic]) -> String {
-    let (name, lines) = (for_terminal(name), LineIndex::new(text));
-    let shown = found.iter().take(HUMAN_LIMIT);
-    let mut output: String =
-        shown.map(|it| snippet::render(it, &name, text, &lines) + "\n\n").collect();
-    if found.len() > HUMAN_LIMIT {
-        let left_out = counted(found.len() - HUMAN_LIMIT, "more diagnostic");
-        output += &format!(
-            "{name}: {left_out} not shown; `reynir check --format concise` lists all.\n\n"
-        );
-    }
-    output
 }
 
 fn concise(report: &Report) -> String {

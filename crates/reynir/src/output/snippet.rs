@@ -4,11 +4,18 @@ use annotate_snippets::{Annotation, AnnotationKind, Group, Level, Renderer, Snip
 use reynir_core::{Diagnostic, LineIndex, Severity, TextRange};
 
 use super::escape::for_terminal;
+use crate::stories::Stories;
 
 /// How many bytes of a long line are marked, and kept after the mark.
 const REACH: usize = 160;
 
-pub(super) fn render(diagnostic: &Diagnostic, name: &str, text: &str, lines: &LineIndex) -> String {
+pub(super) fn render(
+    diagnostic: &Diagnostic,
+    name: &str,
+    text: &str,
+    lines: &LineIndex,
+    stories: Option<&Stories>,
+) -> String {
     let level =
         if diagnostic.severity() == Severity::Error { Level::ERROR } else { Level::WARNING };
     let message = for_terminal(diagnostic.message());
@@ -21,6 +28,12 @@ pub(super) fn render(diagnostic: &Diagnostic, name: &str, text: &str, lines: &Li
         group = group.element(
             marked_line(text, lines, range, AnnotationKind::Context, Some(label)).path(name),
         );
+    }
+    for (path, range, label) in diagnostic.related_elsewhere() {
+        if let Some((name, text, lines)) = stories.and_then(|stories| stories.source(path)) {
+            let related = marked_line(text, &lines, range, AnnotationKind::Context, Some(label));
+            group = group.element(related.path(for_terminal(name)));
+        }
     }
     let help = diagnostic.help().map(|help| Level::HELP.message(for_terminal(help)));
     Renderer::styled().render(&[group.elements(help)])

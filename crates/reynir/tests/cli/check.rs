@@ -22,6 +22,7 @@ fn each_format() {
           = help: Use `==` to compare. A single `=` assigns, in a `>` effect.
 
         Checked 2 files: 1 error.
+        To check names, types and flow across files too, run `reynir lint`.
         For an explanation with examples, run `reynir explain URD112`.
     "#]]
     .assert_eq(&human.stdout);
@@ -43,7 +44,13 @@ fn each_format() {
         }])
     );
     let clean = project.run("check b.urd.md");
-    assert_eq!((clean.code, clean.stdout.as_str()), (0, "Checked 1 file: no errors.\n"));
+    assert_eq!(
+        (clean.code, clean.stdout.as_str()),
+        (
+            0,
+            "Checked 1 file: no syntax errors.\nTo check names, types and flow across files too, run `reynir lint`.\n"
+        )
+    );
 }
 
 #[test]

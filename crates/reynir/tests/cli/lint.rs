@@ -1,4 +1,4 @@
-//! `reynir check --lint`
+//! `reynir lint` and `reynir check --lint`
 
 use crate::Project;
 
@@ -11,5 +11,43 @@ fn lints_follow_imports_and_are_only_warnings() {
     assert_eq!(project.run("check --format concise").stdout, "");
     let run = project.run("check --lint --format concise");
     assert_eq!(run.stdout, "my tale/main.urd.md:5:2: warning[URD901]: Unknown entity 'marra'.\n");
-    assert_eq!((run.code, run.stderr.as_str()), (0, "Checked 2 files: no errors, 1 warning.\n"));
+    assert_eq!(
+        (run.code, run.stderr.as_str()),
+        (0, "Checked 2 files: no syntax errors, 1 warning.\n")
+    );
+}
+
+const LATE: &str = "\n---\nworld:\n---\n";
+
+#[test]
+fn standard_input_is_linted_under_its_name() {
+    let project = Project::new(&[("yard.urd.md", "# Yard\n")]);
+    let run = project.pipe("lint - yard.urd.md --stdin-filename yard.urd.md --format json", LATE);
+    assert_eq!(run.json().as_array().unwrap().len(), 1, "{run:?}");
+    assert_eq!(run.json()[0]["span"]["file"], "yard.urd.md");
+}
+
+#[test]
+fn inputs_that_give_no_text_are_handled_as_check_does() {
+    let project = Project::new(&[("big.urd.md", &"a\n".repeat(600_000)), ("ok.urd.md", "Rain.\n")]);
+    project.write("latin.urd.md", b"caf\xe9\n");
+    for paths in ["big.urd.md", "latin.urd.md ok.urd.md", "gone.urd.md", "."] {
+        let [lint, check] =
+            ["lint", "check"].map(|it| project.run(&format!("{it} --format json {paths}")));
+        assert_ne!(lint.code, 0);
+        assert_eq!(lint, check);
+    }
+}
+
+#[test]
+fn no_more_is_claimed_than_was_checked() {
+    let project = Project::new(&[("a.ori", "let $a = 1;\n"), ("b.urd.md", "Rain.\n")]);
+    let limit = "There are no lints for ori: only the syntax was checked.";
+    assert_eq!(
+        project.run("lint a.ori").stdout,
+        format!("Checked 1 file: no syntax errors. {limit}\n")
+    );
+    assert_eq!(project.run("lint").stdout, format!("Checked 2 files: no errors. {limit}\n"));
+    assert_eq!(project.run("lint b.urd.md").stdout, "Checked 1 file: no errors.\n");
+    assert_eq!(project.run("check a.ori").stdout, "Checked 1 file: no syntax errors.\n");
 }

@@ -5,12 +5,14 @@ mod completions;
 mod encodings;
 mod examples;
 mod explain;
+mod fix;
 mod fmt;
 mod grammar;
 mod help;
 mod lint;
 mod lsp;
 mod parse;
+mod settings;
 
 use std::{
     fs,
@@ -43,6 +45,17 @@ impl Project {
     fn write(&self, name: &str, bytes: impl AsRef<[u8]>) {
         fs::create_dir_all(self.path(name).parent().unwrap()).unwrap();
         fs::write(self.path(name), bytes).unwrap();
+    }
+
+    fn read(&self, name: &str) -> Vec<u8> {
+        fs::read(self.path(name)).unwrap()
+    }
+
+    /// The exit code, and the place, severity and code of each finding.
+    fn findings(&self, arguments: &str) -> (i32, Vec<String>) {
+        let run = self.run(&format!("{arguments} --format concise"));
+        let row = |line: &str| line[..=line.find(']').unwrap()].to_owned();
+        (run.code, run.stdout.lines().map(row).collect())
     }
 
     fn command(&self, arguments: &str) -> Command {

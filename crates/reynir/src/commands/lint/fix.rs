@@ -1,0 +1,139 @@
+//! `reynir lint --fix`
+
+use std::io::{self, Write};
+
+use reynir_ide::{FileId, Workspace};
+use reynir_project::{Languages, Source};
+
+use super::{Run, Tally};
+use crate::{
+    Failure, Status,
+    args::Lint,
+    commands::rewrite,
+    inputs::Input,
+    output::{self, counted},
+    progress::Progress,
+    stories::Loaded,
+};
+
+const MARK: &str = "\u{feff}";
+
+/// An input whose text in the workspace has been fixed.
+struct Change<'a> {
+    input: &'a Input,
+    file: FileId,
+    fixes: usize,
+    before: String,
+}
+
+pub(super) fn run(
+    arguments: &Lint,
+    languages: &Languages,
+    mut inputs: Vec<Result<Input, Failure>>,
+    progress: &Progress,
+) -> Result<Status, Failure> {
+    let is_piped = inputs.iter().flatten().any(|input| input.path.is_none());
+    if is_piped && !arguments.diff {
+        return match <[_; 1]>::try_from(inputs) {
+            Ok([input]) => filter(arguments, languages, input?, progress),
+            Err(_) => Err(Failure(
+                "`--fix` prints standard input fixed, so `-` must be the only path".into(),
+            )),
+        };
+    }
+    reynir_project::survive_size_limits();
+    let mut run = Run::load(arguments, languages, &mut inputs)?;
+    let (mut status, mut fixes, mut files) = (Status::Clean, 0, 0);
+    for change in fix(&mut run, &inputs) {
+        let workspace = &mut run.stories.workspace;
+        let done = progress.hidden(|| {
+            let result =
+                if arguments.diff { change.show(workspace) } else { change.write(workspace) };
+            result.map_err(|failure| output::fail(&failure))
+        });
+        match done {
+            Ok(()) => (fixes, files) = (fixes + change.fixes, files + 1),
+            Err(failed) => {
+                status = failed;
+                let path = workspace.path(change.file).to_owned();
+                workspace.set_file_as(&path, change.input.language, change.before);
+            }
+        }
+    }
+    let done = format!("{} in {}", counted(fixes, "finding"), counted(files, "file"));
+    if !arguments.diff {
+        progress.hidden(|| output::note(&format!("Fixed {done}.")));
+        return Ok(status.max(run.report(inputs, progress, &mut output::stdout())?));
+    }
+    // What would remain is only counted, as its places are in texts that nobody has.
+    let rest =
+        Tally::print(inputs, progress, arguments.format, &mut io::sink(), |it| run.lint(it))?;
+    output::note(&format!("Would fix {done}, leaving {}.", rest.counts(super::clean(&rest))));
+    Ok(status.max(rest.status).max(if files > 0 { Status::Findings } else { Status::Clean }))
+}
+
+/// Standard input to standard output, with what remains on standard error.
+fn filter(
+    arguments: &Lint,
+    languages: &Languages,
+    input: Input,
+    progress: &Progress,
+) -> Result<Status, Failure> {
+    rewrite::filter(&input.clone(), |source| {
+        let mut inputs = vec![Ok(input.with_source(source))];
+        let mut run = Run::load(arguments, languages, &mut inputs)?;
+        let change = fix(&mut run, &inputs).pop();
+        let bytes = change.map(|it| it.bytes(&run.stories.workspace)).transpose()?;
+        Ok((run.report(inputs, progress, &mut anstream::stderr())?, bytes))
+    })
+}
+
+fn fix<'a>(run: &mut Run<'_>, inputs: &'a [Result<Input, Failure>]) -> Vec<Change<'a>> {
+    let loaded = inputs.iter().flatten().filter_map(|input| match run.stories.get(input)? {
+        Loaded::File(file) => Some((input, (file, &run.rules[&input.key()]))),
+        Loaded::TooLarge(_) => None,
+    });
+    let (inputs, files): (Vec<_>, Vec<_>) = loaded.unzip();
+    let old = run.stories.workspace.clone();
+    let counts = run.stories.workspace.fix(&files);
+    let change = |((input, &(file, _)), fixes)| {
+        let before = old.text(file).filter(|&it| Some(it) != run.stories.workspace.text(file))?;
+        Some(Change { input, file, fixes, before: before.to_owned() })
+    };
+    inputs.into_iter().zip(&files).zip(counts).filter_map(change).collect()
+}
+
+impl Change<'_> {
+    fn show(&self, workspace: &Workspace) -> Result<(), Failure> {
+        // A patch must match the file, byte-order mark and all.
+        let source = self.input.path.as_ref().filter(|it| it.is_file()).map(|_| self.input.read());
+        let has_mark = matches!(source, Some(Ok(Source::Text(text, _))) if text.starts_with(MARK));
+        let [before, after] = [&self.before, workspace.text(self.file).unwrap_or_default()]
+            .map(|text| [if has_mark { MARK } else { "" }, text].concat());
+        let mut out = output::plain_stdout();
+        out.write_all(rewrite::diff(&self.input.name, &before, &after).as_bytes())?;
+        Ok(out.flush()?)
+    }
+
+    fn write(&self, workspace: &Workspace) -> Result<(), Failure> {
+        match &self.input.path {
+            Some(path) if path.is_file() => {
+                rewrite::write(self.input, path, &self.bytes(workspace)?)
+            }
+            _ => Err(Failure::about(&self.input.name, "left as it was; it is not a regular file")),
+        }
+    }
+
+    /// The fixed file. The workspace knows neither its encoding nor its byte-order mark, so it is
+    /// read again, which also shows whether it has been saved meanwhile.
+    fn bytes(&self, workspace: &Workspace) -> Result<Vec<u8>, Failure> {
+        if let Source::Text(text, encoding) = self.input.read()?
+            && let Some(mark @ ("" | MARK)) = text.strip_suffix(&self.before)
+        {
+            return Ok(
+                encoding.encode(&[mark, workspace.text(self.file).unwrap_or_default()].concat())
+            );
+        }
+        Err(Failure::about(&self.input.name, "left as it was; it changed while it was being fixed"))
+    }
+}

@@ -1,0 +1,122 @@
+//! `reynir lint`
+
+mod fix;
+
+use std::{collections::HashMap, io::Write, path::Path};
+
+use reynir_ide::{Level, Rules, Workspace};
+use reynir_project::{Languages, SettingsCache, Source};
+
+use super::report::{Checked, Tally};
+use crate::{
+    Failure, Status,
+    args::Lint,
+    inputs::{Input, InputKey, Selector},
+    output::{self, counted, diagnostics::Style},
+    progress::Progress,
+    stories::{Loaded, Loader, Stories},
+};
+
+/// The inputs, loaded, and the rules of each.
+struct Run<'a> {
+    arguments: &'a Lint,
+    stories: Stories,
+    rules: HashMap<InputKey, Rules>,
+}
+
+pub(crate) fn run(arguments: &Lint) -> Result<Status, Failure> {
+    let progress = Progress::start("Linting", &arguments.paths);
+    let selector = Selector::new(&arguments.input).with_grammar(&arguments.grammar)?;
+    let (mut inputs, languages) = (selector.expand(&arguments.paths)?, selector.languages());
+    if arguments.fix {
+        return fix::run(arguments, languages, inputs, &progress);
+    }
+    let run = Run::load(arguments, languages, &mut inputs)?;
+    run.report(inputs, &progress, &mut output::stdout())
+}
+
+impl Run<'_> {
+    fn load<'a>(
+        arguments: &'a Lint,
+        languages: &Languages,
+        inputs: &mut [Result<Input, Failure>],
+    ) -> Result<Run<'a>, Failure> {
+        let (flags, mut settings) = (flags(arguments)?, SettingsCache::default());
+        let mut rules = HashMap::new();
+        for input in inputs.iter().flatten() {
+            let path = input.path.as_deref().unwrap_or(Path::new(&input.name));
+            let mut own = settings.of_file(path)?.rules().clone();
+            own.override_with(&flags);
+            rules.insert(input.key(), own);
+        }
+        // A file that no lint will look at need not stay in memory.
+        let is_kept = |input: &Input| arguments.fix || input.language.lints().is_some();
+        let stories = Loader::new(languages, inputs, is_kept).with_projects(&mut settings).finish();
+        Ok(Run { arguments, stories, rules })
+    }
+
+    fn report(
+        &self,
+        inputs: Vec<Result<Input, Failure>>,
+        progress: &Progress,
+        out: &mut dyn Write,
+    ) -> Result<Status, Failure> {
+        let format = self.arguments.format;
+        let tally = Tally::print(inputs, progress, format, out, |input| self.lint(input))?;
+        let mut summary = tally.summary(clean(&tally));
+        if !tally.without_lints.is_empty() {
+            let languages = Vec::from_iter(tally.without_lints.iter().copied()).join(", ");
+            let languages = output::escape::for_terminal(&languages);
+            summary +=
+                &format!(" There are no lints for {languages}: only the syntax was checked.");
+        }
+        let advice = (tally.fixable > 0 && !self.arguments.fix).then(|| {
+            format!("`reynir lint --fix` can mend {}.", counted(tally.fixable, "finding"))
+        });
+        tally.finish(format, out, &summary, advice)
+    }
+
+    fn lint(&self, input: &Input) -> Result<Checked, Failure> {
+        let mut alone = Workspace::new();
+        let (loaded, workspace) = match self.stories.get(input) {
+            Some(loaded) => (loaded, &self.stories.workspace),
+            None => match input.read()? {
+                Source::Text(text, _) => {
+                    (Loaded::File(alone.set_file_as(&input.name, input.language, text)), &alone)
+                }
+                Source::TooLarge(size) => (Loaded::TooLarge(size), &alone),
+            },
+        };
+        let (text, found) = match loaded {
+            Loaded::File(file) => (
+                workspace.text(file).unwrap_or_default(),
+                workspace.lint(file, &self.rules[&input.key()]),
+            ),
+            Loaded::TooLarge(size) => ("", vec![input.language.too_large(&input.name, size)]),
+        };
+        let style =
+            Style { format: self.arguments.format, command: "lint", stories: Some(&self.stories) };
+        Ok(Checked::new(input, found, |found| style.render(&input.name, text, found)))
+    }
+}
+
+/// What can be said of a run that found no error.
+fn clean(tally: &Tally) -> &'static str {
+    let only_syntax = tally.with_lints == 0 && !tally.without_lints.is_empty();
+    if only_syntax { "no syntax errors" } else { "no errors" }
+}
+
+/// Of two flags that name one code, the stricter holds.
+fn flags(Lint { allow, warn, deny, .. }: &Lint) -> Result<Rules, Failure> {
+    let mut rules = Rules::new();
+    for (flag, words, level) in [
+        ("--allow", allow, Level::Allow),
+        ("--warn", warn, Level::Warn),
+        ("--deny", deny, Level::Deny),
+    ] {
+        for word in words {
+            rules.set(word.trim(), level).map_err(|unknown| Failure::about(flag, unknown))?;
+        }
+    }
+    Ok(rules)
+}

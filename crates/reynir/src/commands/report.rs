@@ -1,0 +1,141 @@
+//! Printing the findings of many inputs, and a summary of them.
+
+use std::{
+    collections::BTreeSet,
+    io::{self, IsTerminal, Write},
+};
+
+use reynir_core::{Diagnostic, Language, Severity};
+
+use crate::{
+    Failure, Status,
+    args::CheckFormat,
+    inputs::Input,
+    output::{self, counted, diagnostics},
+    progress::Progress,
+};
+
+/// What was found in one input.
+pub(super) struct Checked {
+    output: String,
+    language: &'static dyn Language,
+    errors: usize,
+    warnings: usize,
+    fixable: usize,
+    first_code: Option<&'static str>,
+}
+
+impl Checked {
+    pub(super) fn new(
+        input: &Input,
+        found: Vec<Diagnostic>,
+        render: impl FnOnce(Vec<Diagnostic>) -> String,
+    ) -> Checked {
+        let errors = found.iter().filter(|it| it.severity() == Severity::Error).count();
+        Checked {
+            language: input.language,
+            errors,
+            warnings: found.len() - errors,
+            fixable: found.iter().filter(|it| it.fixes().iter().any(|fix| fix.is_safe)).count(),
+            first_code: found.first().map(Diagnostic::code),
+            output: render(found),
+        }
+    }
+}
+
+/// What was found in all of them.
+#[derive(Default)]
+pub(super) struct Tally {
+    pub(super) status: Status,
+    /// How many files are of a language that has lints.
+    pub(super) with_lints: usize,
+    pub(super) without_lints: BTreeSet<&'static str>,
+    pub(super) fixable: usize,
+    files: usize,
+    unread: usize,
+    errors: usize,
+    warnings: usize,
+    first_code: Option<&'static str>,
+}
+
+impl Tally {
+    /// Prints what `work` finds in each input.
+    pub(super) fn print(
+        inputs: Vec<Result<Input, Failure>>,
+        progress: &Progress,
+        format: CheckFormat,
+        out: &mut dyn Write,
+        work: impl Fn(&Input) -> Result<Checked, Failure> + Sync,
+    ) -> Result<Tally, Failure> {
+        let (mut tally, total, is_json) =
+            (Tally::default(), inputs.len(), format == CheckFormat::Json);
+        if is_json {
+            write!(out, "[")?;
+        }
+        let print = |checked: Checked| {
+            if !checked.output.is_empty() {
+                if is_json && io::stdout().is_terminal() {
+                    // The array is one unfinished line, which the next redraw would erase.
+                    progress.stop();
+                }
+                let follows_json = is_json && tally.errors + tally.warnings > 0;
+                write!(out, "{}{}", if follows_json { "," } else { "" }, checked.output)?;
+                out.flush()?;
+            }
+            tally.add(&checked);
+            Ok(if checked.errors > 0 { Status::Findings } else { Status::Clean })
+        };
+        let status = super::for_each_input(inputs, progress, work, print)?;
+        Ok(Tally { status, unread: total - tally.files, ..tally })
+    }
+
+    fn add(&mut self, checked: &Checked) {
+        self.files += 1;
+        self.errors += checked.errors;
+        self.warnings += checked.warnings;
+        self.fixable += checked.fixable;
+        self.first_code = self.first_code.or(checked.first_code);
+        match checked.language.lints() {
+            Some(_) => self.with_lints += 1,
+            None => _ = self.without_lints.insert(checked.language.name()),
+        }
+    }
+
+    /// The counts, with `clean` in place of that of the errors if there is none.
+    pub(super) fn counts(&self, clean: &str) -> String {
+        let mut parts =
+            vec![if self.errors == 0 { clean.to_owned() } else { counted(self.errors, "error") }];
+        if self.warnings > 0 {
+            parts.push(counted(self.warnings, "warning"));
+        }
+        if self.unread > 0 {
+            parts.push(format!("{} more could not be read", self.unread));
+        }
+        parts.join(", ")
+    }
+
+    pub(super) fn summary(&self, clean: &str) -> String {
+        format!("Checked {}: {}.", counted(self.files, "file"), self.counts(clean))
+    }
+
+    /// Ends the output. Only a person is given `advice`.
+    pub(super) fn finish(
+        &self,
+        format: CheckFormat,
+        out: &mut dyn Write,
+        summary: &str,
+        advice: Option<String>,
+    ) -> Result<Status, Failure> {
+        match format {
+            CheckFormat::Json => writeln!(out, "]")?,
+            CheckFormat::Concise | CheckFormat::Github => output::note(summary),
+            CheckFormat::Human => {
+                writeln!(out, "{summary}")?;
+                let explain = self.first_code.map(diagnostics::pointer_to_explain);
+                advice.into_iter().chain(explain).try_for_each(|line| writeln!(out, "{line}"))?;
+            }
+        }
+        out.flush()?;
+        Ok(self.status)
+    }
+}

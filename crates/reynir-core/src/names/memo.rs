@@ -4,8 +4,11 @@ use std::{any::Any, sync::OnceLock};
 
 use text_size::TextSize;
 
-use super::{File, Mention, index::Spot};
-use crate::syntax::{Node, RawKind};
+use super::File;
+use crate::{
+    engine::Kind,
+    syntax::{Node, RawKind},
+};
 
 /// One value of each type, made when it is first asked for.
 #[derive(Default)]
@@ -52,18 +55,16 @@ impl<'a> FilePart<'a> {
         self.file.content.index.parts[self.index as usize].0
     }
 
-    /// What `make` gives for its node, whose ranges count from its own start. The value is kept, by
-    /// its type, until an edit touches the part.
+    /// Its node, whose ranges count from its own start.
+    #[inline]
+    pub fn node<K: Kind>(self) -> Node<'a, K> {
+        Node::root(&self.file.content.index.parts[self.index as usize].1.green)
+    }
+
+    /// What `make` gives for its node. The value is kept, by its type, until an edit touches the part.
     #[inline]
     pub fn memo<T: Any + Send + Sync>(self, make: impl FnOnce(Node<'_, RawKind>) -> T) -> &'a T {
         let part = &self.file.content.index.parts[self.index as usize].1;
         part.memo.get(|| make(Node::root(&part.green)))
-    }
-
-    /// The mention that starts at `offset`, which counts from the part's start.
-    #[inline]
-    pub fn mention(self, offset: TextSize) -> Option<Mention<'a>> {
-        let record = self.file.content.index.parts[self.index as usize].1.record_at(offset)?;
-        Some(self.file.mention(Spot { part: self.index, record }))
     }
 }

@@ -17,7 +17,7 @@ pub(super) fn add_list_fixes(text: &str, diagnostics: &mut [Diagnostic]) {
         if let Some((edit, offered)) =
             list.as_mut().filter(|(_, offered)| *offered < MAX_ITEMS_WITH_FIX)
         {
-            *diagnostic = diagnostic.clone().with_fix("Write it as a flow list", edit.clone());
+            *diagnostic = diagnostic.clone().with_safe_fix("Write it as a flow list", edit.clone());
             *offered += 1;
         }
     }

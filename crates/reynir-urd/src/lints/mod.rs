@@ -1,213 +1,114 @@
-//! Warnings about names and imports.
+//! What a story means, under the codes of Urd's compiler.
+//!
+//! The work is done in three stages, each kept for as long as it stays true:
+//!
+//! 1. `group` checks one group of lines against the types and entities that it can see. An edit
+//!    costs its own group, unless it is in frontmatter.
+//! 2. `reading` joins the groups of a file: what is in which location, and where jumps lead.
+//! 3. `verdict` joins the files of a story, which `stories` finds: duplicates, paths and usage.
+//!
+//! A name that leads nowhere passes through all three, since only the story can say why.
 
+mod advice;
+mod compat;
+mod declarations;
+mod expressions;
+mod flow;
+mod group;
+mod imports;
 mod list_fix;
+mod reading;
+mod released;
+mod schema;
 mod slips;
+mod stories;
+mod stubs;
+mod usage;
+mod values;
+mod verdict;
 
-use foldhash::HashMap;
-use reynir_core::{
-    Diagnostic, SmolStr, TextEdit, TextRange,
-    engine::excerpt,
-    lints::Lints,
-    names::{File, Mention, Namespace},
-    paths,
-};
+use foldhash::HashSet;
+use reynir_core::{Code, Diagnostic, LineIndex, Severity, lints::Lints, names::File};
 
-use crate::{
-    SyntaxKind::*,
-    codes,
-    names::{Node, is_group, noun, space},
-};
-
-/// Each search for a like name reads every candidate, so only this many names get one.
-const MAX_SEARCHES: usize = 20;
-const STORY_WIDE: [Namespace; 5] =
-    [space::TYPE, space::ENTITY, space::LOCATION, space::SEQUENCE, space::RULE];
+use self::{advice::Advisor, stories::Stories};
+use crate::codes;
 
 pub(crate) struct UrdLints;
 
 impl Lints for UrdLints {
     fn lint(&self, file: File<'_>, found: &mut Vec<Diagnostic>) {
-        self.advise(file, found);
+        list_fix::add_list_fixes(file.text(), found);
+        declarations::sharpen_syntax_errors(file, found);
+        found.extend(findings(file));
+        found.extend(compatibility(file));
+        mute_differences(file.text(), found);
     }
 
     fn advise(&self, file: File<'_>, found: &mut Vec<Diagnostic>) {
         list_fix::add_list_fixes(file.text(), found);
-        let late = slips::late_frontmatter(file.tree().root(), file.text());
-        // Without its frontmatter or one of its imports, most of a story's names would be unknown.
-        let sees_all = late.is_none()
-            && !found.first().is_some_and(|it| it.is(codes::UNCLOSED_FRONTMATTER))
-            && file.imports().iter().all(|it| file.imported(it).is_some());
-        found.extend(late);
-        for part in file.parts() {
-            let slips = part.memo(|group| prose_slips(group.cast()));
-            found.extend(slips.iter().map(|it| it.clone().moved(0.into(), part.start())));
-        }
-        found.extend(imports(file));
-        duplicates(file, found);
-        let unknown =
-            file.mentions().filter(|it| sees_all && it.tag() == 1 && it.target().is_none());
-        let mut searches = 0;
-        found.extend(unknown.filter_map(|it| unknown_name(it, &mut searches)));
+        found.extend(released::warnings(file, findings(file)));
+    }
+
+    fn needless_allow(&self) -> Option<Code> {
+        Some(codes::NEEDLESS_ALLOW)
     }
 }
 
-fn prose_slips(group: Node<'_>) -> Vec<Diagnostic> {
-    let lines = group.nodes().filter(|it| !is_group(it.kind())).flat_map(Node::walk);
-    let slip = |step| match step {
-        reynir_core::syntax::Step::Enter::<crate::SyntaxKind>(node) if node.kind() == PROSE => {
-            slips::in_prose(node.token(TEXT)?)
-        }
-        _ => None,
-    };
-    lines.filter_map(slip).collect()
-}
-
-fn imports(file: File<'_>) -> impl Iterator<Item = Diagnostic> {
-    file.imports().iter().filter_map(move |import| {
-        let (path, range) = (excerpt(&import.path), import.range);
-        let Some(target) = file.imported(import) else {
-            let help = "The path is relative to this file, and leads to a readable file ending in `.urd.md`.";
-            return Some(Diagnostic::new(codes::UNREADABLE_IMPORT, range, format!("Cannot import '{path}'.")).with_help(help));
-        };
-        target.with_all_imports().contains(&file).then(|| {
-            Diagnostic::new(codes::IMPORT_LOOP, range, format!("Importing '{path}' leads back to this file."))
-                .with_help("Imports cannot form a cycle. Move what the files share into one that both import.")
-        })
-    })
-}
-
-/// Names defined twice in `file`, or in the story that it makes with its imports.
-fn duplicates(file: File<'_>, found: &mut Vec<Diagnostic>) {
-    let warning = |name: Mention<'_>, range| {
-        let message =
-            format!("The {} '{}' is defined twice.", noun(name.namespace()), excerpt(name.text()));
-        Diagnostic::new(codes::DEFINED_TWICE, range, message)
-    };
-    let from = |other: Mention<'_>| paths::relative(file.path(), other.file().path());
-    let reached = file
-        .imports()
-        .iter()
-        .filter_map(|it| Some((it.range, file.imported(it)?.with_all_imports())));
-    let reached: Vec<_> = reached.collect();
-    for namespace in STORY_WIDE.into_iter().chain([space::SECTION]) {
-        let mut imported: HashMap<&str, Mention<'_>> = HashMap::default();
-        for (range, files) in reached.iter().filter(|_| namespace != space::SECTION) {
-            for name in
-                files.iter().filter(|it| **it != file).flat_map(|it| it.declarations(namespace))
-            {
-                let first = *imported.entry(name.key()).or_insert(name);
-                // A clash within one import is that file's to report.
-                if !files.contains(&first.file()) {
-                    let help = format!("It is in both {} and {}.", from(first), from(name));
-                    found.push(warning(name, *range).with_help(help));
-                }
-            }
-        }
-        for name in file.declarations(namespace).filter(|it| it.tag() == 1) {
-            let Some(first) = file.declared(namespace, name.key()) else { continue };
-            if first != name {
-                let warning =
-                    warning(name, name.range()).with_related(first.range(), "first defined here");
-                found.push(warning.with_help("Rename or remove one of them."));
-            } else if let Some(&other) = imported.get(name.key()) {
-                found.push(
-                    warning(name, name.range())
-                        .with_help(format!("It is also defined in {}.", from(other))),
-                );
-            }
-        }
+/// What is wrong with `file` in any of its stories, each thing once.
+fn findings(file: File<'_>) -> Vec<Diagnostic> {
+    let (stories, mut advisor) = (Stories::of(file), Advisor::new(file));
+    let reading = stories.reading(file);
+    let mut found = reading.findings.clone();
+    let (mut seen, mut advised) = (HashSet::default(), HashSet::default());
+    for story in stories.with(file) {
+        let of_story = story.verdict(stories, file.files()).findings_in(file);
+        found.extend(of_story.iter().filter(|it| seen.insert((it.code(), it.range()))).cloned());
+        let unknown = reading.unknown.iter().filter(|it| story.lacks(stories, file.files(), it));
+        found.extend(
+            unknown.filter(|it| advised.insert(it.range)).map(|it| advisor.explain(it, story)),
+        );
     }
+    found.extend(slips::late_frontmatter(file.tree().root(), file.text()));
+    found.extend(in_each_group(file, |it| &it.slips));
+    found
 }
 
-/// The warning for a use that leads nowhere, unless it is built in or follows from another.
-fn unknown_name(name: Mention<'_>, searches: &mut usize) -> Option<Diagnostic> {
-    let (file, range, namespace) = (name.file(), name.range(), name.namespace());
-    let has_fallback = name.keys().count() > 1;
-    let owner = || name.sought_in();
-    let exits = || file.latest(space::LOCATION, range.start()).map(|it| it.members(space::EXIT));
-    let is_unowned = match namespace {
-        _ if file.language().names()?.built_in(name).is_some() => true,
-        space::PROPERTY => {
-            let owner = owner()?.target()?;
-            owner.member_sources().next().unwrap_or(owner).target().is_none()
-        }
-        space::VALUE => owner()?.members(space::VALUE).is_empty(),
-        _ => false,
-    };
-    let what = match namespace {
-        _ if is_unowned => return None,
-        space::ENTITY if has_fallback => "entity or location",
-        space::SECTION if has_fallback => "section or exit",
-        _ => noun(namespace),
-    };
-    let warning = Diagnostic::new(
-        codes::UNKNOWN_NAME,
-        range,
-        format!("Unknown {what} '{}'.", excerpt(name.text())),
-    );
-    *searches += 1;
-    let like = (*searches <= MAX_SEARCHES && name.key().len() <= 64).then(|| {
-        let spaces = [namespace, space::LOCATION];
-        let spaces = &spaces[..1 + usize::from(has_fallback && namespace == space::ENTITY)];
-        let shared = spaces.iter().filter(|it| STORY_WIDE.contains(it));
-        let mut elsewhere = shared.flat_map(|&it| {
-            file.peers().into_iter().filter_map(move |peer| peer.declared(it, name.key()))
+fn compatibility(file: File<'_>) -> Vec<Diagnostic> {
+    let is_entry = Stories::of(file).with(file).any(|story| story.entry() == Some(file.key()));
+    let mut found = compat::in_file(file);
+    // The encoding of an imported file is an error of the import.
+    found.retain(|it| is_entry || it.range() != Default::default());
+    found.extend(in_each_group(file, |it| &it.differences));
+    found
+}
+
+/// The warnings about a group that depend on nothing outside it.
+struct Alone {
+    slips: Vec<Diagnostic>,
+    differences: Vec<Diagnostic>,
+}
+
+fn in_each_group(
+    file: File<'_>,
+    pick: fn(&Alone) -> &[Diagnostic],
+) -> impl Iterator<Item = Diagnostic> {
+    file.parts().flat_map(move |part| {
+        let alone = part.memo(|group| Alone {
+            slips: slips::in_group(group.cast()),
+            differences: compat::in_group(group.cast()),
         });
-        if let Some(found) = elsewhere.next() {
-            return Err(found.file());
-        }
-        let mut candidates = match namespace {
-            space::PROPERTY | space::VALUE => {
-                owner().map(|it| it.members(namespace)).unwrap_or_default()
-            }
-            _ => file.visible(range.start(), |it| spaces.contains(&it)),
-        };
-        candidates.extend(exits().filter(|_| what.ends_with("exit")).unwrap_or_default());
-        Ok(nearest(name, candidates))
-    });
-    Some(match like {
-        Some(Err(other)) => not_imported(warning, file, other),
-        Some(Ok(Some(like))) => warning
-            .with_help(format!("Did you mean `{like}`?"))
-            .with_fix(format!("Change to `{like}`"), TextEdit::replace(range, like)),
-        _ => warning.with_help(match namespace {
-            space::SECTION => "A section is defined by `== name`, in the same file.",
-            space::EXIT => "An exit is defined by `-> name: Place`, in the same location.",
-            space::PROPERTY | space::VALUE => {
-                "Add it to the type, under `types:` in the frontmatter."
-            }
-            _ => "Define it in this file, or in one that this file imports.",
-        }),
+        pick(alone).iter().map(move |it| it.clone().moved(0.into(), part.start()))
     })
 }
 
-fn nearest(name: Mention<'_>, candidates: Vec<Mention<'_>>) -> Option<SmolStr> {
-    let reach = name.key().len().div_ceil(4).min(3);
-    let near =
-        candidates.into_iter().filter(|it| it.key().len().abs_diff(name.key().len()) <= reach);
-    let scored = near.map(|it| (strsim::osa_distance(it.key(), name.key()), it));
-    let (_, found) = scored.filter(|it| it.0 <= reach).min_by_key(|it| (it.0, it.1.key()))?;
-    Some(if name.namespace() == space::LOCATION { found.text() } else { found.key() }.into())
-}
-
-fn not_imported(warning: Diagnostic, file: File<'_>, other: File<'_>) -> Diagnostic {
-    let path = paths::relative(file.path(), other.path());
-    let warning =
-        warning.with_help(format!("It is defined in {path}, which this file does not import."));
-    let (root, ending): (Node<'_>, _) =
-        (file.tree().root(), if file.text().contains("\r\n") { "\r\n" } else { "\n" });
-    let edit = match root
-        .nodes()
-        .next()
-        .filter(|it| it.kind() == FRONTMATTER)
-        .and_then(|it| it.token(MINUS3))
+/// How the compiler reads a line is beside the point while that line has an error.
+fn mute_differences(text: &str, found: &mut Vec<Diagnostic>) {
+    let is_error = |it: &&Diagnostic| it.severity() == Severity::Error;
+    if found.iter().any(|it| it.is(codes::COMPILER_DIFFERS)) && found.iter().any(|it| is_error(&it))
     {
-        Some(opener) => TextEdit::insert(opener.range().end(), format!("{ending}import: {path}")),
-        None => {
-            let start =
-                root.token(BYTE_ORDER_MARK).map_or(TextRange::default(), |it| it.range()).end();
-            TextEdit::insert(start, ["---", &format!("import: {path}"), "---", ""].join(ending))
-        }
-    };
-    warning.with_fix(format!("Import {path}"), edit)
+        let lines = LineIndex::new(text);
+        let line = |it: &Diagnostic| lines.line_of(it.range().start());
+        let broken: HashSet<_> = found.iter().filter(is_error).map(line).collect();
+        found.retain(|it| !it.is(codes::COMPILER_DIFFERS) || !broken.contains(&line(it)));
+    }
 }

@@ -11,7 +11,21 @@ use crate::{
 
 const NO_BREAK_SPACES: [char; 3] = ['\u{a0}', '\u{2007}', '\u{202f}'];
 
-pub(super) fn in_prose(prose: Token<'_>) -> Option<Diagnostic> {
+pub(super) fn in_group(group: Node<'_>) -> Vec<Diagnostic> {
+    let (mut pending, mut found) = (vec![group], Vec::new());
+    while let Some(parent) = pending.pop() {
+        for line in parent.nodes() {
+            match line.kind() {
+                CHOICE => pending.push(line),
+                PROSE => found.extend(line.token(TEXT).and_then(in_prose)),
+                _ => {}
+            }
+        }
+    }
+    found
+}
+
+fn in_prose(prose: Token<'_>) -> Option<Diagnostic> {
     let sigil =
         ["->", "==", ">", "*", "+", "!"].into_iter().find(|sigil| prose.text.starts_with(sigil));
     let rest = &prose.text[sigil.map_or(0, str::len)..];
@@ -25,7 +39,7 @@ pub(super) fn in_prose(prose: Token<'_>) -> Option<Diagnostic> {
         return Some(
             Diagnostic::new(codes::ODD_SPACE, range, message)
                 .with_help("Word processors and web pages leave these behind. Use ordinary spaces.")
-                .with_fix(
+                .with_safe_fix(
                     "Use ordinary spaces",
                     TextEdit::replace(range, " ".repeat(gap.chars().count())),
                 ),
@@ -46,7 +60,7 @@ pub(super) fn in_prose(prose: Token<'_>) -> Option<Diagnostic> {
         let message = format!("This line is prose, but looks like {meant}.");
         Diagnostic::new(codes::MISSING_SPACE, TextRange::new(prose.start, after_sigil), message)
             .with_help(format!("Add a space after `{sigil}`."))
-            .with_fix("Add a space", TextEdit::insert(after_sigil, " "))
+            .with_safe_fix("Add a space", TextEdit::insert(after_sigil, " "))
     })
 }
 
@@ -72,7 +86,7 @@ pub(super) fn late_frontmatter(root: Node<'_>, text: &str) -> Option<Diagnostic>
             "This is not frontmatter, as `---` does not start the file.",
         )
         .with_help("Remove the blank lines and spaces before it.")
-        .with_fix(
+        .with_safe_fix(
             "Move the frontmatter to the top",
             TextEdit::delete(TextRange::new(start, first.start)),
         )

@@ -12,7 +12,7 @@ use crate::{SyntaxKind::*, file_ast::unquote};
 pub(super) fn group(group: Node<'_>, out: &mut Collector) {
     let mut walk = Walk { out, rule: TextRange::default() };
     for line in group.nodes().filter(|node| !is_group(node.kind())) {
-        walk.node(line, Context { is_checked: true, ..Context::default() });
+        walk.node(line, Context::default());
     }
 }
 
@@ -23,12 +23,7 @@ struct Walk<'c> {
 }
 
 impl Walk<'_> {
-    fn declare(
-        &mut self,
-        namespace: Namespace,
-        name: Option<Token<'_>>,
-        context: Context<'_>,
-    ) -> Option<Declaring<'_>> {
+    fn declare(&mut self, namespace: Namespace, name: Option<Token<'_>>) -> Option<Declaring<'_>> {
         let (kind, reach, owner) = match namespace {
             space::TYPE => (SymbolKind::Type, Reach::Importers, None),
             space::ENTITY => (SymbolKind::Variable, Reach::Importers, None),
@@ -41,7 +36,6 @@ impl Walk<'_> {
             _ => (SymbolKind::Function, Reach::File, None),
         };
         let (name, key) = (name?, key(namespace, name?.text));
-        self.out.tag(context.is_checked.into());
         let declaring =
             self.out.declare(namespace, Name::new(name.range(), &key), kind).reach(reach);
         Some(match owner {
@@ -53,29 +47,21 @@ impl Walk<'_> {
     fn refer_by<'a, const N: usize>(
         &mut self,
         name: Option<Token<'a>>,
-        context: Context<'_>,
         lookups: impl FnOnce(&'a str) -> [Lookup; N],
     ) {
         if let Some(name) = name.map(without_quotes).filter(|name| !name.text.is_empty()) {
-            self.out.tag(context.is_checked.into());
             self.out.refer_by(name.range(), lookups(name.text));
         }
     }
 
-    fn refer(&mut self, namespace: Namespace, name: Option<Token<'_>>, context: Context<'_>) {
-        self.refer_by(name, context, |name| [Lookup::visible(namespace, key(namespace, name))]);
+    fn refer(&mut self, namespace: Namespace, name: Option<Token<'_>>) {
+        self.refer_by(name, |name| [Lookup::visible(namespace, key(namespace, name))]);
     }
 
-    /// A member of the name at `owner`. One whose owner is unknown is still a name, if `container`.
-    fn member(
-        &mut self,
-        namespace: Namespace,
-        name: Option<Token<'_>>,
-        owner: Option<TextSize>,
-        context: Context<'_>,
-    ) {
+    /// A member of the name at `owner`. Without an owner it leads nowhere, but may be built in.
+    fn member(&mut self, namespace: Namespace, name: Option<Token<'_>>, owner: Option<TextSize>) {
         let owner = owner.map_or(Owner::Latest(space::END), Owner::At);
-        self.refer_by(name, context, |name| [Lookup::member(namespace, name, owner)]);
+        self.refer_by(name, |name| [Lookup::member(namespace, name, owner)]);
     }
 
     fn children<'a>(&mut self, node: Node<'a>, context: Context<'a>) {
@@ -86,53 +72,57 @@ impl Walk<'_> {
         let (name, text) = (|| node.token(IDENTIFIER), || node.token(TEXT));
         match node.kind() {
             PROSE | COMMENT_LINE => {}
-            LOCATION_HEADING => _ = self.declare(space::LOCATION, text(), context),
-            SEQUENCE_HEADING => _ = self.declare(space::SEQUENCE, text(), context),
-            SECTION_LABEL => _ = self.declare(space::SECTION, name(), context),
-            EXHAUSTION => self.refer(space::SECTION, name(), context),
-            ENTITY_REF => self.refer(space::ENTITY, name(), context),
-            REF_TYPE => self.refer(space::TYPE, node.token(TYPE_NAME), context),
-            LIST_TYPE | FIELD => self.children(node, context.unchecked()),
-            JUMP if node.token(EXIT_KW).is_some() => {
-                self.refer_by(name(), context, |it| [exit(it)])
-            }
-            JUMP => self.jump(name(), context),
+            LOCATION_HEADING => _ = self.declare(space::LOCATION, text()),
+            SEQUENCE_HEADING => _ = self.declare(space::SEQUENCE, text()),
+            SECTION_LABEL => _ = self.declare(space::SECTION, name()),
+            EXHAUSTION => self.refer(space::SECTION, name()),
+            ENTITY_REF => self.refer(space::ENTITY, name()),
+            REF_TYPE => self.refer(space::TYPE, node.token(TYPE_NAME)),
+            JUMP if node.token(EXIT_KW).is_some() => self.refer_by(name(), |it| [exit(it)]),
+            JUMP => self.jump(name()),
             CHOICE_TARGET => {
-                self.jump(name(), context);
-                self.refer(space::TYPE, node.token(TYPE_NAME), context.unchecked());
+                match name() {
+                    Some(name) if name.text == "end" => self.jump(Some(name)),
+                    name => self.refer_by(name, |it| {
+                        [
+                            Lookup::visible(space::ENTITY, it),
+                            Lookup::visible(space::SECTION, it),
+                            exit(it),
+                        ]
+                    }),
+                }
+                self.refer(space::TYPE, node.token(TYPE_NAME));
                 self.children(node, context);
             }
             EXIT => {
-                self.declare(space::EXIT, name(), context);
-                self.refer(space::LOCATION, text(), context);
+                self.declare(space::EXIT, name());
+                self.refer(space::LOCATION, text());
                 self.children(node, context);
             }
             RULE => {
                 self.rule = node.range();
-                self.declare(space::RULE, name(), context);
+                self.declare(space::RULE, name());
                 self.children(node, context.inside(node));
             }
             SELECT_CLAUSE => {
                 let candidates = node.nodes().filter_map(|it| Some(it.token(IDENTIFIER)?.start));
-                self.declare(space::VARIABLE, name(), context)
-                    .map(|it| it.members_from(candidates));
+                self.declare(space::VARIABLE, name()).map(|it| it.members_from(candidates));
                 self.children(node, context);
             }
             TRIGGER if node.token(ENTER_KW).is_some() => {
-                self.refer(space::LOCATION, node.nodes().next().and_then(word), context);
+                self.refer(space::LOCATION, node.nodes().next().and_then(word));
             }
             TRIGGER if node.token(STATE_CHANGE_KW).is_none() => {}
             NAME_REF => self.bare_entity(node, context),
-            PROPERTY_REF => _ = self.property(node, context),
+            PROPERTY_REF => self.property(node, context),
             COMPARISON | SET_EFFECT => self.property_and_value(node, context),
             CONTAINMENT | MOVE_EFFECT => {
                 let mut parts = node.nodes();
                 let Some(item) = parts.next() else { return };
                 self.node(item, context);
-                let context = if item.kind() == NAME_REF { context.unchecked() } else { context };
                 parts.for_each(|container| self.container(container, context));
             }
-            ERROR => self.stray_entities(node, context),
+            ERROR => self.stray_entities(node),
             IMPORT | WORLD | PROPERTY_DEF | ENUM_TYPE | TYPE_DEF | ENTITY_DECL => {
                 self.entry(node, context)
             }
@@ -140,11 +130,11 @@ impl Walk<'_> {
         }
     }
 
-    fn jump(&mut self, name: Option<Token<'_>>, context: Context<'_>) {
+    fn jump(&mut self, name: Option<Token<'_>>) {
         if name.is_some_and(|name| name.text == "end") {
-            return self.refer(space::END, name, context);
+            return self.refer(space::END, name);
         }
-        self.refer_by(name, context, |it| [Lookup::visible(space::SECTION, it), exit(it)]);
+        self.refer_by(name, |it| [Lookup::visible(space::SECTION, it), exit(it)]);
     }
 
     /// A line of frontmatter.
@@ -163,30 +153,28 @@ impl Walk<'_> {
                     Some("entry") => space::SEQUENCE,
                     _ => return self.node(field, context),
                 };
-                self.refer_by(literal(field), context, |it| {
-                    [Lookup::reachable(namespace, slug(it))]
-                });
+                self.refer_by(literal(field), |it| [Lookup::reachable(namespace, slug(it))]);
             }),
             TYPE_DEF => {
-                self.declare(space::TYPE, type_name, context);
+                self.declare(space::TYPE, type_name);
                 self.children(node, context);
             }
             PROPERTY_DEF => {
-                self.declare(space::PROPERTY, name, context);
+                self.declare(space::PROPERTY, name);
                 node.nodes().take(1).for_each(|declared| self.node(declared, context));
                 self.values(node, 1, name, context);
             }
             ENUM_TYPE => {
                 let values =
                     node.tokens().filter(|it| matches!(it.kind, IDENTIFIER | HYPHENATED_WORD));
-                values.for_each(|value| _ = self.declare(space::VALUE, Some(value), context));
+                values.for_each(|value| _ = self.declare(space::VALUE, Some(value)));
             }
             _ => {
                 let of_type = type_name.map(|it| it.start);
-                self.declare(space::ENTITY, name, context).map(|it| it.members_from(of_type));
-                self.refer(space::TYPE, type_name, context);
+                self.declare(space::ENTITY, name).map(|it| it.members_from(of_type));
+                self.refer(space::TYPE, type_name);
                 for field in node.node(INLINE_OBJECT).iter().flat_map(|object| object.nodes()) {
-                    self.member(space::PROPERTY, field.token(IDENTIFIER), of_type, context);
+                    self.member(space::PROPERTY, field.token(IDENTIFIER), of_type);
                     self.values(field, 0, field.token(IDENTIFIER), context);
                 }
             }
@@ -204,14 +192,14 @@ impl Walk<'_> {
         for child in parent.children() {
             match child {
                 NodeOrToken::Token(token) if matches!(token.kind, TEXT | STRING) => {
-                    self.member(space::VALUE, Some(token), property.map(|it| it.start), context);
+                    self.member(space::VALUE, Some(token), property.map(|it| it.start));
                 }
                 NodeOrToken::Token(_) => {}
                 NodeOrToken::Node(_) if skip > 0 => skip -= 1,
                 NodeOrToken::Node(list) if list.kind() == FLOW_LIST => {
                     self.values(list, 0, property, context)
                 }
-                NodeOrToken::Node(node) => self.node(node, context.unchecked()),
+                NodeOrToken::Node(node) => self.node(node, context),
             }
         }
     }
@@ -219,11 +207,9 @@ impl Walk<'_> {
     /// A word where an entity is meant: a rule's variable, or `player`.
     fn bare_entity(&mut self, node: Node<'_>, context: Context<'_>) {
         match word(node) {
-            Some(word) if context.is_variable(word.text) => {
-                self.refer(space::VARIABLE, Some(word), context)
-            }
+            Some(word) if context.is_variable(word.text) => self.refer(space::VARIABLE, Some(word)),
             Some(word) if word.text == "target" => {}
-            word => self.refer(space::ENTITY, word, context.unchecked()),
+            word => self.refer(space::ENTITY, word),
         }
     }
 
@@ -233,57 +219,51 @@ impl Walk<'_> {
             _ if !is_bare && node.kind() != ENTITY_REF => {}
             Some(word) if is_bare && context.is_variable(word) => self.bare_entity(node, context),
             Some("here") if is_bare => {}
-            Some("player") => self.refer(space::ENTITY, name, context),
-            _ => self.refer_by(name, context, |it| {
+            Some("player") => self.refer(space::ENTITY, name),
+            _ => self.refer_by(name, |it| {
                 [Lookup::visible(space::ENTITY, it), Lookup::visible(space::LOCATION, slug(it))]
             }),
         }
     }
 
-    /// Returns the context that says whether the property is checked.
-    fn property<'a>(&mut self, node: Node<'a>, context: Context<'a>) -> Context<'a> {
+    fn property<'a>(&mut self, node: Node<'a>, context: Context<'a>) {
         let subject = node.nodes().next();
-        let (owner, inner) = match subject.and_then(|it| Some((it.kind(), word(it)?))) {
-            Some((ENTITY_REF, name)) if !matches!(name.text, "player" | "target") => {
-                (Some(name.start), context)
-            }
-            Some((NAME_REF, name)) if name.text == "target" => {
-                (context.target, context.unchecked())
-            }
-            other => (other.map(|(_, name)| name.start), context.unchecked()),
-        };
-        subject.into_iter().for_each(|subject| self.node(subject, inner));
-        self.member(space::PROPERTY, node.token(IDENTIFIER), owner, inner);
-        inner
+        let owner = subject.and_then(|it| match (it.kind(), word(it)?) {
+            (NAME_REF, name) if name.text == "target" => context.target,
+            (_, name) => Some(name.start),
+        });
+        subject.into_iter().for_each(|subject| self.node(subject, context));
+        self.member(space::PROPERTY, node.token(IDENTIFIER), owner);
     }
 
     fn property_and_value<'a>(&mut self, node: Node<'a>, context: Context<'a>) {
         let mut parts = node.nodes();
         let Some(property) = parts.next().filter(|it| it.kind() == PROPERTY_REF) else { return };
-        let (inner, name) = (self.property(property, context), property.token(IDENTIFIER));
+        self.property(property, context);
+        let name = property.token(IDENTIFIER);
         let is_variable = |value| word(value).is_some_and(|it| context.is_variable(it.text));
         match parts.next() {
             Some(value)
                 if name.is_some_and(|it| it.text == "container")
                     && value.kind() != PROPERTY_REF =>
             {
-                self.container(value, context.unchecked());
+                self.container(value, context);
             }
             Some(value) if value.kind() != NAME_REF || is_variable(value) => {
-                self.node(value, context.unchecked());
+                self.node(value, context);
             }
             value => {
                 let value = value.and_then(word).or(node.token(STRING));
-                self.member(space::VALUE, value, name.map(|it| it.start), inner);
+                self.member(space::VALUE, value, name.map(|it| it.start));
             }
         }
     }
 
     /// An `@name` among tokens that fit no rule is still that entity, and a rename should reach it.
-    fn stray_entities(&mut self, error: Node<'_>, context: Context<'_>) {
+    fn stray_entities(&mut self, error: Node<'_>) {
         for (at, name) in error.tokens().zip(error.tokens().skip(1)) {
             if (at.kind, name.kind) == (AT, IDENTIFIER) {
-                self.refer(space::ENTITY, Some(name), context);
+                self.refer(space::ENTITY, Some(name));
             }
         }
     }

@@ -6,23 +6,22 @@ use super::{Node, Token};
 use crate::SyntaxKind::*;
 
 #[derive(Clone, Copy, Default)]
-pub(crate) struct Context<'a> {
+pub(super) struct Context<'a> {
     /// Where the name is that `target` stands for.
-    pub(crate) target: Option<TextSize>,
+    pub(super) target: Option<TextSize>,
     /// The name that the rule selects.
-    pub(crate) variable: Option<Token<'a>>,
-    pub(crate) is_checked: bool,
+    pub(super) variable: Option<Token<'a>>,
 }
 
 impl<'a> Context<'a> {
     /// The context of what lies inside `node`.
-    pub(crate) fn inside(self, node: Node<'a>) -> Context<'a> {
+    pub(super) fn inside(self, node: Node<'a>) -> Context<'a> {
         match node.kind() {
-            BAD_LINE | ACTOR_CLAUSE => self.unchecked(),
             CHOICE => {
                 let target = node.nodes().next().filter(|it| it.kind() == CHOICE_TARGET);
                 let name = target.and_then(|it| {
-                    it.token(TYPE_NAME).or_else(|| it.node(ENTITY_REF)?.token(IDENTIFIER))
+                    it.token(TYPE_NAME)
+                        .or_else(|| it.node(ENTITY_REF).unwrap_or(it).token(IDENTIFIER))
                 });
                 Context { target: name.map(|it| it.start).or(self.target), ..self }
             }
@@ -36,11 +35,7 @@ impl<'a> Context<'a> {
         }
     }
 
-    pub(crate) fn unchecked(self) -> Context<'a> {
-        Context { is_checked: false, ..self }
-    }
-
-    pub(crate) fn is_variable(self, word: &str) -> bool {
+    pub(super) fn is_variable(self, word: &str) -> bool {
         self.variable.is_some_and(|it| it.text == word)
     }
 }

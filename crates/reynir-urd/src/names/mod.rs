@@ -13,6 +13,7 @@ use reynir_core::{
     syntax::{self, RawKind},
 };
 
+pub(crate) use self::collect::{literal, without_quotes, word};
 use crate::SyntaxKind::{self, *};
 
 pub(crate) type Node<'a> = syntax::Node<'a, SyntaxKind>;
@@ -41,6 +42,9 @@ pub(crate) mod space {
     pub(crate) const VARIABLE: Namespace = Namespace(9);
     /// Nothing is declared here: `end` is built in, whatever else has that name.
     pub(crate) const END: Namespace = Namespace(10);
+
+    /// Those in which a name is unique across a story.
+    pub(crate) const STORY_WIDE: [Namespace; 5] = [TYPE, ENTITY, LOCATION, SEQUENCE, RULE];
 }
 
 pub(crate) fn noun(namespace: Namespace) -> &'static str {

@@ -1,0 +1,310 @@
+//! Saying why a name leads nowhere, or to two places, and what may have been meant.
+
+use foldhash::HashMap;
+use reynir_core::{
+    Diagnostic, SmolStr, TextEdit, TextRange,
+    engine::excerpt,
+    names::{File, Mention, Namespace},
+    paths,
+};
+
+use super::{
+    schema::Place,
+    stories::{Stories, Story},
+    stubs,
+};
+use crate::{
+    codes,
+    names::{noun, slug, space},
+};
+
+/// Each search for a like name reads every candidate, so only this many names get one.
+pub(super) const MAX_SEARCHES: usize = 20;
+const MAX_NAME_LENGTH: usize = 64;
+
+/// A name that its file does not see.
+#[derive(Clone)]
+pub(super) struct Unknown {
+    pub(super) range: TextRange,
+    pub(super) key: SmolStr,
+    pub(super) sought: Sought,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) enum Sought {
+    Entity,
+    /// An entity or a location.
+    Container,
+    Variable,
+    Type,
+    /// In `ref(…)`, which sees the whole story.
+    ReferredType,
+    /// Of the type that is declared here.
+    Property(Place),
+    Location,
+    /// A section or an exit.
+    Jump,
+    Section,
+    Exit,
+    Start,
+    Entry,
+}
+
+impl Sought {
+    /// Whether no import could bring it.
+    pub(super) fn is_private(self) -> bool {
+        matches!(self, Sought::Variable | Sought::Property(_) | Sought::Section | Sought::Exit)
+    }
+
+    fn namespaces(self) -> &'static [Namespace] {
+        match self {
+            Sought::Entity => &[space::ENTITY],
+            Sought::Container => &[space::ENTITY, space::LOCATION],
+            Sought::Variable => &[space::VARIABLE],
+            Sought::Type | Sought::ReferredType => &[space::TYPE],
+            Sought::Location | Sought::Start => &[space::LOCATION],
+            Sought::Jump | Sought::Section => &[space::SECTION],
+            Sought::Entry => &[space::SEQUENCE],
+            Sought::Property(_) | Sought::Exit => &[],
+        }
+    }
+}
+
+/// Words the errors of one file's unknown names.
+pub(super) struct Advisor<'a> {
+    file: File<'a>,
+    /// For each name that has had a search: the nearest one, and the fix that would declare it.
+    searched:
+        HashMap<(Sought, SmolStr, Option<Mention<'a>>), (Option<SmolStr>, Option<stubs::Stub>)>,
+}
+
+impl<'a> Advisor<'a> {
+    pub(super) fn new(file: File<'a>) -> Advisor<'a> {
+        Advisor { file, searched: HashMap::default() }
+    }
+
+    pub(super) fn explain(&mut self, name: &Unknown, story: &Story) -> Diagnostic {
+        let (file, written) = (self.file, &self.file.text()[name.range]);
+        let (code, what, help) = match name.sought {
+            Sought::Entity => (
+                codes::UNKNOWN_ENTITY,
+                "entity",
+                "Declare it under `entities:`, in this file or in one that this file imports.",
+            ),
+            Sought::Container => (
+                codes::UNKNOWN_ENTITY,
+                "entity or location",
+                "A container is `player`, `here`, an entity, or a location's id such as `old-mill`.",
+            ),
+            Sought::Variable => (
+                codes::UNKNOWN_ENTITY,
+                "variable",
+                "A rule's variable is the name after `selects`. An entity's name starts with `@`.",
+            ),
+            Sought::Type => (
+                codes::UNKNOWN_TYPE,
+                "type",
+                "Declare it under `types:`, in this file or in one that this file imports.",
+            ),
+            Sought::ReferredType => {
+                (codes::UNKNOWN_REFERRED_TYPE, "type", "Declare it under `types:`.")
+            }
+            Sought::Property(_) => (
+                codes::UNKNOWN_PROPERTY,
+                "property",
+                "Add it to the type, under `types:` in the frontmatter.",
+            ),
+            Sought::Location => (
+                codes::UNKNOWN_DESTINATION,
+                "location",
+                "A location is a `# Heading`, in this file or in one that this file imports.",
+            ),
+            Sought::Jump => (
+                codes::UNKNOWN_SECTION,
+                "section or exit",
+                "A section is defined by `== name`, in the same file.",
+            ),
+            Sought::Section => (
+                codes::UNKNOWN_SECTION,
+                "section",
+                "A section is defined by `== name`, in the same file.",
+            ),
+            Sought::Exit => (
+                codes::UNKNOWN_EXIT,
+                "exit",
+                "An exit is defined by `-> name: Place`, in the same location.",
+            ),
+            Sought::Start => {
+                (codes::UNKNOWN_START, "location", "`start` names one of the story's `# Headings`.")
+            }
+            Sought::Entry => (
+                codes::UNKNOWN_ENTRY,
+                "sequence",
+                "`entry` is the id of a `## Sequence`: `the-race` for `## The Race`.",
+            ),
+        };
+        let mut error =
+            Diagnostic::new(code, name.range, format!("Unknown {what} '{}'.", excerpt(written)));
+        if let Sought::Property(of_type) = name.sought {
+            error = related(error, file, of_type, "the type is declared here");
+        }
+        let is_title = matches!(name.sought, Sought::Location | Sought::Start);
+        let dropped = dropped_letters(written)
+            .filter(|_| is_title)
+            .map_or(String::new(), |it| format!(" {it}"));
+        let location = file
+            .latest(space::LOCATION, name.range.start())
+            .filter(|_| matches!(name.sought, Sought::Jump | Sought::Exit));
+        let search = (name.sought, name.key.clone(), location);
+        let may_search = self.searched.len() < MAX_SEARCHES || self.searched.contains_key(&search);
+        let home = self.home(name, story);
+        if let Some((_, true)) = home
+            && name.sought == Sought::Type
+        {
+            error = error.with_code(codes::UNKNOWN_ENTITY);
+        }
+        if let Some((home, true)) = home {
+            return self.not_imported(error, home, may_search);
+        }
+        if !may_search {
+            return error.with_help(format!("{help}{dropped}"));
+        }
+        let (like, stub) = self
+            .searched
+            .entry(search)
+            .or_insert_with(|| (like(file, name, location, story), stubs::declaring(file, name)))
+            .clone();
+        error = match (like, home) {
+            (Some(like), _) => error
+                .with_help(format!("Did you mean `{like}`?{dropped}"))
+                .with_fix(format!("Change to `{like}`"), TextEdit::replace(name.range, like)),
+            (None, Some((home, _))) => self.not_imported(error, home, true),
+            (None, None) => error.with_help(format!("{help}{dropped}")),
+        };
+        stub.into_iter().fold(error, |error, (label, edit)| error.with_fix(label, edit))
+    }
+
+    /// A file that declares the name, and whether it is in the story.
+    fn home(&self, name: &Unknown, story: &Story) -> Option<(File<'a>, bool)> {
+        let (stories, files) = (Stories::of(self.file), self.file.files());
+        let keyed = name.sought.namespaces().iter().map(|&it| {
+            (it, if it == space::LOCATION { slug(&name.key) } else { name.key.clone() })
+        });
+        let inside =
+            keyed.clone().find_map(|(namespace, key)| story.home(stories, files, namespace, &key));
+        let outside =
+            || keyed.clone().find_map(|(namespace, key)| stories.homes(namespace, &key).next());
+        Some((files.get(inside.or_else(outside)?)?, inside.is_some()))
+    }
+
+    fn not_imported(&self, error: Diagnostic, home: File<'_>, may_search: bool) -> Diagnostic {
+        let path = paths::relative(self.file.path(), home.path());
+        let help = format!("It is defined in {path}, which this file does not import.");
+        if !may_search {
+            return error.with_help(help);
+        }
+        if home.with_all_imports().contains(&self.file) {
+            return error.with_help(format!("{help} That file imports this one, so move the definition here, or to a file that both import."));
+        }
+        let edit = stubs::add_to_frontmatter(self.file, &format!("import: {path}"));
+        error
+            .with_help(format!("{help} Add `import: {path}`."))
+            .with_fix(format!("Import {path}"), edit)
+    }
+}
+
+/// The known name that is nearest to this one, as it would be written in its place.
+fn like(
+    file: File<'_>,
+    name: &Unknown,
+    location: Option<Mention<'_>>,
+    story: &Story,
+) -> Option<SmolStr> {
+    let namespaces = name.sought.namespaces();
+    let mut candidates = match name.sought {
+        Sought::Property(of_type) => file
+            .files()
+            .get(of_type.file)?
+            .mention_at(of_type.range.start())?
+            .members(space::PROPERTY),
+        Sought::Start | Sought::Entry | Sought::ReferredType => {
+            let members = story.files.iter().filter_map(|&key| file.files().get(key));
+            members.flat_map(|it| it.declarations(namespaces[0])).collect()
+        }
+        _ => file.visible(name.range.start(), |it| namespaces.contains(&it)),
+    };
+    candidates.extend(location.into_iter().flat_map(|it| it.members(space::EXIT)));
+    let key = if name.sought == Sought::Entry { slug(&name.key) } else { name.key.clone() };
+    let found = nearest(&key, candidates.into_iter().map(|it| (it.key(), it)))?;
+    Some(if name.sought == Sought::Location { found.text() } else { found.key() }.into())
+}
+
+/// The candidate whose key is a slip of the fingers away from `written`.
+pub(super) fn nearest<'k, T>(
+    written: &str,
+    candidates: impl Iterator<Item = (&'k str, T)>,
+) -> Option<T> {
+    let reach = written.len().div_ceil(4).min(3);
+    let near = candidates.filter(|(key, _)| {
+        written.len() <= MAX_NAME_LENGTH
+            && !key.is_empty()
+            && key.len().abs_diff(written.len()) <= reach
+    });
+    let scored = near.map(|(key, it)| ((strsim::osa_distance(key, written), key), it));
+    scored
+        .filter(|((distance, _), _)| *distance <= reach)
+        .min_by_key(|(rank, _)| *rank)
+        .map(|(_, it)| it)
+}
+
+/// A sentence on the letters that a title's id lacks, if there are any.
+pub(super) fn dropped_letters(title: &str) -> Option<String> {
+    let letter = title.chars().find(|it| !it.is_ascii() && it.is_alphanumeric())?;
+    Some(format!("An id keeps only the letters A to Z and the digits, so `{letter}` is dropped."))
+}
+
+pub(super) fn related(
+    finding: Diagnostic,
+    file: File<'_>,
+    place: Place,
+    label: &'static str,
+) -> Diagnostic {
+    if place.file == file.key() {
+        finding.with_related(place.range, label)
+    } else {
+        finding.with_related_in(file.files().path(place.file), place.range, label)
+    }
+}
+
+pub(super) fn defined_twice(later: Mention<'_>, first: Mention<'_>) -> Diagnostic {
+    let code = match later.namespace() {
+        space::TYPE => codes::TYPE_TWICE,
+        space::LOCATION => codes::LOCATION_TWICE,
+        space::SEQUENCE => codes::NO_ID,
+        space::SECTION => codes::SECTION_TWICE,
+        _ => codes::ENTITY_TWICE,
+    };
+    let mut help = String::new();
+    if first.file() != later.file() {
+        help += &format!(
+            "It is also defined in {}. ",
+            paths::relative(later.file().path(), first.file().path())
+        );
+    }
+    if first.text() != later.text() {
+        help += &format!("Both have the id `{}`. ", excerpt(later.key()));
+        help.extend(
+            dropped_letters(later.text()).or(dropped_letters(first.text())).map(|it| it + " "),
+        );
+    }
+    let message =
+        format!("The {} '{}' is defined twice.", noun(later.namespace()), excerpt(later.text()));
+    let error = Diagnostic::new(code, later.range(), message)
+        .with_help(help + "Rename or remove one of them.");
+    related(
+        error,
+        later.file(),
+        Place { file: first.file().key(), range: first.range() },
+        "first defined here",
+    )
+}

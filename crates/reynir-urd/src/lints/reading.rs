@@ -1,0 +1,126 @@
+//! One file, read from top to bottom.
+
+use std::{
+    hash::{DefaultHasher, Hash, Hasher},
+    sync::{Arc, Mutex},
+};
+
+use foldhash::HashSet;
+use reynir_core::{
+    Diagnostic, Severity, SmolStr, TextRange, TextSize,
+    names::{File, FilePart},
+};
+
+use super::{
+    advice::{Sought, Unknown, defined_twice, related},
+    flow,
+    group::{Checked, Checker, likeness},
+    schema, slips,
+};
+use crate::{codes, lines::level_at, names::space};
+
+#[derive(Default)]
+pub(super) struct Reading {
+    /// Each with its start.
+    pub(super) groups: Vec<(TextSize, Arc<Checked>)>,
+    pub(super) findings: Vec<Diagnostic>,
+    /// The names that the file does not see, but for those that another error explains.
+    pub(super) unknown: Vec<Unknown>,
+    pub(super) has_error: bool,
+    /// Whether names may be missing, as an import or the frontmatter has failed.
+    pub(super) is_partial: bool,
+    pub(super) start: Option<SmolStr>,
+    /// The ids of a location and of one that it has an exit to.
+    pub(super) exits: Vec<(SmolStr, SmolStr)>,
+    /// An entity, the id of a location that lists it, and where.
+    pub(super) placements: Vec<(SmolStr, SmolStr, TextRange)>,
+}
+
+/// The last result for a group, with the digest of all that it depends on.
+#[derive(Default)]
+struct Kept(Mutex<Option<(u64, Arc<Checked>)>>);
+
+/// The checked groups of a file. A group depends on its own indentation, and on the frontmatter of
+/// its file, of that file's imports, and of theirs, where an imported entity's type may be.
+fn groups(file: File<'_>) -> Vec<(TextSize, Arc<Checked>)> {
+    let mut hasher = DefaultHasher::new();
+    for near in with_imports(file) {
+        with_imports(near).for_each(|far| schema::digest(far).hash(&mut hasher));
+    }
+    let (schemas, mut checker) = (hasher.finish(), Checker::new(file));
+    let check = |part: FilePart<'_>| {
+        let digest = schemas.wrapping_add(level_at(file.text(), part.start().into()) as u64);
+        let mut kept = part.memo(|_| Kept::default()).0.lock().unwrap_or_else(|it| it.into_inner());
+        let current = kept.take().filter(|(known, _)| *known == digest);
+        let fresh = || (digest, Arc::new(checker.check(part.node(), part.start())));
+        (part.start(), kept.insert(current.unwrap_or_else(fresh)).1.clone())
+    };
+    file.parts().map(check).collect()
+}
+
+fn with_imports(file: File<'_>) -> impl Iterator<Item = File<'_>> {
+    [file].into_iter().chain(file.imports().iter().filter_map(move |it| file.imported(it)))
+}
+
+impl Reading {
+    pub(super) fn new(file: File<'_>) -> Reading {
+        let groups = groups(file);
+        let mut reading = Reading::default();
+        for (start, checked) in &groups {
+            reading.findings.extend(checked.findings.iter().map(|(finding, about)| {
+                let finding = finding.clone().moved(0.into(), *start);
+                about.map_or(finding.clone(), |(place, label)| related(finding, file, place, label))
+            }));
+            let placed = |it: &Unknown| Unknown { range: it.range + start, ..it.clone() };
+            reading.unknown.extend(checked.unknown.iter().map(placed));
+        }
+        let events = groups.iter().flat_map(|(start, it)| {
+            it.events.iter().map(move |(range, event)| (*start, range + start, event))
+        });
+        flow::follow(file, &mut reading, events);
+        reading.groups = groups;
+        reading.duplicates(file);
+        reading.mute_consequences(file);
+        let mut all = file.tree().diagnostics().iter().chain(&reading.findings);
+        reading.has_error = all.any(|it| it.severity() == Severity::Error);
+        reading
+    }
+
+    fn duplicates(&mut self, file: File<'_>) {
+        for namespace in space::STORY_WIDE.into_iter().chain([space::SECTION]) {
+            for name in file.declarations(namespace) {
+                let first = file.declared(namespace, name.key()).filter(|first| *first != name);
+                self.findings.extend(first.map(|first| defined_twice(name, first)));
+            }
+        }
+    }
+
+    fn mute_consequences(&mut self, file: File<'_>) {
+        self.is_partial = file.imports().iter().any(|it| file.imported(it).is_none())
+            || file
+                .tree()
+                .diagnostics()
+                .first()
+                .is_some_and(|it| it.is(codes::UNCLOSED_FRONTMATTER))
+            || self.groups.iter().any(|(_, it)| it.has_damaged_import);
+        if self.is_partial {
+            self.unknown.retain(|it| it.sought.is_private());
+        }
+        if self.unknown.iter().all(|it| matches!(it.sought, Sought::Start | Sought::Entry))
+            && file.tree().diagnostics().is_empty()
+        {
+            return;
+        }
+        // A property's type may be declared one import further away than its entity.
+        let mut seen = HashSet::default();
+        let near = with_imports(file).flat_map(with_imports).filter(|it| seen.insert(it.key()));
+        let broken = near.filter(|it| !it.tree().diagnostics().is_empty()).flat_map(groups);
+        let damaged: HashSet<_> = broken.flat_map(|(_, it)| it.damaged.clone()).collect();
+        self.unknown.retain(|it| !damaged.contains(&likeness(&it.key)));
+        self.unknown.sort_by_key(|it| it.range.start());
+        // Frontmatter that is read as prose is only a warning, so one error must stay to fail the story.
+        if slips::late_frontmatter(file.tree().root(), file.text()).is_some() {
+            self.unknown.truncate(1);
+        }
+    }
+}

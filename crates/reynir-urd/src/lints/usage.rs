@@ -1,0 +1,178 @@
+//! How a story reads and writes each property of each type.
+
+use foldhash::{HashMap, HashSet};
+use reynir_core::{Code, Diagnostic, SmolStr, TextRange, TextSize, engine::excerpt, names::File};
+
+use super::{
+    advice::related,
+    schema::Place,
+    values::Known,
+    verdict::{Readings, Verdict},
+};
+use crate::{
+    SyntaxKind::{self, *},
+    codes,
+};
+
+pub(super) struct Access {
+    /// `None` where the owner's type is not known, so that it may be any property of this name.
+    pub(super) property: Option<Place>,
+    pub(super) name: SmolStr,
+    pub(super) range: TextRange,
+    pub(super) deed: Deed,
+    /// Whether it is behind a condition on the same property that is false when the story starts.
+    pub(super) is_guarded: bool,
+}
+
+pub(super) enum Deed {
+    Test {
+        operator: SyntaxKind,
+        value: Option<Known>,
+        is_false_at_start: bool,
+    },
+    Set {
+        value: Known,
+        is_enum: bool,
+    },
+    /// To a value that cannot be told.
+    Change,
+}
+
+/// An access, with its file and the start of its group.
+#[derive(Clone, Copy)]
+struct Site<'a> {
+    /// The file's place in the story.
+    order: usize,
+    file: File<'a>,
+    start: TextSize,
+    access: &'a Access,
+}
+
+#[derive(Default)]
+struct Usage<'a> {
+    first_read: Option<Site<'a>>,
+    first_write: Option<Site<'a>>,
+    has_free_write: bool,
+    may_be_anything: bool,
+    /// The least and the greatest number that it is set to.
+    extremes: Option<(f64, f64)>,
+    tested: HashSet<&'a str>,
+    may_test_anything: bool,
+}
+
+pub(super) fn check(readings: &Readings<'_>, verdict: &mut Verdict) {
+    let sites = readings.iter().enumerate().flat_map(|(order, &(file, reading))| {
+        reading.groups.iter().map(move |(start, group)| (*start, &**group)).flat_map(
+            move |(start, group)| {
+                group.accesses.iter().map(move |access| Site { order, file, start, access })
+            },
+        )
+    });
+    let (mut usages, mut untyped) =
+        (HashMap::<Place, Usage<'_>>::default(), HashMap::<&str, Usage<'_>>::default());
+    for site in sites.clone() {
+        match site.access.property {
+            Some(property) => usages.entry(property).or_default().add(site),
+            None => untyped.entry(&site.access.name).or_default().add(site),
+        }
+    }
+    let nothing = Usage::default();
+    for site in sites {
+        let Some(property) = site.access.property else { continue };
+        let (usage, unsure) =
+            (&usages[&property], untyped.get(&*site.access.name).unwrap_or(&nothing));
+        for (code, problem, help) in usage.problems(site, unsure).into_iter().flatten() {
+            let message = format!("`{}` {problem}.", excerpt(&site.access.name));
+            let warning =
+                Diagnostic::new(code, site.access.range + site.start, message).with_help(help);
+            verdict.report(
+                site.file,
+                related(warning, site.file, property, "the property is declared here"),
+            );
+        }
+    }
+}
+
+impl Site<'_> {
+    fn rank(self) -> (usize, TextSize) {
+        (self.order, self.start + self.access.range.start())
+    }
+}
+
+type Problem = (Code, &'static str, &'static str);
+
+impl<'a> Usage<'a> {
+    fn add(&mut self, site: Site<'a>) {
+        let is_read = matches!(site.access.deed, Deed::Test { .. });
+        let first = if is_read { &mut self.first_read } else { &mut self.first_write };
+        *first = first.filter(|it| it.rank() <= site.rank()).or(Some(site));
+        self.has_free_write |= !is_read && !site.access.is_guarded;
+        match &site.access.deed {
+            Deed::Test { operator: EQ2, value: Some(Known::Text(word)), .. } => {
+                _ = self.tested.insert(word)
+            }
+            Deed::Test { value: None, .. } => self.may_test_anything = true,
+            Deed::Set { value: Known::Number(number), .. } => {
+                let (least, most) = self.extremes.unwrap_or((*number, *number));
+                self.extremes = Some((least.min(*number), most.max(*number)));
+            }
+            Deed::Change => self.may_be_anything = true,
+            Deed::Test { .. } | Deed::Set { .. } => {}
+        }
+    }
+
+    /// `unsure` is the usage of this name where the owner's type is not known.
+    fn problems(&self, site: Site<'_>, unsure: &Usage<'_>) -> [Option<Problem>; 3] {
+        let is = |first: Option<Site<'_>>| first.is_some_and(|it| it.rank() == site.rank());
+        let (is_read, is_written) = (
+            self.first_read.or(unsure.first_read).is_some(),
+            self.first_write.or(unsure.first_write).is_some(),
+        );
+        if let Deed::Test { operator, value, is_false_at_start } = &site.access.deed {
+            let is_out_of_reach = *is_false_at_start
+                && !matches!(operator, EQ2 | BANG_EQ)
+                && !self.may_be_anything
+                && unsure.first_write.is_none()
+                && self.extremes.into_iter().flat_map(|(least, most)| [least, most]).all(
+                    |number| {
+                        value.as_ref().and_then(|it| Known::Number(number).satisfies(*operator, it))
+                            == Some(false)
+                    },
+                );
+            return [
+                (is(self.first_read) && !is_written).then_some((
+                    codes::NEVER_WRITTEN,
+                    "is tested, but no effect ever changes it",
+                    "Add an effect that sets it, unless it is meant to keep its starting value.",
+                )),
+                is_out_of_reach.then_some((
+                    codes::OUT_OF_REACH,
+                    "never has a value that makes this true",
+                    "It is false of the starting value and of each value that an effect sets, and no effect adds or subtracts.",
+                )),
+                None,
+            ];
+        }
+        let is_tested = |word: &str| {
+            [self, unsure].iter().any(|it| it.may_test_anything || it.tested.contains(word))
+        };
+        let is_untested = matches!(&site.access.deed, Deed::Set { value: Known::Text(word), is_enum: true } if !is_tested(word));
+        [
+            (is(self.first_write) && !is_read).then_some((
+                codes::NEVER_READ,
+                "is changed, but no condition ever tests it",
+                "Add a condition on it, unless only the game around the story reads it.",
+            )),
+            (is_untested && is_read).then_some((
+                codes::UNTESTED_VALUE,
+                "is set to a value that no `==` tests for",
+                "Add a condition on this value, unless it is meant to make the others false.",
+            )),
+            (is(self.first_write) && !self.has_free_write && unsure.first_write.is_none()).then_some((
+                codes::STUCK,
+                "can never change",
+                "Each effect on it is behind a condition on it that is false when the story starts.",
+            )),
+        ]
+    }
+}

@@ -1,0 +1,361 @@
+//! Whether a value fits its property.
+//!
+//! In frontmatter a value has a kind of its own. In a condition or an effect the compiler reads it
+//! as the property's type asks, so there anything fits text, and nothing is wrong to compare with.
+
+use std::{borrow::Cow, cmp::Ordering};
+
+use reynir_core::{
+    Code, Diagnostic, SmolStr, TextEdit, TextRange,
+    engine::{english_list, excerpt},
+    rowan::NodeOrToken,
+    syntax::Element,
+};
+
+use super::{
+    advice::nearest,
+    group::Checker,
+    schema::{Named, Place, Property, Shape},
+};
+use crate::{
+    SyntaxKind::{self, *},
+    codes,
+    file_ast::unquote,
+    names::{Node, Token, word},
+};
+
+/// How many of an enum's values a message lists.
+const MAX_LISTED: usize = 12;
+
+pub(super) struct Value<'t> {
+    pub(super) range: TextRange,
+    pub(super) form: Form<'t>,
+}
+
+pub(super) enum Form<'t> {
+    Boolean(bool),
+    Number(&'t str),
+    /// Anything without quotes that is no other form.
+    Word(&'t str),
+    Quoted(Cow<'t, str>),
+    Entity(Token<'t>),
+    Property(Node<'t>),
+    List(Node<'t>),
+}
+
+/// A value that can be compared with another.
+#[derive(Clone, PartialEq)]
+pub(super) enum Known {
+    Number(f64),
+    Text(SmolStr),
+}
+
+/// Where a value is written.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Site {
+    Default,
+    Override,
+    Comparison,
+    Assignment,
+    Addition,
+}
+
+impl<'t> Value<'t> {
+    fn new(element: Element<'t, SyntaxKind>) -> Option<Value<'t>> {
+        let (range, form) = match element {
+            NodeOrToken::Token(token) => (
+                token.range(),
+                match token.kind {
+                    TRUE_KW | FALSE_KW => Form::Boolean(token.kind == TRUE_KW),
+                    NUMBER => Form::Number(token.text),
+                    TEXT => Form::Word(token.text),
+                    STRING => Form::Quoted(unquote(token.text)),
+                    _ => return None,
+                },
+            ),
+            NodeOrToken::Node(node) => (
+                node.range(),
+                match node.kind() {
+                    NAME_REF => match word(node)?.text {
+                        truth @ ("true" | "false") => Form::Boolean(truth == "true"),
+                        word => Form::Word(word),
+                    },
+                    ENTITY_REF => Form::Entity(word(node)?),
+                    PROPERTY_REF => Form::Property(node),
+                    FLOW_LIST => Form::List(node),
+                    INLINE_OBJECT => Form::Word("{…}"),
+                    _ => return None,
+                },
+            ),
+        };
+        Some(Value { range, form })
+    }
+
+    /// The value of a field, or the default of a property.
+    pub(super) fn in_entry(entry: Node<'t>) -> Option<Value<'t>> {
+        entry.children().find_map(Value::new)
+    }
+
+    /// What a comparison or an effect has after its operator.
+    pub(super) fn in_expression(expression: Node<'t>) -> Option<Value<'t>> {
+        expression.children().filter_map(Value::new).nth(1)
+    }
+
+    pub(super) fn known(&self) -> Option<Known> {
+        Some(match &self.form {
+            Form::Boolean(truth) => Known::Text(if *truth { "true" } else { "false" }.into()),
+            Form::Number(digits) => Known::Number(digits.parse().ok()?),
+            Form::Word(text) | Form::Entity(Token { text, .. }) => Known::Text((*text).into()),
+            Form::Quoted(text) => Known::Text(text.as_ref().into()),
+            Form::Property(_) | Form::List(_) => return None,
+        })
+    }
+
+    fn describe(&self) -> String {
+        match &self.form {
+            Form::Boolean(truth) => format!("`{truth}`"),
+            Form::Number(digits) => format!("the number {}", excerpt(digits)),
+            Form::Word(word) => format!("`{}`", excerpt(word)),
+            Form::Quoted(text) => format!("the text \"{}\"", excerpt(text)),
+            Form::Entity(name) => format!("the entity `@{}`", excerpt(name.text)),
+            Form::Property(_) => "a property".to_owned(),
+            Form::List(_) => "a list".to_owned(),
+        }
+    }
+}
+
+impl Known {
+    /// Whether `self operator other` holds, if the two can be compared.
+    pub(super) fn satisfies(&self, operator: SyntaxKind, other: &Known) -> Option<bool> {
+        let order = match (self, other) {
+            (Known::Number(left), Known::Number(right)) => left.partial_cmp(right)?,
+            (Known::Text(left), Known::Text(right)) if matches!(operator, EQ2 | BANG_EQ) => {
+                left.cmp(right)
+            }
+            _ => return None,
+        };
+        Some(match order {
+            Ordering::Less => matches!(operator, LT | LT_EQ | BANG_EQ),
+            Ordering::Equal => matches!(operator, LT_EQ | EQ2 | GT_EQ),
+            Ordering::Greater => matches!(operator, GT | GT_EQ | BANG_EQ),
+        })
+    }
+}
+
+impl Shape {
+    /// What it holds, as a message says it.
+    pub(super) fn describe(&self) -> Cow<'static, str> {
+        match self {
+            Shape::Boolean => "`true` or `false`".into(),
+            Shape::Number { is_whole: true, .. } => "a whole number".into(),
+            Shape::Number { .. } => "a number".into(),
+            Shape::Text => "text".into(),
+            Shape::Enum(None) => "a word".into(),
+            Shape::Enum(Some((values, _))) => {
+                let mut listed: Vec<_> =
+                    values.iter().take(MAX_LISTED).map(|it| format!("`{}`", excerpt(it))).collect();
+                listed.extend(
+                    (values.len() > MAX_LISTED)
+                        .then(|| format!("{} more", values.len() - MAX_LISTED)),
+                );
+                english_list(&listed).into()
+            }
+            Shape::Reference(None) => "an entity".into(),
+            Shape::Reference(Some(of_type)) => {
+                format!("an entity of the type {}", excerpt(of_type)).into()
+            }
+            Shape::List(_) => "a list".into(),
+        }
+    }
+}
+
+/// A property that a value is meant for.
+#[derive(Clone, Copy)]
+pub(super) struct Slot<'a> {
+    pub(super) property: &'a Property,
+    /// `None` for a default, which stands beside its declaration.
+    pub(super) declared: Option<Place>,
+    pub(super) site: Site,
+}
+
+impl Checker<'_> {
+    /// Reports a value that does not fit, and returns whether it does.
+    pub(super) fn fit(&mut self, value: &Value<'_>, slot: Slot<'_>) -> bool {
+        self.fit_shape(value, &slot.property.shape, slot)
+    }
+
+    fn fit_shape(&mut self, value: &Value<'_>, shape: &Shape, slot: Slot<'_>) -> bool {
+        let is_written = matches!(slot.site, Site::Default | Site::Override);
+        let problem = match (shape, &value.form) {
+            (_, Form::Property(_)) | (Shape::Boolean, Form::Boolean(_)) => None,
+            (Shape::Number { is_whole, bounds }, Form::Number(digits))
+                if !is_whole || digits.parse::<i64>().is_ok() =>
+            {
+                bounds.and_then(|bounds| out_of_range(value, bounds, slot))
+            }
+            (Shape::Text | Shape::Enum(None), Form::Word(_) | Form::Quoted(_)) => None,
+            (Shape::Enum(Some((_, values))), Form::Quoted(text)) if values.contains(&**text) => {
+                (!is_written).then(|| quoted_enum(value.range, text))
+            }
+            (Shape::Enum(Some((_, values))), Form::Word(word)) if values.contains(*word) => None,
+            (Shape::Enum(Some((_, values))), Form::Boolean(truth))
+                if !is_written && values.contains(&*truth.to_string()) =>
+            {
+                None
+            }
+            (Shape::Enum(Some((values, _))), Form::Word(_) | Form::Quoted(_)) => {
+                Some(self.unknown_value(value, values, shape, slot))
+            }
+            (Shape::Reference(of_type), Form::Entity(name)) => {
+                let named = self.entity(*name);
+                wrong_type(value, named, of_type, shape, slot)
+            }
+            (Shape::Reference(_), _) if slot.site == Site::Comparison => None,
+            (Shape::Reference(of_type), Form::Word(name)) => {
+                wrong_type(value, self.named(name), of_type, shape, slot)
+            }
+            (Shape::Reference(of_type), Form::Quoted(name)) if is_written => {
+                wrong_type(value, self.named(name), of_type, shape, slot)
+            }
+            (Shape::List(element), Form::List(list)) => {
+                let items = list.children().filter_map(Value::new);
+                let fits =
+                    |item| element.as_ref().is_none_or(|shape| self.fit_shape(&item, shape, slot));
+                return items.map(fits).filter(|fits| !fits).count() == 0;
+            }
+            (Shape::List(_), _) if slot.site == Site::Comparison => None,
+            (Shape::Text | Shape::Enum(None) | Shape::Reference(_), form) if !is_written => {
+                if let Form::Entity(name) = form {
+                    self.entity(*name);
+                }
+                None
+            }
+            _ => Some(mismatch(value, shape, slot)),
+        };
+        let fits = problem.is_none();
+        problem
+            .into_iter()
+            .for_each(|it| self.report_about(it, slot.declared, "the property is declared here"));
+        fits
+    }
+
+    fn unknown_value(
+        &mut self,
+        value: &Value<'_>,
+        values: &[SmolStr],
+        shape: &Shape,
+        slot: Slot<'_>,
+    ) -> Diagnostic {
+        let written = match value.known() {
+            Some(Known::Text(text)) => text,
+            _ => SmolStr::default(),
+        };
+        let code =
+            if slot.site == Site::Override { codes::UNKNOWN_VALUE } else { misfit_code(slot) };
+        let message = format!("Unknown value '{}'.", excerpt(&written));
+        let allowed = format!("`{}` is {}.", excerpt(&slot.property.name), shape.describe());
+        let error = Diagnostic::new(code, value.range, message);
+        match self
+            .may_search()
+            .then(|| nearest(&written, values.iter().map(|it| (it.as_str(), it))))
+            .flatten()
+        {
+            Some(like) => error.with_help(format!("Did you mean `{like}`? {allowed}")).with_fix(
+                format!("Change to `{like}`"),
+                TextEdit::replace(value.range, like.clone()),
+            ),
+            None => error.with_help(allowed),
+        }
+    }
+}
+
+fn misfit_code(slot: Slot<'_>) -> Code {
+    if slot.site == Site::Default { codes::BAD_DEFAULT } else { codes::WRONG_VALUE }
+}
+
+fn mismatch(value: &Value<'_>, shape: &Shape, slot: Slot<'_>) -> Diagnostic {
+    let (name, is_item) =
+        (excerpt(&slot.property.name), !std::ptr::eq(shape, &slot.property.shape));
+    let subject = if is_item { format!("Each item of `{name}`") } else { format!("`{name}`") };
+    let message = format!("{subject} is {}, but this is {}.", shape.describe(), value.describe());
+    let error = Diagnostic::new(misfit_code(slot), value.range, message);
+    let (help, mended) = match (shape, &value.form) {
+        (Shape::Boolean, Form::Quoted(text)) if matches!(&**text, "true" | "false") => {
+            ("Quotes make it text. Remove them.", Some(text.to_string()))
+        }
+        (Shape::Number { .. }, Form::Quoted(text)) if text.parse::<i64>().is_ok() => {
+            ("Quotes make it text. Remove them.", Some(text.to_string()))
+        }
+        (Shape::Number { .. }, Form::Number(digits)) if digits.contains('.') => {
+            ("Write a whole number, or declare the property as `num`.", None)
+        }
+        (Shape::Number { .. }, Form::Number(_)) => ("A whole number has at most 18 digits.", None),
+        (Shape::Text, Form::Number(digits)) => {
+            ("Put it in quotes to make it text.", Some(format!("\"{digits}\"")))
+        }
+        (Shape::Text, Form::Boolean(truth)) => {
+            ("Put it in quotes to make it text.", Some(format!("\"{truth}\"")))
+        }
+        (Shape::List(_), _) if slot.site == Site::Assignment => {
+            ("An effect cannot set a list.", None)
+        }
+        (Shape::List(_), _) => ("A list goes in square brackets, even with one item: `[a]`.", None),
+        _ => ("Change the value, or the property's type under `types:`.", None),
+    };
+    let error = error.with_help(help);
+    match mended {
+        Some(text) => error.with_fix(
+            format!("Change to `{}`", excerpt(&text)),
+            TextEdit::replace(value.range, text),
+        ),
+        None => error,
+    }
+}
+
+fn out_of_range(
+    value: &Value<'_>,
+    (least, most): (f64, f64),
+    slot: Slot<'_>,
+) -> Option<Diagnostic> {
+    let Known::Number(number) = value.known()? else { return None };
+    // Bounds that are the wrong way round are a mistake of their own.
+    let is_exempt = matches!(slot.site, Site::Comparison | Site::Addition) || least > most;
+    (!is_exempt && !(least..=most).contains(&number)).then(|| {
+        let name = excerpt(&slot.property.name);
+        Diagnostic::new(
+            codes::OUT_OF_RANGE,
+            value.range,
+            format!("`{name}` runs from {least} to {most}, but this is {}.", value.describe()),
+        )
+        .with_help("Choose a number in that range, or widen the range under `types:`.")
+    })
+}
+
+fn wrong_type(
+    value: &Value<'_>,
+    named: Named<'_>,
+    wanted: &Option<SmolStr>,
+    shape: &Shape,
+    slot: Slot<'_>,
+) -> Option<Diagnostic> {
+    let (Named::Entity(typed), Some(wanted)) = (named, wanted) else { return None };
+    (typed.of_type.name != *wanted).then(|| {
+        let (name, found) = (excerpt(&slot.property.name), excerpt(&typed.of_type.name));
+        Diagnostic::new(
+            codes::WRONG_REFERENCE,
+            value.range,
+            format!("`{name}` is {}, but this one has the type {found}.", shape.describe()),
+        )
+        .with_help(format!("Name an entity that is declared as `{}`.", excerpt(wanted)))
+    })
+}
+
+fn quoted_enum(range: TextRange, word: &str) -> Diagnostic {
+    Diagnostic::new(
+        codes::COMPILER_DIFFERS,
+        range,
+        "Urd's compiler rejects quotes around an enum's value here.",
+    )
+    .with_help(format!("Write `{}` without them.", excerpt(word)))
+    .with_safe_fix("Remove the quotes", TextEdit::replace(range, word))
+}

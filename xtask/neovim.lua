@@ -34,7 +34,7 @@ local function drive()
   local last = vim.api.nvim_buf_line_count(story)
   step('edit and diagnostics', function()
     local found = vim.diagnostic.get(story)
-    return #found == 2 and found[1].code == 'URD901' and found[1].col == 18 and found[2].code == 'URD112'
+    return #found == 2 and found[1].code == 'URD301' and found[1].col == 18 and found[2].code == 'URD112'
   end)
 
   local place = { textDocument = { uri = vim.uri_from_bufnr(story) }, position = { line = last - 1, character = 12 } }

@@ -1,5 +1,6 @@
 //! What the client can do, and what the server says that it can.
 
+use reynir_project::Settings;
 use serde_json::{Value, json};
 
 use crate::{convert::TOKEN_TYPES, positions::Unit, uri};
@@ -65,15 +66,15 @@ pub(crate) fn initialize_result(unit: Unit) -> Value {
             "renameProvider": {"prepareProvider": true},
             "completionProvider": {"triggerCharacters": ["@", ".", " ", ":", "[", "(", "/"]},
             "documentFormattingProvider": true,
-            "codeActionProvider": {"codeActionKinds": ["quickfix"]},
+            "codeActionProvider": {"codeActionKinds": ["quickfix", "source.fixAll"]},
             "workspace": {"workspaceFolders": {"supported": true, "changeNotifications": true}},
         },
     })
 }
 
 pub(crate) fn watch_request(endings: &[&str]) -> Value {
-    let watchers: Vec<_> =
-        endings.iter().map(|it| json!({"globPattern": format!("**/*{it}")})).collect();
+    let names = endings.iter().map(|it| format!("*{it}")).chain([Settings::FILE_NAME.to_owned()]);
+    let watchers: Vec<_> = names.map(|it| json!({"globPattern": format!("**/{it}")})).collect();
     let registration = json!({
         "id": "sources",
         "method": "workspace/didChangeWatchedFiles",

@@ -45,13 +45,24 @@ pub(crate) fn workspace_edit(
 }
 
 pub(crate) fn diagnostic(
+    files: &Files,
     uri: &lsp::Uri,
     positions: &Positions<'_>,
     found: &Diagnostic,
 ) -> lsp::Diagnostic {
-    let related = found.related().map(|(range, label)| lsp::DiagnosticRelatedInformation {
-        location: lsp::Location { uri: uri.clone(), range: positions.range(range) },
-        message: label.to_owned(),
+    let here = found.related().map(|(range, label)| {
+        (lsp::Location { uri: uri.clone(), range: positions.range(range) }, label)
+    });
+    let elsewhere = found.related_elsewhere().filter_map(|(path, range, label)| {
+        let workspace = files.workspace();
+        let file = workspace.file(path).filter(|&file| workspace.text(file).is_some())?;
+        Some((
+            lsp::Location { uri: files.uri(file), range: files.positions(file).range(range) },
+            label,
+        ))
+    });
+    let related = here.chain(elsewhere).map(|(location, label)| {
+        lsp::DiagnosticRelatedInformation { location, message: label.to_owned() }
     });
     let lines = [found.message()]
         .into_iter()

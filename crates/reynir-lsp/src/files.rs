@@ -1,11 +1,14 @@
 //! The editor's documents, and the URIs that it knows the project's files by.
 
-use std::collections::{BTreeMap, HashMap};
+use std::{
+    collections::{BTreeMap, HashMap},
+    path::Path,
+};
 
-use gen_lsp_types::{TextDocumentContentChangeEvent as Change, TextDocumentItem, Uri};
+use gen_lsp_types::{Diagnostic, TextDocumentContentChangeEvent as Change, TextDocumentItem, Uri};
 use reynir_core::{Language, TextEdit};
-use reynir_ide::{FileId, Workspace};
-use reynir_project::Project;
+use reynir_ide::{FileId, Rules, Workspace};
+use reynir_project::{Project, Settings};
 
 use crate::{
     Server,
@@ -18,8 +21,19 @@ pub(crate) struct Document {
     /// As the client spells it.
     pub(crate) uri: Uri,
     pub(crate) version: i32,
-    /// The workspace's fingerprint when diagnostics were last published.
-    pub(crate) published: Vec<Option<u64>>,
+    rules: Rules,
+    /// The workspace's revision when it was last linted, unless it or its rules have changed since.
+    pub(crate) checked: Option<u64>,
+    /// What was last sent for this version.
+    pub(crate) published: Option<Vec<Diagnostic>>,
+}
+
+impl Document {
+    pub(crate) fn set_rules(&mut self, rules: &Rules) {
+        if self.rules != *rules {
+            (self.rules, self.checked) = (rules.clone(), None);
+        }
+    }
 }
 
 pub(crate) struct Files {
@@ -68,11 +82,19 @@ impl Files {
         });
         let file = self.project.open(&path, language, text);
         self.by_uri.insert(uri.clone(), file);
-        self.open.insert(file, Document { uri, version, published: Vec::new() });
+        let document =
+            Document { uri, version, rules: Rules::new(), checked: None, published: None };
+        self.open.insert(file, document);
     }
 
-    pub(crate) fn change(&mut self, uri: &Uri, version: i32, changes: Vec<Change>) {
-        let Some(file) = self.find(uri).filter(|file| self.open.contains_key(file)) else { return };
+    /// Returns the document's file, if it is open.
+    pub(crate) fn change(
+        &mut self,
+        uri: &Uri,
+        version: i32,
+        changes: Vec<Change>,
+    ) -> Option<FileId> {
+        let file = self.find(uri).filter(|file| self.open.contains_key(file))?;
         for change in changes {
             let edit = match change {
                 Change::TextDocumentContentChangePartial(change) => {
@@ -84,9 +106,9 @@ impl Files {
             };
             self.project.edit(file, &edit);
         }
-        if let Some(document) = self.open.get_mut(&file) {
-            (document.version, document.published) = (version, Vec::new());
-        }
+        let document = self.open.get_mut(&file)?;
+        (document.version, document.checked, document.published) = (version, None, None);
+        Some(file)
     }
 
     /// Returns the document's URI, if it was open.
@@ -104,12 +126,20 @@ impl Files {
 
     /// The file that a request names, read from disk if the editor has not opened it.
     pub(crate) fn requested(&mut self, uri: &Uri) -> Option<FileId> {
-        let file = match self.by_uri.get(uri) {
-            Some(&file) => file,
-            None => self.project.load(&uri::to_path(&uri.0)?).ok()?,
-        };
+        if let Some(&file) = self.by_uri.get(uri) {
+            return Some(file);
+        }
+        let file = self.project.load(&uri::to_path(&uri.0)?).ok()?;
         self.project.load_imports(file);
         Some(file)
+    }
+
+    pub(crate) fn rules(&self, file: FileId) -> Rules {
+        let from_disk = || {
+            let settings = Settings::find(Path::new(self.workspace().path(file)));
+            settings.unwrap_or_default().rules().clone()
+        };
+        self.open.get(&file).map_or_else(from_disk, |document| document.rules.clone())
     }
 
     pub(crate) fn uri(&self, file: FileId) -> Uri {
@@ -123,11 +153,5 @@ impl Files {
         let text = self.workspace().text(file).unwrap_or_default();
         let lines = self.project.lines(file).expect("answers name only files that have a text");
         Positions::new(text, lines, self.unit)
-    }
-
-    pub(crate) fn mark_changed(&mut self, uri: &Uri) {
-        if let Some(path) = uri::to_path(&uri.0) {
-            self.project.mark_changed(&path);
-        }
     }
 }

@@ -17,8 +17,10 @@
 mod actions;
 mod capabilities;
 mod convert;
+mod disk;
 mod files;
 mod positions;
+mod publish;
 mod requests;
 mod server;
 mod transport;

@@ -31,7 +31,7 @@ pub(crate) fn answer(files: &mut Files, client: &Client, method: &str, params: V
         "textDocument/documentHighlight" => run(files, params, highlights),
         "textDocument/hover" => run(files, params, hover),
         "textDocument/completion" => run(files, params, completion),
-        "textDocument/codeAction" => run(files, params, actions::quick_fixes),
+        "textDocument/codeAction" => run(files, params, actions::offer),
         "workspace/symbol" => run(files, params, search),
         "textDocument/prepareRename" => try_run(files, params, prepare_rename),
         "textDocument/rename" => try_run(files, params, rename),
@@ -66,6 +66,7 @@ fn cursor(
     params: &lsp::TextDocumentPositionParams,
 ) -> Option<(FileId, TextSize)> {
     let file = files.requested(&params.text_document.uri)?;
+    files.project.load_imports(file);
     Some((file, files.positions(file).offset(params.position)))
 }
 

@@ -4,7 +4,6 @@ use std::{
     collections::VecDeque,
     panic::{AssertUnwindSafe, catch_unwind},
     sync::mpsc::{Receiver, RecvTimeoutError},
-    time::Duration,
 };
 
 use gen_lsp_types as lsp;
@@ -14,18 +13,13 @@ use serde_json::{from_value, json};
 use crate::{
     Server,
     capabilities::{self, Client},
-    convert,
+    disk::{Disk, POLL},
     files::Files,
+    publish,
     requests::{self, Answer},
     transport::{Incoming, notify, respond, send},
     uri,
 };
-
-/// How often an idle server looks at the files that open documents import, as not every client
-/// watches them.
-const POLL: Duration = Duration::from_secs(1);
-/// More than this would slow an editor down and help no one.
-const MAX_DIAGNOSTICS: usize = 1000;
 
 enum State {
     Starting(Option<Server>),
@@ -36,6 +30,7 @@ enum State {
 struct Session {
     client: Client,
     files: Files,
+    disk: Disk,
 }
 
 pub(crate) fn run(server: Server, input: Receiver<Incoming>) -> bool {
@@ -43,13 +38,15 @@ pub(crate) fn run(server: Server, input: Receiver<Incoming>) -> bool {
     loop {
         queue.extend(input.try_iter());
         let Some(message) = queue.pop_front() else {
-            if let State::Serving(session) = &mut state {
-                session.publish();
+            // One document at a time, so that a keystroke never waits for all that are open.
+            if state.session().is_some_and(Session::publish_next) {
+                continue;
             }
-            match input.recv_timeout(POLL) {
-                Ok(message) => queue.push_back(message),
-                Err(RecvTimeoutError::Timeout) => {}
-                Err(RecvTimeoutError::Disconnected) => break,
+            match (input.recv_timeout(POLL), state.session()) {
+                (Ok(message), _) => queue.push_back(message),
+                (Err(RecvTimeoutError::Timeout), Some(it)) => it.disk.poll(&mut it.files),
+                (Err(RecvTimeoutError::Timeout), None) => {}
+                (Err(RecvTimeoutError::Disconnected), _) => break,
             }
             continue;
         };
@@ -76,6 +73,10 @@ pub(crate) fn run(server: Server, input: Receiver<Incoming>) -> bool {
 }
 
 impl State {
+    fn session(&mut self) -> Option<&mut Session> {
+        if let State::Serving(session) = self { Some(session) } else { None }
+    }
+
     fn answer(&mut self, Request { method, params, .. }: Request, is_cancelled: bool) -> Answer {
         let refuse = |code, message: &str| Err((code, message.to_owned()));
         match (&mut *self, method.as_str()) {
@@ -85,7 +86,7 @@ impl State {
                 };
                 let client = Client::new(&params);
                 let (unit, files) = (client.unit, Files::new(server, &client));
-                *self = State::Serving(Box::new(Session { client, files }));
+                *self = State::Serving(Box::new(Session { client, files, disk: Disk::default() }));
                 Ok(capabilities::initialize_result(unit).to_string())
             }
             (State::Starting(_), _) => {
@@ -118,33 +119,37 @@ impl State {
 
 impl Session {
     fn notification(&mut self, Notification { method, params }: Notification) {
-        let files = &mut self.files;
+        let (files, disk) = (&mut self.files, &mut self.disk);
         let handled = match method.as_str() {
             "initialized" if self.client.watches_files => {
                 return send(capabilities::watch_request(&files.project.languages().endings()));
             }
-            "textDocument/didOpen" => from_value(params)
-                .map(|it: lsp::DidOpenTextDocumentParams| files.open(it.text_document)),
+            "textDocument/didOpen" => {
+                from_value(params).map(|it: lsp::DidOpenTextDocumentParams| {
+                    files.open(it.text_document);
+                    disk.want_search();
+                })
+            }
             "textDocument/didChange" => {
                 from_value(params).map(|it: lsp::DidChangeTextDocumentParams| {
                     let document = it.text_document;
-                    files.change(
-                        &document.text_document_identifier.uri,
-                        document.version,
-                        it.content_changes,
-                    );
+                    let uri = &document.text_document_identifier.uri;
+                    if let Some(file) = files.change(uri, document.version, it.content_changes) {
+                        disk.note_change(file);
+                    }
                 })
             }
             "textDocument/didClose" => {
                 from_value(params).map(|it: lsp::DidCloseTextDocumentParams| {
                     if let Some(uri) = files.close(&it.text_document.uri) {
-                        publish_diagnostics(uri, None, Vec::new());
+                        publish::send(uri, None, Vec::new());
+                        disk.want_search();
                     }
                 })
             }
             "workspace/didChangeWatchedFiles" => {
                 from_value(params).map(|it: lsp::DidChangeWatchedFilesParams| {
-                    it.changes.iter().for_each(|change| files.mark_changed(&change.uri));
+                    it.changes.iter().for_each(|event| disk.note_event(files, event));
                 })
             }
             "workspace/didChangeWorkspaceFolders" => {
@@ -154,6 +159,7 @@ impl Session {
                     };
                     paths(&it.event.removed).iter().for_each(|it| files.project.remove_root(it));
                     paths(&it.event.added).into_iter().for_each(|it| files.project.add_root(it));
+                    disk.want_search();
                 })
             }
             _ => Ok(()),
@@ -166,37 +172,12 @@ impl Session {
         }
     }
 
-    /// Publishes for each open document that has changed, or whose imports have.
-    fn publish(&mut self) {
-        let files = &mut self.files;
-        for file in files.open.keys().copied().collect::<Vec<_>>() {
-            files.project.load_imports(file);
-            let fingerprint = files.workspace().fingerprint(file);
-            let Some(document) = files.open.get_mut(&file).filter(|it| it.published != fingerprint)
-            else {
-                continue;
-            };
-            document.published = fingerprint;
-            let (uri, version) = (document.uri.clone(), document.version);
-
-            let mut found = files.workspace().diagnostics(file);
-            if found.len() > MAX_DIAGNOSTICS {
-                found.sort_by_key(|it| it.severity() != reynir_ide::Severity::Error);
-                found.truncate(MAX_DIAGNOSTICS);
-            }
-            let mut converted = Vec::new();
-            if !found.is_empty() {
-                let positions = files.positions(file);
-                converted.extend(found.iter().map(|it| convert::diagnostic(&uri, &positions, it)));
-            }
-            publish_diagnostics(uri, Some(version), converted);
-        }
+    fn publish_next(&mut self) -> bool {
+        self.disk.catch_up(&mut self.files);
+        publish::next(&mut self.files)
     }
-}
 
-fn publish_diagnostics(uri: lsp::Uri, version: Option<i32>, diagnostics: Vec<lsp::Diagnostic>) {
-    notify(
-        "textDocument/publishDiagnostics",
-        lsp::PublishDiagnosticsParams { uri, version, diagnostics },
-    );
+    fn publish(&mut self) {
+        while self.publish_next() {}
+    }
 }

@@ -1,6 +1,7 @@
 //! `reynir lsp`, driven over standard input and output.
 
 mod features;
+mod lint;
 mod protocol;
 
 use std::{
@@ -17,7 +18,7 @@ use crate::Project;
 
 const CAST: &str =
     "---\ntypes:\n  Guard:\n    mood: enum(calm, angry) = calm\nentities:\n  @sentry: Guard\n---\n";
-const STORY: &str = "---\nimport: ./cast.urd.md\n---\n# Yard\n== hub\n@sentry: Halt 🛑 // é\n* Wait\n  ? @sentry.mood == calm\n  -> hub\n";
+const STORY: &str = "---\nimport: ./cast.urd.md\n---\n# Yard\n== hub\n@sentry: Halt 🛑 // é\n+ Wait\n  ? @sentry.mood == calm\n  -> hub\n";
 
 pub(crate) struct Editor {
     project: Project,
@@ -30,6 +31,10 @@ pub(crate) struct Editor {
 
 fn frame(message: &str) -> String {
     format!("Content-Length: {}\r\n\r\n{message}", message.len())
+}
+
+fn codes(diagnostics: &Value) -> Vec<&str> {
+    diagnostics.as_array().unwrap().iter().map(|it| it["code"].as_str().unwrap()).collect()
 }
 
 fn position(line: u32, character: u32) -> Value {

@@ -2,12 +2,8 @@
 
 use serde_json::{Value, json};
 
-use super::{CAST, Editor, STORY, frame, range};
+use super::{CAST, Editor, STORY, codes, frame, range};
 use crate::Project;
-
-fn codes(diagnostics: &Value) -> Vec<&str> {
-    diagnostics.as_array().unwrap().iter().map(|it| it["code"].as_str().unwrap()).collect()
-}
 
 #[test]
 fn columns_count_what_was_negotiated() {
@@ -56,7 +52,7 @@ fn a_buffer_wins_over_the_disk_until_it_is_closed() {
     let mut editor = Editor::with_story();
     let (main, cast) = (editor.uri("main.urd.md"), editor.uri("cast.urd.md"));
     editor.open(&cast, &CAST.replace("sentry", "sentinel"));
-    assert_eq!(codes(&editor.diagnostics(&main)), ["URD901", "URD901"]);
+    assert_eq!(codes(&editor.diagnostics(&main)), ["URD301", "URD301"]);
     editor.notify("textDocument/didClose", json!({"textDocument": {"uri": cast}}));
     assert_eq!([editor.diagnostics(&cast), editor.diagnostics(&main)], [json!([]), json!([])]);
 }
@@ -68,14 +64,14 @@ fn changes_on_disk_are_noticed_with_or_without_a_watcher() {
     );
     let request = editor.next(|message| message["method"] == "client/registerCapability");
     let watchers = request["params"]["registrations"][0]["registerOptions"]["watchers"].as_array();
-    for glob in ["**/*.urd.md", "**/*.floor", "**/*.gib"] {
+    for glob in ["**/*.urd.md", "**/*.floor", "**/*.gib", "**/reynir.toml"] {
         assert!(watchers.unwrap().contains(&json!({"globPattern": glob})), "{request}");
     }
     let (main, cast) = (editor.uri("main.urd.md"), editor.uri("cast.urd.md"));
     editor.open(&main, STORY);
 
     std::fs::remove_file(editor.project.path("my tale/cast.urd.md")).unwrap();
-    assert_eq!(codes(&editor.diagnostics(&main)), ["URD903"]);
+    assert_eq!(codes(&editor.diagnostics(&main)), ["URD201"]);
     editor.project.write("my tale/new", CAST);
     std::fs::rename(editor.project.path("my tale/new"), editor.project.path("my tale/cast.urd.md"))
         .unwrap();
@@ -99,11 +95,12 @@ fn windows_and_untitled_uris() {
 }
 
 #[test]
-fn cycles_and_duplicates_are_warnings() {
+fn cycles_and_duplicates_are_errors() {
     let mut editor = Editor::start(json!({}));
     let found =
         editor.open(&editor.uri("cast.urd.md"), "---\nimport: ./main.urd.md\n---\n# Yard\n");
-    assert_eq!(codes(&found), ["URD904", "URD902"]);
+    assert_eq!(codes(&found), ["URD304"]);
+    assert_eq!(codes(&editor.open(&editor.uri("main.urd.md"), STORY))[0], "URD202");
 }
 
 #[test]

@@ -1,0 +1,52 @@
+//! Telling the editor what is wrong with its documents.
+
+use gen_lsp_types as lsp;
+use reynir_ide::{FileId, Severity};
+
+use crate::{convert, files::Files, transport::notify};
+
+/// More than this would slow an editor down and help no one.
+const MAX_DIAGNOSTICS: usize = 1000;
+
+/// Checks one document that is due, an edited one first. Returns whether there was one.
+///
+/// An edit is always answered. Another document's diagnostics are sent only if they have changed.
+pub(crate) fn next(files: &mut Files) -> bool {
+    let (workspace, revision) = (files.workspace(), files.workspace().revision());
+    let has_lints = |file| workspace.language(file).is_some_and(|it| it.lints().is_some());
+    let due = files.open.iter().filter(|&(&file, document)| {
+        document.checked.is_none_or(|checked| checked != revision && has_lints(file))
+    });
+    let Some((&file, _)) = due.min_by_key(|(_, it)| (it.published.is_some(), it.checked)) else {
+        return false;
+    };
+    let found = diagnostics(files, file);
+    files.open.entry(file).and_modify(|document| {
+        document.checked = Some(revision);
+        if document.published.as_ref() != Some(&found) {
+            send(document.uri.clone(), Some(document.version), found.clone());
+            document.published = Some(found);
+        }
+    });
+    true
+}
+
+pub(crate) fn send(uri: lsp::Uri, version: Option<i32>, diagnostics: Vec<lsp::Diagnostic>) {
+    notify(
+        "textDocument/publishDiagnostics",
+        lsp::PublishDiagnosticsParams { uri, version, diagnostics },
+    );
+}
+
+fn diagnostics(files: &Files, file: FileId) -> Vec<lsp::Diagnostic> {
+    let mut found = files.workspace().lint(file, &files.rules(file));
+    if found.is_empty() {
+        return Vec::new();
+    }
+    if found.len() > MAX_DIAGNOSTICS {
+        found.sort_by_key(|it| it.severity() != Severity::Error);
+        found.truncate(MAX_DIAGNOSTICS);
+    }
+    let (uri, positions) = (files.uri(file), files.positions(file));
+    found.iter().map(|it| convert::diagnostic(files, &uri, &positions, it)).collect()
+}

@@ -3,6 +3,7 @@
 mod format;
 mod gibberish;
 mod languages;
+mod lint;
 mod measure;
 mod read_all;
 mod scaling;
@@ -26,6 +27,9 @@ struct Arguments {
     /// A program that prints the seconds in which the Urd reference parses the file it is given
     #[arg(long, value_name = "PROGRAM")]
     urd_reference: Option<PathBuf>,
+    /// The same for the whole run of Urd's compiler
+    #[arg(long, value_name = "PROGRAM")]
+    urd_compiler: Option<PathBuf>,
     /// The same for the Gibberish reference and a JSON file; may be given for several builds
     #[arg(long, value_name = "PROGRAM")]
     gibberish_reference: Vec<PathBuf>,
@@ -34,6 +38,8 @@ struct Arguments {
     json_grammar: Option<PathBuf>,
     #[arg(long, hide = true)]
     parse_once: Option<PathBuf>,
+    #[arg(long, hide = true)]
+    lint_once: Option<PathBuf>,
 }
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
@@ -43,6 +49,7 @@ enum Suite {
     Threads,
     Fmt,
     Lsp,
+    Lint,
     Languages,
     Gibberish,
 }
@@ -64,6 +71,9 @@ fn main() -> Result<()> {
     if let Some(path) = &arguments.parse_once {
         return scaling::parse_once(path);
     }
+    if let Some(folder) = &arguments.lint_once {
+        return lint::lint_once(folder);
+    }
     let mut inputs = Vec::new();
     for path in &arguments.files {
         let text = std::fs::read_to_string(path).with_context(|| path.display().to_string())?;
@@ -71,6 +81,7 @@ fn main() -> Result<()> {
     }
     inputs.push(Input { name: "generated.urd.md".into(), text: story::generate(1_000_000, 1) });
     let stories = || inputs.iter().filter(|input| input.name.ends_with(".urd.md"));
+    let given = || stories().take(stories().count() - 1);
     let reference = arguments.urd_reference.as_deref();
 
     for &suite in if arguments.only.is_empty() { Suite::value_variants() } else { &arguments.only }
@@ -80,6 +91,7 @@ fn main() -> Result<()> {
             Suite::Scaling => scaling::run()?,
             Suite::Fmt => stories().for_each(format::run),
             Suite::Lsp => server::run(reference)?,
+            Suite::Lint => lint::run(given(), arguments.urd_compiler.as_deref())?,
             Suite::Languages => languages::run(&inputs)?,
             Suite::Gibberish => {
                 gibberish::run(arguments.json_grammar.as_deref(), &arguments.gibberish_reference)?

@@ -27,21 +27,19 @@ pub(crate) fn generate(size: usize, seed: u64) -> String {
     writer.text
 }
 
+fn word(random: &mut Rng) -> String {
+    (0..random.usize(1..4)).map(|_| SYLLABLES[random.usize(..SYLLABLES.len())]).collect()
+}
+
+pub(crate) fn sentence(random: &mut Rng, most_words: usize) -> String {
+    let words: Vec<_> = (0..random.usize(2..most_words)).map(|_| word(random)).collect();
+    let ending = [".", ".", "?", "!", " — já."][random.usize(..5)];
+    format!("The {}{ending}", words.join(" "))
+}
+
 impl Writer {
     fn line(&mut self, level: usize, line: &str) {
         self.text.extend(["  ".repeat(level).as_str(), line, "\n"]);
-    }
-
-    fn word(&mut self) -> String {
-        (0..self.random.usize(1..4))
-            .map(|_| SYLLABLES[self.random.usize(..SYLLABLES.len())])
-            .collect()
-    }
-
-    fn sentence(&mut self, most_words: usize) -> String {
-        let words: Vec<_> = (0..self.random.usize(2..most_words)).map(|_| self.word()).collect();
-        let ending = [".", ".", "?", "!", " — já."][self.random.usize(..5)];
-        format!("The {}{ending}", words.join(" "))
     }
 
     fn entity(&mut self) -> String {
@@ -59,7 +57,8 @@ impl Writer {
         }
         self.text += "\nentities:\n";
         for number in 0..entities {
-            let (id, name) = (format!("@{}_{number}", self.word()), self.sentence(4));
+            let (id, name) =
+                (format!("@{}_{number}", word(&mut self.random)), sentence(&mut self.random, 4));
             let (kind, trust) = (number % types, self.random.u8(..100));
             self.line(1, &format!("{id}: Kind{kind} {{ name: \"{name}\", trust: {trust} }}"));
             self.entities.push(id);
@@ -68,12 +67,12 @@ impl Writer {
     }
 
     fn location(&mut self, number: usize) {
-        let (prose, first, second) = (self.sentence(30), self.entity(), self.entity());
-        let (back, blocked) = (number.saturating_sub(1), self.sentence(8));
+        let (prose, first, second) = (sentence(&mut self.random, 30), self.entity(), self.entity());
+        let (back, blocked) = (number.saturating_sub(1), sentence(&mut self.random, 8));
         self.text += &format!("\n# Place {number}\n\n{prose}\n\n[{first}, {second}]\n\n");
         self.text += &format!("-> back: Place {back}\n  ? {first}.mood != angry\n  ! {blocked}\n");
         for part in 0..self.random.usize(1..4) {
-            let section = format!("{}_{number}_{part}", self.word());
+            let section = format!("{}_{number}_{part}", word(&mut self.random));
             self.text += &format!("\n== {section}\n\n");
             self.beat(0);
             for _ in 0..self.random.usize(2..6) {
@@ -83,7 +82,8 @@ impl Writer {
     }
 
     fn choice(&mut self, level: usize, section: &str) {
-        let (sigil, label) = (if self.random.bool() { '*' } else { '+' }, self.sentence(6));
+        let (sigil, label) =
+            (if self.random.bool() { '*' } else { '+' }, sentence(&mut self.random, 6));
         self.text.push('\n');
         self.line(level, &format!("{sigil} {label}"));
         for _ in 0..self.random.usize(2..6) {
@@ -98,15 +98,17 @@ impl Writer {
     fn beat(&mut self, level: usize) {
         let (entity, number) = (self.entity(), self.random.u8(..100));
         let line = match self.random.u8(..12) {
-            0..3 => format!("{entity}: {}", self.sentence(16)),
-            3..5 => self.sentence(20),
-            5 => format!("{entity} {} // {}", self.sentence(8), self.word()),
+            0..3 => format!("{entity}: {}", sentence(&mut self.random, 16)),
+            3..5 => sentence(&mut self.random, 20),
+            5 => {
+                format!("{entity} {} // {}", sentence(&mut self.random, 8), word(&mut self.random))
+            }
             6 => format!("? {entity}.trust >= {number}"),
             7 => format!("? {entity} not in player"),
             8 => format!("> {entity}.trust + {number}"),
             9 => format!("> {entity}.mood = wary"),
             10 => format!("> move {entity} -> here"),
-            _ => format!("// {}", self.sentence(8)),
+            _ => format!("// {}", sentence(&mut self.random, 8)),
         };
         self.line(level, &line);
     }

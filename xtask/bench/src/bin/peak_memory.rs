@@ -1,6 +1,10 @@
 //! Prints the most heap in use while a file is parsed, and while it is then edited 10,000 times.
+//! Given a folder, it prints the most bytes in use while the files there are linted.
 //!
 //! Counting slows the allocator, so this is apart from the timed benchmarks.
+
+#[path = "../lint/texts.rs"]
+mod texts;
 
 use peak_alloc::PeakAlloc;
 use reynir_core::{TextEdit, engine::text_range};
@@ -10,6 +14,16 @@ use reynir_urd::SourceFile;
 static HEAP: PeakAlloc = PeakAlloc;
 
 fn main() -> anyhow::Result<()> {
+    let Some(folder) = std::env::args_os().nth(1) else { return parse_and_edit() };
+    let files = texts::read(folder.as_ref())?;
+    let before = HEAP.current_usage();
+    HEAP.reset_peak_usage();
+    texts::lint(&files);
+    println!("{}", HEAP.peak_usage() - before);
+    Ok(())
+}
+
+fn parse_and_edit() -> anyhow::Result<()> {
     let text = std::io::read_to_string(std::io::stdin())?;
     let before = HEAP.current_usage();
     let times_source = |bytes: usize| (bytes - before) as f64 / text.len() as f64;

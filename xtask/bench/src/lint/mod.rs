@@ -1,0 +1,144 @@
+//! `reynir lint`: how it grows, how it compares with Urd's compiler, and how soon an editor has it.
+
+mod saga;
+mod texts;
+
+use std::{path::Path, process::Command, slice, time::Instant};
+
+use anyhow::{Result, ensure};
+
+use self::saga::Saga;
+use crate::{
+    Input,
+    measure::{self, median},
+    server::{self, Server},
+    urd,
+};
+
+const BASE: Saga = Saga { chapters: 1, entities: 100, places: 8, choices: 8, is_one_story: true };
+
+/// Makes a saga at a scale of 1 or 10.
+type Shape = fn(usize) -> Saga;
+
+pub(crate) fn run<'a>(
+    stories: impl Iterator<Item = &'a Input>,
+    compiler: Option<&Path>,
+) -> Result<()> {
+    let shapes: [(&str, Shape); 4] = [
+        ("25 chapters and their cast, one story", around_a_cast),
+        ("the same, each chapter an entry", |by| Saga { is_one_story: false, ..around_a_cast(by) }),
+        ("2,000 entities", |by| Saga { entities: 2000 * by, ..BASE }),
+        ("600 choices in one section", |by| Saga { places: 1, choices: 600 * by, ..BASE }),
+    ];
+    println!("\nLint of ten times as many, from text to findings");
+    for (name, shape) in shapes {
+        growth(name, [1, 10].map(shape))?;
+    }
+    for story in stories {
+        against_compiler(story, compiler)?;
+    }
+    keystrokes()
+}
+
+fn around_a_cast(scale: usize) -> Saga {
+    Saga { chapters: 25 * scale, entities: 500 * scale, ..BASE }
+}
+
+/// Each run gets a new process, for the reason that [`crate::scaling::growth`] gives.
+fn growth(name: &str, sagas: [Saga; 2]) -> Result<()> {
+    let folders = [tempfile::tempdir()?, tempfile::tempdir()?];
+    let (mut seconds, mut whole, mut bytes) = ([f64::INFINITY; 2], [f64::INFINITY; 2], [0.0; 2]);
+    for (at, saga) in sagas.into_iter().enumerate() {
+        // An error would switch some checks off.
+        let found = texts::lint(&saga.files());
+        ensure!(found.is_empty(), "{name}: the story is not sound: {:?}", found[0]);
+        saga.write(folders[at].path())?;
+        let mut memory = Command::new(measure::sibling("peak_memory")?);
+        bytes[at] = measure::output(memory.arg(folders[at].path()))?.parse()?;
+    }
+    for at in [0, 1].repeat(15) {
+        let mut alone = Command::new(std::env::current_exe()?);
+        let time = measure::output(alone.arg("--lint-once").arg(folders[at].path()))?;
+        seconds[at] = seconds[at].min(time.parse()?);
+        let start = Instant::now();
+        measure::output(
+            Command::new(measure::sibling("reynir")?)
+                .arg("lint")
+                .current_dir(&folders[at])
+                .arg("."),
+        )?;
+        whole[at] = whole[at].min(start.elapsed().as_secs_f64());
+    }
+    let [time, memory, command] = [seconds, bytes, whole].map(|[small, large]| large / small);
+    println!(
+        "  {name:<40}{time:>5.1}x the time, {:.1} ms;{memory:>5.1}x the heap, {:.1} MB; the command {command:.1}x, {:.1} ms",
+        seconds[1] * 1e3,
+        bytes[1] / 1e6,
+        whole[1] * 1e3,
+    );
+    Ok(())
+}
+
+pub(crate) fn lint_once(folder: &Path) -> Result<()> {
+    let files = texts::read(folder)?;
+    println!("{}", measure::once(|| texts::lint(&files)));
+    Ok(())
+}
+
+fn against_compiler(Input { name, text }: &Input, compiler: Option<&Path>) -> Result<()> {
+    let file = ("story.urd.md".to_owned(), text.clone());
+    let lint = || texts::lint(slice::from_ref(&file));
+    println!("\n{name}, {} bytes, {} findings", text.len(), lint().len());
+    if compiler.is_none() {
+        let [ours] = measure::in_turns([&|| median(lint)]);
+        println!("  lint {:.2} ms", ours * 1e3);
+        return Ok(());
+    }
+    let [ours, theirs] = measure::in_turns([&|| median(lint), &urd::reference(text, compiler)?]);
+    let (ours, theirs) = (ours * 1e3, theirs * 1e3);
+    println!("  lint {ours:.2} ms, the compiler {theirs:.2} ms: {:.2}x", theirs / ours);
+    Ok(())
+}
+
+fn keystrokes() -> Result<()> {
+    let (saga, folder) = (Saga { chapters: 198, entities: 2000, ..BASE }, tempfile::tempdir()?);
+    saga.write(folder.path())?;
+    let files = saga.files();
+    let root = format!("file://{}", folder.path().display());
+    let uri = |at: usize| format!("{root}/{}", files[at].0);
+    let mut server = Server::start(Some(&root))?;
+    // The cast and the entry stay open, so that every edit has others to refresh.
+    for (at, (_, text)) in files.iter().enumerate().take(2) {
+        server.open(&uri(at), text)?;
+    }
+
+    let (mut random, mut samples) = (fastrand::Rng::with_seed(1), [Vec::new(), Vec::new()]);
+    for _ in 0..1000 {
+        let at = random.usize(..files.len());
+        let (uri, text) = (uri(at), &files[at].1);
+        if at >= 2 {
+            server.open(&uri, text)?;
+        }
+        server.settle()?;
+        let (line, column) = server::place(text, random.usize(..text.len()));
+        let start = Instant::now();
+        samples[0].push(server.change(&uri, line, [column, column], "e")?);
+        server.settle()?;
+        samples[1].push(start.elapsed().as_secs_f64());
+        server.change(&uri, line, [column, column + 1], "")?;
+        if at >= 2 {
+            server.close(&uri)?;
+        }
+    }
+    server.stop()?;
+    let size = files.iter().map(|(_, text)| text.len()).sum::<usize>() as f64 / 1e6;
+    println!(
+        "\nreynir lsp, a story of {} files and {size:.1} MB, 95th percentile of 1,000",
+        files.len()
+    );
+    let rows = ["edit to published diagnostics", "and to those of the other open files"];
+    for (work, mut samples) in rows.into_iter().zip(samples) {
+        println!("  {work:<44}{:>6.2} ms", measure::percentile(&mut samples, 95) * 1e3);
+    }
+    Ok(())
+}

@@ -51,3 +51,52 @@ fn no_more_is_claimed_than_was_checked() {
     assert_eq!(project.run("lint b.urd.md").stdout, "Checked 1 file: no errors.\n");
     assert_eq!(project.run("check a.ori").stdout, "Checked 1 file: no syntax errors.\n");
 }
+
+const TALE: &[(&str, &str)] = &[
+    ("reynir.toml", ""),
+    (
+        "main.urd.md",
+        "---\nimport: ./parts/yard.urd.md\nimport: ./parts/barn.urd.md\n---\n@owl: Hoo.\n",
+    ),
+    ("parts/yard.urd.md", "# Yard\n"),
+    ("parts/barn.urd.md", "Straw.\n\n# Yard\n"),
+];
+
+#[test]
+fn a_file_is_judged_in_its_story_and_shown_with_the_declaration_concerned() {
+    let run = Project::new(TALE).run("lint parts/barn.urd.md");
+    expect_test::expect![[r#"
+        error[URD304]: The location 'Yard' is defined twice.
+         --> parts/barn.urd.md:3:3
+          |
+        3 | # Yard
+          |   ^^^^
+          |
+         ::: parts/yard.urd.md:1:3
+          |
+        1 | # Yard
+          |   ---- first defined here
+          |
+          = help: It is also defined in ./yard.urd.md. Rename or remove one of them.
+
+        Checked 1 file: 1 error.
+        For an explanation with examples, run `reynir explain URD304`.
+    "#]]
+    .assert_eq(&run.stdout);
+    assert_eq!(run.code, 1);
+}
+
+#[test]
+fn an_excluded_entry_makes_no_story() {
+    let project = Project::new(TALE);
+    project.write("reynir.toml", "exclude = [\"main.urd.md\"]");
+    assert_eq!(project.findings("lint"), (0, vec![]));
+}
+
+#[test]
+fn an_optional_code_is_off_until_it_is_asked_for() {
+    let story = "== a\n\nHi.\n\n== b\n\nHi.\n\n// reynir: allow URD915\n== c\n\nHi.\n";
+    let project = Project::new(&[("a.urd.md", story)]);
+    assert_eq!(project.findings("lint --deny warnings"), (0, vec![]));
+    assert_eq!(project.findings("lint --warn URD915").1, ["a.urd.md:5:4: warning[URD915]"]);
+}

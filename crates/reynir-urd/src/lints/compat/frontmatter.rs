@@ -1,0 +1,137 @@
+//! Entries of the frontmatter that the compiler misplaces or misreads.
+
+use reynir_core::{Diagnostic, TextEdit, TextRange};
+
+use super::{
+    comments::{Ending, Perch},
+    differs, first_line, indentation, lines, respace, values,
+};
+use crate::{
+    SyntaxKind::{self, *},
+    names::{Node, Token},
+};
+
+pub(super) fn check(frontmatter: Node<'_>, found: &mut Vec<Diagnostic>) {
+    let ending = &Ending::of(frontmatter);
+    for (gap, node) in lines(frontmatter) {
+        if !matches!(node.kind(), COMMENT_LINE | BAD_LINE) {
+            let indentation = indentation(gap);
+            found.extend(top_line(Perch { node, indentation, ending }));
+            children(node, indentation.len(), node.kind(), found);
+        }
+    }
+}
+
+/// The compiler neither cuts the comment off a top-level line, nor minds its quotes.
+fn top_line(entry: Perch<'_>) -> Option<Diagnostic> {
+    let node = entry.node;
+    let mut tokens = node.leaves().take_while(|it| it.kind != LINE_BREAK);
+    if let Some(token) = tokens.find(|it| looks_like_yaml(*it)) {
+        let how = "takes `!!`, or `&` before a word, for YAML that it rejects, even here";
+        return Some(match token.kind {
+            COMMENT => entry.misread(token, how),
+            _ => differs(token.range(), how).with_help("Reword it without them."),
+        });
+    }
+    let comment = first_line(node).find(|it| it.kind == COMMENT);
+    match node.kind() {
+        IMPORT => match comment {
+            Some(it) => Some(entry.misread(it, "takes this comment for part of the path")),
+            None => values::import_path(node.token(STRING)?),
+        },
+        FIELD if node.node(FIELD).is_some() => {
+            Some(entry.misread(comment?, "takes this comment for the value"))
+        }
+        _ => None,
+    }
+}
+
+fn looks_like_yaml(token: Token<'_>) -> bool {
+    let is_anchor = |(before, after): (&str, &str)| {
+        before.ends_with([' ', ':'])
+            && after.starts_with(|it: char| it.is_alphanumeric() || it == '_')
+    };
+    token.text.contains("!!") || token.text.split_once('&').is_some_and(is_anchor)
+}
+
+/// The lines under `parent`, which is `width` spaces in, and in a top-level entry of kind `top`.
+fn children(parent: Node<'_>, width: usize, top: SyntaxKind, found: &mut Vec<Diagnostic>) {
+    for (gap, node) in lines(parent) {
+        let Some(gap) = gap.filter(|it| it.kind == LINE_BREAK) else { continue };
+        let (start, spaces) = (node.range().start(), indentation(Some(gap)).len());
+        // Between types and between entities, the compiler does skip comments.
+        let is_skipped = node.kind() == COMMENT_LINE && matches!(parent.kind(), TYPES | ENTITIES);
+        if is_skipped || node.kind() == BAD_LINE {
+            continue;
+        }
+        if spaces < width + 2 {
+            let line = node.leaves().next().map_or(TextRange::empty(start), |it| it.range());
+            let edit = TextEdit::insert(start, " ".repeat(width + 2 - spaces));
+            let too_far_out = differs(line, "ends the block above at this line")
+                .with_help("Indent it two spaces more than the line that it belongs to.");
+            found.push(too_far_out.with_safe_fix("Indent the line", edit));
+        }
+        match node.kind() {
+            COMMENT_LINE if parent.kind() == TYPE_DEF => found.extend(property_comment(node)),
+            FIELD if top == FIELD => found.extend(nested_block(node)),
+            FIELD | ENTITY_DECL => values::check(node, found),
+            PROPERTY_DEF => {
+                found.extend(node.nodes().next().and_then(property_type));
+                found.extend(tight_default(node));
+                values::check(node, found);
+            }
+            _ => {}
+        }
+        if matches!(node.kind(), FIELD | TYPE_DEF) {
+            children(node, spaces, top, found);
+        }
+    }
+}
+
+fn property_comment(line: Node<'_>) -> Option<Diagnostic> {
+    let comment = line.token(LINE_COMMENT)?;
+    comment.text.split(" #").next()?.contains(':').then(|| {
+        differs(comment.range(), "takes a comment with a colon for one of the type's properties")
+            .with_help("Move it above the type's name, or to the end of a property's line.")
+    })
+}
+
+fn nested_block(field: Node<'_>) -> Option<Diagnostic> {
+    let key = field.token(IDENTIFIER).filter(|it| matches!(it.text, "types" | "world"))?;
+    field.node(FIELD).map(|_| {
+        differs(key.range(), "takes this block for the story's own, though it is under another key")
+            .with_help("Give it another name, or move it out.")
+    })
+}
+
+fn property_type(declared: Node<'_>) -> Option<Diagnostic> {
+    let element = declared.nodes().next().filter(|_| declared.kind() == LIST_TYPE);
+    match element.map(|it| (it.kind(), it.range())) {
+        Some((RANGE_TYPE, range)) => {
+            let found = differs(range, "takes the elements of a list with a range for text");
+            return Some(found.with_help("Leave the range out: `list(int)`."));
+        }
+        Some((LIST_TYPE, range)) => {
+            let found = differs(range, "takes the elements of a list of lists for text");
+            return Some(found.with_help("Leave out the type of the inner lists: `list(list)`."));
+        }
+        _ => {}
+    }
+    let mut before = None::<Token<'_>>;
+    declared.leaves().find_map(|token| match (before.replace(token)?, token.kind) {
+        (space, L_PAREN) if space.kind == WHITESPACE => {
+            Some(respace(space.range(), "takes a type with a space before `(` for `string`", ""))
+        }
+        _ => None,
+    })
+}
+
+fn tight_default(property: Node<'_>) -> Option<Diagnostic> {
+    let equals = property.token(EQ)?.range();
+    let spaces = property.leaves().filter(|it| it.kind == WHITESPACE).map(|it| it.range());
+    let around: Vec<_> = spaces.filter(|it| it.intersect(equals).is_some()).collect();
+    (around.len() < 2).then(|| {
+        let range = around.into_iter().fold(equals, TextRange::cover);
+        respace(range, "sees a default only with a space on each side of `=`", " = ")
+    })
+}

@@ -1,0 +1,86 @@
+//! Values in frontmatter that the compiler reads as something else.
+
+use reynir_core::{Diagnostic, TextEdit, syntax::Step};
+
+use super::differs;
+use crate::{
+    SyntaxKind::*,
+    file_ast::unquote,
+    names::{Node, Token},
+};
+
+/// The values on the line of a property, an entity or a field of the world.
+pub(super) fn check(line: Node<'_>, found: &mut Vec<Diagnostic>) {
+    let (mut depth, has_comment) = (0, line.token(COMMENT).is_some());
+    for step in line.walk() {
+        match step {
+            Step::Enter(node) if matches!(node.kind(), FLOW_LIST | INLINE_OBJECT) => depth += 1,
+            Step::Leave(node) if matches!(node.kind(), FLOW_LIST | INLINE_OBJECT) => depth -= 1,
+            Step::Token(token) if token.kind == LINE_BREAK => break,
+            Step::Token(token) if matches!(token.kind, TEXT | STRING) => {
+                found.extend(text(token, depth > 0, has_comment));
+            }
+            _ => {}
+        }
+    }
+}
+
+fn text(value: Token<'_>, is_item: bool, has_comment: bool) -> Option<Diagnostic> {
+    let how = match other_kind(value.text.trim()) {
+        Some(kind) => format!("takes this text for {kind}"),
+        None if ends_elsewhere(value.text, is_item, has_comment) => {
+            "does not see where this text ends, because of a quote or bracket in it".to_owned()
+        }
+        None => return None,
+    };
+    let found = differs(value.range(), &how);
+    let meant = if value.kind == STRING { unquote(value.text) } else { value.text.into() };
+    // The compiler knows no escapes, so only a quote that the text lacks can hold it.
+    let fits = |&quote: &char| !(meant.contains(quote) || quote == '"' && meant.contains('\\'));
+    Some(match ['"', '\''].into_iter().find(fits) {
+        Some(quote) => found.with_help(format!("Put it between `{quote}` quotes.")).with_safe_fix(
+            "Quote the text",
+            TextEdit::replace(value.range(), format!("{quote}{meant}{quote}")),
+        ),
+        None => found.with_help("Use curly quotes inside the text, and `\"` around it."),
+    })
+}
+
+/// What the compiler reads text without quotes as, if not as text: `nan`, `1e3`, `+5`, `@Edda`.
+fn other_kind(text: &str) -> Option<&'static str> {
+    let is_name = |name: &str| {
+        !name.is_empty() && name.bytes().all(|it| it.is_ascii_alphanumeric() || it == b'_')
+    };
+    match text {
+        "true" | "false" => Some("a boolean"),
+        _ if text.parse::<f64>().is_ok() => Some("a number"),
+        _ => text.strip_prefix('@').is_some_and(is_name).then_some("an entity"),
+    }
+}
+
+/// To the compiler, every quote opens or closes a string, and every bracket outside one counts.
+fn ends_elsewhere(text: &str, is_item: bool, has_comment: bool) -> bool {
+    let (mut quote, mut depth, mut previous) = (None, 0_isize, 0);
+    for byte in text.bytes() {
+        match (quote, byte) {
+            (Some(open), _) => quote = quote.filter(|_| byte != open),
+            (None, b'"' | b'\'') => quote = Some(byte),
+            (None, b'(' | b'[' | b'{') => depth += 1,
+            (None, b')' | b']' | b'}') => depth -= 1,
+            (None, b',') if is_item && depth == 0 => return true,
+            (None, b'#') if previous == b' ' => return true,
+            _ => {}
+        }
+        previous = byte;
+    }
+    quote.is_some() && (is_item || has_comment) || is_item && depth != 0
+}
+
+/// The compiler strips all the quotes at the ends of a path, and decodes nothing.
+pub(super) fn import_path(quoted: Token<'_>) -> Option<Diagnostic> {
+    let (meant, read) = (unquote(quoted.text), quoted.text.trim_matches('"').trim_matches('\''));
+    (meant != read && meant != read.replace("\\\\", "\\")).then(|| {
+        differs(quoted.range(), "misreads the quotes in this path")
+            .with_help("Write the path without quotes around it.")
+    })
+}

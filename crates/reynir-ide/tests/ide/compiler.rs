@@ -156,7 +156,7 @@ fn spaces_that_the_compiler_counts() {
 
 #[test]
 fn lines_that_are_lost_under_a_choice_or_an_exit() {
-    for line in ["== stairs", "# Shore", "-> up: Tower"] {
+    for line in ["== stairs", "# Shore", "## Storm", "-> up: Tower"] {
         check_unfixed(&in_section(&format!("+ Go\n  {line}")), line);
     }
     let rule = "+ Go\n  rule bell:\n    actor: @edda always\n    > @key.bent = true";
@@ -209,4 +209,21 @@ fn lone_carriage_returns_are_one_finding() {
     assert_eq!(lint("A.\nB.\rC.\rD.\n"), (vec![String::new()], "A.\nB.\nC.\nD.\n".to_owned()));
     assert_eq!(lint("A.\rB.\r\nC.\rD.").1, "A.\r\nB.\r\nC.\r\nD.");
     check_clean("A.\r\nB.\r");
+}
+
+#[test]
+fn a_comment_after_the_last_property_is_still_in_its_type() {
+    for next in ["", "\n  Wick:", "\nby: me"] {
+        check_unfixed(
+            &in_type(&format!("oil: int\n    # lit: bool = no{next}")),
+            "# lit: bool = no",
+        );
+        check_clean(&in_type(&format!("oil: int\n  # a: b\n    # c: d{next}")));
+    }
+}
+
+#[test]
+fn braces_are_no_start_and_no_entry() {
+    check_unfixed(&in_frontmatter("world:\n  start: {}"), "URD404 start");
+    check_unfixed(&in_frontmatter("world:\n  entry: { a: 1 }"), "URD405 entry");
 }

@@ -7,7 +7,7 @@ use super::{
     advice::{Sought, Unknown, nearest},
     group::{Checker, Event},
     schema::{self, Property, Shape, Typed, entries},
-    values::{Site, Slot, Value},
+    values::{Form, Site, Slot, Value},
 };
 use crate::{
     SyntaxKind::*,
@@ -38,7 +38,8 @@ impl<'a> Checker<'a> {
         let value = literal(field).map(without_quotes);
         let (range, text) = value.map_or((key.range(), ""), |it| (it.range(), it.text));
         // The compiler passes over a number or a list.
-        let is_text = value.is_some() || Value::in_entry(field).is_none();
+        let is_text = Value::in_entry(field)
+            .is_none_or(|it| matches!(it.form, Form::Word(_) | Form::Quoted(_)));
         match key.text {
             "start" if is_text => {
                 self.out.events.push((range, Event::Start(slug(text))));

@@ -145,6 +145,8 @@ impl<'a> Checker<'a> {
 
     pub(super) fn line<'t>(&mut self, line: Node<'t>, scene: &Scene<'t, 'a>, is_nested: bool) {
         match line.kind() {
+            // The compiler loses it, and no phase can follow it there. `compat` says so.
+            SEQUENCE_HEADING if is_nested => {}
             LOCATION_HEADING | SEQUENCE_HEADING | PHASE_HEADING | SECTION_LABEL => {
                 self.heading(line, true)
             }

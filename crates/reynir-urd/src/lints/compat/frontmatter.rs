@@ -20,6 +20,7 @@ pub(super) fn check(frontmatter: Node<'_>, found: &mut Vec<Diagnostic>) {
             children(node, indentation.len(), node.kind(), found);
         }
     }
+    property_comments(frontmatter, &mut None, found);
 }
 
 /// The compiler neither cuts the comment off a top-level line, nor minds its quotes.
@@ -72,7 +73,6 @@ fn children(parent: Node<'_>, width: usize, top: SyntaxKind, found: &mut Vec<Dia
             found.push(too_far_out.with_safe_fix("Indent the line", edit));
         }
         match node.kind() {
-            COMMENT_LINE if parent.kind() == TYPE_DEF => found.extend(property_comment(node)),
             FIELD if top == FIELD => found.extend(nested_block(node)),
             FIELD | ENTITY_DECL => values::check(node, found),
             PROPERTY_DEF => {
@@ -84,6 +84,24 @@ fn children(parent: Node<'_>, width: usize, top: SyntaxKind, found: &mut Vec<Dia
         }
         if matches!(node.kind(), FIELD | TYPE_DEF) {
             children(node, spaces, top, found);
+        }
+    }
+}
+
+/// The compiler ends a type at the first line that is not indented under it, and until then looks
+/// for a property on every line. In the tree, comments after the last belong to the next entry.
+fn property_comments(parent: Node<'_>, open_type: &mut Option<usize>, found: &mut Vec<Diagnostic>) {
+    for (gap, node) in lines(parent).filter(|(gap, _)| gap.is_some_and(|it| it.kind == LINE_BREAK))
+    {
+        let spaces = indentation(gap).len();
+        *open_type = open_type.filter(|width| spaces >= width + 2);
+        match node.kind() {
+            TYPE_DEF => *open_type = Some(spaces),
+            COMMENT_LINE if open_type.is_some() => found.extend(property_comment(node)),
+            _ => {}
+        }
+        if matches!(node.kind(), TYPES | TYPE_DEF) {
+            property_comments(node, open_type, found);
         }
     }
 }

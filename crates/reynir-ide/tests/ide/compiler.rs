@@ -227,3 +227,42 @@ fn braces_are_no_start_and_no_entry() {
     check_unfixed(&in_frontmatter("world:\n  start: {}"), "URD404 start");
     check_unfixed(&in_frontmatter("world:\n  entry: { a: 1 }"), "URD405 entry");
 }
+
+#[test]
+fn only_the_last_start_counts() {
+    let world =
+        |first, last| format!("---\nworld:\n  start: {first}\n  start: {last}\n---\n# Tower\n");
+    assert_eq!(lint(&world("shore", "tower")).0, ["URD911 start"]);
+    assert_eq!(lint(&world("tower", "shore")).0, ["URD911 start", "URD404 shore"]);
+    assert_eq!(lint(&world("shore", "3")).0, ["URD404 shore", "URD911 start"]);
+}
+
+#[test]
+fn odd_spaces_that_the_compiler_trims() {
+    assert!(lint("---\u{a0}\nby: me\n---\n").0.contains(&"\u{a0}".to_owned()));
+    assert_eq!(lint("---\u{a0}\nby: me\n---\n").1, "---\nby: me\n---\n");
+    check_unfixed(&in_section("+ Go\n\u{2003}\n  == stairs"), "\u{2003}");
+    check_clean("--- \nby: me\n---\nRain.\n\u{2003}\n");
+}
+
+#[test]
+fn a_comment_under_a_key_may_not_be_nested_too_deeply() {
+    let under = |key, spaces| in_frontmatter(&format!("{key}:\n  a: b\n{}# c", " ".repeat(spaces)));
+    check_unfixed(&under("notes", 18), "# c");
+    check_clean(&under("notes", 17));
+    check_clean(&under("world", 18));
+}
+
+#[test]
+fn a_reference_without_a_sigil_must_see_its_entity() {
+    for (default, expected) in [("edda", &["URD301"][..]), ("\"edda\"", &["URD301"]), ("none", &[])]
+    {
+        let mut workspace = Workspace::new();
+        let kinds = in_type(&format!("next: ref(Lamp) = {default}"));
+        let kinds = workspace.set_file("/kinds.urd.md", kinds).unwrap();
+        let main = in_section("").replacen("types:", "import: ./kinds.urd.md\ntypes:", 1);
+        workspace.set_file("/main.urd.md", main);
+        let found = workspace.lint(kinds, &Rules::new());
+        assert_eq!(Vec::from_iter(found.iter().map(|it| it.code())), expected);
+    }
+}

@@ -11,7 +11,7 @@ use crate::{
     lines::level_at,
 };
 
-const MAX_LEVEL: usize = 8;
+pub(crate) const MAX_LEVEL: usize = 8;
 
 /// What the lines at one depth are.
 #[derive(Clone, Copy, PartialEq)]

@@ -17,8 +17,8 @@ use reynir_core::{
     token_set,
 };
 
-pub(crate) use self::content::rank;
 use self::slip::{Parsed, Slip};
+pub(crate) use self::{content::rank, frontmatter::MAX_LEVEL};
 use crate::{
     SyntaxKind::{self, *},
     codes::UNCLOSED_FRONTMATTER,

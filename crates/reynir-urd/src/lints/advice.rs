@@ -33,6 +33,8 @@ pub(super) struct Unknown {
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Sought {
     Entity,
+    /// The value of a `ref`, without `@`. It is a mistake only if it is an entity out of sight.
+    Referent,
     /// An entity or a location.
     Container,
     Variable,
@@ -58,7 +60,7 @@ impl Sought {
 
     fn namespaces(self) -> &'static [Namespace] {
         match self {
-            Sought::Entity => &[space::ENTITY],
+            Sought::Entity | Sought::Referent => &[space::ENTITY],
             Sought::Container => &[space::ENTITY, space::LOCATION],
             Sought::Variable => &[space::VARIABLE],
             Sought::Type | Sought::ReferredType => &[space::TYPE],
@@ -86,7 +88,7 @@ impl<'a> Advisor<'a> {
     pub(super) fn explain(&mut self, name: &Unknown, story: &Story) -> Diagnostic {
         let (file, written) = (self.file, &self.file.text()[name.range]);
         let (code, what, help) = match name.sought {
-            Sought::Entity => (
+            Sought::Entity | Sought::Referent => (
                 codes::UNKNOWN_ENTITY,
                 "entity",
                 "Declare it under `entities:`, in this file or in one that this file imports.",

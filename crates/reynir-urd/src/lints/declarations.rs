@@ -1,6 +1,6 @@
 //! The world, types and entities of the frontmatter.
 
-use foldhash::HashMap;
+use foldhash::{HashMap, HashSet};
 use reynir_core::{Diagnostic, TextEdit, TextRange, engine::excerpt, names::File};
 
 use super::{
@@ -19,7 +19,7 @@ const TRAITS: [&str; 4] = ["container", "portable", "mobile", "interactable"];
 
 impl<'a> Checker<'a> {
     pub(super) fn frontmatter(&mut self, frontmatter: Node<'_>) {
-        entries(frontmatter, WORLD, FIELD).for_each(|field| self.world_field(field));
+        self.world(frontmatter);
         entries(frontmatter, TYPES, TYPE_DEF).for_each(|it| self.type_def(it));
         entries(frontmatter, ENTITIES, ENTITY_DECL).for_each(|it| _ = self.entity_decl(it));
         let mut pending: Vec<_> = frontmatter.nodes().collect();
@@ -33,19 +33,28 @@ impl<'a> Checker<'a> {
         }
     }
 
-    fn world_field(&mut self, field: Node<'_>) {
-        let Some(key) = field.tokens().next() else { return };
+    fn world(&mut self, frontmatter: Node<'_>) {
+        let fields = entries(frontmatter, WORLD, FIELD);
+        let fields: Vec<_> = fields.filter_map(|it| Some((it.tokens().next()?, it))).collect();
+        self.repeats("field", fields.iter().map(|&(key, _)| key));
+        // The last text for a key replaces the others, but a number or a list does not.
+        let mut replaced = HashSet::default();
+        for (key, field) in fields.into_iter().rev() {
+            let is_text = Value::in_entry(field)
+                .is_none_or(|it| matches!(it.form, Form::Word(_) | Form::Quoted(_)));
+            self.world_field(key, field, is_text && replaced.insert(key.text));
+        }
+    }
+
+    fn world_field(&mut self, key: Token<'_>, field: Node<'_>, counts: bool) {
         let value = literal(field).map(without_quotes);
         let (range, text) = value.map_or((key.range(), ""), |it| (it.range(), it.text));
-        // The compiler passes over a number or a list.
-        let is_text = Value::in_entry(field)
-            .is_none_or(|it| matches!(it.form, Form::Word(_) | Form::Quoted(_)));
         match key.text {
-            "start" if is_text => {
+            "start" if counts => {
                 self.out.events.push((range, Event::Start(slug(text))));
                 self.out.unknown.push(Unknown { range, key: slug(text), sought: Sought::Start });
             }
-            "entry" if is_text => {
+            "entry" if counts => {
                 self.out.unknown.push(Unknown { range, key: text.into(), sought: Sought::Entry })
             }
             "urd" => {

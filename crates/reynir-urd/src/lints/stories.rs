@@ -156,6 +156,9 @@ impl Story {
             Sought::Start => space::LOCATION,
             Sought::Entry => space::SEQUENCE,
             Sought::ReferredType => space::TYPE,
+            Sought::Referent => {
+                return self.home(stories, files, space::ENTITY, &name.key).is_some();
+            }
             _ => return true,
         };
         !self.is_partial && self.home(stories, files, namespace, &name.key).is_none()

@@ -13,7 +13,7 @@ use reynir_core::{
 };
 
 use super::{
-    advice::nearest,
+    advice::{Sought, Unknown, nearest},
     group::Checker,
     schema::{Named, Place, Property, Shape},
 };
@@ -178,7 +178,7 @@ pub(super) struct Slot<'a> {
     pub(super) site: Site,
 }
 
-impl Checker<'_> {
+impl<'a> Checker<'a> {
     /// Reports a value that does not fit, and returns whether it does.
     pub(super) fn fit(&mut self, value: &Value<'_>, slot: Slot<'_>) -> bool {
         self.fit_shape(value, &slot.property.shape, slot)
@@ -212,10 +212,10 @@ impl Checker<'_> {
             }
             (Shape::Reference(_), _) if slot.site == Site::Comparison => None,
             (Shape::Reference(of_type), Form::Word(name)) => {
-                wrong_type(value, self.named(name), of_type, shape, slot)
+                wrong_type(value, self.referent(name, value.range), of_type, shape, slot)
             }
             (Shape::Reference(of_type), Form::Quoted(name)) if is_written => {
-                wrong_type(value, self.named(name), of_type, shape, slot)
+                wrong_type(value, self.referent(name, value.range), of_type, shape, slot)
             }
             (Shape::List(element), Form::List(list)) => {
                 let items = list.children().filter_map(Value::new);
@@ -237,6 +237,15 @@ impl Checker<'_> {
             .into_iter()
             .for_each(|it| self.report_about(it, slot.declared, "the property is declared here"));
         fits
+    }
+
+    /// A reference without `@` may be any word, unless the story has an entity of that name.
+    fn referent(&mut self, name: &str, range: TextRange) -> Named<'a> {
+        let named = self.named(name);
+        if let Named::Unknown = named {
+            self.out.unknown.push(Unknown { range, key: name.into(), sought: Sought::Referent });
+        }
+        named
     }
 
     fn unknown_value(

@@ -24,7 +24,7 @@ struct Checker<'a> {
 impl<'a> Checker<'a> {
     /// The lines of a group or of a choice.
     fn body(&mut self, parent: Node<'a>) {
-        let mut exit_level = None;
+        let (mut exit_level, mut previous) = (None, None);
         for (gap, node) in lines(parent) {
             let (kind, indentation) = (node.kind(), indentation(gap));
             if is_group(kind) || kind == CHOICE_TARGET {
@@ -36,6 +36,10 @@ impl<'a> Checker<'a> {
                 self.report(header(node), "rejects `? any:` under an exit", help);
             }
             exit_level = (kind == EXIT).then_some(level);
+            if matches!(previous.replace(kind), Some(CHOICE | EXIT)) && is_odd_blank(node) {
+                let how = "takes this line of odd spaces for a blank one, and reads on past it";
+                self.report(node.range(), how, "Remove the spaces.");
+            }
             if let Some(noun) = lost_in_a_choice(kind).filter(|_| parent.kind() == CHOICE) {
                 let how = format!("loses {noun} that is indented under a choice");
                 self.report(header(node), &how, "Indent it no further than the outermost choice.");
@@ -119,6 +123,10 @@ impl<'a> Checker<'a> {
 fn header(node: Node<'_>) -> TextRange {
     let last = first_line(node).filter(|it| !matches!(it.kind, WHITESPACE | COMMENT)).last();
     TextRange::new(node.range().start(), last.map_or(node.range(), |it| it.range()).end())
+}
+
+fn is_odd_blank(line: Node<'_>) -> bool {
+    line.kind() == PROSE && line.tokens().all(|it| it.text.trim().is_empty())
 }
 
 fn lost_in_a_choice(kind: SyntaxKind) -> Option<&'static str> {

@@ -8,7 +8,8 @@ use super::{
 };
 use crate::{
     SyntaxKind::{self, *},
-    names::{Node, Token},
+    grammar::MAX_LEVEL,
+    names::{Node, Token, literal},
 };
 
 pub(super) fn check(frontmatter: Node<'_>, found: &mut Vec<Diagnostic>) {
@@ -21,6 +22,24 @@ pub(super) fn check(frontmatter: Node<'_>, found: &mut Vec<Diagnostic>) {
         }
     }
     property_comments(frontmatter, &mut None, found);
+    deep_comments(frontmatter, found);
+}
+
+/// Under a key of the writer's own, the compiler holds comments to the limit on nesting.
+fn deep_comments(frontmatter: Node<'_>, found: &mut Vec<Diagnostic>) {
+    let mut is_under_key = false;
+    for (mut gap, node) in lines(frontmatter) {
+        if node.kind() != COMMENT_LINE {
+            is_under_key = node.kind() == FIELD && literal(node).is_none();
+        }
+        for token in is_under_key.then(|| node.leaves()).into_iter().flatten() {
+            let spaces = indentation(gap.replace(token)).len();
+            if token.kind == LINE_COMMENT && spaces / 2 > MAX_LEVEL {
+                let too_deep = differs(token.range(), "rejects a comment that is indented so far");
+                found.push(too_deep.with_help("Line it up with the line above."));
+            }
+        }
+    }
 }
 
 /// The compiler neither cuts the comment off a top-level line, nor minds its quotes.

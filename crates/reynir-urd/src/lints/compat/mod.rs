@@ -35,7 +35,17 @@ pub(super) fn in_file(file: File<'_>) -> Vec<Diagnostic> {
         differs(TextRange::default(), "cannot read this file, which is in UTF-16")
             .with_help("Save it as UTF-8.")
     });
-    encoding.into_iter().chain(lone_returns(file.text())).collect()
+    [encoding, odd_fence(file.text()), lone_returns(file.text())].into_iter().flatten().collect()
+}
+
+/// The compiler trims every kind of space off the opening `---`, and Reynir only ordinary ones.
+fn odd_fence(text: &str) -> Option<Diagnostic> {
+    let after = text.strip_prefix('\u{feff}').unwrap_or(text).strip_prefix("---")?;
+    let (start, spaces) = (text.len() - after.len(), after.split(['\n', '\r']).next()?);
+    (spaces.trim().is_empty() && !spaces.trim_matches([' ', '\t']).is_empty()).then(|| {
+        let how = "takes this for the start of frontmatter, despite the odd space after it";
+        respace(text_range(start, start + spaces.len()), how, "")
+    })
 }
 
 /// One finding for all the lines that end in a carriage return alone. The last line may.

@@ -253,16 +253,20 @@ fn a_comment_under_a_key_may_not_be_nested_too_deeply() {
     check_clean(&under("world", 18));
 }
 
+/// The codes in a file that is imported by one with entities, which it so cannot see.
+fn codes_when_imported(text: String) -> Vec<&'static str> {
+    let mut workspace = Workspace::new();
+    let file = workspace.set_file("/part.urd.md", text).unwrap();
+    let main = in_section("").replacen("types:", "import: ./part.urd.md\ntypes:", 1);
+    workspace.set_file("/main.urd.md", main);
+    workspace.lint(file, &Rules::new()).iter().map(|it| it.code()).collect()
+}
+
 #[test]
-fn a_reference_without_a_sigil_must_see_its_entity() {
-    for (default, expected) in [("edda", &["URD301"][..]), ("\"edda\"", &["URD301"]), ("none", &[])]
-    {
-        let mut workspace = Workspace::new();
-        let kinds = in_type(&format!("next: ref(Lamp) = {default}"));
-        let kinds = workspace.set_file("/kinds.urd.md", kinds).unwrap();
-        let main = in_section("").replacen("types:", "import: ./kinds.urd.md\ntypes:", 1);
-        workspace.set_file("/main.urd.md", main);
-        let found = workspace.lint(kinds, &Rules::new());
-        assert_eq!(Vec::from_iter(found.iter().map(|it| it.code())), expected);
-    }
+fn a_word_must_not_name_an_entity_out_of_sight() {
+    let default = |word| codes_when_imported(in_type(&format!("next: ref(Lamp) = {word}")));
+    assert_eq!(["edda", "\"edda\"", "none"].map(default), [&["URD301"][..], &["URD301"], &[]]);
+    let lamp = in_type("lit: bool\nentities:\n  @lamp: Lamp");
+    let place = |id| codes_when_imported(format!("{lamp}# {id}\n? @lamp in {id}\n"));
+    assert_eq!(["key", "shore"].map(place), [&["URD301"][..], &[]]);
 }

@@ -33,7 +33,7 @@ pub(super) struct Unknown {
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Sought {
     Entity,
-    /// The value of a `ref`, without `@`. It is a mistake only if it is an entity out of sight.
+    /// A word that may be an entity's name. It is a mistake only if that entity is out of sight.
     Referent,
     /// An entity or a location.
     Container,

@@ -123,9 +123,10 @@ impl<'a, 'r> Walk<'a, 'r> {
             (Event::Placed(_) | Event::Presence, _) => {}
             (Event::Jump(name, via), _) => self.jump(name, via, start, range),
             (Event::Container(name), _) => {
-                if self.file.find(space::LOCATION, &slug(name)).is_none() {
-                    self.unknown(range, name, Sought::Container);
-                }
+                // An entity of that name comes before the location, even where it is not seen.
+                let is_location = self.file.find(space::LOCATION, &slug(name)).is_some();
+                let sought = if is_location { Sought::Referent } else { Sought::Container };
+                self.unknown(range, name, sought);
             }
             (Event::Start(id), _) => self.reading.start = Some(id.clone()),
         }

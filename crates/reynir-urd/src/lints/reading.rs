@@ -106,7 +106,8 @@ impl Reading {
         if self.is_partial {
             self.unknown.retain(|it| it.sought.is_private());
         }
-        if self.unknown.iter().all(|it| matches!(it.sought, Sought::Start | Sought::Entry))
+        let is_routine = |it| matches!(it, Sought::Start | Sought::Entry | Sought::Referent);
+        if self.unknown.iter().all(|it| is_routine(it.sought))
             && file.tree().diagnostics().is_empty()
         {
             return;
@@ -120,6 +121,7 @@ impl Reading {
         self.unknown.sort_by_key(|it| it.range.start());
         // Frontmatter that is read as prose is only a warning, so one error must stay to fail the story.
         if slips::late_frontmatter(file.tree().root(), file.text()).is_some() {
+            self.unknown.retain(|it| it.sought != Sought::Referent);
             self.unknown.truncate(1);
         }
     }

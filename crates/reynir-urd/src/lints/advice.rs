@@ -76,9 +76,11 @@ impl Sought {
 pub(super) struct Advisor<'a> {
     file: File<'a>,
     /// For each name that has had a search: the nearest one, and the fix that would declare it.
-    searched:
-        HashMap<(Sought, SmolStr, Option<Mention<'a>>), (Option<SmolStr>, Option<stubs::Stub>)>,
+    searched: HashMap<Search<'a>, (Option<SmolStr>, Option<stubs::Stub>)>,
 }
+
+/// A name, with the location whose exits it may mean.
+type Search<'a> = (Sought, SmolStr, Option<Mention<'a>>);
 
 impl<'a> Advisor<'a> {
     pub(super) fn new(file: File<'a>) -> Advisor<'a> {

@@ -166,8 +166,9 @@ impl<'a> Checker<'a> {
             SET_EFFECT | MOVE_EFFECT | REVEAL_EFFECT | DESTROY_EFFECT => self.effect(line, scene),
             JUMP => {
                 let via = if line.token(EXIT_KW).is_some() { Via::Exit } else { Via::Arrow };
-                line.token(IDENTIFIER)
-                    .map(|name| self.note(name, Event::Jump(name.text.into(), via)));
+                if let Some(name) = line.token(IDENTIFIER) {
+                    self.note(name, Event::Jump(name.text.into(), via));
+                }
             }
             EXIT | ANY_BLOCK => {
                 if let Some((name, title)) = line.token(IDENTIFIER).zip(line.token(TEXT)) {

@@ -29,7 +29,7 @@ impl<'a> Context<'a> {
                 let holder = node.nodes().filter(|it| matches!(it.kind(), ACTOR_CLAUSE | BAD_LINE));
                 let select = holder.chain([node]).find_map(|it| it.node(SELECT_CLAUSE));
                 let variable = select.and_then(|it| it.token(IDENTIFIER));
-                Context { target: variable.map(|it| it.start), variable, ..self }
+                Context { target: variable.map(|it| it.start), variable }
             }
             _ => self,
         }

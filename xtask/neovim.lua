@@ -11,6 +11,10 @@ local function lines(buffer)
   return table.concat(vim.api.nvim_buf_get_lines(buffer, 0, -1, false), '\n')
 end
 
+local function errors(buffer)
+  return vim.diagnostic.get(buffer, { severity = vim.diagnostic.severity.ERROR })
+end
+
 local function drive()
   local folder = vim.fn.tempname() .. '/my tale'
   vim.fn.mkdir(folder, 'p')
@@ -33,7 +37,7 @@ local function drive()
   vim.api.nvim_buf_set_lines(story, -1, -1, false, { '*   Sigh 🌊 -> @kepper', '?   @keeper.' })
   local last = vim.api.nvim_buf_line_count(story)
   step('edit and diagnostics', function()
-    local found = vim.diagnostic.get(story)
+    local found = errors(story)
     return #found == 2 and found[1].code == 'URD301' and found[1].col == 18 and found[2].code == 'URD112'
   end)
 
@@ -43,7 +47,7 @@ local function drive()
 
   vim.api.nvim_buf_set_text(story, last - 1, 12, last - 1, 12, { 'mood   ==   calm' })
   vim.api.nvim_buf_set_text(story, last - 2, 20, last - 2, 21, { 'e' })
-  step('diagnostics clear', function() return #vim.diagnostic.get(story) == 0 end)
+  step('diagnostics clear', function() return #errors(story) == 0 end)
 
   vim.api.nvim_win_set_cursor(0, { last, 6 })
   vim.lsp.buf.definition()

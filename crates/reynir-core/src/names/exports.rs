@@ -2,17 +2,17 @@
 
 use std::hash::BuildHasher;
 
-use foldhash::{HashMap, fast::RandomState};
+use foldhash::fast::RandomState;
 
 use super::{File, FileKey, Files, Mention, Namespace, Reach};
 
 /// Asking this many imports is cheaper than listing what all files export.
 const FEW_IMPORTS: usize = 8;
 
-/// The files that export a name, by its hash.
+/// The files that export a name, sorted by its hash.
 #[derive(Default)]
 pub(super) struct Exports {
-    files: HashMap<u64, Vec<FileKey>>,
+    files: Vec<(u64, FileKey)>,
     hasher: RandomState,
 }
 
@@ -24,14 +24,17 @@ impl Exports {
             let declared = spots.filter_map(|&(_, spot)| file.content.index.declaration(spot));
             for declaration in declared.filter(|it| it.reach == Reach::Importers) {
                 let hash = exports.hasher.hash_one(declaration.name());
-                exports.files.entry(hash).or_default().push(file.key());
+                exports.files.push((hash, file.key()));
             }
         }
+        exports.files.sort_unstable();
         exports
     }
 
-    fn of(&self, name: (Namespace, &str)) -> &[FileKey] {
-        self.files.get(&self.hasher.hash_one(name)).map_or(&[], Vec::as_slice)
+    fn of(&self, name: (Namespace, &str)) -> &[(u64, FileKey)] {
+        let hash = self.hasher.hash_one(name);
+        let from = &self.files[self.files.partition_point(|it| it.0 < hash)..];
+        &from[..from.partition_point(|it| it.0 == hash)]
     }
 }
 
@@ -47,7 +50,7 @@ impl<'a> File<'a> {
         let Some(exporters) = exporters.filter(|it| it.len() < count) else {
             return self.opened().find_map(exported);
         };
-        let ranked = exporters.iter().filter_map(|&key| {
+        let ranked = exporters.iter().filter_map(|&(_, key)| {
             let file = self.files.get(key)?;
             Some((self.first_opening(file)?, exported(file)?))
         });

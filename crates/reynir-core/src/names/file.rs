@@ -57,7 +57,7 @@ impl<'a> File<'a> {
         self.content.tree.text()
     }
 
-    /// A number that changes whenever it is set.
+    /// A number that changes whenever it is set, and that no other file or snapshot is given.
     pub fn revision(self) -> u64 {
         self.content.revision
     }

@@ -2,7 +2,10 @@
 
 use std::{
     any::Any,
-    sync::{Arc, OnceLock},
+    sync::{
+        Arc, OnceLock,
+        atomic::{AtomicU64, Ordering},
+    },
 };
 
 use foldhash::HashMap;
@@ -11,6 +14,9 @@ use text_size::TextRange;
 
 use super::{File, Trouble, exports::Exports, index::Index, memo::Memo, projects::Projects};
 use crate::{Language, Tree, paths};
+
+/// How many files have been set. Snapshots share memos, so they must not share revisions.
+static SET: AtomicU64 = AtomicU64::new(0);
 
 /// Names a path in one set of [`Files`]. It stays valid when the file is changed or removed.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -84,8 +90,14 @@ impl Files {
         let mut openings: Vec<_> =
             open.flat_map(|(at, it)| it.candidates.iter().map(move |&key| (key, at))).collect();
         openings.sort_unstable();
-        let content =
-            Content { language, tree, index, imports, openings, revision: self.revision + 1 };
+        let content = Content {
+            language,
+            tree,
+            index,
+            imports,
+            openings,
+            revision: SET.fetch_add(1, Ordering::Relaxed),
+        };
         self.replace(key, Some(Arc::new(content)));
     }
 

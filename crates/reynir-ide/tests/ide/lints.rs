@@ -120,3 +120,16 @@ fn a_block_list_with_comments_or_maps_gets_no_fix() {
         );
     }
 }
+
+#[test]
+fn a_snapshot_that_went_another_way_leaves_no_stale_finding() {
+    let mut workspace = reynir_ide::Workspace::new();
+    let text = "---\nimport: ./map.urd.md\n---\n# Yard\n-> down: Cellar\n";
+    let main = workspace.set_file("/tale/main.urd.md", text).unwrap();
+    let mut snapshot = workspace.clone();
+    snapshot.set_file("/tale/map.urd.md", "# Attic\n");
+    workspace.set_file("/tale/map.urd.md", "# Cellar\n");
+    let rules = reynir_ide::Rules::new();
+    assert_eq!(snapshot.lint(main, &rules)[0].code(), "URD312");
+    assert_eq!(workspace.lint(main, &rules), []);
+}

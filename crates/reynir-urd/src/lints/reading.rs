@@ -40,6 +40,10 @@ pub(super) struct Reading {
 #[derive(Default)]
 struct Kept(Mutex<Option<(u64, Arc<Checked>)>>);
 
+/// The last reading of a file, with the revisions of the files that it depends on.
+#[derive(Default)]
+struct KeptReading(Mutex<Option<(Vec<u64>, Arc<Reading>)>>);
+
 /// The checked groups of a file. A group depends on its own indentation, and on the frontmatter of
 /// its file, of that file's imports, and of theirs, where an imported entity's type may be.
 fn groups(file: File<'_>) -> Vec<(TextSize, Arc<Checked>)> {
@@ -63,7 +67,18 @@ fn with_imports(file: File<'_>) -> impl Iterator<Item = File<'_>> {
 }
 
 impl Reading {
-    pub(super) fn new(file: File<'_>) -> Reading {
+    /// It is kept until the file changes, or one within two imports of it.
+    pub(super) fn of(file: File<'_>) -> Arc<Reading> {
+        let fresh = || Arc::new(Reading::new(file));
+        let Some(root) = file.parts().next() else { return fresh() };
+        let near: Vec<_> = with_imports(file).flat_map(with_imports).map(File::revision).collect();
+        let mut kept =
+            root.memo(|_| KeptReading::default()).0.lock().unwrap_or_else(|it| it.into_inner());
+        let current = kept.take().filter(|(known, _)| *known == near);
+        kept.insert(current.unwrap_or_else(|| (near, fresh()))).1.clone()
+    }
+
+    fn new(file: File<'_>) -> Reading {
         let groups = groups(file);
         let mut reading = Reading::default();
         for (start, checked) in &groups {

@@ -1,6 +1,6 @@
 //! Which files make a story: an entry, which no other file imports, and all that it imports.
 
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 use foldhash::{HashMap, HashSet};
 use reynir_core::{
@@ -34,7 +34,7 @@ struct Member {
     /// Its names that another file has too. Only these can be duplicates, so that a file which
     /// many stories share costs each of them nothing.
     contested: Vec<(Namespace, SmolStr)>,
-    reading: OnceLock<Reading>,
+    reading: OnceLock<Arc<Reading>>,
 }
 
 #[derive(Default)]
@@ -107,7 +107,7 @@ impl Stories {
     }
 
     pub(super) fn reading(&self, file: File<'_>) -> &Reading {
-        self.files[&file.key()].reading.get_or_init(|| Reading::new(file))
+        self.files[&file.key()].reading.get_or_init(|| Reading::of(file))
     }
 
     pub(super) fn contested(&self, file: File<'_>) -> &[(Namespace, SmolStr)] {

@@ -70,14 +70,17 @@ pub(super) fn check(readings: &Readings<'_>, verdict: &mut Verdict) {
     });
     let (mut usages, mut untyped) =
         (HashMap::<Place, Usage<'_>>::default(), HashMap::<&str, Usage<'_>>::default());
-    for site in sites.clone() {
+    let mut suspects = Vec::new();
+    for site in sites {
+        suspects.extend(site.is_suspect().then_some(site));
         match site.access.property {
             Some(property) => usages.entry(property).or_default().add(site),
             None => untyped.entry(&site.access.name).or_default().add(site),
         }
     }
     let nothing = Usage::default();
-    for site in sites {
+    let firsts = usages.values().flat_map(|it| [it.first_read, it.first_write]).flatten();
+    for site in firsts.filter(|it| !it.is_suspect()).chain(suspects) {
         let Some(property) = site.access.property else { continue };
         let (usage, unsure) =
             (&usages[&property], untyped.get(&*site.access.name).unwrap_or(&nothing));
@@ -94,6 +97,14 @@ pub(super) fn check(readings: &Readings<'_>, verdict: &mut Verdict) {
 }
 
 impl Site<'_> {
+    /// Whether it can have a problem even if it is not the first read or write.
+    fn is_suspect(self) -> bool {
+        matches!(
+            self.access.deed,
+            Deed::Test { is_false_at_start: true, .. } | Deed::Set { is_enum: true, .. }
+        )
+    }
+
     fn rank(self) -> (usize, TextSize) {
         (self.order, self.start + self.access.range.start())
     }

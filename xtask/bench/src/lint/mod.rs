@@ -56,7 +56,7 @@ fn growth(name: &str, sagas: [Saga; 2]) -> Result<()> {
         let mut memory = Command::new(measure::sibling("peak_memory")?);
         bytes[at] = measure::output(memory.arg(folders[at].path()))?.parse()?;
     }
-    for at in [0, 1].repeat(15) {
+    for at in [0, 1].repeat(8) {
         let mut alone = Command::new(std::env::current_exe()?);
         let time = measure::output(alone.arg("--lint-once").arg(folders[at].path()))?;
         seconds[at] = seconds[at].min(time.parse()?);

@@ -12,8 +12,9 @@ fn columns_count_what_was_negotiated() {
     {
         let mut editor = Editor::start(json!({"general": {"positionEncodings": offered}}));
         assert_eq!(editor.capabilities["positionEncoding"], chosen);
+        // The first finding is the lone carriage return.
         assert_eq!(
-            editor.open(&editor.uri("main.urd.md"), "a\r\nb\r🛑é\tc")[0]["range"],
+            editor.open(&editor.uri("main.urd.md"), "a\r\nb\r🛑é\tc")[1]["range"],
             range(2, tab, tab + 1)
         );
     }

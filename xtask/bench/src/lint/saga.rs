@@ -89,7 +89,7 @@ impl Saga {
             1 => (format!("{actor}.mood == calm"), format!("{actor}.mood = wary")),
             _ => (format!("{actor} not in player"), format!("move {actor} -> player")),
         };
-        let (sigil, speech) = (if at % 2 == 0 { '+' } else { '*' }, sentence(random, 12));
+        let (sigil, speech) = (if at.is_multiple_of(2) { '+' } else { '*' }, sentence(random, 12));
         format!(
             "\n{sigil} Ask {at}\n  ? {condition}\n  {actor}: {speech}\n  > {effect}\n  -> talk_{place}\n"
         )

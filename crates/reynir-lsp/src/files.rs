@@ -10,12 +10,7 @@ use reynir_core::{Language, TextEdit};
 use reynir_ide::{FileId, Rules, Workspace};
 use reynir_project::{Project, Settings};
 
-use crate::{
-    Server,
-    capabilities::Client,
-    positions::{Positions, Unit},
-    uri,
-};
+use crate::{Server, client::Client, positions::Positions, uri};
 
 pub(crate) struct Document {
     /// As the client spells it.
@@ -41,7 +36,7 @@ pub(crate) struct Files {
     pub(crate) open: BTreeMap<FileId, Document>,
     by_uri: HashMap<Uri, FileId>,
     fallback: Option<&'static dyn Language>,
-    unit: Unit,
+    pub(crate) client: Client,
 }
 
 impl Files {
@@ -53,7 +48,7 @@ impl Files {
             open: BTreeMap::new(),
             by_uri: HashMap::new(),
             fallback,
-            unit: client.unit,
+            client: client.clone(),
         }
     }
 
@@ -152,6 +147,6 @@ impl Files {
     pub(crate) fn positions(&self, file: FileId) -> Positions<'_> {
         let text = self.workspace().text(file).unwrap_or_default();
         let lines = self.project.lines(file).expect("answers name only files that have a text");
-        Positions::new(text, lines, self.unit)
+        Positions::new(text, lines, self.client.unit)
     }
 }

@@ -16,6 +16,7 @@
 
 mod actions;
 mod capabilities;
+mod client;
 mod convert;
 mod disk;
 mod files;

@@ -6,7 +6,7 @@ use reynir_ide::{FileId, Refusal, Symbol, TextSize};
 use serde::{Serialize, de::DeserializeOwned};
 use serde_json::{Value, json};
 
-use crate::{actions, capabilities::Client, convert, files::Files};
+use crate::{actions, convert, files::Files};
 
 /// A result as JSON text, or an error.
 pub(crate) type Answer = Result<String, (ErrorCode, String)>;
@@ -16,11 +16,15 @@ const MAX_COMPLETIONS: usize = 2000;
 /// A selection range nests in its parent, and JSON readers limit nesting.
 const MAX_SELECTIONS: usize = 100;
 
-pub(crate) fn answer(files: &mut Files, client: &Client, method: &str, params: Value) -> Answer {
+pub(crate) fn answer(files: &mut Files, method: &str, params: Value) -> Answer {
     match method {
         "textDocument/semanticTokens/full" => run(files, params, all_tokens),
         "textDocument/semanticTokens/range" => run(files, params, tokens_in_range),
-        "textDocument/documentSymbol" if client.reads_flat_symbols => {
+        "textDocument/documentSymbol"
+            if !files
+                .client
+                .has("/textDocument/documentSymbol/hierarchicalDocumentSymbolSupport") =>
+        {
             run(files, params, flat_outline)
         }
         "textDocument/documentSymbol" => run(files, params, outline),

@@ -11,8 +11,8 @@ use lsp_server::{ErrorCode, Message, Notification, Request};
 use serde_json::{from_value, json};
 
 use crate::{
-    Server,
-    capabilities::{self, Client},
+    Server, capabilities,
+    client::Client,
     disk::{Disk, POLL},
     files::Files,
     publish,
@@ -28,7 +28,6 @@ enum State {
 }
 
 struct Session {
-    client: Client,
     files: Files,
     disk: Disk,
 }
@@ -85,9 +84,9 @@ impl State {
                     return refuse(ErrorCode::InvalidParams, "the parameters are not an object");
                 };
                 let client = Client::new(&params);
-                let (unit, files) = (client.unit, Files::new(server, &client));
-                *self = State::Serving(Box::new(Session { client, files, disk: Disk::default() }));
-                Ok(capabilities::initialize_result(unit).to_string())
+                let files = Files::new(server, &client);
+                *self = State::Serving(Box::new(Session { files, disk: Disk::default() }));
+                Ok(capabilities::initialize_result(&client).to_string())
             }
             (State::Starting(_), _) => {
                 refuse(ErrorCode::ServerNotInitialized, "send `initialize` first")
@@ -108,8 +107,7 @@ impl State {
                 // A client may take an answer to mean that the diagnostics before it are in.
                 session.publish();
                 // A fault in one feature should not cost a writer all the others.
-                let answer =
-                    || requests::answer(&mut session.files, &session.client, &method, params);
+                let answer = || requests::answer(&mut session.files, &method, params);
                 catch_unwind(AssertUnwindSafe(answer))
                     .unwrap_or_else(|_| refuse(ErrorCode::InternalError, "a fault in Reynir"))
             }
@@ -121,7 +119,9 @@ impl Session {
     fn notification(&mut self, Notification { method, params }: Notification) {
         let (files, disk) = (&mut self.files, &mut self.disk);
         let handled = match method.as_str() {
-            "initialized" if self.client.watches_files => {
+            "initialized"
+                if files.client.has("/workspace/didChangeWatchedFiles/dynamicRegistration") =>
+            {
                 return send(capabilities::watch_request(&files.project.languages().endings()));
             }
             "textDocument/didOpen" => {

@@ -1,0 +1,51 @@
+//! What the client has declared. The server sends nothing beyond the protocol's base without it.
+
+use serde_json::Value;
+
+use crate::{positions::Unit, uri};
+
+/// Read from plain JSON, so that a capability this server does not use cannot stop it from starting.
+#[derive(Clone)]
+pub(crate) struct Client {
+    pub(crate) unit: Unit,
+    pub(crate) roots: Vec<String>,
+    capabilities: Value,
+}
+
+impl Client {
+    pub(crate) fn new(params: &Value) -> Client {
+        let capabilities = params["capabilities"].clone();
+        let mut encodings = items(&capabilities["general"]["positionEncodings"]);
+        let unit = encodings.find_map(|encoding| match encoding.as_str()? {
+            "utf-8" => Some(Unit::Utf8),
+            "utf-16" => Some(Unit::Utf16),
+            _ => None,
+        });
+        Client { unit: unit.unwrap_or_default(), roots: roots(params), capabilities }
+    }
+
+    /// The capability at a JSON pointer, such as `/workspace/applyEdit`, or `null`.
+    pub(crate) fn get(&self, pointer: &str) -> &Value {
+        self.capabilities.pointer(pointer).unwrap_or(&Value::Null)
+    }
+
+    pub(crate) fn has(&self, pointer: &str) -> bool {
+        self.get(pointer) == true
+    }
+}
+
+fn items(list: &Value) -> std::slice::Iter<'_, Value> {
+    list.as_array().map(|it| it.iter()).unwrap_or_default()
+}
+
+/// `rootPath` counts only without the fields that took its place.
+fn roots(params: &Value) -> Vec<String> {
+    let folders = items(&params["workspaceFolders"]).map(|folder| &folder["uri"]);
+    let uris = folders.chain([&params["rootUri"]]).filter_map(Value::as_str);
+    let mut roots: Vec<_> = uris.filter_map(uri::to_path).collect();
+    if roots.is_empty() {
+        let path = params["rootPath"].as_str().filter(|it| !it.is_empty());
+        roots.extend(path.and_then(|it| uri::to_path(&uri::from_path(it))));
+    }
+    roots
+}

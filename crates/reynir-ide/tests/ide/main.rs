@@ -8,6 +8,7 @@ mod navigation;
 mod properties;
 mod rename;
 mod rules;
+mod story_checks;
 mod tree;
 
 use reynir_ide::{FileId, TextSize, Workspace};

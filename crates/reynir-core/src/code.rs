@@ -12,6 +12,9 @@ pub struct Code {
 }
 
 impl Code {
+    /// The codes that the engine reports, in any language.
+    pub const SHARED: &[Code] = &[UNPARSED, CONFLICT];
+
     /// A code for text that is not valid.
     pub const fn error(id: &'static str) -> Code {
         Code { id, severity: Severity::Error, is_optional: false, page: "" }
@@ -57,6 +60,11 @@ impl Code {
         self.page.split_once('\n').map_or("", |(_, body)| body.trim())
     }
 }
+
+pub(crate) const UNPARSED: Code =
+    Code::error("REYNIR001").explained(include_str!("../explain/REYNIR001.md"));
+pub(crate) const CONFLICT: Code =
+    Code::error("REYNIR002").explained(include_str!("../explain/REYNIR002.md"));
 
 /// Declares a crate's [`Code`]s as constants, and `ALL` as the list of them.
 ///

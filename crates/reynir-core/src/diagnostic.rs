@@ -201,6 +201,17 @@ impl Diagnostic {
         self
     }
 
+    /// The same finding, with no way to mend it.
+    pub fn without_fixes(self) -> Diagnostic {
+        Diagnostic { fixes: Vec::new(), ..self }
+    }
+
+    /// The same finding, with the advice and the fixes of `other`.
+    #[cfg(feature = "tools")]
+    pub(crate) fn advised_as(self, other: &Diagnostic) -> Diagnostic {
+        Diagnostic { help: other.help.clone(), fixes: other.fixes.clone(), ..self }
+    }
+
     /// The same finding, after the text that was at `from` has moved to `to`.
     pub fn moved(self, from: TextSize, to: TextSize) -> Diagnostic {
         self.mapped(|range| range + to - from)

@@ -103,9 +103,9 @@ pub trait Layout: Send + Sync {
         is_damaged.then(|| node.range())
     }
 
-    /// Whether the whole file must stay as it is, because one of its errors makes the tree a guess.
-    fn refuses(&self, _tree: &Tree) -> bool {
-        false
+    /// Why the whole file must stay as it is, if it must.
+    fn refuses(&self, _tree: &Tree) -> Option<Unfit> {
+        None
     }
 
     /// Whether tokens of this kind are white space although the grammar reads them, as it may read
@@ -223,4 +223,14 @@ pub enum Indent {
     Continued(usize),
     /// Where the author put it.
     AsWritten,
+}
+
+/// Why a file's tree is not what its author meant, so that no line of it can be laid out.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Unfit {
+    /// One of its errors makes the tree a guess.
+    Unparsed,
+    /// Its frontmatter was read as something else.
+    StrayFrontmatter,
 }

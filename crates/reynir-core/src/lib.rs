@@ -121,6 +121,8 @@ pub mod paths;
 pub mod reparse;
 mod report;
 pub mod syntax;
+#[cfg(feature = "tools")]
+pub mod typing;
 
 pub use code::Code;
 pub use diagnostic::{Diagnostic, Fix, Severity};

@@ -13,6 +13,17 @@ pub trait Lints: Send + Sync {
     /// The part of [`Lints::lint`] that `check --lint` gives. It adds only warnings, as it fails no build.
     fn advise(&self, _file: File<'_>, _found: &mut Vec<Diagnostic>) {}
 
+    /// Warnings about valid lines that are not what they seem, at most one on a line. `check` gives
+    /// these too, so it works on the text alone. It may also sharpen the syntax `errors`.
+    fn proofread(&self, _text: &str, _errors: &mut Vec<Diagnostic>) -> Vec<Diagnostic> {
+        Vec::new()
+    }
+
+    /// The code for a merge conflict, if it is not the one that all languages share.
+    fn conflict(&self) -> Option<Code> {
+        None
+    }
+
     /// The code for a `reynir: allow` comment that silences nothing.
     fn needless_allow(&self) -> Option<Code> {
         None

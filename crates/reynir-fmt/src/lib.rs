@@ -17,7 +17,7 @@ mod nesting;
 mod refusal;
 mod verify;
 
-use reynir_core::{Language, Parse, TextEdit, Tree};
+use reynir_core::{Language, Parse, TextEdit, Tree, layout::Unfit, typing};
 
 pub use crate::refusal::Refusal;
 
@@ -29,7 +29,8 @@ pub use crate::refusal::Refusal;
 ///
 /// # Errors
 ///
-/// A file is left alone if it is past the size limit, its layout refuses it, or it fails those checks.
+/// A file is left alone if it is past the size limit, has a merge conflict, its layout refuses it, or
+/// it fails those checks.
 pub fn format_tree(language: &dyn Language, tree: &Tree) -> Result<Vec<TextEdit>, Refusal> {
     let edits = preview(language, tree)?;
     if let Some(layout) = language.layout().filter(|_| !edits.is_empty()) {
@@ -46,10 +47,17 @@ pub fn format_tree(language: &dyn Language, tree: &Tree) -> Result<Vec<TextEdit>
 /// layout refuses.
 pub fn preview(language: &dyn Language, tree: &Tree) -> Result<Vec<TextEdit>, Refusal> {
     let Some(layout) = language.layout() else { return Ok(Vec::new()) };
-    if tree.text().len() > language.size_limit() || layout.refuses(tree) {
+    if tree.text().len() > language.size_limit() {
         return Err(Refusal::Unparsed);
     }
-    edits::edits(language, layout, tree)
+    if !typing::conflicts(tree.text()).is_empty() {
+        return Err(Refusal::Conflict);
+    }
+    match layout.refuses(tree) {
+        None => edits::edits(language, layout, tree),
+        Some(Unfit::StrayFrontmatter) => Err(Refusal::StrayFrontmatter),
+        Some(_) => Err(Refusal::Unparsed),
+    }
 }
 
 /// [`format_tree`] for an Urd story. Its FileAST stays the same but for its spans.

@@ -17,6 +17,10 @@ pub enum Refusal {
     WouldChangeMeaning,
     /// Formatted, it would be past a size limit other than 1 MB.
     WouldPassSizeLimit,
+    /// It has Git's conflict markers.
+    Conflict,
+    /// Its frontmatter is read as prose, because of its fence or what comes before it.
+    StrayFrontmatter,
 }
 
 impl Refusal {
@@ -31,6 +35,10 @@ impl fmt::Display for Refusal {
             Refusal::Unparsed => "its frontmatter is unclosed, or it is past the size limit",
             Refusal::WouldBeTooLarge => "formatting would take it past the 1 MB size limit",
             Refusal::WouldPassSizeLimit => "formatting would take it past the size limit",
+            Refusal::Conflict => "it has a merge conflict that is not resolved",
+            Refusal::StrayFrontmatter => {
+                "its frontmatter is not recognised, and would be laid out as prose"
+            }
             Refusal::WouldChangeText => {
                 "formatting would change more than whitespace; please report this"
             }

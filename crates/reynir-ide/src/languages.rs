@@ -34,3 +34,8 @@ pub fn has_ending(language: &dyn Language, path: &str) -> bool {
         start.is_some_and(|start| path.as_bytes()[start..].eq_ignore_ascii_case(ending.as_bytes()))
     })
 }
+
+/// Every code that these languages and the engine report.
+pub fn codes() -> impl Iterator<Item = reynir_core::Code> + Clone {
+    ALL.iter().flat_map(|language| language.codes()).chain(reynir_core::Code::SHARED).copied()
+}

@@ -1,6 +1,8 @@
 //! The questions. Each gives an empty answer for a file that has no text or an offset past its end.
 
-use reynir_core::{Diagnostic, Highlight, TextEdit, TextRange, TextSize, names::File};
+use reynir_core::{
+    Diagnostic, Highlight, TextEdit, TextRange, TextSize, names::File, typing::Review,
+};
 use reynir_fmt::Refusal;
 
 use crate::{
@@ -13,12 +15,8 @@ impl Workspace {
     pub fn diagnostics(&self, file: FileId) -> Vec<Diagnostic> {
         let Some(file) = self.get(file) else { return Vec::new() };
         let (language, errors) = (file.language(), file.tree().diagnostics().to_vec());
-        let mut found = language.check_name(file.path(), file.text(), errors);
-        if let Some(lints) = language.lints() {
-            lints.advise(file, &mut found);
-            found.sort_by_key(|diagnostic| diagnostic.range().start());
-        }
-        found
+        let review = Review::new(language, file.path(), file.text(), errors);
+        review.finish(|found| language.lints().into_iter().for_each(|it| it.advise(file, found)))
     }
 
     /// The tokens that have a colour, in order.

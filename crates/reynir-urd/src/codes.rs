@@ -78,6 +78,8 @@ reynir_core::codes! {
     MISSING_SPACE = warning "URD905";
     LATE_FRONTMATTER = warning "URD906";
     ODD_SPACE = warning "URD907";
+    LOOK_ALIKE = warning "URD908";
+    CONFLICT = error "URD909";
     COMPILER_DIFFERS = warning "URD910";
     REPEATED = warning "URD911";
     UNKNOWN_TRAIT = warning "URD912";

@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 use reynir_core::{
     TextRange, Tree,
     engine::Kind,
-    layout::{Gap, Layout, Role, Spacing},
+    layout::{Gap, Layout, Role, Spacing, Unfit},
     syntax::{Node, RawKind, Token},
 };
 
@@ -60,8 +60,11 @@ impl Layout for Style {
         }
     }
 
-    fn refuses(&self, tree: &Tree) -> bool {
-        tree.diagnostics().first().is_some_and(|it| it.is(codes::UNCLOSED_FRONTMATTER))
+    fn refuses(&self, tree: &Tree) -> Option<Unfit> {
+        if tree.diagnostics().first().is_some_and(|it| it.is(codes::UNCLOSED_FRONTMATTER)) {
+            return Some(Unfit::Unparsed);
+        }
+        crate::typing::stray_frontmatter(tree.text()).map(|_| Unfit::StrayFrontmatter)
     }
 
     fn is_white_space(&self, token: RawKind) -> bool {

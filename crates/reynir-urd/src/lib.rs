@@ -38,6 +38,8 @@ mod names;
 mod reparse;
 #[cfg(feature = "tools")]
 mod tools;
+#[cfg(feature = "tools")]
+mod typing;
 
 pub use ast::SourceFile;
 pub use file_ast::{FileAst, parse};

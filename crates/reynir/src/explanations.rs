@@ -13,7 +13,7 @@ const REPEAT_NOTATION: &str =
     "In an example, `«3 × text»` stands for that text 3 times over, and `⏎` for a line break.";
 
 pub(crate) fn all() -> impl Iterator<Item = Code> {
-    languages::ALL.iter().flat_map(|language| language.codes()).copied()
+    languages::codes()
 }
 
 /// A code's page, as Markdown that can be read on its own.

@@ -4,17 +4,13 @@
 //! push the sets of tokens at which inner ones must stop, and no recovery passes such a token.
 
 use crate::{
-    Code, Diagnostic,
+    Diagnostic,
     engine::{Kind, KindSet, Parser},
     syntax::RawKind,
 };
 
 /// How many levels [`Parser::nested`] and the methods built on it allow.
 pub const MAX_DEPTH: u32 = 256;
-
-const UNPARSED: Code = Code::error("REYNIR001").explained(
-    "# Text that the grammar did not parse\n\nThe grammar stopped before the end of the text.",
-);
 
 impl<K: Kind, S: KindSet<K>> Parser<'_, K, S> {
     /// Runs `rule` with `stops` as further tokens that recovery must not consume.
@@ -58,7 +54,7 @@ impl<K: Kind, S: KindSet<K>> Parser<'_, K, S> {
         }
         if self.diagnostics.is_empty() {
             let message = "expected the end of the file";
-            self.diagnostics.push(Diagnostic::new(UNPARSED, self.range(), message));
+            self.diagnostics.push(Diagnostic::new(crate::code::UNPARSED, self.range(), message));
         }
         self.consumed = last;
         self.finish_raw(marker, RawKind::ERROR);

@@ -11,7 +11,9 @@ use reynir_fmt::{Refusal, format_tree};
 fn formatted(language: &dyn Language, text: &str) -> String {
     let format = |text: &str| format_tree(language, &language.parse(text.to_owned()));
     let edits = match format(text) {
-        Err(Refusal::Unparsed) => return text.to_owned(),
+        Err(Refusal::Unparsed | Refusal::StrayFrontmatter | Refusal::Conflict) => {
+            return text.to_owned();
+        }
         edits => edits.unwrap_or_else(|refusal| panic!("{refusal}: {text:?}")),
     };
     let result = TextEdit::apply(&edits, text).unwrap();

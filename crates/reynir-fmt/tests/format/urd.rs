@@ -49,7 +49,7 @@ fn the_mark_and_the_prevailing_ending_are_kept() {
 
 #[test]
 fn whitespace_that_is_meaning_stays() {
-    check("\n\n---\na: 1\n---\n", "\n---\na: 1\n---\n");
+    check("\n\n---\nDawn.\n---\n", "\n---\nDawn.\n---\n");
     check(" ---\n", "\n---\n");
     check("* \n*  \t\n", "* \n*  \t\n");
     check("? any:\n  @a in here\n\n\n  Prose.\n", "? any:\n  @a in here\n\n  Prose.\n");
@@ -59,6 +59,13 @@ fn whitespace_that_is_meaning_stays() {
         "rule r:\n  @a\n  > destroy b\n  // its own\n\n# B\n",
     );
     check("---\na:#1\nb: {c:-}\nd: [{e:1}]\n---\n", "---\na:#1\nb: { c: -}\nd: [{e:1}]\n---\n");
+}
+
+#[test]
+fn a_conflict_or_stray_frontmatter_is_refused() {
+    let refusal = |text: &str| format(&SourceFile::parse(text)).unwrap_err();
+    assert_eq!(refusal("\n---\nworld:\n   name: a\n---\n"), Refusal::StrayFrontmatter);
+    assert_eq!(refusal("<<<<<<< a\n*  A\n=======\n*  B\n>>>>>>> b\n"), Refusal::Conflict);
 }
 
 #[test]

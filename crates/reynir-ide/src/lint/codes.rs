@@ -31,7 +31,7 @@ impl Error for UnknownCode {}
 ///
 /// There is none.
 pub fn find_code(word: &str) -> Result<Code, UnknownCode> {
-    find_among(word, languages::ALL.iter().flat_map(|language| language.codes()).copied())
+    find_among(word, languages::codes())
 }
 
 pub(super) fn find_among(

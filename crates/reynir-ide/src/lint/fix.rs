@@ -1,6 +1,6 @@
 //! Applying the fixes that cannot change what an author meant.
 
-use reynir_core::{Diagnostic, TextEdit, names::File};
+use reynir_core::{Diagnostic, TextEdit, names::File, typing};
 
 use super::{Findings, Rules, is_error};
 use crate::{FileId, Workspace};
@@ -31,7 +31,7 @@ impl Workspace {
     /// Applies the [safe](crate::Fix::is_safe) fixes of what [`Workspace::lint`] finds in each file
     /// under its rules, until none is left. Returns how many were applied to each, in order.
     ///
-    /// Fixes that would add errors are left out. Only the workspace's texts change.
+    /// Fixes that would add errors are left out, and so is a file with a merge conflict. Only the workspace's texts change.
     ///
     /// ```
     /// use reynir_ide::{Rules, Workspace};
@@ -89,8 +89,11 @@ impl Workspace {
 
 impl Round {
     fn plan(file: File<'_>, job: &Job<'_>) -> Option<Round> {
+        if !typing::conflicts(file.text()).is_empty() {
+            return None;
+        }
         let findings = Findings::of(file);
-        let syntax_codes = findings.syntax_codes.clone();
+        let syntax_codes = [&findings.syntax_codes[..], &findings.slip_codes].concat();
         let mut found = findings.under(job.rules);
         found.retain(|it| safe_edit(it).is_some() && !job.barred.contains(&it.code()));
         let code =

@@ -5,7 +5,7 @@ mod comments;
 mod fix;
 mod rules;
 
-use reynir_core::{Diagnostic, Severity, names::File};
+use reynir_core::{Diagnostic, Severity, names::File, typing::Review};
 
 pub use self::{
     codes::{UnknownCode, find_code},
@@ -41,24 +41,22 @@ struct Findings<'a> {
     file: File<'a>,
     all: Vec<Diagnostic>,
     syntax_codes: Vec<&'static str>,
+    slip_codes: Vec<&'static str>,
 }
 
 impl<'a> Findings<'a> {
     fn of(file: File<'a>) -> Findings<'a> {
         let (language, errors) = (file.language(), file.tree().diagnostics().to_vec());
-        let mut all = language.check_name(file.path(), file.text(), errors);
-        let mut syntax_codes: Vec<_> =
-            all.iter().filter(|it| is_error(it)).map(Diagnostic::code).collect();
-        syntax_codes.sort_unstable();
-        syntax_codes.dedup();
-        if let Some(lints) = language.lints() {
-            lints.lint(file, &mut all);
-        }
-        Findings { file, all, syntax_codes }
+        let review = Review::new(language, file.path(), file.text(), errors);
+        let syntax_codes = distinct_codes(review.syntax().filter(|it| is_error(it)));
+        let slip_codes = distinct_codes(review.slips().iter());
+        let all =
+            review.finish(|found| language.lints().into_iter().for_each(|it| it.lint(file, found)));
+        Findings { file, all, syntax_codes, slip_codes }
     }
 
     fn under(self, rules: &Rules) -> Vec<Diagnostic> {
-        let Findings { file, all, syntax_codes } = self;
+        let Findings { file, all, syntax_codes, .. } = self;
         let (mut kept, mut others): (Vec<_>, Vec<_>) =
             all.into_iter().partition(|it| syntax_codes.contains(&it.code()));
         comments::apply(file, rules, &kept, &mut others);
@@ -66,6 +64,13 @@ impl<'a> Findings<'a> {
         kept.sort_by_key(|diagnostic| diagnostic.range().start());
         kept
     }
+}
+
+fn distinct_codes<'a>(found: impl Iterator<Item = &'a Diagnostic>) -> Vec<&'static str> {
+    let mut codes: Vec<_> = found.map(Diagnostic::code).collect();
+    codes.sort_unstable();
+    codes.dedup();
+    codes
 }
 
 fn is_error(diagnostic: &Diagnostic) -> bool {

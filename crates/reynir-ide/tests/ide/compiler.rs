@@ -172,7 +172,7 @@ fn lines_that_are_cut_in_another_place() {
     check_unfixed(&in_section("? @edda.name != \"a == b\""), "\"a == b\"");
     check_unfixed(&in_section("## Storm\n### (auto)"), "(auto)");
     check_unfixed(&in_rule("actor: @edda always\n  selects from from [@key]"), "from");
-    check_clean(&in_section("+ Up->down\n? @edda.name == \"a == b\""));
+    check_clean(&in_section("? @edda.name == \"a == b\""));
 }
 
 #[test]

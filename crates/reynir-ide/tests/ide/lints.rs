@@ -33,7 +33,7 @@ fn unknown_and_duplicate_names() {
 #[test]
 fn keywords_and_variables_are_no_unknown_names() {
     let story = "? player.luck > 1\n? @gate.container == here\n> move @gate -> player\n-> end\n\
-        * Go -> any Door\n  > target.open = true\n\
+        * Go -> any Door\n  > target.mood = calm\n\
         rule r:\n  actor: @sentry always\n  selects it from [@gate]\n  > move it -> here";
     let found = lints(&Fixture::story(story));
     assert!(!found.contains("URD901"), "{found}");

@@ -10,6 +10,7 @@ mod rename;
 mod rules;
 mod story_checks;
 mod tree;
+mod typing;
 
 use reynir_ide::{FileId, TextSize, Workspace};
 

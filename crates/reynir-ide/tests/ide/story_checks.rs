@@ -1,7 +1,10 @@
 //! What `Workspace::lint` finds in a story: types, traits, flow, quick fixes, and edits.
 
 use expect_test::expect;
-use proptest::{prelude::RngExt, test_runner::{RngAlgorithm, TestRng}};
+use proptest::{
+    prelude::RngExt,
+    test_runner::{RngAlgorithm, TestRng},
+};
 use reynir_ide::{Diagnostic, Rules, Severity, TextEdit, TextRange, Workspace};
 
 use crate::{CAST, Fixture};
@@ -45,7 +48,14 @@ fn codes(content: &str) -> Vec<String> {
 
 #[test]
 fn a_value_must_fit_its_property() {
-    expect![[r#""#]].assert_eq(&errors(
+    expect![[r#"
+        URD401 "brightly" `lit` is `true` or `false`, but this is `brightly`. Change the value, or the property's type under `types:`.
+        URD418 "9" `oil` runs from 0 to 5, but this is the number 9. Choose a number in that range, or widen the range under `types:`.
+        URD420 ">" `>` compares numbers, but `name` is text. Use `==` or `!=`.
+        URD424 "+" `+` works on numbers, but `lit` is `true` or `false`. Use `=` to give it a new value.
+        URD419 "@lamp" `post` is an entity of the type Door, but this one has the type Lamp. Name an entity that is declared as `Door`.
+        URD401 "angry" Unknown value 'angry'. `mood` is `calm` or `creaky`.
+    "#]].assert_eq(&errors(
         "# Yard\n> @lamp.lit = brightly\n> @lamp.oil = 9\n? @venus.name > 2\n> @lamp.lit + 1\n\
          > @sentry.post = @lamp\n? @gate.mood == angry",
     ));
@@ -53,7 +63,10 @@ fn a_value_must_fit_its_property() {
 
 #[test]
 fn only_what_is_portable_moves_and_only_into_a_container() {
-    expect![[r#""#]].assert_eq(&errors("# Yard\n> move @venus -> player\n> move @lamp -> @gate"));
+    expect![[r#"
+        URD425 "venus" `@venus` cannot be moved: its type Statue lacks the trait `portable`. Add it in the brackets after the type's name: `Statue [portable]:`.
+        URD422 "gate" `@gate` cannot hold anything: its type Door lacks the trait `container`. Add it in the brackets after the type's name: `Door [container]:`.
+    "#]].assert_eq(&errors("# Yard\n> move @venus -> player\n> move @lamp -> @gate"));
 }
 
 #[test]
@@ -69,10 +82,13 @@ fn flow_is_followed() {
     let has = |content: &str, code: &str| codes(content).iter().any(|it| it == code);
     assert!(has("# Yard\n== talk\n* Once\n  Hello.", "URD433"));
     assert!(!has("# Yard\n== talk\n+ Again\n  Hello.", "URD433"));
-    assert!(has("# Yard\n== end\nBye.", "URD431"));
+    assert!(has("# Yard\n== end\n+ Bye -> end", "URD431"));
     assert!(has("# Yard\n-> up: Yard\n== up\nHi.", "URD434"));
-    assert!(has("# Yard\n? @lamp.lit == true\nIt glows.", "URD601"));
-    assert!(!has("# Yard\n? @lamp.lit == true\n> @lamp.lit = true", "URD601"));
+    assert!(has(
+        "# Yard\n== talk\n+ Light\n  ? @lamp.lit == true\n  > @lamp.lit = false",
+        "URD605"
+    ));
+    assert!(!has("# Yard\n== talk\n+ Light\n  > @lamp.lit = true\n? @lamp.lit == true", "URD605"));
 }
 
 #[test]
@@ -96,9 +112,19 @@ fn a_quick_fix_mends_its_error_and_is_never_applied_unasked() {
 #[test]
 fn findings_after_edits_are_those_of_a_fresh_workspace() {
     let lines = [
-        "# Yard\n", "# Old Mill\n", "== talk\n", "* Ask -> talk\n", "-> up: Old Mill\n",
-        "> @lamp.oil + 1\n", "? @lamp.oil > 7\n", "[@lamp, @sentry]\n", "> @gate.mood = creaky\n",
-        "    shut: bool\n", "  @ghost: Door\n", "@ghost: Boo\n", "import: ./main.urd.md\n",
+        "# Yard\n",
+        "# Old Mill\n",
+        "== talk\n",
+        "* Ask -> talk\n",
+        "-> up: Old Mill\n",
+        "> @lamp.oil + 1\n",
+        "? @lamp.oil > 7\n",
+        "[@lamp, @sentry]\n",
+        "> @gate.mood = creaky\n",
+        "    shut: bool\n",
+        "  @ghost: Door\n",
+        "@ghost: Boo\n",
+        "import: ./main.urd.md\n",
     ];
     let (paths, rules) = (["/cast.urd.md", "/main.urd.md"], Rules::new());
     let mut texts = [CAST.to_owned(), format!("{PROPS}# Yard\n== talk\n")];
@@ -123,4 +149,17 @@ fn findings_after_edits_are_those_of_a_fresh_workspace() {
             assert_eq!(edited.lint(files[n], &rules), fresh.lint(same[n], &rules), "{texts:#?}");
         }
     }
+}
+
+#[test]
+fn an_error_does_not_make_an_allow_comment_needless() {
+    let story = "# Yard\n// reynir: allow URD605\n? @lamp.lit == true\n-> nowhere";
+    assert_eq!(codes(story), ["URD309"]);
+}
+
+#[test]
+fn a_suggestion_that_looks_the_same_says_what_differs() {
+    let found = errors("# \u{c9}t\u{e9}\n-> up: E\u{301}te\u{301}");
+    assert!(found.contains("U+0301") && found.contains("U+00C9"), "{found}");
+    assert!(errors("# Двор\n# Сад").lines().all(|it| it.starts_with("URD313")));
 }

@@ -5,7 +5,7 @@ use reynir_core::{
     Diagnostic, SmolStr, TextEdit, TextRange,
     engine::excerpt,
     names::{File, Mention, Namespace},
-    paths,
+    paths, typing,
 };
 
 use super::{
@@ -180,7 +180,7 @@ impl<'a> Advisor<'a> {
             .clone();
         error = match (like, home) {
             (Some(like), _) => error
-                .with_help(format!("Did you mean `{like}`?{dropped}"))
+                .with_help(did_you_mean(written, &like) + &dropped)
                 .with_fix(format!("Change to `{like}`"), TextEdit::replace(name.range, like)),
             (None, Some((home, _))) => self.not_imported(error, home, true),
             (None, None) => error.with_help(format!("{help}{dropped}")),
@@ -239,8 +239,16 @@ fn like(
     };
     candidates.extend(location.into_iter().flat_map(|it| it.members(space::EXIT)));
     let key = if name.sought == Sought::Entry { slug(&name.key) } else { name.key.clone() };
-    let found = nearest(&key, candidates.into_iter().map(|it| (it.key(), it)))?;
+    let written = &file.text()[name.range];
+    let twin = candidates.iter().find(|it| typing::difference(written, it.text()).is_some());
+    let found =
+        twin.copied().or_else(|| nearest(&key, candidates.into_iter().map(|it| (it.key(), it))))?;
     Some(if name.sought == Sought::Location { found.text() } else { found.key() }.into())
+}
+
+pub(super) fn did_you_mean(written: &str, like: &str) -> String {
+    let difference = typing::difference(written, like).map(|it| format!(" {it}"));
+    format!("Did you mean `{like}`?{}", difference.unwrap_or_default())
 }
 
 /// The candidate whose key is a slip of the fingers away from `written`.

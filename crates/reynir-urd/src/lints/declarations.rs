@@ -4,7 +4,7 @@ use foldhash::{HashMap, HashSet};
 use reynir_core::{Diagnostic, TextEdit, TextRange, engine::excerpt, names::File};
 
 use super::{
-    advice::{Sought, Unknown, nearest},
+    advice::{Sought, Unknown, did_you_mean, nearest},
     group::{Checker, Event},
     schema::{self, Property, Shape, Typed, entries},
     values::{Form, Site, Slot, Value},
@@ -218,7 +218,7 @@ fn suggesting(
 ) -> Diagnostic {
     match nearest(name.text, words.iter().map(|&it| (it, it))) {
         Some(like) => finding
-            .with_help(format!("Did you mean `{like}`? {help}"))
+            .with_help(format!("{} {help}", did_you_mean(name.text, like)))
             .with_fix(format!("Change to `{like}`"), TextEdit::replace(name.range(), like)),
         None => finding.with_help(help),
     }

@@ -20,7 +20,6 @@ mod list_fix;
 mod reading;
 mod released;
 mod schema;
-mod slips;
 mod stories;
 mod stubs;
 mod usage;
@@ -49,6 +48,21 @@ impl Lints for UrdLints {
         found.extend(released::warnings(file, findings(file)));
     }
 
+    fn proofread(&self, text: &str, errors: &mut Vec<Diagnostic>) -> Vec<Diagnostic> {
+        crate::typing::proofread(text, errors)
+    }
+
+    fn conflict(&self) -> Option<Code> {
+        Some(codes::CONFLICT)
+    }
+
+    fn withholds(&self, file: File<'_>, code: Code) -> bool {
+        let stories = Stories::of(file);
+        let needs_whole_story = code == codes::UNREACHABLE || code.id().starts_with("URD6");
+        needs_whole_story
+            && stories.with(file).any(|it| it.verdict(stories, file.files()).is_partial)
+    }
+
     fn needless_allow(&self) -> Option<Code> {
         Some(codes::NEEDLESS_ALLOW)
     }
@@ -68,8 +82,6 @@ fn findings(file: File<'_>) -> Vec<Diagnostic> {
             unknown.filter(|it| advised.insert(it.range)).map(|it| advisor.explain(it, story)),
         );
     }
-    found.extend(slips::late_frontmatter(file.tree().root(), file.text()));
-    found.extend(in_each_group(file, |it| &it.slips));
     found
 }
 
@@ -78,26 +90,15 @@ fn compatibility(file: File<'_>) -> Vec<Diagnostic> {
     let mut found = compat::in_file(file);
     // The encoding of an imported file is an error of the import.
     found.retain(|it| is_entry || it.range() != Default::default());
-    found.extend(in_each_group(file, |it| &it.differences));
+    found.extend(differences_in_groups(file));
     found
 }
 
-/// The warnings about a group that depend on nothing outside it.
-struct Alone {
-    slips: Vec<Diagnostic>,
-    differences: Vec<Diagnostic>,
-}
-
-fn in_each_group(
-    file: File<'_>,
-    pick: fn(&Alone) -> &[Diagnostic],
-) -> impl Iterator<Item = Diagnostic> {
+fn differences_in_groups(file: File<'_>) -> impl Iterator<Item = Diagnostic> {
+    struct Differences(Vec<Diagnostic>);
     file.parts().flat_map(move |part| {
-        let alone = part.memo(|group| Alone {
-            slips: slips::in_group(group.cast()),
-            differences: compat::in_group(group.cast()),
-        });
-        pick(alone).iter().map(move |it| it.clone().moved(0.into(), part.start()))
+        let Differences(found) = part.memo(|group| Differences(compat::in_group(group.cast())));
+        found.iter().map(move |it| it.clone().moved(0.into(), part.start()))
     })
 }
 

@@ -15,7 +15,7 @@ use super::{
     advice::{Sought, Unknown, defined_twice, related},
     flow,
     group::{Checked, Checker, likeness},
-    schema, slips,
+    schema,
 };
 use crate::{codes, lines::level_at, names::space};
 
@@ -135,7 +135,7 @@ impl Reading {
         self.unknown.retain(|it| !damaged.contains(&likeness(&it.key)));
         self.unknown.sort_by_key(|it| it.range.start());
         // Frontmatter that is read as prose is only a warning, so one error must stay to fail the story.
-        if slips::late_frontmatter(file.tree().root(), file.text()).is_some() {
+        if crate::typing::stray_frontmatter(file.text()).is_some() {
             self.unknown.retain(|it| it.sought != Sought::Referent);
             self.unknown.truncate(1);
         }

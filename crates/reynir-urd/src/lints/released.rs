@@ -2,7 +2,7 @@
 
 use reynir_core::{Code, Diagnostic, engine::excerpt, names::File, paths};
 
-use super::{slips, stories::Stories};
+use super::stories::Stories;
 use crate::{
     codes::*,
     names::{noun, space},
@@ -22,11 +22,8 @@ const TABLE: [(Code, &[Code]); 3] = [
 ];
 
 pub(super) fn warnings(file: File<'_>, findings: Vec<Diagnostic>) -> Vec<Diagnostic> {
-    let has_names = slips::late_frontmatter(file.tree().root(), file.text()).is_none();
+    let has_names = crate::typing::stray_frontmatter(file.text()).is_none();
     let recode = |finding: Diagnostic| {
-        if [MISSING_SPACE, LATE_FRONTMATTER, ODD_SPACE].into_iter().any(|it| finding.is(it)) {
-            return Some(finding);
-        }
         let (code, _) = TABLE.iter().find(|(_, codes)| codes.iter().any(|&it| finding.is(it)))?;
         let name = || file.mention_at(finding.range().end());
         // Some codes cover more than names and files that are not there.

@@ -13,7 +13,7 @@ use reynir_core::{
 };
 
 use super::{
-    advice::{Sought, Unknown, nearest},
+    advice::{Sought, Unknown, did_you_mean, nearest},
     group::Checker,
     schema::{Named, Place, Property, Shape},
 };
@@ -269,10 +269,12 @@ impl<'a> Checker<'a> {
             .then(|| nearest(&written, values.iter().map(|it| (it.as_str(), it))))
             .flatten()
         {
-            Some(like) => error.with_help(format!("Did you mean `{like}`? {allowed}")).with_fix(
-                format!("Change to `{like}`"),
-                TextEdit::replace(value.range, like.clone()),
-            ),
+            Some(like) => {
+                error.with_help(format!("{} {allowed}", did_you_mean(&written, like))).with_fix(
+                    format!("Change to `{like}`"),
+                    TextEdit::replace(value.range, like.clone()),
+                )
+            }
             None => error.with_help(allowed),
         }
     }

@@ -19,6 +19,8 @@ use crate::{codes, names::space};
 #[derive(Default)]
 pub(super) struct Verdict {
     findings: HashMap<FileKey, Vec<Diagnostic>>,
+    /// Whether an error keeps the checks of the whole story from running.
+    pub(super) is_partial: bool,
     /// A name, and the earlier and the later file that declare it.
     pub(super) duplicates: Vec<((Namespace, SmolStr), [FileKey; 2])>,
 }
@@ -41,6 +43,7 @@ impl Verdict {
                     it.has_error || it.unknown.iter().any(|it| story.lacks(stories, files, it))
                 });
         // With a part of the story broken, there is no telling what can be reached.
+        verdict.is_partial = has_error;
         if !has_error {
             verdict.unreachable(&readings);
             usage::check(&readings, &mut verdict);

@@ -1,5 +1,6 @@
 //! `reynir check`
 
+use reynir_core::typing::Review;
 use reynir_project::Source;
 
 use super::report::{Checked, Tally};
@@ -43,7 +44,7 @@ fn check(input: &Input, format: CheckFormat, stories: &Stories) -> Result<Checke
     };
     Ok(match &source {
         Source::Text(text, _) => {
-            checked(text, language.check_name(name, text, language.check(text)))
+            checked(text, Review::new(language, name, text, language.check(text)).finish(|_| {}))
         }
         Source::TooLarge(size) => checked("", vec![language.too_large(name, *size)]),
     })

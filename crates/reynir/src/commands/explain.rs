@@ -9,7 +9,7 @@ use crate::{Failure, Status, args::Explain, explanations, output};
 pub(crate) fn run(arguments: &Explain) -> Result<Status, Failure> {
     let text = match &arguments.code {
         Some(code) => explanations::text(find_code(code).map_err(|it| Failure(it.to_string()))?),
-        None => explanations::all().map(|it| format!("{:<8}{}\n", it.id(), it.title())).collect(),
+        None => explanations::all().map(|it| format!("{:<10}{}\n", it.id(), it.title())).collect(),
     };
     let mut out = output::plain_stdout();
     out.write_all(text.as_bytes())?;

@@ -5,7 +5,8 @@ use std::collections::BTreeSet;
 use crate::{Project, explain::listed_codes};
 
 /// Codes that take too many files to show, or that depend on more than a file's text.
-const WITHOUT_EXAMPLES: [&str; 6] = ["URD204", "URD205", "URD206", "URD212", "URD213", "URD214"];
+const WITHOUT_EXAMPLES: [&str; 7] =
+    ["REYNIR001", "URD204", "URD205", "URD206", "URD212", "URD213", "URD214"];
 
 struct Example<'a> {
     is_wrong: bool,

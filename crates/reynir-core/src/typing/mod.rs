@@ -1,0 +1,138 @@
+//! Text as people type it: look-alikes, odd spaces, invisible characters and merge conflicts.
+//!
+//! No language lists the places where such a character matters. A character is at fault if the
+//! line reads differently, and soundly, with its plain form: [`rehearse`] parses the text to see.
+//! A [`Review`] does that for the lines that have an error, in any language. A language in which a
+//! misread line can be valid does it for those too, in [`Lints::proofread`](crate::lints::Lints).
+
+mod characters;
+mod conflicts;
+mod rehearsal;
+mod swap;
+
+use std::ops::Range;
+
+pub use self::{
+    characters::{Oddity, describe, difference},
+    conflicts::conflicts,
+    rehearsal::rehearse,
+    swap::{Mending, Swap},
+};
+use crate::{Diagnostic, Language, Severity, engine::line_end};
+
+/// What a writer is told of a file, given what its parser found.
+///
+/// Errors name the character that causes them, a merge conflict is one error, and the language
+/// adds what it would misread in silence.
+#[derive(Debug, Default)]
+pub struct Review {
+    conflicts: Vec<Range<usize>>,
+    on_conflicts: Vec<Diagnostic>,
+    of_parser: Vec<Diagnostic>,
+    /// In order, and at most one on a line.
+    slips: Vec<Diagnostic>,
+}
+
+impl Review {
+    /// Reviews the `text` of the file at `path`, in which the parser `found` these.
+    pub fn new(language: &dyn Language, path: &str, text: &str, found: Vec<Diagnostic>) -> Review {
+        let mut review = Review { of_parser: found, ..Review::default() };
+        if text.len() > language.size_limit() {
+            return review;
+        }
+        let Review { conflicts, on_conflicts, of_parser, slips } = &mut review;
+        *conflicts = self::conflicts(text);
+        if conflicts.is_empty() {
+            blame(language, text, of_parser);
+            *of_parser = language.check_name(path, text, std::mem::take(of_parser));
+        }
+        *slips = language.lints().map(|it| it.proofread(text, of_parser)).unwrap_or_default();
+        slips.retain(|it| !conflicts::holds(conflicts, it));
+        slips.sort_by_key(|it| it.range().start());
+        *on_conflicts = conflicts::report(language, text, conflicts, of_parser);
+        review
+    }
+
+    /// What is wrong with the syntax.
+    pub fn syntax(&self) -> impl Iterator<Item = &Diagnostic> {
+        self.of_parser.iter().chain(&self.on_conflicts)
+    }
+
+    /// The warnings about valid lines that are not what they seem.
+    pub fn slips(&self) -> &[Diagnostic] {
+        &self.slips
+    }
+
+    /// All findings in source order, after `lint` has added to those of the parser.
+    ///
+    /// One character gives one report: an error takes over the advice and the fix of a slip that
+    /// it overlaps. Nothing is added within a conflict.
+    pub fn finish(self, lint: impl FnOnce(&mut Vec<Diagnostic>)) -> Vec<Diagnostic> {
+        let Review { conflicts, on_conflicts: mut all, of_parser: mut found, slips } = self;
+        lint(&mut found);
+        let mut is_absorbed = vec![false; slips.len()];
+        for finding in found.into_iter().filter(|it| !conflicts::holds(&conflicts, it)) {
+            let range = finding.range();
+            let index = slips.partition_point(|slip| slip.range().end() <= range.start());
+            match slips.get(index).filter(|slip| slip.range().start() < range.end()) {
+                Some(slip) if finding.severity() == Severity::Error => {
+                    is_absorbed[index] = true;
+                    all.push(finding.advised_as(slip));
+                }
+                _ => all.push(finding),
+            }
+        }
+        all.extend(slips.into_iter().zip(is_absorbed).filter(|it| !it.1).map(|it| it.0));
+        all.sort_by_key(|it| it.range().start());
+        all
+    }
+}
+
+/// The line that holds `offset`, without its line break or the text's byte order mark.
+pub fn line_at(text: &str, offset: usize) -> Range<usize> {
+    let offset = offset.min(text.len());
+    let line_break = memchr::memrchr2(b'\n', b'\r', &text.as_bytes()[..offset]);
+    let first = if text.starts_with('\u{feff}') { '\u{feff}'.len_utf8() } else { 0 };
+    let start = line_break.map_or(first, |at| at + 1);
+    start..line_end(text, offset.max(start))
+}
+
+/// The lines that have an error, in order.
+pub fn broken_lines(text: &str, found: &[Diagnostic]) -> Vec<Range<usize>> {
+    let errors = found.iter().filter(|it| it.severity() == Severity::Error);
+    let mut starts: Vec<usize> = errors.map(|it| it.range().start().into()).collect();
+    starts.sort_unstable();
+    let mut lines = Vec::<Range<usize>>::new();
+    for start in starts {
+        if lines.last().is_none_or(|line| line.end < start) {
+            lines.push(line_at(text, start));
+        }
+    }
+    lines
+}
+
+/// Leaves one error on each line that a character spoils, which names it and carries the fix.
+fn blame(language: &dyn Language, text: &str, found: &mut Vec<Diagnostic>) {
+    let suspects = broken_lines(text, found).into_iter().map(|line| Mending::of(text, line));
+    let suspects: Vec<_> = suspects.filter(|it| !it.swaps.is_empty()).collect();
+    if suspects.is_empty() {
+        return;
+    }
+    let culprits = rehearse(language, text, suspects.clone());
+    let echoes = rehearsal::echoes(language, text, &culprits, found);
+    let (mut blamed, mut kept) = (None, Vec::new());
+    for (error, is_echo) in found.drain(..).zip(echoes) {
+        let start = usize::from(error.range().start());
+        if let Some(mending) = swap::on_line(&culprits, start) {
+            if blamed.replace(mending.line.start) != Some(mending.line.start) {
+                kept.push(mending.explain(error, text));
+            }
+        } else if let Some(guess) = swap::on_line(&suspects, start).and_then(|it| it.only(start)) {
+            // The line has another mistake too, so mending this one proved nothing.
+            kept.push(guess.explain(error, text));
+        } else if !is_echo {
+            kept.push(error);
+        }
+    }
+    *found = kept;
+}

@@ -1,0 +1,156 @@
+//! Finding the characters at fault, by parsing the text without them.
+//!
+//! Every line is tried in the same parse, so the number of parses does not grow with the text.
+
+use std::ops::Range;
+
+use foldhash::HashSet;
+
+use super::swap::Mending;
+use crate::{
+    Diagnostic, Language, Severity,
+    syntax::{Node, RawKind, Step},
+};
+
+/// How many changes of a line are tried one by one. A line that needs more gets no safe fix.
+const MAX_TRIALS: usize = 12;
+
+/// How a sound line is read.
+#[derive(PartialEq)]
+struct Reading {
+    indentation: usize,
+    tokens: Vec<RawKind>,
+}
+
+/// Of `suspects`, whose lines are in order, those that make their line read differently and without
+/// an error, each with only the changes that this takes.
+pub fn rehearse(language: &dyn Language, text: &str, suspects: Vec<Mending>) -> Vec<Mending> {
+    let attempts: [fn(&mut Mending); 4] = [
+        |it| it.swaps.clear(),
+        |it| it.swaps.retain(|swap| !swap.is_quoted),
+        |it| {
+            it.swaps.retain(|swap| !swap.is_quoted);
+            for swap in &mut it.swaps {
+                swap.plain = swap.otherwise.take().unwrap_or_else(|| swap.plain.clone());
+            }
+        },
+        |_| {},
+    ];
+    let attempt = |n: usize, suspect: &Mending| {
+        let mut trial = suspect.clone();
+        attempts[n](&mut trial);
+        trial
+    };
+    let mut trials: Vec<_> = suspects.iter().map(|it| attempt(0, it)).collect();
+    let before = read(language, text, &trials);
+    let mut goals: Vec<Option<Reading>> = suspects.iter().map(|_| None).collect();
+    for n in 1..attempts.len() {
+        let mut is_new = false;
+        for (line, suspect) in suspects.iter().enumerate().filter(|it| goals[it.0].is_none()) {
+            let trial = attempt(n, suspect);
+            is_new |= trial != trials[line];
+            trials[line] = trial;
+        }
+        let readings = if is_new { read(language, text, &trials) } else { Vec::new() };
+        for ((goal, reading), before) in goals.iter_mut().zip(readings).zip(&before) {
+            if goal.is_none() && reading != *before {
+                *goal = reading;
+            }
+        }
+    }
+    let solved = trials.into_iter().zip(goals).filter_map(|(trial, goal)| Some((trial, goal?)));
+    let (mendings, goals): (Vec<_>, Vec<_>) = solved.unzip();
+    pared(language, text, mendings, &goals)
+}
+
+/// Leaves out each change that its line does not need to reach its goal.
+fn pared(
+    language: &dyn Language,
+    text: &str,
+    mut mendings: Vec<Mending>,
+    goals: &[Reading],
+) -> Vec<Mending> {
+    // The changes of each line before this index have yet to be tried.
+    let mut untried: Vec<_> = mendings.iter().map(|it| it.swaps.len()).collect();
+    for _ in 0..MAX_TRIALS {
+        if untried.iter().all(|&count| count == 0) {
+            break;
+        }
+        let mut trials = mendings.clone();
+        for (trial, count) in trials.iter_mut().zip(&mut untried).filter(|it| *it.1 > 0) {
+            *count -= 1;
+            trial.swaps.remove(*count);
+        }
+        let readings = read(language, text, &trials);
+        for (line, (trial, reading)) in trials.into_iter().zip(readings).enumerate() {
+            if reading.as_ref() == Some(&goals[line]) {
+                mendings[line] = trial;
+            }
+        }
+    }
+    let needed = mendings.into_iter().zip(untried).filter(|(it, _)| !it.swaps.is_empty());
+    needed.map(|(it, untried)| if untried == 0 { it } else { it.in_doubt() }).collect()
+}
+
+/// The text after `mendings`, and where their lines are in it.
+fn apply(text: &str, mendings: &[Mending]) -> (String, Vec<Range<usize>>) {
+    let (mut out, mut lines, mut done) = (String::with_capacity(text.len()), Vec::new(), 0);
+    for mending in mendings {
+        out += text.get(done..mending.line.start).unwrap_or_default();
+        let start = out.len();
+        out += &mending.mended(text);
+        lines.push(start..out.len());
+        done = mending.line.end;
+    }
+    (out + text.get(done..).unwrap_or_default(), lines)
+}
+
+/// How each line reads after its changes, or `None` if it has an error.
+fn read(language: &dyn Language, text: &str, mendings: &[Mending]) -> Vec<Option<Reading>> {
+    let (text, lines) = apply(text, mendings);
+    let indentation = |line: &str| line.len() - line.trim_start_matches([' ', '\t']).len();
+    let blank = |line: &Range<usize>| {
+        Some(Reading { indentation: indentation(&text[line.clone()]), tokens: Vec::new() })
+    };
+    let mut readings: Vec<_> = lines.iter().map(blank).collect();
+    let line_of = |offset: usize| {
+        let index = lines.partition_point(|line| line.end < offset);
+        lines.get(index).filter(|line| line.start <= offset).map(|_| index)
+    };
+    let (green, errors) = language.build(&text);
+    for error in errors.iter().filter(|it| it.severity() == Severity::Error) {
+        if let Some(line) = line_of(error.range().start().into()) {
+            readings[line] = None;
+        }
+    }
+    for step in Node::<RawKind>::root(&green).walk() {
+        if let Step::Token(token) = step
+            && !token.text.trim_ascii().is_empty()
+            && let Some(reading) = line_of(token.start.into()).and_then(|it| readings[it].as_mut())
+        {
+            reading.tokens.push(token.kind);
+        }
+    }
+    readings
+}
+
+/// For each of `errors`, whether it is gone after `mendings`, and so only followed from them.
+pub(super) fn echoes(
+    language: &dyn Language,
+    text: &str,
+    mendings: &[Mending],
+    errors: &[Diagnostic],
+) -> Vec<bool> {
+    if mendings.is_empty() || errors.len() == 1 {
+        return vec![false; errors.len()];
+    }
+    let (mended, lines) = apply(text, mendings);
+    let start = |error: &Diagnostic| usize::from(error.range().start());
+    let left: HashSet<_> = language.diagnose(&mended).iter().map(start).collect();
+    let is_gone = |error: &Diagnostic| {
+        let above = mendings.partition_point(|it| it.line.end < start(error)).checked_sub(1);
+        let place = |line: usize| start(error) - mendings[line].line.end + lines[line].end;
+        !left.contains(&above.map_or(start(error), place))
+    };
+    errors.iter().map(is_gone).collect()
+}

@@ -1,0 +1,138 @@
+//! Lines of content that are not what they seem.
+
+use std::ops::Range;
+
+use reynir_core::{
+    Diagnostic,
+    engine::text_range,
+    typing::{self, Mending, Oddity, Swap, line_at},
+};
+
+use crate::{LANGUAGE, codes};
+
+const SIGILS: [&str; 12] = ["->", "==", ">", "*", "+", "?", "!", "#", "@", "[@", "//", "rule "];
+
+/// The changes that make a sound line what it looks like, if it is not that already.
+pub(super) fn misread(text: &str, line: Range<usize>) -> Option<Mending> {
+    let source = &text[line.clone()];
+    if is_free_text(source.trim_start_matches([' ', '\t'])) {
+        return None;
+    }
+    // After a line break, the line is neither frontmatter nor has it a byte order mark.
+    let alone = format!("\n{source}");
+    let mut mending = Mending::of(&alone, 1..alone.len());
+    let mended = mending.mended(&alone);
+    let words = mended.trim_start();
+    let is_construct = SIGILS.iter().any(|sigil| words.starts_with(sigil))
+        && words.contains(char::is_alphanumeric);
+    if is_construct {
+        add_spaces(&mut mending, &mended);
+    } else {
+        mending.retain(|swap| alone[swap.range().end..].starts_with("//"));
+    }
+    let is_worth_trying = !mending.swaps().is_empty() && !words.is_empty();
+    let misread = is_worth_trying.then(|| typing::rehearse(&LANGUAGE, &alone, vec![mending]));
+    let misread = misread.and_then(|mut it| it.pop()).map(|it| it.moved(1, line.start));
+    misread.or_else(|| false_indentation(text, line))
+}
+
+/// Whether a line is plainly prose or speech, in which any character may stand.
+fn is_free_text(line: &str) -> bool {
+    let is_word = |c: char| c.is_ascii_alphanumeric() || c == '_';
+    let speech = line.strip_prefix('@').map(|it| it.trim_start_matches(is_word));
+    let is_text = match speech {
+        Some(rest) => rest.starts_with(": ") || rest.starts_with(' '),
+        None => line.starts_with(char::is_alphabetic) && !line.starts_with("rule"),
+    };
+    is_text && !line.contains("//")
+}
+
+/// Adds the spaces that the sigil and the arrow of the `mended` line lack.
+fn add_spaces(mending: &mut Mending, mended: &str) {
+    let line = mended.trim_start();
+    let (start, line) = (mended.len() - line.len(), line.split(" //").next().unwrap_or(line));
+    let is_look_alike = mending.swaps().iter().any(|swap| {
+        swap.oddity() == Some(Oddity::LookAlike)
+            && swap.is_sure()
+            && swap.range().start == start + 1
+    });
+    let mut spots = Vec::new();
+    let sigil = match line.as_bytes() {
+        [b'-', b'>', ..] | [b'=', b'=', ..] => Some(2),
+        [b'>', ..] => Some(1),
+        // `*softly*` and `+1 for that` are prose; a target gives a choice away.
+        [sigil @ (b'*' | b'+'), rest @ ..] if !rest.contains(sigil) => {
+            let is_number = rest.first().is_some_and(u8::is_ascii_digit);
+            (line.contains("->") || is_look_alike && !is_number).then_some(1)
+        }
+        [b'#', ..] if is_look_alike => Some(line.len() - line.trim_start_matches('#').len()),
+        _ => None,
+    };
+    spots.extend(sigil);
+    if line.starts_with(['*', '+'])
+        && let Some(arrow) = line.rfind("->").filter(|&at| !line[..at].ends_with(['-', '<']))
+    {
+        spots.extend([arrow, arrow + 2]);
+    }
+    spots.dedup();
+    let touches = |at: &&usize| {
+        !line[..**at].ends_with([' ', '\t']) && line[**at..].starts_with(|c| c != ' ' && c != '\t')
+    };
+    for at in spots.iter().filter(touches).rev() {
+        mending.add(Swap::new(start + at..start + at, " "));
+    }
+}
+
+/// Odd spaces that seem to put a line inside the block above it. A paragraph's U+3000 does not.
+fn false_indentation(text: &str, line: Range<usize>) -> Option<Mending> {
+    let source = &text[line.clone()];
+    let indentation = &source[..source.len() - source.trim_start().len()];
+    if indentation.is_ascii() || indentation.contains('\u{3000}') || indentation == source {
+        return None;
+    }
+    let above = &text[line_at(text, text[..line.start].trim_ascii_end().len())];
+    let has_body = ["* ", "+ ", "-> ", "? any:", "rule "].iter().any(|it| above.starts_with(it));
+    let is_in_block = above.starts_with(char::is_whitespace) && is_under_block(text, line.start);
+    (has_body || is_in_block).then(|| {
+        let mut mending = Mending::of(text, line.clone());
+        mending.retain(|swap| swap.range().start < line.start + indentation.len());
+        mending
+    })
+}
+
+/// Whether the indented lines above `offset` hang from a construct, and are not just paragraphs.
+fn is_under_block(text: &str, offset: usize) -> bool {
+    const MAX_LINES: usize = 64;
+    let mut above = text[..offset].rsplit(['\n', '\r']).take(MAX_LINES);
+    let first = above.find(|it| it.starts_with(|c: char| !c.is_whitespace()));
+    first.is_some_and(|it| {
+        ["* ", "+ ", "-> ", "? ", "rule "].iter().any(|sigil| it.starts_with(sigil))
+    })
+}
+
+/// The warning for a line that lacks nothing but spaces.
+pub(super) fn missing_space(text: &str, mending: &Mending) -> Diagnostic {
+    let (line, spot) = (mending.line(), usize::from(mending.range().start()));
+    let start = line.end - text[line.clone()].trim_start().len();
+    let (sigil, meant) = match &text[start..spot] {
+        "->" => (start..spot, "a jump or an exit"),
+        "==" => (start..spot, "a section label"),
+        ">" => (start..spot, "an effect"),
+        "*" | "+" => (start..spot, "a choice"),
+        before if before.ends_with("->") => (spot - 2..spot, ""),
+        _ => (spot..spot + 2, ""),
+    };
+    let (message, help) = match meant {
+        "" => (
+            "This arrow is part of the choice's label, but looks like its target.".to_owned(),
+            "Put a space on each side of `->`.".to_owned(),
+        ),
+        _ => (
+            format!("This line is prose, but looks like {meant}."),
+            format!("Add a space after `{}`.", &text[sigil.clone()]),
+        ),
+    };
+    let warning =
+        Diagnostic::new(codes::MISSING_SPACE, text_range(sigil.start, sigil.end), message);
+    mending.explain(warning.with_help(help), text)
+}

@@ -1,0 +1,136 @@
+//! Fences of frontmatter that are not quite `---`, or not at the top.
+
+use std::{iter, ops::Range};
+
+use reynir_core::{
+    Diagnostic, TextEdit,
+    engine::text_range,
+    typing::{Mending, line_at},
+};
+
+use crate::codes;
+
+const FENCE: &str = "---";
+const KEYS: [&str; 5] = ["world", "import", "types", "entities", "urd"];
+/// How many lines that are not blank may come before frontmatter that is still told from prose.
+const MAX_LINES_BEFORE: usize = 20;
+
+/// The lines from the one that holds `offset` on.
+fn lines(text: &str, offset: usize) -> impl Iterator<Item = Range<usize>> + Clone {
+    let next = |line: &Range<usize>| (line.end < text.len()).then(|| line_at(text, line.end + 1));
+    iter::successors(Some(line_at(text, offset)), next)
+}
+
+fn is_exact(text: &str, line: &Range<usize>) -> bool {
+    text[line.clone()].trim_end_matches([' ', '\t']) == FENCE
+}
+
+fn plain(text: &str, line: &Range<usize>) -> String {
+    Mending::of(text, line.clone()).mended(text)
+}
+
+/// Whether a line is a row of dashes of any kind. One hyphen is not enough.
+fn is_fence(text: &str, line: &Range<usize>) -> bool {
+    let source = text[line.clone()].trim();
+    if source == "-" || source.contains(|c: char| c.is_alphanumeric()) {
+        return false;
+    }
+    let plain = plain(text, line);
+    plain.contains('-') && plain.chars().all(|c| c == '-' || c.is_whitespace())
+}
+
+/// What makes a fence no fence, in words.
+fn advice(text: &str, line: &Range<usize>) -> String {
+    let odd = text[line.clone()].chars().find(|c| !c.is_ascii());
+    let cause = odd.map(|c| format!(" This one has {}.", reynir_core::typing::describe(c)));
+    format!("A fence is three hyphens, `---`, alone on their line.{}", cause.unwrap_or_default())
+}
+
+/// The warning for frontmatter that is read as prose, and where that frontmatter ends.
+pub(crate) fn stray_frontmatter(text: &str) -> Option<(Diagnostic, usize)> {
+    let top = line_at(text, 0);
+    if is_exact(text, &top) {
+        return None;
+    }
+    let mut filled = lines(text, 0).filter(|line| {
+        let source = text[line.clone()].trim();
+        source.starts_with(char::is_alphanumeric) || !plain(text, line).trim().is_empty()
+    });
+    let mut before = filled.by_ref().take(MAX_LINES_BEFORE + 1).enumerate();
+    let (lines_before, opener) = before.find(|(_, line)| is_fence(text, line))?;
+    let entry = filled.by_ref().map(|line| plain(text, &line)).find(|it| !it.starts_with('#'))?;
+    let (key, _) = entry.trim_start().split_once(':')?;
+    let is_key = KEYS.contains(&key)
+        || lines_before == 0 && !key.is_empty() && key.bytes().all(|it| it.is_ascii_lowercase());
+    let closer = is_key.then(|| filled.find(|line| is_fence(text, line)))??;
+
+    let words = text[opener.clone()].trim_matches([' ', '\t']);
+    let start = opener.end - text[opener.clone()].trim_start_matches([' ', '\t']).len();
+    let warning = |message| {
+        Diagnostic::new(codes::LATE_FRONTMATTER, text_range(start, start + words.len()), message)
+    };
+    let warning = match text[top.start..opener.start].chars().find(|c| !c.is_ascii()) {
+        _ if words != FENCE => warning("This is not frontmatter, as its fence is not `---`.")
+            .with_help(advice(text, &opener)),
+        odd => warning("This is not frontmatter, as `---` does not start the file.").with_help(
+            match odd.map(reynir_core::typing::describe) {
+                _ if lines_before > 0 => "Move what comes before it below the frontmatter.".into(),
+                Some(odd) => format!("Remove what comes before it, which includes {odd}."),
+                None => "Remove the blank lines and spaces before it.".into(),
+            },
+        ),
+    };
+    // Both fences are mended at once, as frontmatter that is never closed is an error.
+    let edit = match is_exact(text, &closer) {
+        true if words == FENCE => TextEdit::delete(text_range(top.start, start)),
+        true => TextEdit::replace(text_range(top.start, opener.end), FENCE),
+        false => TextEdit::replace(
+            text_range(top.start, closer.end),
+            [FENCE, &text[opener.end..closer.start], FENCE].concat(),
+        ),
+    };
+    let warning = match lines_before {
+        0 => warning.with_safe_fix("Start the file with `---`", edit),
+        _ => warning,
+    };
+    Some((warning, closer.end))
+}
+
+/// Blames a closing fence that is not quite one for the errors that follow from it.
+///
+/// Returns where the frontmatter that is worth proofreading ends, and where such content starts.
+pub(super) fn check_closer(text: &str, found: &mut Vec<Diagnostic>) -> (usize, usize) {
+    let top = line_at(text, 0);
+    if !is_exact(text, &top) {
+        return (0, 0);
+    }
+    let mut below = lines(text, 0).skip(1);
+    let end = below.clone().find(|line| is_exact(text, line)).map(|line| line.end);
+    let is_unclosed = |it: &Diagnostic| it.is(codes::UNCLOSED_FRONTMATTER);
+    let parts = end.map_or((0, text.len()), |end| (end, end));
+    if found.is_empty() {
+        return parts;
+    }
+    let Some(closer) = below.find(|line| is_fence(text, line)).filter(|it| !is_exact(text, it))
+    else {
+        return parts;
+    };
+    let misread = closer.start..parts.1;
+    let follows = |it: &Diagnostic| is_unclosed(it) || misread.contains(&it.range().start().into());
+    let is_on_fence = |it: &Diagnostic| {
+        is_unclosed(it) || (closer.start..=closer.end).contains(&it.range().start().into())
+    };
+    let Some(first) = found.iter().find(|it| is_on_fence(it)).cloned() else { return parts };
+    let edit = TextEdit::replace(text_range(closer.start, closer.end), FENCE);
+    let error = first.without_fixes().with_help(advice(text, &closer));
+    let error = match end {
+        // With a real fence below, this may be a rule that was drawn within the frontmatter.
+        Some(_) => error.with_fix("Close the frontmatter here", edit),
+        None => error
+            .with_related(edit.range, "this does not close it")
+            .with_safe_fix("Close the frontmatter with `---`", edit),
+    };
+    found.retain(|it| !follows(it));
+    found.push(error);
+    (0, parts.1)
+}

@@ -1,0 +1,111 @@
+//! Lines that look like a construct and are read as prose, or as another value.
+//!
+//! This works on the text, so that `check` builds no tree. A scan picks the few lines that could
+//! be misread, and only those are parsed again.
+
+mod content;
+mod fences;
+
+use std::ops::Range;
+
+use reynir_core::{
+    Diagnostic,
+    engine::text_range,
+    typing::{self, Mending, Oddity, line_at},
+};
+
+pub(crate) use self::fences::stray_frontmatter;
+use crate::{LANGUAGE, codes};
+
+pub(crate) fn proofread(text: &str, errors: &mut Vec<Diagnostic>) -> Vec<Diagnostic> {
+    let (mut found, (frontmatter, body)) = match stray_frontmatter(text) {
+        Some((warning, end)) => (vec![warning], (0, end)),
+        None => (Vec::new(), fences::check_closer(text, errors)),
+    };
+    let broken = typing::broken_lines(text, errors);
+    let (mut entries, mut from) = (Vec::new(), 0);
+    while let Some(spot) = next_spot(text.as_bytes(), from) {
+        let line = line_at(text, spot);
+        from = line.end.max(spot) + 1;
+        if broken.binary_search_by_key(&line.start, |it| it.start).is_ok() {
+            continue;
+        }
+        if let Some(warning) = control_character(text, line.clone()) {
+            found.push(warning);
+        } else if line.start >= body {
+            found.extend(content::misread(text, line).map(|it| warning(text, &it)));
+        } else if line.start < frontmatter {
+            entries.push(Mending::of(text, line));
+        }
+    }
+    entries.retain(|it| !it.swaps().is_empty());
+    if !entries.is_empty() {
+        let misread = typing::rehearse(&LANGUAGE, &text[..frontmatter], entries).into_iter();
+        // A no-break space before `#` may be there to keep it from opening a comment.
+        let judged = misread.map(|it| {
+            let before_hash =
+                it.swaps().iter().any(|swap| text[swap.range().end..].starts_with('#'));
+            if before_hash { it.in_doubt() } else { it }
+        });
+        found.extend(judged.map(|it| warning(text, &it)));
+    }
+    found
+}
+
+/// The next byte that is not plain ASCII, or is part of a sigil that touches its neighbour.
+fn next_spot(text: &[u8], from: usize) -> Option<usize> {
+    // Without branches, so that a block is compared at once.
+    let is_spot = |before: u8, byte: u8, after: u8| {
+        let is_break = |byte| (byte == b'\n') | (byte == b'\r');
+        let is_sigil = (byte == b'>') | (byte == b'*') | (byte == b'+') | (byte == b'=');
+        (byte >= 0x7f)
+            | (byte < b' ') & !is_break(byte) & (byte != b'\t')
+            | is_sigil & (after > b' ') & (after != b'=')
+            | (byte == b'-') & (after == b'>') & (before > b' ')
+    };
+    const BLOCK: usize = 32;
+    let at = |offset: usize| text.get(offset).copied().unwrap_or(b'\n');
+    let mut start = from;
+    while start < text.len() {
+        let window =
+            text.get(start.wrapping_sub(1)..).and_then(<[u8]>::first_chunk::<{ BLOCK + 2 }>);
+        let is_plain = window.is_some_and(|w| {
+            !(0..BLOCK).fold(false, |any, n| any | is_spot(w[n], w[n + 1], w[n + 2]))
+        });
+        if !is_plain {
+            let mut block = start..text.len().min(start + BLOCK);
+            if let Some(spot) = block.find(|&n| is_spot(at(n.wrapping_sub(1)), at(n), at(n + 1))) {
+                return Some(spot);
+            }
+        }
+        start += BLOCK;
+    }
+    None
+}
+
+fn control_character(text: &str, line: Range<usize>) -> Option<Diagnostic> {
+    let is_control = |c: char| c != '\t' && c.is_control() || matches!(c, '\u{2028}' | '\u{2029}');
+    text[line.clone()].contains(is_control).then(|| {
+        let mut mending = Mending::of(text, line);
+        mending.retain(|swap| swap.oddity() == Some(Oddity::Control));
+        let message = "This line holds a control character, which does not end the line.";
+        let range = mending.swaps().first().map_or(0..0, |swap| swap.range());
+        let warning =
+            Diagnostic::new(codes::LOOK_ALIKE, text_range(range.start, range.end), message);
+        mending.explain(warning, text)
+    })
+}
+
+fn warning(text: &str, mending: &Mending) -> Diagnostic {
+    let has = |wanted: fn(Oddity) -> bool| {
+        mending.swaps().iter().any(|swap| swap.oddity().is_some_and(wanted))
+    };
+    let (code, message) = if has(|it| it == Oddity::LookAlike) {
+        (codes::LOOK_ALIKE, "This only looks like Urd's syntax, and is read as text.")
+    } else if has(|_| true) {
+        (codes::ODD_SPACE, "An unusual space or invisible character changes how this line is read.")
+    } else {
+        return content::missing_space(text, mending);
+    };
+    mending.explain(Diagnostic::new(code, mending.range(), message), text)
+}

@@ -26,8 +26,8 @@
 //!
 //! If a gap cannot be filled, more of the text around the edit stays, and in the end all of it.
 //!
-//! Where a short node around the edit needs no context at all, there is nothing to abridge: it is
-//! parsed as a file and takes the old one's place. See [`Reuse::is_self_contained`].
+//! Where a few siblings around the edit need no context at all, there is nothing to abridge: they are
+//! parsed as a file and take the old ones' place. See [`Reuse::is_self_contained`].
 
 mod abridge;
 mod graft;
@@ -61,7 +61,8 @@ pub trait Reuse<K: Kind> {
     /// error. Definitions and statements usually qualify.
     fn is_anchor(&self, candidate: &Candidate<'_, K>) -> bool;
 
-    /// Whether an anchor is parsed just as a file of its own would be, even with errors in it.
+    /// Whether an anchor and the siblings after it are parsed just as a file of their own would be,
+    /// even with errors in them, provided that they come out as nodes of the same kinds.
     ///
     /// What comes before may depend only on its first line, and an anchor after it must end it as the
     /// end of a file would. This saves a few microseconds of an edit, and no language needs it.

@@ -1,8 +1,10 @@
 //! Paths as text with `/` between their parts, so that no file system is asked.
 
-/// `path` without `.` and `..` parts, and with `/` for `\`.
+/// `path` without `.` and `..` parts, and with `/` for `\`. In a Unix path from the root, `\` is
+/// part of a name, and stays.
 pub fn normalize(path: &str) -> String {
-    let path = path.replace('\\', "/");
+    let is_unix = !cfg!(windows) && path.starts_with('/') && !path.starts_with("//");
+    let path = if is_unix { path.to_owned() } else { path.replace('\\', "/") };
     let root = &path[..path.len() - path.trim_start_matches('/').len()];
     let mut parts = Vec::new();
     for part in path.split('/') {
@@ -23,7 +25,7 @@ pub fn folder(path: &str) -> &str {
 
 /// The file that `import` means in the file at `from`.
 pub fn resolve(from: &str, import: &str) -> String {
-    normalize(&format!("{}{}", folder(from), import.trim()))
+    normalize(&format!("{}{}", folder(from), import.trim().replace('\\', "/")))
 }
 
 /// How the file at `from` would import the one at `to`.
@@ -42,6 +44,8 @@ fn imports_resolve_and_are_written_back() {
         ("/a/b.md", "./c.md", "/a/c.md"),
         ("/a/b/c.md", "../d/e.md", "/a/d/e.md"),
         ("c:/a/b.md", "./x/y.md", "c:/a/x/y.md"),
+        #[cfg(unix)]
+        (r"/a\b/c.md", "./d.md", r"/a\b/d.md"),
         ("b.md", "./c.md", "c.md"),
     ] {
         assert_eq!(resolve(from, import), to);

@@ -29,7 +29,7 @@ pub use reynir_fmt::Refusal;
 
 pub use crate::{
     lint::{Level, Rules, UnknownCode, find_code},
-    names::{Completion, Completions, Hover, Reference, RenameError},
+    names::{Completion, Completions, Hover, Reference, RenameError, SignatureHelp},
     tree::{Fold, Symbol},
     workspace::{FileId, FileRange, Workspace},
 };

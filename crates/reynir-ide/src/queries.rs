@@ -6,8 +6,8 @@ use reynir_core::{
 use reynir_fmt::Refusal;
 
 use crate::{
-    Completions, FileId, FileRange, Fold, Hover, Reference, RenameError, Symbol, Workspace, names,
-    tree,
+    Completions, FileId, FileRange, Fold, Hover, Reference, RenameError, SignatureHelp, Symbol,
+    Workspace, names, tree,
 };
 
 impl Workspace {
@@ -67,6 +67,11 @@ impl Workspace {
     /// What the name at `offset` is.
     pub fn hover(&self, file: FileId, offset: TextSize) -> Option<Hover> {
         names::hover(self.get(file)?, offset)
+    }
+
+    /// What the call around `offset` takes, and which parameter the cursor is at.
+    pub fn signature_help(&self, file: FileId, offset: TextSize) -> Option<SignatureHelp> {
+        names::signature_help(self.get(file)?, offset)
     }
 
     /// What could be typed at `offset`.

@@ -4,26 +4,38 @@ use std::collections::HashSet;
 
 use gen_lsp_types::{self as lsp, CodeActionKind as Kind};
 use reynir_ide::{Diagnostic, FileId, Fix, TextEdit, TextRange, TextSize};
+use serde_json::{Value, json};
 
-use crate::{convert, files::Files};
+use crate::{commands, convert, files::Files};
 
 const MAX_FIXES: usize = 100;
 
-pub(crate) fn offer(
-    files: &mut Files,
-    params: lsp::CodeActionParams,
-) -> Option<Vec<lsp::CodeAction>> {
+pub(crate) fn offer(files: &mut Files, params: lsp::CodeActionParams) -> Option<Vec<Value>> {
     let file = files.requested(&params.text_document.uri)?;
+    let takes_literals = files.client.takes_action_literals();
+    if !takes_literals && !files.client.takes_commands() {
+        return Some(Vec::new());
+    }
     // Editors ask at every move of the cursor, so the costly kind is only for those that name it.
-    let kinds = params.context.only.unwrap_or(vec![Kind::QuickFix]);
+    let only = params.context.only.unwrap_or(vec![Kind::QuickFix]);
+    let is_wanted =
+        |kind| only.iter().any(|it| is_within(kind, json!(it).as_str().unwrap_or_default()));
     let mut actions = Vec::new();
-    if kinds.contains(&Kind::QuickFix) {
+    if is_wanted("quickfix") {
         actions = quick_fixes(files, file, params.range);
     }
-    if kinds.contains(&Kind::SourceFixAll) || kinds.contains(&Kind::Source) {
+    if is_wanted("source.fixAll") {
         actions.extend(fix_all(files, file));
     }
-    Some(actions)
+    let offered =
+        |it| if takes_literals { json!(it) } else { commands::of_action(files, file, it) };
+    Some(actions.into_iter().map(offered).collect())
+}
+
+/// Kinds are dotted paths, and the empty one is their root.
+fn is_within(kind: &str, parent: &str) -> bool {
+    parent.is_empty()
+        || kind.strip_prefix(parent).is_some_and(|it| it.is_empty() || it.starts_with('.'))
 }
 
 fn quick_fixes(files: &Files, file: FileId, range: lsp::Range) -> Vec<lsp::CodeAction> {
@@ -47,8 +59,9 @@ fn quick_fixes(files: &Files, file: FileId, range: lsp::Range) -> Vec<lsp::CodeA
         }
     }
 
+    let reads_preference = files.client.has("/textDocument/codeAction/isPreferredSupport");
     let singly = fixes.iter().map(|&(it, fix)| lsp::CodeAction {
-        is_preferred: fix.is_safe.then_some(true),
+        is_preferred: (fix.is_safe && reads_preference).then_some(true),
         ..action(fix.label.to_string(), vec![fix.edit.clone()], it)
     });
     let mut kinds = HashSet::new();

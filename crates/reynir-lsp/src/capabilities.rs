@@ -3,16 +3,26 @@
 use reynir_project::Settings;
 use serde_json::{Value, json};
 
-use crate::{client::Client, convert::TOKEN_TYPES, positions::Unit};
+use crate::{client::Client, commands, kinds, positions::Unit};
 
 pub(crate) fn initialize_result(client: &Client) -> Value {
-    json!({
+    let token_types: Vec<_> =
+        kinds::token_types(client).into_iter().map(|(_, name)| name).collect();
+    let rename = match client.has("/textDocument/rename/prepareSupport") {
+        true => json!({"prepareProvider": true}),
+        false => json!(true),
+    };
+    let actions = match client.takes_action_literals() {
+        true => json!({"codeActionKinds": ["quickfix", "source.fixAll"]}),
+        false => json!(client.takes_commands()),
+    };
+    let mut result = json!({
         "serverInfo": {"name": "reynir", "version": env!("CARGO_PKG_VERSION")},
         "capabilities": {
             "positionEncoding": if client.unit == Unit::Utf8 { "utf-8" } else { "utf-16" },
             "textDocumentSync": {"openClose": true, "change": 2},
             "semanticTokensProvider": {
-                "legend": {"tokenTypes": TOKEN_TYPES.map(|(_, name)| name), "tokenModifiers": []},
+                "legend": {"tokenTypes": token_types, "tokenModifiers": []},
                 "full": true,
                 "range": true,
             },
@@ -24,13 +34,19 @@ pub(crate) fn initialize_result(client: &Client) -> Value {
             "documentHighlightProvider": true,
             "workspaceSymbolProvider": true,
             "hoverProvider": true,
-            "renameProvider": {"prepareProvider": true},
+            "signatureHelpProvider": {"triggerCharacters": ["(", ",", " "], "retriggerCharacters": [":", ")"]},
+            "renameProvider": rename,
             "completionProvider": {"triggerCharacters": ["@", ".", " ", ":", "[", "(", "/"]},
             "documentFormattingProvider": true,
-            "codeActionProvider": {"codeActionKinds": ["quickfix", "source.fixAll"]},
+            "codeActionProvider": actions,
             "workspace": {"workspaceFolders": {"supported": true, "changeNotifications": true}},
         },
-    })
+    });
+    if client.takes_commands() {
+        result["capabilities"]["executeCommandProvider"] =
+            json!({"commands": [commands::APPLY_FIX]});
+    }
+    result
 }
 
 pub(crate) fn watch_request(endings: &[&str]) -> Value {

@@ -1,26 +1,10 @@
 //! The answers of `reynir-ide` in the protocol's types.
 
 use gen_lsp_types as lsp;
-use reynir_ide::{
-    Diagnostic, FileId, FileRange, Highlight, Severity, Symbol, SymbolKind, TextEdit, TextRange,
-};
+use percent_encoding::percent_decode_str;
+use reynir_ide::{Diagnostic, FileId, FileRange, Highlight, Severity, Symbol, TextEdit, TextRange};
 
-use crate::{files::Files, positions::Positions};
-
-pub(crate) const TOKEN_TYPES: [(Highlight, &str); 12] = [
-    (Highlight::Comment, "comment"),
-    (Highlight::Keyword, "keyword"),
-    (Highlight::Operator, "operator"),
-    (Highlight::String, "string"),
-    (Highlight::Number, "number"),
-    (Highlight::Regexp, "regexp"),
-    (Highlight::Type, "type"),
-    (Highlight::Variable, "variable"),
-    (Highlight::Property, "property"),
-    (Highlight::EnumMember, "enumMember"),
-    (Highlight::Function, "function"),
-    (Highlight::Namespace, "namespace"),
-];
+use crate::{client::Client, files::Files, kinds, positions::Positions};
 
 pub(crate) fn location(files: &Files, place: FileRange) -> lsp::Location {
     lsp::Location {
@@ -64,9 +48,14 @@ pub(crate) fn diagnostic(
     let related = here.chain(elsewhere).map(|(location, label)| {
         lsp::DiagnosticRelatedInformation { location, message: label.to_owned() }
     });
+    let (mut related, mut notes) = (related.collect::<Vec<_>>(), Vec::new());
+    if !files.client.has("/textDocument/publishDiagnostics/relatedInformation") {
+        notes.extend(related.drain(..).map(|it| note(uri, &it)));
+    }
     let lines = [found.message()]
         .into_iter()
         .chain(found.help())
+        .chain(notes.iter().map(String::as_str))
         .map(|it| it.replace(char::is_control, " "));
     lsp::Diagnostic {
         range: positions.range(found.range()),
@@ -77,19 +66,32 @@ pub(crate) fn diagnostic(
         code: Some(lsp::Code::String(found.code().to_owned())),
         source: Some("reynir".to_owned()),
         message: lsp::Message::String(lines.collect::<Vec<_>>().join("\n")),
-        related_information: Some(related.collect::<Vec<_>>()).filter(|it| !it.is_empty()),
+        related_information: Some(related).filter(|it| !it.is_empty()),
         ..Default::default()
     }
 }
 
+/// A related place as a line of the message, for a client that would not show it otherwise.
+fn note(from: &lsp::Uri, related: &lsp::DiagnosticRelatedInformation) -> String {
+    let lsp::Location { uri, range } = &related.location;
+    let (line, message) = (range.start.line + 1, &related.message);
+    if uri == from {
+        return format!("Line {line}: {message}");
+    }
+    let name = percent_decode_str(uri.0.rsplit('/').next().unwrap_or_default()).decode_utf8_lossy();
+    format!("{name}, line {line}: {message}")
+}
+
 /// Five numbers a token, each position counted from the one before. No token spans lines.
 pub(crate) fn semantic_tokens(
+    client: &Client,
     positions: &Positions<'_>,
     tokens: impl Iterator<Item = (TextRange, Highlight)>,
 ) -> Vec<u32> {
     let (mut data, mut last) = (Vec::new(), lsp::Position::default());
+    let legend = kinds::token_types(client);
     for (range, highlight) in tokens {
-        let Some(token_type) = TOKEN_TYPES.iter().position(|&(known, _)| known == highlight) else {
+        let Some(token_type) = legend.iter().position(|&(known, _)| known == highlight) else {
             continue;
         };
         for lsp::Range { start, end } in positions.by_line(range) {
@@ -107,27 +109,13 @@ pub(crate) fn semantic_tokens(
     data
 }
 
-fn kinds(kind: SymbolKind) -> (lsp::SymbolKind, lsp::CompletionItemKind) {
-    use lsp::{CompletionItemKind as Item, SymbolKind as Outline};
-    match kind {
-        SymbolKind::File => (Outline::File, Item::File),
-        SymbolKind::Module => (Outline::Module, Item::Module),
-        SymbolKind::Namespace => (Outline::Namespace, Item::Module),
-        SymbolKind::Type => (Outline::Class, Item::Class),
-        SymbolKind::Interface => (Outline::Interface, Item::Interface),
-        SymbolKind::Function => (Outline::Function, Item::Function),
-        SymbolKind::Event => (Outline::Event, Item::Event),
-        SymbolKind::Constant => (Outline::Constant, Item::Constant),
-        SymbolKind::Property => (Outline::Property, Item::Property),
-        SymbolKind::EnumMember => (Outline::EnumMember, Item::EnumMember),
-        SymbolKind::Keyword => (Outline::Key, Item::Keyword),
-        _ => (Outline::Variable, Item::Variable),
-    }
-}
-
-pub(crate) fn completion(item: reynir_ide::Completion, range: lsp::Range) -> lsp::CompletionItem {
+pub(crate) fn completion(
+    client: &Client,
+    item: reynir_ide::Completion,
+    range: lsp::Range,
+) -> lsp::CompletionItem {
     lsp::CompletionItem {
-        kind: Some(kinds(item.kind).1),
+        kind: kinds::completion(client, item.kind),
         detail: Some(item.detail).filter(|detail| !detail.is_empty()),
         text_edit: Some(lsp::TextEdit { range, new_text: item.label.clone() }.into()),
         label: item.label,
@@ -136,17 +124,25 @@ pub(crate) fn completion(item: reynir_ide::Completion, range: lsp::Range) -> lsp
 }
 
 #[expect(deprecated, reason = "the struct cannot be built without its deprecated field")]
-pub(crate) fn document_symbol(positions: &Positions<'_>, symbol: Symbol) -> lsp::DocumentSymbol {
+pub(crate) fn document_symbol(
+    client: &Client,
+    positions: &Positions<'_>,
+    symbol: Symbol,
+) -> lsp::DocumentSymbol {
     lsp::DocumentSymbol {
         name: symbol.name,
         detail: None,
-        kind: kinds(symbol.kind).0,
+        kind: kinds::symbol(client, kinds::IN_OUTLINE, symbol.kind),
         tags: None,
         deprecated: None,
         range: positions.range(symbol.range),
         selection_range: positions.range(symbol.name_range),
         children: Some(
-            symbol.children.into_iter().map(|child| document_symbol(positions, child)).collect(),
+            symbol
+                .children
+                .into_iter()
+                .map(|child| document_symbol(client, positions, child))
+                .collect(),
         ),
     }
 }
@@ -154,11 +150,11 @@ pub(crate) fn document_symbol(positions: &Positions<'_>, symbol: Symbol) -> lsp:
 #[expect(deprecated, reason = "the struct cannot be built without its deprecated field")]
 pub(crate) fn symbol_information(
     symbol: &Symbol,
+    kind: lsp::SymbolKind,
     location: lsp::Location,
     container: Option<&str>,
 ) -> lsp::SymbolInformation {
-    let (name, kind, container_name) =
-        (symbol.name.clone(), kinds(symbol.kind).0, container.map(str::to_owned));
+    let (name, container_name) = (symbol.name.clone(), container.map(str::to_owned));
     let base_symbol_information =
         lsp::BaseSymbolInformation { name, kind, tags: None, container_name };
     lsp::SymbolInformation { deprecated: None, location, base_symbol_information }

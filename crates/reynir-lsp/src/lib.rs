@@ -17,13 +17,18 @@
 mod actions;
 mod capabilities;
 mod client;
+mod commands;
 mod convert;
 mod disk;
 mod files;
+mod help;
+mod kinds;
 mod positions;
+mod process;
 mod publish;
 mod requests;
 mod server;
+mod structure;
 mod transport;
 mod uri;
 
@@ -55,8 +60,8 @@ impl Server {
         Server { fallback: Some(language), ..self }
     }
 
-    /// Serves until the client says `exit` or closes the input. As the protocol asks, the exit code
-    /// is a failure unless it said `shutdown` first.
+    /// Serves until the client says `exit`, closes the input or ends. As the protocol asks, the exit
+    /// code is a failure unless it said `shutdown` first.
     pub fn run(self) -> ExitCode {
         let was_shut_down = server::run(self, transport::spawn_reader());
         if was_shut_down { ExitCode::SUCCESS } else { ExitCode::FAILURE }

@@ -21,10 +21,11 @@ pub(crate) fn next(files: &mut Files) -> bool {
         return false;
     };
     let found = diagnostics(files, file);
+    let reads_versions = files.client.has("/textDocument/publishDiagnostics/versionSupport");
     files.open.entry(file).and_modify(|document| {
         document.checked = Some(revision);
         if document.published.as_ref() != Some(&found) {
-            send(document.uri.clone(), Some(document.version), found.clone());
+            send(document.uri.clone(), reads_versions.then_some(document.version), found.clone());
             document.published = Some(found);
         }
     });

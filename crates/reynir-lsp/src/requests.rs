@@ -2,41 +2,41 @@
 
 use gen_lsp_types as lsp;
 use lsp_server::ErrorCode;
-use reynir_ide::{FileId, Refusal, Symbol, TextSize};
+use reynir_ide::{FileId, Refusal, TextSize};
 use serde::{Serialize, de::DeserializeOwned};
 use serde_json::{Value, json};
 
-use crate::{actions, convert, files::Files};
+use crate::{actions, commands, convert, files::Files, help, structure};
 
 /// A result as JSON text, or an error.
 pub(crate) type Answer = Result<String, (ErrorCode, String)>;
 
 /// Past this, completions are narrowed by what has been typed, and the list is marked incomplete.
 const MAX_COMPLETIONS: usize = 2000;
-/// A selection range nests in its parent, and JSON readers limit nesting.
-const MAX_SELECTIONS: usize = 100;
 
 pub(crate) fn answer(files: &mut Files, method: &str, params: Value) -> Answer {
     match method {
-        "textDocument/semanticTokens/full" => run(files, params, all_tokens),
-        "textDocument/semanticTokens/range" => run(files, params, tokens_in_range),
+        "textDocument/semanticTokens/full" => run(files, params, structure::all_tokens),
+        "textDocument/semanticTokens/range" => run(files, params, structure::tokens_in_range),
         "textDocument/documentSymbol"
             if !files
                 .client
                 .has("/textDocument/documentSymbol/hierarchicalDocumentSymbolSupport") =>
         {
-            run(files, params, flat_outline)
+            run(files, params, structure::flat_outline)
         }
-        "textDocument/documentSymbol" => run(files, params, outline),
-        "textDocument/foldingRange" => run(files, params, folds),
-        "textDocument/selectionRange" => run(files, params, selections),
+        "textDocument/documentSymbol" => run(files, params, structure::outline),
+        "textDocument/foldingRange" => run(files, params, structure::folds),
+        "textDocument/selectionRange" => run(files, params, structure::selections),
         "textDocument/definition" => run(files, params, definition),
         "textDocument/references" => run(files, params, references),
         "textDocument/documentHighlight" => run(files, params, highlights),
-        "textDocument/hover" => run(files, params, hover),
+        "textDocument/hover" => run(files, params, help::hover),
+        "textDocument/signatureHelp" => run(files, params, help::signature),
+        "workspace/executeCommand" => try_run(files, params, commands::execute),
         "textDocument/completion" => run(files, params, completion),
         "textDocument/codeAction" => run(files, params, actions::offer),
-        "workspace/symbol" => run(files, params, search),
+        "workspace/symbol" => run(files, params, structure::search),
         "textDocument/prepareRename" => try_run(files, params, prepare_rename),
         "textDocument/rename" => try_run(files, params, rename),
         "textDocument/formatting" => try_run(files, params, format),
@@ -65,112 +65,13 @@ fn try_run<P: DeserializeOwned, R: Serialize>(
     serde_json::to_string(&result).map_err(|it| (ErrorCode::InternalError, it.to_string()))
 }
 
-fn cursor(
+pub(crate) fn cursor(
     files: &mut Files,
     params: &lsp::TextDocumentPositionParams,
 ) -> Option<(FileId, TextSize)> {
     let file = files.requested(&params.text_document.uri)?;
     files.project.load_imports(file);
     Some((file, files.positions(file).offset(params.position)))
-}
-
-fn all_tokens(files: &mut Files, params: lsp::SemanticTokensParams) -> Option<Value> {
-    let file = files.requested(&params.text_document.uri)?;
-    let tokens = files.workspace().highlighting(file).into_iter();
-    Some(json!({"data": convert::semantic_tokens(&files.positions(file), tokens)}))
-}
-
-fn tokens_in_range(files: &mut Files, params: lsp::SemanticTokensRangeParams) -> Option<Value> {
-    let file = files.requested(&params.text_document.uri)?;
-    let positions = files.positions(file);
-    let wanted = positions.text_range(params.range);
-    let tokens = files.workspace().highlighting(file).into_iter();
-    let inside =
-        tokens.filter(|(range, _)| range.intersect(wanted).is_some_and(|it| !it.is_empty()));
-    Some(json!({"data": convert::semantic_tokens(&positions, inside)}))
-}
-
-fn outline(
-    files: &mut Files,
-    params: lsp::DocumentSymbolParams,
-) -> Option<Vec<lsp::DocumentSymbol>> {
-    let file = files.requested(&params.text_document.uri)?;
-    let positions = files.positions(file);
-    Some(
-        files
-            .workspace()
-            .outline(file)
-            .into_iter()
-            .map(|it| convert::document_symbol(&positions, it))
-            .collect(),
-    )
-}
-
-fn flat_outline(
-    files: &mut Files,
-    params: lsp::DocumentSymbolParams,
-) -> Option<Vec<lsp::SymbolInformation>> {
-    let file = files.requested(&params.text_document.uri)?;
-    let (positions, outline, mut flat) =
-        (files.positions(file), files.workspace().outline(file), Vec::new());
-    let mut pending: Vec<(&Symbol, _)> =
-        outline.iter().rev().map(|symbol| (symbol, None)).collect();
-    while let Some((symbol, container)) = pending.pop() {
-        let location = lsp::Location { uri: files.uri(file), range: positions.range(symbol.range) };
-        flat.push(convert::symbol_information(symbol, location, container));
-        pending
-            .extend(symbol.children.iter().rev().map(|child| (child, Some(symbol.name.as_str()))));
-    }
-    Some(flat)
-}
-
-fn search(
-    files: &mut Files,
-    params: lsp::WorkspaceSymbolParams,
-) -> Option<Vec<lsp::SymbolInformation>> {
-    files.project.load_all();
-    let information = |(file, symbol): (FileId, Symbol)| {
-        let location = lsp::Location {
-            uri: files.uri(file),
-            range: files.positions(file).range(symbol.name_range),
-        };
-        convert::symbol_information(&symbol, location, None)
-    };
-    Some(files.workspace().search(&params.query).into_iter().map(information).collect())
-}
-
-fn folds(files: &mut Files, params: lsp::FoldingRangeParams) -> Option<Vec<lsp::FoldingRange>> {
-    let file = files.requested(&params.text_document.uri)?;
-    let positions = files.positions(file);
-    let folds = files.workspace().folds(file).into_iter().map(|fold| {
-        let lsp::Range { start, end } = positions.range(fold.range);
-        let kind = fold.is_comment.then_some(lsp::FoldingRangeKind::Comment);
-        lsp::FoldingRange { start_line: start.line, end_line: end.line, kind, ..Default::default() }
-    });
-    Some(folds.collect())
-}
-
-fn selections(
-    files: &mut Files,
-    params: lsp::SelectionRangeParams,
-) -> Option<Vec<lsp::SelectionRange>> {
-    let file = files.requested(&params.text_document.uri)?;
-    let positions = files.positions(file);
-    let chain = |position| {
-        let ranges = files.workspace().selections(file, positions.offset(position));
-        let nest = |parent: Option<_>, &range| {
-            Some(lsp::SelectionRange {
-                range: positions.range(range),
-                parent: parent.map(Box::new),
-            })
-        };
-        let empty = lsp::SelectionRange {
-            range: lsp::Range { start: position, end: position },
-            parent: None,
-        };
-        ranges.iter().take(MAX_SELECTIONS).rev().fold(None, nest).unwrap_or(empty)
-    };
-    Some(params.positions.into_iter().map(chain).collect())
 }
 
 fn definition(
@@ -207,14 +108,6 @@ fn highlights(
     Some(highlights.collect())
 }
 
-fn hover(files: &mut Files, params: lsp::TextDocumentPositionParams) -> Option<lsp::Hover> {
-    let (file, offset) = cursor(files, &params)?;
-    let hover = files.workspace().hover(file, offset)?;
-    let contents =
-        lsp::MarkupContent { kind: lsp::MarkupKind::Markdown, value: hover.markdown }.into();
-    Some(lsp::Hover { contents, range: Some(files.positions(file).range(hover.range)) })
-}
-
 fn completion(
     files: &mut Files,
     params: lsp::TextDocumentPositionParams,
@@ -236,7 +129,7 @@ fn completion(
         .items
         .into_iter()
         .take(MAX_COMPLETIONS)
-        .map(|item| convert::completion(item, range))
+        .map(|item| convert::completion(&files.client, item, range))
         .collect();
     Some(lsp::CompletionList { is_incomplete, items, ..Default::default() })
 }

@@ -15,6 +15,7 @@ use crate::{
     client::Client,
     disk::{Disk, POLL},
     files::Files,
+    process::Process,
     publish,
     requests::{self, Answer},
     transport::{Incoming, notify, respond, send},
@@ -34,6 +35,7 @@ struct Session {
 
 pub(crate) fn run(server: Server, input: Receiver<Incoming>) -> bool {
     let (mut state, mut queue) = (State::Starting(Some(server)), VecDeque::new());
+    let mut client = None;
     loop {
         queue.extend(input.try_iter());
         let Some(message) = queue.pop_front() else {
@@ -43,6 +45,7 @@ pub(crate) fn run(server: Server, input: Receiver<Incoming>) -> bool {
             }
             match (input.recv_timeout(POLL), state.session()) {
                 (Ok(message), _) => queue.push_back(message),
+                (Err(_), _) if client.as_ref().is_some_and(Process::is_gone) => break,
                 (Err(RecvTimeoutError::Timeout), Some(it)) => it.disk.poll(&mut it.files),
                 (Err(RecvTimeoutError::Timeout), None) => {}
                 (Err(RecvTimeoutError::Disconnected), _) => break,
@@ -54,6 +57,9 @@ pub(crate) fn run(server: Server, input: Receiver<Incoming>) -> bool {
             (Ok(Message::Notification(it)), _) if it.method == "exit" => break,
             (Ok(Message::Notification(it)), State::Serving(session)) => session.notification(it),
             (Ok(Message::Request(request)), _) => {
+                if request.method == "initialize" && matches!(state, State::Starting(_)) {
+                    client = Process::watch(&request.params["processId"]);
+                }
                 let id = json!(request.id);
                 let is_cancelled = queue.iter().any(|later| {
                     matches!(later, Ok(Message::Notification(it)) if it.method == "$/cancelRequest" && it.params["id"] == id)

@@ -26,7 +26,7 @@ impl Dialect for SyntaxKind {
 }
 
 pub(crate) fn program(p: &mut Parser<'_>) {
-    p.stopping_at(token_set![LET_KW, PRINT_KW, L_BRACE], |p| {
+    p.stopping_at(token_set![LET_KW, PRINT_KW, FN_KW, L_BRACE], |p| {
         while !p.at_end() {
             statement(p);
         }
@@ -41,6 +41,7 @@ fn statement(p: &mut Parser<'_>) {
     match p.current() {
         LET_KW => simple(p, LET, |p| p.expect(NAME) && p.expect(EQ) && expression(p)),
         PRINT_KW => simple(p, PRINT, expression),
+        FN_KW => simple(p, FUNCTION, function),
         L_BRACE => _ = p.nested_rule(BLOCK, |p| p.block([L_BRACE, R_BRACE], |_| false, statement)),
         _ => {
             p.problem(Problem::Missing(STATEMENT));
@@ -60,6 +61,28 @@ fn simple(p: &mut Parser<'_>, kind: SyntaxKind, rest: fn(&mut Parser<'_>) -> boo
     });
 }
 
+fn function(p: &mut Parser<'_>) -> bool {
+    let is_named = p.expect(NAME);
+    if is_named && p.at(L_PAREN) {
+        list(p, |p| p.rule_at(token_set![NAME], PARAMETER, Parser::bump).ok().is_some());
+    }
+    is_named && p.expect(EQ) && expression(p)
+}
+
+fn call(p: &mut Parser<'_>) {
+    p.bump();
+    list(p, |p| {
+        if p.at(NAME) && p.nth(1) == COLON {
+            p.node(LABEL, |p| p.eat(NAME) && p.eat(COLON));
+        }
+        expression(p)
+    });
+}
+
+fn list(p: &mut Parser<'_>, item: fn(&mut Parser<'_>) -> bool) {
+    p.bracketed(R_PAREN, |p| while !p.at(R_PAREN) && item(p) && p.eat(COMMA) {});
+}
+
 fn expression(p: &mut Parser<'_>) -> bool {
     p.require(|p| p.expression(Arithmetic, 0), EXPRESSION).ok().is_some()
 }
@@ -73,6 +96,9 @@ impl Operators<SyntaxKind> for Arithmetic {
     fn operand(self, p: &mut Parser<'_>, _power: u8) -> Outcome<SyntaxKind> {
         if p.at(L_PAREN) {
             return p.nested_rule(GROUP, |p| p.bracketed(R_PAREN, expression));
+        }
+        if p.at(NAME) && p.nth(1) == L_PAREN {
+            return p.nested_rule(CALL, call);
         }
         one_of!(
             p.rule_at(token_set![NUMBER], LITERAL, Parser::bump),

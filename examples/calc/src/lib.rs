@@ -1,11 +1,11 @@
-//! Calc, a language of `let`, `print`, blocks and arithmetic.
+//! Calc, a language of `let`, `print`, functions, blocks and arithmetic.
 
 mod grammar;
 mod kinds;
 mod tools;
 
 use logos::Logos;
-use reynir_core::{Builtin, Code, Grammar, engine::Tokens, reparse::Reuse};
+use reynir_core::{Builtin, Code, Grammar, Highlight, engine::Tokens, reparse::Reuse};
 
 pub use crate::kinds::{SyntaxKind, SyntaxNode, SyntaxToken};
 use crate::tools::Calc;
@@ -31,5 +31,9 @@ impl Grammar for Program {
 
     fn parse_root(p: &mut grammar::Parser<'_>) {
         grammar::program(p);
+    }
+
+    fn highlight(token: SyntaxKind, _parent: SyntaxKind) -> Option<Highlight> {
+        (token == SyntaxKind::COMMENT).then_some(Highlight::Comment)
     }
 }

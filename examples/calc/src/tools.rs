@@ -1,10 +1,13 @@
 //! What Calc tells the tools: what can be parsed alone, what names mean, and where spaces go.
 
 use reynir_core::{
-    SymbolKind, TextRange,
+    SymbolKind, TextRange, TextSize,
     engine::Kind,
     layout::{Bracket, Gap, Layout, Spacing},
-    names::{Collector, Names, Namespace, Reach},
+    names::{
+        BracketedCalls, Call, Collector, File, Lookup, Mention, Names, Namespace, Owner, Reach,
+        Signature,
+    },
     reparse::{Candidate, Reuse, unbalanced},
     syntax::{Node, RawKind, Step},
 };
@@ -15,7 +18,7 @@ pub(crate) struct Calc;
 
 impl Reuse<SyntaxKind> for Calc {
     fn is_anchor(&self, candidate: &Candidate<'_, SyntaxKind>) -> bool {
-        matches!(candidate.node.kind(), LET | PRINT | BLOCK)
+        matches!(candidate.node.kind(), LET | PRINT | FUNCTION | BLOCK)
     }
 
     fn entangled(&self, root: Node<'_, SyntaxKind>) -> Vec<TextRange> {
@@ -24,6 +27,11 @@ impl Reuse<SyntaxKind> for Calc {
 }
 
 const VARIABLES: Namespace = Namespace(0);
+const FUNCTIONS: Namespace = Namespace(1);
+
+const CALLS: BracketedCalls<SyntaxKind> = BracketedCalls::new(&[[L_PAREN, R_PAREN]], COMMA)
+    .with_labels(COLON)
+    .stopping_at(&[SEMICOLON, LET_KW, PRINT_KW, FN_KW, L_BRACE]);
 
 impl Names for Calc {
     fn collect(&self, root: Node<'_, RawKind>, out: &mut Collector) {
@@ -37,17 +45,52 @@ impl Names for Calc {
                         out.declare(VARIABLES, name, SymbolKind::Variable)
                             .reach(Reach::Within(rest));
                     }
+                    (FUNCTION, Some(name)) => {
+                        _ = out.declare(FUNCTIONS, name, SymbolKind::Function)
+                    }
+                    (CALL, Some(name)) => out.refer(FUNCTIONS, name),
+                    (PARAMETER | LABEL, Some(name)) => {
+                        let Some(function) = parent.token(NAME) else { continue };
+                        let owner = Owner::At(function.start);
+                        if node.kind() == LABEL {
+                            out.refer_by(
+                                name.range(),
+                                [Lookup::member(VARIABLES, name.text, owner)],
+                            );
+                        } else {
+                            out.declare(VARIABLES, name, SymbolKind::Variable)
+                                .reach(Reach::Within(parent.range()))
+                                .member_of(owner);
+                        }
+                    }
                     _ => {}
                 }
             }
         }
+    }
+
+    fn call_at<'a>(&self, file: File<'a>, offset: TextSize) -> Option<Call<'a>> {
+        CALLS.at(file, offset)
+    }
+
+    fn signature(&self, function: Mention<'_>) -> Option<Signature> {
+        let root = function.file().tree().root::<SyntaxKind>();
+        let node =
+            root.path_to(function.range().start()).last().filter(|it| it.kind() == FUNCTION)?;
+        let names =
+            node.nodes().filter(|it| it.kind() == PARAMETER).filter_map(|it| it.token(NAME));
+        let opening = format!("{}(", function.text());
+        Some(Signature::new(&opening, names.map(|it| (it.text, it.text)), ", ", ")"))
     }
 }
 
 impl Layout for Calc {
     fn spacing(&self, gap: &Gap<'_>) -> Spacing {
         match gap.kinds() {
-            (L_PAREN, _) | (_, R_PAREN | SEMICOLON) | (L_BRACE, R_BRACE) => Spacing::Tight,
+            (L_PAREN, _)
+            | (_, R_PAREN | SEMICOLON | COMMA | COLON)
+            | (NAME, L_PAREN)
+            | (L_BRACE, R_BRACE) => Spacing::Tight,
             _ => Spacing::Space,
         }
     }

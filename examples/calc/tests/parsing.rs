@@ -58,8 +58,10 @@ fn an_edit_keeps_the_statements_that_are_far_from_it() {
     assert!(kept.count() >= 95);
 }
 
-const PIECES: &[&str] =
-    &["let ", "print ", "a", "1", "=", "+", "*", ";", "(", ")", "{", "}", "\n", " ", "//", "é"];
+const PIECES: &[&str] = &[
+    "let ", "print ", "a", "1", "=", "+", "*", ";", "(", ")", "{", "}", "\n", " ", "//", "é",
+    "fn ", ",", ":",
+];
 
 proptest! {
     #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Default::default() })]

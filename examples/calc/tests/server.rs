@@ -11,7 +11,11 @@ use serde_json::{Value, json};
 const URI: &str = "untitled:sums.calc";
 
 /// Opens `text` in a server of its own, and gives the answer to one request.
-fn ask(text: &str, method: &str, mut params: Value) -> Value {
+fn ask(text: &str, method: &str, params: Value) -> Value {
+    ask_as(json!({}), text, method, params)
+}
+
+fn ask_as(capabilities: Value, text: &str, method: &str, mut params: Value) -> Value {
     let mut command = Command::new(env!("CARGO_BIN_EXE_calc"));
     let mut server = command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
     let mut input = server.stdin.take().unwrap();
@@ -29,7 +33,7 @@ fn ask(text: &str, method: &str, mut params: Value) -> Value {
             }
         }
     };
-    send("initialize", json!({"capabilities": {}}), Some(1));
+    send("initialize", json!({"capabilities": capabilities}), Some(1));
     send("initialized", json!({}), None);
     let document = json!({"uri": URI, "languageId": "calc", "version": 1, "text": text});
     send("textDocument/didOpen", json!({"textDocument": document}), None);
@@ -76,5 +80,59 @@ fn formatting_leaves_a_broken_line_alone() {
     assert_eq!(
         apply(text, &ask(text, "textDocument/formatting", params)),
         "let a = (1 + 2) * 3;\n{\n    print a; // nine\n}\nlet  =  1;\n"
+    );
+}
+
+/// Signature help at the `¦` of `line`, which follows two functions.
+fn signature_help(information: Value, line: &str) -> Value {
+    let functions = "// Of a ```box```.\nfn area(w, h) = w * h;\nfn twice(n) = 2 * n;\n";
+    let capabilities =
+        json!({"textDocument": {"signatureHelp": {"signatureInformation": information}}});
+    let params = json!({"position": {"line": 3, "character": line.find('¦').unwrap()}});
+    let text = format!("{functions}{}", line.replace('¦', ""));
+    ask_as(capabilities, &text, "textDocument/signatureHelp", params)
+}
+
+#[test]
+fn signature_help_follows_the_cursor_through_broken_calls() {
+    let (area, twice) = ("area(w, h)", "twice(n)");
+    for (line, expected) in [
+        ("print area(¦", Some((area, 0))),
+        ("print area(1, ¦\nprint 2;", Some((area, 1))),
+        ("print area(1¦, 2);", Some((area, 0))),
+        ("print area(1, twice(¦", Some((twice, 0))),
+        ("print area(area(1, 2)¦", Some((area, 0))),
+        ("print area(1, (2 + ¦", Some((area, 1))),
+        ("print area(h: (2 + ¦", Some((area, 1))),
+        ("print area(¦h: 1, w: 2);", Some((area, 1))),
+        ("print area(h: 1, w¦: 2);", Some((area, 0))),
+        ("print area(depth: ¦", Some((area, 2))),
+        ("print area(1, 2, 3, ¦", Some((area, 2))),
+        ("print area(1, 2)¦;", None),
+        ("print area¦(1, 2);", None),
+        ("print area(1; print ¦", None),
+        ("print unknown(¦", None),
+        ("fn half(¦n) = n / 2;", None),
+    ] {
+        let help = signature_help(json!({}), line);
+        let found = help["signatures"][0]["label"].as_str().zip(help["activeParameter"].as_u64());
+        assert_eq!(found, expected, "{line}");
+    }
+}
+
+#[test]
+fn a_signature_is_in_the_form_that_the_client_reads() {
+    let signature =
+        |information| signature_help(information, "print area(¦")["signatures"][0].take();
+    let plain = signature(json!({}));
+    assert_eq!(plain["parameters"], json!([{"label": "w"}, {"label": "h"}]));
+    assert_eq!(plain["documentation"], "// Of a ```box```.");
+    let rich = signature(
+        json!({"documentationFormat": ["markdown"], "parameterInformation": {"labelOffsetSupport": true}}),
+    );
+    assert_eq!(rich["parameters"], json!([{"label": [5, 6]}, {"label": [8, 9]}]));
+    assert_eq!(
+        rich["documentation"],
+        json!({"kind": "markdown", "value": "````calc\n// Of a ```box```.\n````"})
     );
 }

@@ -28,7 +28,7 @@ impl Server {
             command.arg("lsp").stdin(Stdio::piped()).stdout(Stdio::piped()).spawn()?;
         let output = BufReader::new(process.stdout.take().context("no output")?);
         let mut server = Server { process, output, version: 0 };
-        let capabilities = json!({"general": {"positionEncodings": ["utf-8"]}});
+        let capabilities = json!({"general": {"positionEncodings": ["utf-8"]}, "textDocument": {"publishDiagnostics": {"versionSupport": true}}});
         server.request("initialize", json!({"capabilities": capabilities, "rootUri": root}))?;
         Ok(server)
     }

@@ -14,6 +14,7 @@
 //! | An import of one name, or a re-export | [`Collector::import`] and [`Declaring::standing_for`] |
 //! | A project whose files need no imports | [`Collector::anchor_project`] and [`Reach::Project`] |
 
+mod calls;
 mod collector;
 mod exports;
 mod file;
@@ -27,9 +28,10 @@ mod projects;
 mod trouble;
 
 use smol_str::SmolStr;
-use text_size::TextRange;
+use text_size::{TextRange, TextSize};
 
 pub use self::{
+    calls::{Argument, BracketedCalls, Call, Signature},
     collector::{Collector, Declaring, Lookup, Namespace, Owner, Reach},
     file::File,
     files::{FileKey, Files, Import},
@@ -85,6 +87,17 @@ pub trait Names: Send + Sync {
         if offers.is_in_code() {
             offers.add_visible(|_| true);
         }
+    }
+
+    /// The innermost call whose arguments a cursor at `offset` is among, finished or not.
+    /// [`BracketedCalls`] finds the usual sort, and [`File::tokens_before`] helps with others.
+    fn call_at<'a>(&self, _file: File<'a>, _offset: TextSize) -> Option<Call<'a>> {
+        None
+    }
+
+    /// How a declaration is called, if it can be.
+    fn signature(&self, _declaration: Mention<'_>) -> Option<Signature> {
+        None
     }
 
     /// Why a declaration cannot be renamed at all, as a sentence.

@@ -1,4 +1,4 @@
-//! What a name is, in Markdown.
+//! What a name is, in Markdown and in plain text.
 
 use reynir_core::{
     Highlight, TextRange, TextSize,
@@ -19,6 +19,8 @@ pub struct Hover {
     pub range: TextRange,
     /// The description. All that comes from the user's files is inside a code block.
     pub markdown: String,
+    /// The same without code fences, for a host that shows no Markdown.
+    pub text: String,
 }
 
 pub(crate) fn hover(file: File<'_>, offset: TextSize) -> Option<Hover> {
@@ -27,15 +29,19 @@ pub(crate) fn hover(file: File<'_>, offset: TextSize) -> Option<Hover> {
         .targets()
         .into_iter()
         .take(MAX_LINES)
-        .map(|it| code_block(names, file, it))
+        .map(|it| description(names, file, it))
         .collect();
-    let markdown =
-        if blocks.is_empty() { names.built_in(mention)?.to_owned() } else { blocks.join("\n") };
-    Some(Hover { range: mention.range(), markdown })
+    let (markdown, text) = if blocks.is_empty() {
+        let words = names.built_in(mention)?;
+        (words.to_owned(), words.to_owned())
+    } else {
+        let code: Vec<_> = blocks.iter().map(|it| fenced(file, it)).collect();
+        (code.join("\n"), blocks.join("\n\n"))
+    };
+    Some(Hover { range: mention.range(), markdown, text })
 }
 
-/// The fence is longer than any run of backticks inside, so the user's text stays text.
-fn code_block(names: &dyn Names, from: File<'_>, declaration: Mention<'_>) -> String {
+fn description(names: &dyn Names, from: File<'_>, declaration: Mention<'_>) -> String {
     let mut lines = names.describe(declaration).unwrap_or_else(|| with_comment(declaration));
     if lines.len() > MAX_LINES {
         lines.splice(MAX_LINES.., ["  …".to_owned()]);
@@ -44,14 +50,33 @@ fn code_block(names: &dyn Names, from: File<'_>, declaration: Mention<'_>) -> St
         let path = paths::relative(from.path(), declaration.file().path());
         lines.push(format!("{} in {path}", names.comment_opener()));
     }
-    let visible = |line: &String| {
-        let (shown, cut) = line.split_at(line.floor_char_boundary(MAX_LINE_LENGTH));
-        shown.replace(char::is_control, " ") + if cut.is_empty() { "" } else { "…" }
-    };
-    let code = lines.iter().map(visible).collect::<Vec<_>>().join("\n");
+    lines.iter().map(|line| visible(line)).collect::<Vec<_>>().join("\n")
+}
+
+fn visible(line: &str) -> String {
+    let (shown, cut) = line.split_at(line.floor_char_boundary(MAX_LINE_LENGTH));
+    shown.replace(char::is_control, " ") + if cut.is_empty() { "" } else { "…" }
+}
+
+/// The fence is longer than any run of backticks inside, so the user's text stays text.
+pub(super) fn fenced(from: File<'_>, code: &str) -> String {
     let longest = code.split(|it| it != '`').map(str::len).max().unwrap_or(0);
     let fence = "`".repeat(longest.max(2) + 1);
     format!("{fence}{}\n{code}\n{fence}", from.language().name())
+}
+
+/// The comment lines directly above a declaration.
+pub(super) fn comment_of(declaration: Mention<'_>) -> String {
+    let (file, text) = (declaration.file(), declaration.file().text());
+    let line = line_start(text, declaration.source().start().into());
+    let comment = text[comment_start(file, line)..line].trim_start_matches('\u{feff}');
+    let lines = comment.split(['\n', '\r']).map(str::trim).filter(|it| !it.is_empty());
+    lines.take(MAX_LINES).map(visible).collect::<Vec<_>>().join("\n")
+}
+
+fn comment_start(file: File<'_>, line: usize) -> usize {
+    let above = std::iter::successors(Some(line), |&line| comment_above(file, line));
+    above.take(MAX_LINES / 2).last().unwrap_or(line)
 }
 
 /// The declaration's source or else its line, under the comment lines directly above it.
@@ -64,8 +89,7 @@ fn with_comment(declaration: Mention<'_>) -> Vec<String> {
     let shown = if is_whole && line + indent < start {
         &text[start..end]
     } else {
-        let above = std::iter::successors(Some(line), |&line| comment_above(file, line));
-        &text[above.take(MAX_LINES / 2).last().unwrap_or(line)..end]
+        &text[comment_start(file, line)..end]
     };
     let outdented = |line: &str| {
         let spaces = line.bytes().take(indent).take_while(u8::is_ascii_whitespace).count();

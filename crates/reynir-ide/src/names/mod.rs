@@ -4,16 +4,19 @@ mod completion;
 mod hover;
 mod navigate;
 mod rename;
+mod signature;
 
 pub(crate) use self::{
     completion::offers,
     hover::hover,
     navigate::{definition, references},
     rename::{prepare_rename, rename},
+    signature::signature_help,
 };
 pub use self::{
     completion::{Completion, Completions},
     hover::Hover,
     navigate::Reference,
     rename::RenameError,
+    signature::SignatureHelp,
 };

@@ -142,7 +142,7 @@ fn completion_and_formatting() {
 
 #[test]
 fn a_fix_that_is_needed_twice_is_offered_for_the_whole_file_in_any_language() {
-    let mut editor = Editor::start(json!({}));
+    let mut editor = Editor::start(super::modern());
     for (name, text, places) in [
         ("tabs.urd.md", "a\tb\nc\nd\te\n", vec![range(0, 1, 2), range(2, 1, 2)]),
         (

@@ -27,7 +27,7 @@ impl Editor {
 
 #[test]
 fn the_rules_follow_the_nearest_settings_and_a_mistake_there_is_shown_once() {
-    let mut editor = Editor::start(json!({}));
+    let mut editor = Editor::start(super::modern());
     let main = editor.uri("main.urd.md");
     editor.project.write("reynir.toml", "[lint]\nallow = [\"URD905\"]\n");
     assert_eq!(editor.open(&main, "->end\n"), json!([]));
@@ -53,7 +53,7 @@ fn another_open_file_is_published_only_if_its_findings_change() {
 
 #[test]
 fn fixing_all_applies_the_safe_fixes_and_is_offered_only_on_request() {
-    let mut editor = Editor::start(json!({}));
+    let mut editor = Editor::start(super::modern());
     let main = editor.uri("main.urd.md");
     editor.open(&main, "== hub\n+ Wait\n\t-> hub\n+ Go\n\t-> hob\n");
     assert_json_includes(
@@ -70,7 +70,7 @@ fn fixing_all_applies_the_safe_fixes_and_is_offered_only_on_request() {
 
 #[test]
 fn a_file_is_judged_in_the_story_of_an_importer_that_is_not_open() {
-    let mut editor = Editor::start(json!({}));
+    let mut editor = Editor::start(super::modern());
     let (side, cast) = (editor.uri("acts/side.urd.md"), editor.uri("cast.urd.md"));
     editor.project.write("my tale/acts/side.urd.md", "");
     assert_eq!(editor.open(&side, &CAST.replace("sentry", "watch")), json!([]));

@@ -1,5 +1,6 @@
 //! `reynir lsp`, driven over standard input and output.
 
+mod client;
 mod features;
 mod lint;
 mod protocol;
@@ -31,6 +32,18 @@ pub(crate) struct Editor {
 
 fn frame(message: &str) -> String {
     format!("Content-Length: {}\r\n\r\n{message}", message.len())
+}
+
+/// The capabilities of an editor of today.
+fn modern() -> Value {
+    let literals = json!({"codeActionKind": {"valueSet": ["quickfix", "source.fixAll"]}});
+    json!({"textDocument": {
+        "documentSymbol": {"hierarchicalDocumentSymbolSupport": true},
+        "codeAction": {"codeActionLiteralSupport": literals, "isPreferredSupport": true},
+        "publishDiagnostics": {"relatedInformation": true, "versionSupport": true},
+        "hover": {"contentFormat": ["markdown", "plaintext"]},
+        "rename": {"prepareSupport": true},
+    }})
 }
 
 fn codes(diagnostics: &Value) -> Vec<&str> {
@@ -82,9 +95,7 @@ impl Editor {
     }
 
     fn with_story() -> Editor {
-        let mut editor = Editor::start(
-            json!({"textDocument": {"documentSymbol": {"hierarchicalDocumentSymbolSupport": true}}}),
-        );
+        let mut editor = Editor::start(modern());
         assert_eq!(editor.open(&editor.uri("main.urd.md"), STORY), json!([]));
         editor
     }

@@ -54,3 +54,19 @@ fn parameters(client: &Client, label: &str, ranges: impl Iterator<Item = TextRan
     };
     ranges.map(parameter).collect()
 }
+
+#[test]
+fn a_label_is_one_line_and_its_offsets_count_utf16_units() {
+    let support = json!({"parameterInformation": {"labelOffsetSupport": true}});
+    let client = Client::new(&json!({"capabilities": {
+        "general": {"positionEncodings": ["utf-8"]},
+        "textDocument": {"signatureHelp": {"signatureInformation": support}},
+    }}));
+    let written = [("é", "é:\r\n\t🛑"), ("b", " b ")];
+    let signature = reynir_core::names::Signature::new("f(", written, ", ", ")");
+    assert_eq!(signature.label, "f(é: 🛑, b)");
+    assert_eq!(
+        parameters(&client, &signature.label, signature.parameters.iter().map(|it| it.1)),
+        [json!({"label": [2, 7]}), json!({"label": [9, 10]})]
+    );
+}

@@ -34,7 +34,7 @@ pub(crate) fn lower(node: Node<'_>) -> Json<'_> {
 
 /// The node's tokens, with a space only between two words. A verb loses its brackets.
 fn spelling(node: Node<'_>) -> String {
-    let is_wordy = |letter: char| letter.is_alphanumeric() || letter == '_';
+    let is_wordy = |it: char| it.is_alphanumeric() || it == '_' || crate::lexer::extends_letter(it);
     let kept = node
         .leaves()
         .filter(|it| !it.kind.is_skipped() && (node.kind() != VERB || !matches!(it.kind, LT | GT)));

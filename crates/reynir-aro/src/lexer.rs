@@ -2,6 +2,7 @@
 
 use logos::Logos;
 use reynir_core::engine::{Tokens, line_end, text_range, word_end};
+use unicode_normalization::char::is_combining_mark;
 
 use crate::{
     SyntaxKind::{self, *},
@@ -99,6 +100,23 @@ fn keyword(word: &[u8]) -> SyntaxKind {
     }
 }
 
+/// ARO reads by grapheme, so a letter takes its combining marks and joiners with it.
+#[inline]
+pub(crate) fn extends_letter(next: char) -> bool {
+    !next.is_ascii() && (is_combining_mark(next) || matches!(next, '\u{200c}' | '\u{200d}'))
+}
+
+#[inline]
+fn name_end(text: &str, from: usize) -> usize {
+    let mut end = word_end(text, from);
+    while let Some(mark) = text[end..].chars().next().filter(|&it| extends_letter(it)) {
+        end += mark.len_utf8();
+        let is_wordy = |byte: &u8| byte.is_ascii_alphanumeric() || *byte == b'_';
+        end = word_end(text, end + text[end..].bytes().take_while(is_wordy).count());
+    }
+    end
+}
+
 pub(crate) fn lex(text: &str) -> Tokens<SyntaxKind> {
     let mut lexer =
         Lexer { text, tokens: Tokens::for_text(text), previous: EOF, no_regex_before: 0 };
@@ -129,7 +147,8 @@ impl Lexer<'_> {
                     continue;
                 }
                 Ok(Token::Kind(WORD)) => {
-                    (keyword(&bytes[start..word_end(text, matched)]), word_end(text, matched))
+                    let end = name_end(text, matched);
+                    (keyword(&bytes[start..end]), end)
                 }
                 Ok(Token::Kind(COMMENT)) if bytes[start] == b'/' => {
                     (COMMENT, line_end(bytes, matched))
@@ -162,7 +181,7 @@ impl Lexer<'_> {
                 }
                 Ok(Token::Kind(kind)) => (kind, matched),
                 Err(()) => match text[start..].chars().next().unwrap_or(' ') {
-                    letter if letter.is_alphabetic() => (WORD, word_end(text, start)),
+                    letter if letter.is_alphabetic() => (WORD, name_end(text, start)),
                     other => (
                         if other.is_whitespace() { WHITESPACE } else { UNKNOWN },
                         start + other.len_utf8(),

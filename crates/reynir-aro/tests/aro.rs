@@ -172,3 +172,13 @@ proptest! {
         reparse::equals_parsing(ARO, text, &edits);
     }
 }
+
+#[test]
+fn a_name_may_have_combining_marks() {
+    for name in ["re\u{301}sume\u{301}_2", "a\u{30a}\u{301}", "क्षेत्र", "to\u{308}"]
+    {
+        let text = format!("(X: Y) {{ Log 1 to the <{name}>. }}");
+        assert!(ARO.check(&text).is_empty(), "{name}");
+    }
+    assert!(!ARO.check("(X: Y) { Log 1 to the <\u{301}a>. }").is_empty());
+}

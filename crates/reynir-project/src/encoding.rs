@@ -2,6 +2,8 @@
 
 use reynir_core::{LineIndex, TextSize};
 
+use crate::sniff;
+
 /// How a file spells its text.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 #[non_exhaustive]
@@ -19,26 +21,22 @@ pub enum Encoding {
 
 impl Encoding {
     /// How many bytes `detect` wants to see.
-    pub(crate) const SAMPLE: usize = 1024;
+    pub(crate) const SAMPLE: usize = 4096;
 
-    pub(crate) fn detect(head: &[u8]) -> Result<Encoding, &'static str> {
-        let utf16 = |big_endian, has_mark| Ok(Encoding::Utf16 { big_endian, has_mark });
-        // Without a mark, UTF-16 shows in the zero half of every ASCII character.
-        let (units, _) = head.as_chunks::<2>();
-        let mostly_zero_at = |half: usize| {
-            let ascii = units.iter().filter(|unit| unit[half] == 0 && unit[1 - half] != 0).count();
-            units.len() >= 2 && ascii * 3 > units.len()
-        };
-        match head {
-            [0xff, 0xfe, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..] => {
-                Err("the file is UTF-32, which Reynir does not read; save it as UTF-8")
-            }
+    pub(crate) fn detect(head: &[u8]) -> Result<Encoding, String> {
+        if sniff::is_utf32(head) {
+            return Err("the file is UTF-32, which Reynir does not read; save it as UTF-8".into());
+        }
+        if let Some(refusal) = sniff::other_format(head) {
+            return Err(refusal);
+        }
+        let utf16 = |big_endian, has_mark| Encoding::Utf16 { big_endian, has_mark };
+        Ok(match head {
             [0xff, 0xfe, ..] => utf16(false, true),
             [0xfe, 0xff, ..] => utf16(true, true),
-            _ if mostly_zero_at(1) => utf16(false, false),
-            _ if mostly_zero_at(0) => utf16(true, false),
-            _ => Ok(Encoding::Utf8),
-        }
+            [0xef, 0xbb, 0xbf, ..] => Encoding::Utf8,
+            _ => sniff::utf16_order(head).map_or(Encoding::Utf8, |order| utf16(order, false)),
+        })
     }
 
     /// The most bytes that a text of `length` bytes can take in this encoding.
@@ -58,11 +56,19 @@ impl Encoding {
 
     pub(crate) fn decode(self, bytes: Vec<u8>) -> Result<String, String> {
         let Encoding::Utf16 { big_endian, has_mark } = self else {
+            if sniff::is_binary(&bytes[..bytes.len().min(Encoding::SAMPLE)]) {
+                return Err(
+                    "the file has NUL bytes: it is binary, or UTF-16 without a byte-order \
+                            mark that cannot be recognised; save it as UTF-8"
+                        .into(),
+                );
+            }
             return String::from_utf8(bytes).map_err(|error| {
                 let (valid, rest) = error.as_bytes().split_at(error.utf8_error().valid_up_to());
                 format!(
                     "line {} is not UTF-8 (byte 0x{:02X}). The file may be in a legacy code page \
-                     such as Windows-1252; save it as UTF-8",
+                     such as Windows-1252, or UTF-16 without a byte-order mark; \
+                     save it as UTF-8",
                     last_line(&String::from_utf8_lossy(valid)),
                     rest[0],
                 )

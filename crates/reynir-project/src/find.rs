@@ -2,15 +2,15 @@
 
 use std::{
     collections::HashSet,
+    fs::{self, DirEntry},
     io,
     path::{Path, PathBuf},
-    sync::mpsc,
 };
 
-use ignore::{DirEntry, WalkBuilder, WalkState};
+use rayon::prelude::*;
 use reynir_core::Language;
 
-use crate::{Identity, Languages};
+use crate::{Identity, Languages, ignores::Ignores};
 
 /// How far down a search goes.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -36,44 +36,85 @@ pub struct Found {
 
 /// The files of `languages` in `folder` by path, and then what could not be searched.
 ///
-/// Hidden files, links to folders, and what `.gitignore` or `.ignore` names are left out, whether
-/// or not the folder is in a repository. So is a link to a file that is found anyway.
+/// Hidden files, links to folders, and what Git's ignore files or an `.ignore` name are left out.
+/// So is a link to a file that is found anyway. No `.gitignore` above a repository counts in it.
 pub fn find(folder: &Path, languages: &Languages, depth: Depth) -> Vec<io::Result<Found>> {
-    let (real_folder, (sender, receiver)) = (Identity::of(folder), mpsc::channel());
-    let found = |entry: DirEntry| {
-        let language = languages.by_path(&entry.path().to_string_lossy())?;
-        let (is_file, is_link) = (entry.file_type()?.is_file(), entry.path_is_symlink());
-        let path = entry.into_path();
-        // A broken link is kept, to be reported. A pipe or a device would block whoever reads it.
-        if !is_file && path.metadata().is_ok_and(|it| !it.is_file()) {
-            return None;
-        }
-        let identity = match path.strip_prefix(folder) {
-            Ok(relative) if !is_link => real_folder.join(relative),
-            _ => Identity::of(&path),
-        };
-        Some(Found { path, language, identity, is_link })
-    };
-    let mut walker = WalkBuilder::new(folder);
-    walker.require_git(false).max_depth((depth == Depth::Shallow).then_some(1));
-    walker.build_parallel().run(|| {
-        Box::new(|entry| {
-            entry.map(found).transpose().map(|found| sender.send(found));
-            WalkState::Continue
-        })
-    });
-
+    let real = fs::canonicalize(folder).unwrap_or_else(|_| folder.to_owned());
+    let (ignores, identity) = (Ignores::above(&real, folder), Identity::of(folder));
+    let mut level = vec![Folder { path: folder.to_owned(), real, identity, ignores }];
     let (mut files, mut errors) = (Vec::new(), Vec::new());
-    for result in receiver.try_iter() {
-        match result {
-            Ok(file) => files.push(file),
-            Err(error) => errors.push(io::Error::other(error)),
+    while !level.is_empty() {
+        let entries: Vec<_> = level.par_drain(..).flat_map_iter(|it| it.list(languages)).collect();
+        for entry in entries {
+            match entry {
+                Ok(Entry::File(file)) => files.push(file),
+                Ok(Entry::Folder(inner)) => level.extend((depth == Depth::Deep).then_some(inner)),
+                Err(error) => errors.push(error),
+            }
         }
     }
     files.sort_by(|a, b| a.path.cmp(&b.path));
     drop_second_names(&mut files);
     errors.sort_by_cached_key(io::Error::to_string);
     files.into_iter().map(Ok).chain(errors.into_iter().map(Err)).collect()
+}
+
+struct Folder {
+    path: PathBuf,
+    real: PathBuf,
+    identity: Identity,
+    ignores: Ignores,
+}
+
+enum Entry {
+    File(Found),
+    Folder(Folder),
+}
+
+impl Folder {
+    fn list(mut self, languages: &Languages) -> Vec<io::Result<Entry>> {
+        self.ignores.enter(&self.real);
+        let named = |error: io::Error| {
+            io::Error::new(error.kind(), format!("{}: {error}", self.path.display()))
+        };
+        let entry = |it: io::Result<DirEntry>| self.entry(&it?, languages);
+        match fs::read_dir(&self.path) {
+            Ok(all) => all.filter_map(|it| entry(it).map_err(named).transpose()).collect(),
+            Err(error) => vec![Err(named(error))],
+        }
+    }
+
+    fn entry(&self, entry: &DirEntry, languages: &Languages) -> io::Result<Option<Entry>> {
+        let (name, path, kind) = (entry.file_name(), entry.path(), entry.file_type()?);
+        let (real, identity) = (self.real.join(&name), self.identity.join(Path::new(&name)));
+        if self.ignores.verdict(&real, kind.is_dir()).unwrap_or_else(|| is_hidden(entry)) {
+            return Ok(None);
+        }
+        if kind.is_dir() {
+            let ignores = self.ignores.clone();
+            return Ok(Some(Entry::Folder(Folder { path, real, identity, ignores })));
+        }
+        let Some(language) = languages.by_path(&path.to_string_lossy()) else { return Ok(None) };
+        // A broken link is kept, to be reported. A pipe or a device would block whoever reads it.
+        if !kind.is_file() && path.metadata().is_ok_and(|it| !it.is_file()) {
+            return Ok(None);
+        }
+        let is_link = kind.is_symlink();
+        let identity = if is_link { Identity::of(&path) } else { identity };
+        Ok(Some(Entry::File(Found { path, language, identity, is_link })))
+    }
+}
+
+fn is_hidden(entry: &DirEntry) -> bool {
+    #[cfg(windows)]
+    {
+        use std::os::windows::fs::MetadataExt;
+        const HIDDEN: u32 = 2;
+        if entry.metadata().is_ok_and(|it| it.file_attributes() & HIDDEN != 0) {
+            return true;
+        }
+    }
+    entry.file_name().as_encoded_bytes().starts_with(b".")
 }
 
 /// A file goes by its own name if that was found, and else by the first link to it.

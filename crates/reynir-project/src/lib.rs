@@ -24,13 +24,17 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+#[cfg(unix)]
+mod access;
 mod encoding;
 mod error;
 mod find;
 mod identity;
+mod ignores;
 mod languages;
 mod project;
 mod settings;
+mod sniff;
 mod source;
 mod spelling;
 mod write;
@@ -40,9 +44,10 @@ pub use crate::{
     error::ReadError,
     find::{Depth, Found, find},
     identity::Identity,
+    ignores::repository_root,
     languages::Languages,
     project::Project,
     settings::{Settings, SettingsCache, SettingsError, project_root},
-    source::{Source, read, read_stream},
+    source::{Source, read, read_stream, without_mark},
     write::{replace, survive_size_limits},
 };

@@ -40,13 +40,22 @@ pub fn read_stream(reader: impl Read, limit: usize) -> Result<Source, ReadError>
     read_sized(reader, None, limit)
 }
 
+/// `text` as an editor holds it, without its byte-order mark. Of two marks both stay, or the second
+/// would pass for the first.
+pub fn without_mark(mut text: String) -> String {
+    if text.strip_prefix('\u{feff}').is_some_and(|rest| !rest.starts_with('\u{feff}')) {
+        text.remove(0);
+    }
+    text
+}
+
 fn read_sized(mut reader: impl Read, size: Option<u64>, limit: usize) -> Result<Source, ReadError> {
     let mut bytes = Vec::with_capacity(size.unwrap_or(0).min(limit as u64) as usize + 1);
     let mut read_up_to = |total: u64, bytes: &mut Vec<u8>| {
         reader.by_ref().take(total - bytes.len() as u64).read_to_end(bytes)
     };
     read_up_to(Encoding::SAMPLE as u64, &mut bytes)?;
-    let encoding = Encoding::detect(&bytes).map_err(|it| ReadError::Undecodable(it.into()))?;
+    let encoding = Encoding::detect(&bytes).map_err(ReadError::Undecodable)?;
     let longest = encoding.longest(limit);
     if let Some(size) = size.filter(|&size| size > longest) {
         return Ok(Source::TooLarge(size));

@@ -6,16 +6,18 @@ use std::{
     path::Path,
 };
 
-/// Gives the file at `path` new content. Links to it stay links, and it keeps its permissions and,
-/// where the system allows, its owner.
+/// Gives the file at `path` new content. Links to it stay links, and it keeps its permissions,
+/// its extended attributes and, where the system allows, its owner.
 ///
 /// # Errors
 ///
-/// It is not a regular file that can be written. It is then as it was.
+/// It is not a regular file that can be written, or its attributes or its group's rights cannot be
+/// kept. It is then as it was.
 pub fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
     // Renaming over a link would cut it, and renaming over a read-only file would succeed.
     let target = fs::canonicalize(path)?;
-    let metadata = OpenOptions::new().write(true).open(&target)?.metadata()?;
+    let old = OpenOptions::new().write(true).open(&target)?;
+    let metadata = old.metadata()?;
     if !metadata.is_file() {
         return Err(io::Error::other("it is not a regular file"));
     }
@@ -23,12 +25,9 @@ pub fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
     let mut file = tempfile::Builder::new().prefix(".reynir-").tempfile_in(folder)?;
     file.write_all(bytes)?;
     #[cfg(unix)]
-    {
-        use std::os::unix::fs::{MetadataExt, fchown};
-        // Only root may give a file away, but a member may keep its group.
-        _ = fchown(file.as_file(), Some(metadata.uid()), Some(metadata.gid()))
-            .or_else(|_| fchown(file.as_file(), None, Some(metadata.gid())));
-    }
+    crate::access::copy(&old, file.as_file())?;
+    // Windows will not replace a file that is open.
+    drop(old);
     file.as_file().set_permissions(metadata.permissions())?;
     file.as_file().sync_all()?;
     file.persist(target)?;

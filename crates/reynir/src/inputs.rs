@@ -9,7 +9,7 @@ use std::{
 use reynir_core::Language;
 use reynir_project::{Depth, Found, Identity, Languages, ReadError, SettingsCache, Source};
 
-use crate::{Failure, args::InputOptions, language::GrammarOption};
+use crate::{Failure, args::InputOptions, language::GrammarOption, output, progress::Progress};
 
 /// What tells one input of a run from the others.
 pub(crate) type InputKey = (Option<Identity>, &'static str);
@@ -95,7 +95,11 @@ impl<'a> Selector<'a> {
     }
 
     /// Every file once, whatever it is called: in the order of `paths`, and sorted within a folder.
-    pub(crate) fn expand(&self, paths: &[PathBuf]) -> Result<Vec<Result<Input, Failure>>, Failure> {
+    pub(crate) fn expand(
+        &self,
+        paths: &[PathBuf],
+        progress: &Progress,
+    ) -> Result<Vec<Result<Input, Failure>>, Failure> {
         let (mut inputs, mut settings) = (Vec::new(), SettingsCache::default());
         for path in paths {
             if path != "-" && path.is_dir() {
@@ -103,6 +107,13 @@ impl<'a> Selector<'a> {
             } else {
                 inputs.push(self.named(path));
             }
+        }
+        if inputs.is_empty() {
+            let warning = format!(
+                "warning: found no file that ends in {}; hidden, ignored and excluded files are skipped",
+                self.wanted().endings().join(", ")
+            );
+            progress.hidden(|| output::note(&warning));
         }
         let mut seen = HashSet::new();
         inputs.retain(|input| input.as_ref().map_or(true, |it| seen.insert(it.key())));
@@ -124,18 +135,22 @@ impl<'a> Selector<'a> {
             let identity = path.as_deref().map(Identity::of);
             return Ok(Input { name, path, language, identity, source: None });
         }
-        let problem = match path.map(|path| path.metadata()) {
-            None => "name its language with --lang or --stdin-filename".to_owned(),
-            Some(Err(error)) => ReadError::from(error).to_string(),
-            Some(Ok(found)) if found.is_dir() => "this is a folder; name one file".to_owned(),
-            Some(Ok(_)) => {
-                format!(
-                    "the name does not end in {}; name its language with --lang",
-                    self.languages.endings().join(", ")
-                )
-            }
-        };
-        Err(Failure::about(&name, problem))
+        let unknown = |advice: &str| Failure::UnknownLanguage(format!("{name}: {advice}"));
+        Err(match path.map(|path| path.metadata()) {
+            None => unknown("name its language with --lang or --stdin-filename"),
+            Some(Err(error)) => Failure::about(&name, ReadError::from(error)),
+            Some(Ok(it)) if it.is_dir() => Failure::about(&name, "this is a folder; name one file"),
+            Some(Ok(_)) => unknown(&format!(
+                "the name does not end in {}; name its language with --lang",
+                self.languages.endings().join(", ")
+            )),
+        })
+    }
+
+    /// The languages that are looked for in folders.
+    fn wanted(&self) -> Languages {
+        let one = self.forced.or(self.assumed);
+        one.map_or_else(|| self.languages.clone(), |it| Languages::new(&[it]))
     }
 
     fn walk(
@@ -143,18 +158,18 @@ impl<'a> Selector<'a> {
         folder: &Path,
         settings: &mut SettingsCache,
     ) -> Result<Vec<Result<Input, Failure>>, Failure> {
-        let one = self.forced.or(self.assumed);
-        let wanted = one.map_or_else(|| self.languages.clone(), |it| Languages::new(&[it]));
         let input = |Found { path, language, identity, .. }| {
             let path = without_dot(&path).to_owned();
             let name = path.to_string_lossy().into_owned();
             Input { name, path: Some(path), language, identity: Some(identity), source: None }
         };
         let mut inputs = Vec::new();
-        for found in reynir_project::find(folder, &wanted, Depth::Deep) {
+        for found in reynir_project::find(folder, &self.wanted(), Depth::Deep) {
             match found {
                 Ok(found) if settings.skips(folder, &found.path)? => {}
-                found => inputs.push(found.map(input).map_err(|error| Failure(error.to_string()))),
+                found => {
+                    inputs.push(found.map(input).map_err(|error| Failure::Other(error.to_string())))
+                }
             }
         }
         Ok(inputs)

@@ -28,11 +28,15 @@ enum Status {
 
 /// Bad usage, or a file that cannot be read, decoded or written.
 #[derive(Debug)]
-struct Failure(String);
+enum Failure {
+    /// A file that is there, but whose name does not say what to read it as.
+    UnknownLanguage(String),
+    Other(String),
+}
 
 impl Failure {
     fn about(subject: &str, problem: impl fmt::Display) -> Failure {
-        Failure(format!("{subject}: {problem}"))
+        Failure::Other(format!("{subject}: {problem}"))
     }
 }
 
@@ -44,7 +48,7 @@ impl From<io::Error> for Failure {
 
 impl From<SettingsError> for Failure {
     fn from(error: SettingsError) -> Failure {
-        Failure(error.to_string())
+        Failure::Other(error.to_string())
     }
 }
 

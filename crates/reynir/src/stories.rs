@@ -71,7 +71,7 @@ impl Loader {
             } else {
                 let loaded = input.read().map(|source| match source {
                     Source::Text(text, _) => {
-                        let text = text.strip_prefix('\u{feff}').map(str::to_owned).unwrap_or(text);
+                        let text = reynir_project::without_mark(text);
                         Loaded::File(loader.project.open(&path, input.language, text))
                     }
                     Source::TooLarge(size) => Loaded::TooLarge(size),

@@ -191,7 +191,7 @@ impl Step {
         };
         match read(Path::new(path), language.size_limit())? {
             Source::Text(text, encoding) => {
-                let text = text.strip_prefix('\u{feff}').map(str::to_owned).unwrap_or(text);
+                let text = crate::without_mark(text);
                 let (tree, is_utf16) = (language.parse(text), encoding != Encoding::Utf8);
                 Ok(Outcome::Parsed { language, stamp, tree, is_utf16 })
             }

@@ -18,7 +18,7 @@ const POINTER_TO_LINT: &str = "To check names, types and flow across files too, 
 pub(crate) fn run(arguments: &Check) -> Result<Status, Failure> {
     let progress = Progress::start("Checking", &arguments.paths);
     let selector = Selector::new(&arguments.input).with_grammar(&arguments.grammar)?;
-    let mut inputs = selector.expand(&arguments.paths)?;
+    let mut inputs = selector.expand(&arguments.paths, &progress)?;
     let is_linted = |input: &Input| arguments.lint && input.language.lints().is_some();
     let stories = Loader::new(selector.languages(), &mut inputs, is_linted).finish();
 

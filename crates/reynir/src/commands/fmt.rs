@@ -74,7 +74,12 @@ pub(crate) fn run(arguments: &Fmt) -> Result<Status, Failure> {
     };
     let progress =
         Progress::start(if writes { "Formatting" } else { "Checking" }, &arguments.paths);
-    let status = super::for_each_input(selector.expand(&arguments.paths)?, &progress, work, print)?;
+    let status = super::for_each_input(
+        selector.expand(&arguments.paths, &progress)?,
+        &progress,
+        work,
+        print,
+    )?;
     if arguments.paths.iter().any(|path| path != "-") {
         let verb = if writes { "Formatted" } else { "Would format" };
         output::note(&format!(

@@ -53,6 +53,7 @@ pub(super) struct Tally {
     pub(super) fixable: usize,
     files: usize,
     unread: usize,
+    of_unknown_language: usize,
     errors: usize,
     warnings: usize,
     first_code: Option<&'static str>,
@@ -69,6 +70,8 @@ impl Tally {
     ) -> Result<Tally, Failure> {
         let (mut tally, total, is_json) =
             (Tally::default(), inputs.len(), format == CheckFormat::Json);
+        let is_unknown = |it: &&Result<_, _>| matches!(it, Err(Failure::UnknownLanguage(_)));
+        tally.of_unknown_language = inputs.iter().filter(is_unknown).count();
         if is_json {
             write!(out, "[")?;
         }
@@ -86,7 +89,7 @@ impl Tally {
             Ok(if checked.errors > 0 { Status::Findings } else { Status::Clean })
         };
         let status = super::for_each_input(inputs, progress, work, print)?;
-        Ok(Tally { status, unread: total - tally.files, ..tally })
+        Ok(Tally { status, unread: total - tally.files - tally.of_unknown_language, ..tally })
     }
 
     fn add(&mut self, checked: &Checked) {
@@ -108,14 +111,25 @@ impl Tally {
         if self.warnings > 0 {
             parts.push(counted(self.warnings, "warning"));
         }
-        if self.unread > 0 {
-            parts.push(format!("{} more could not be read", self.unread));
-        }
+        parts.extend(self.left_out(" more"));
         parts.join(", ")
     }
 
+    fn left_out(&self, more: &str) -> impl Iterator<Item = String> {
+        [(self.unread, "could not be read"), (self.of_unknown_language, "of no known language")]
+            .into_iter()
+            .filter(|&(count, _)| count > 0)
+            .map(move |(count, why)| format!("{count}{more} {why}"))
+    }
+
     pub(super) fn summary(&self, clean: &str) -> String {
-        format!("Checked {}: {}.", counted(self.files, "file"), self.counts(clean))
+        // What was not checked is not called clean.
+        let counts = match self.files {
+            0 => Vec::from_iter(self.left_out("")).join(", "),
+            _ => self.counts(clean),
+        };
+        let colon = if counts.is_empty() { "" } else { ": " };
+        format!("Checked {}{colon}{counts}.", counted(self.files, "file"))
     }
 
     /// Ends the output. Only a person is given `advice`.

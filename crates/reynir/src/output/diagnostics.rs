@@ -4,8 +4,8 @@ use reynir_core::{Diagnostic, DiagnosticCollector, LineIndex, Report, Span};
 
 use super::{
     counted,
-    escape::{JsonWriter, for_github_message, for_github_property, for_terminal},
-    snippet,
+    escape::{JsonWriter, for_terminal},
+    github, snippet,
 };
 use crate::{args::CheckFormat, stories::Stories};
 
@@ -37,15 +37,17 @@ impl Style<'_> {
         if found.is_empty() {
             return String::new();
         }
-        let (line, separator): (fn(&Report) -> String, _) = match self.format {
-            CheckFormat::Human => return self.human(name, text, &found),
-            CheckFormat::Concise => (concise, ""),
-            CheckFormat::Github => (github, ""),
-            CheckFormat::Json => (json, ","),
+        let reports = |found| {
+            let mut reports = DiagnosticCollector::new();
+            reports.add(name, text, found);
+            reports
         };
-        let mut reports = DiagnosticCollector::new();
-        reports.add(name, text, found);
-        reports.all().iter().map(line).collect::<Vec<_>>().join(separator)
+        match self.format {
+            CheckFormat::Human => self.human(name, text, &found),
+            CheckFormat::Concise => reports(found).all().iter().map(concise).collect(),
+            CheckFormat::Github => github::render(name, text, reports(found).all()),
+            CheckFormat::Json => Vec::from_iter(reports(found).all().iter().map(json)).join(","),
+        }
     }
 
     fn human(&self, name: &str, text: &str, found: &[Diagnostic]) -> String {
@@ -76,18 +78,6 @@ fn concise(report: &Report) -> String {
     format!(
         "{}\n",
         for_terminal(&format!("{file}:{start_line}:{start_col}: {severity}[{code}]: {message}"))
-    )
-}
-
-fn github(report: &Report) -> String {
-    let Span { file, start_line, start_col, end_line, end_col, .. } = report.span();
-    let lines: Vec<_> = [report.message()].into_iter().chain(report.help()).collect();
-    format!(
-        "::{} file={},line={start_line},endLine={end_line},col={start_col},endColumn={end_col},title={}::{}\n",
-        report.severity(),
-        for_github_property(file),
-        report.code(),
-        for_github_message(&lines.join("\n")),
     )
 }
 

@@ -2,6 +2,7 @@
 
 pub(crate) mod diagnostics;
 pub(crate) mod escape;
+mod github;
 mod snippet;
 
 use std::io::{self, BufWriter, Write};
@@ -27,7 +28,8 @@ pub(crate) fn note(line: &str) {
     to_stderr(&format!("{}\n", escape::for_terminal(line)));
 }
 
-pub(crate) fn fail(Failure(message): &Failure) -> Status {
+pub(crate) fn fail(failure: &Failure) -> Status {
+    let (Failure::UnknownLanguage(message) | Failure::Other(message)) = failure;
     note(&format!("error: {message}"));
     Status::Failed
 }

@@ -69,7 +69,12 @@ fn an_unreadable_file_does_not_stop_the_rest() {
     let run = project.run("check absent.urd.md notes.txt b.urd.md");
     assert_eq!(run.code, 2);
     assert!(run.stderr.contains("absent.urd.md: cannot read it") && run.stderr.contains("--lang"));
-    assert!(run.stdout.contains("Checked 1 file: 1 error, 2 more could not be read.\n"), "{run:?}");
+    assert!(
+        run.stdout.contains(
+            "Checked 1 file: 1 error, 1 more could not be read, 1 more of no known language.\n"
+        ),
+        "{run:?}"
+    );
 }
 
 #[test]

@@ -5,6 +5,7 @@ mod completions;
 mod encodings;
 mod examples;
 mod explain;
+mod files;
 mod fix;
 mod fmt;
 mod grammar;
@@ -12,6 +13,7 @@ mod help;
 mod lint;
 mod lsp;
 mod parse;
+mod saved_forms;
 mod settings;
 
 use std::{

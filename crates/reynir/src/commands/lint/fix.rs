@@ -36,7 +36,7 @@ pub(super) fn run(
     if is_piped && !arguments.diff {
         return match <[_; 1]>::try_from(inputs) {
             Ok([input]) => filter(arguments, languages, input?, progress),
-            Err(_) => Err(Failure(
+            Err(_) => Err(Failure::Other(
                 "`--fix` prints standard input fixed, so `-` must be the only path".into(),
             )),
         };
@@ -107,7 +107,7 @@ impl Change<'_> {
     fn show(&self, workspace: &Workspace) -> Result<(), Failure> {
         // A patch must match the file, byte-order mark and all.
         let source = self.input.path.as_ref().filter(|it| it.is_file()).map(|_| self.input.read());
-        let has_mark = matches!(source, Some(Ok(Source::Text(text, _))) if text.starts_with(MARK));
+        let has_mark = matches!(source, Some(Ok(Source::Text(text, _))) if text.strip_prefix(MARK) == Some(&self.before));
         let [before, after] = [&self.before, workspace.text(self.file).unwrap_or_default()]
             .map(|text| [if has_mark { MARK } else { "" }, text].concat());
         let mut out = output::plain_stdout();

@@ -27,7 +27,8 @@ struct Run<'a> {
 pub(crate) fn run(arguments: &Lint) -> Result<Status, Failure> {
     let progress = Progress::start("Linting", &arguments.paths);
     let selector = Selector::new(&arguments.input).with_grammar(&arguments.grammar)?;
-    let (mut inputs, languages) = (selector.expand(&arguments.paths)?, selector.languages());
+    let (mut inputs, languages) =
+        (selector.expand(&arguments.paths, &progress)?, selector.languages());
     if arguments.fix {
         return fix::run(arguments, languages, inputs, &progress);
     }

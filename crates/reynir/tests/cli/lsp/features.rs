@@ -173,6 +173,20 @@ fn symbols_come_from_closed_files_of_any_language() {
 }
 
 #[test]
+fn a_gitignore_above_the_repository_hides_nothing() {
+    let mut editor = Editor::start(json!({}));
+    editor.project.write(".gitignore", "*\n");
+    editor.project.write("my tale/.git", "");
+    editor.project.write("my tale/.gitignore", "[z-a]\nold.ori\n");
+    for name in ["new", "old"] {
+        editor.project.write(&format!("my tale/{name}.ori"), "@halve (n: int) -> int = n / 2;\n");
+    }
+    let symbols = editor.request("workspace/symbol", json!({"query": "halve"}));
+    assert_eq!(symbols.as_array().unwrap().len(), 1);
+    assert_eq!(symbols[0]["location"]["uri"], editor.uri("new.ori"));
+}
+
+#[test]
 fn an_import_is_completed_with_files_that_were_never_opened() {
     for typed in ["", "./", "ca"] {
         let mut editor = Editor::start(json!({}));

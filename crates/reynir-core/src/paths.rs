@@ -23,6 +23,12 @@ pub fn folder(path: &str) -> &str {
     &path[..path.rfind('/').map_or(0, |slash| slash + 1)]
 }
 
+/// The first part of a normal path if that names a drive or another store, as `c:` does. No import
+/// leads from one origin to another.
+pub fn origin(path: &str) -> Option<&str> {
+    path.split_once('/').map(|(first, _)| first).filter(|first| first.contains(':'))
+}
+
 /// The file that `import` means in the file at `from`.
 pub fn resolve(from: &str, import: &str) -> String {
     normalize(&format!("{}{}", folder(from), import.trim().replace('\\', "/")))

@@ -16,6 +16,10 @@ const METHODS: [&str; 8] =
 pub(crate) struct GibNames;
 
 impl Names for GibNames {
+    fn is_private(&self, _declaration: Mention<'_>) -> bool {
+        true
+    }
+
     fn collect(&self, root: Node<'_, RawKind>, out: &mut Collector) {
         // The argument of `labelled` is only a word for messages.
         let mut label = None;

@@ -29,7 +29,7 @@ pub use reynir_fmt::Refusal;
 
 pub use crate::{
     lint::{Level, Rules, UnknownCode, find_code},
-    names::{Completion, Completions, Hover, Reference, RenameError, SignatureHelp},
+    names::{Completion, Completions, Hover, Reference, RenameError, Renaming, SignatureHelp},
     tree::{Fold, Symbol},
     workspace::{FileId, FileRange, Workspace},
 };

@@ -6,8 +6,8 @@ use reynir_core::{
 use reynir_fmt::Refusal;
 
 use crate::{
-    Completions, FileId, FileRange, Fold, Hover, Reference, RenameError, SignatureHelp, Symbol,
-    Workspace, names, tree,
+    Completions, FileId, FileRange, Fold, Hover, Reference, RenameError, Renaming, SignatureHelp,
+    Symbol, Workspace, names, tree,
 };
 
 impl Workspace {
@@ -76,12 +76,17 @@ impl Workspace {
 
     /// What could be typed at `offset`.
     pub fn completions(&self, file: FileId, offset: TextSize) -> Option<Completions> {
-        Completions::of(names::offers(self.get(file)?, offset)?)
+        self.offers(file, offset).filter(|it| !it.items.is_empty())
+    }
+
+    /// The same, but also where there are no items, as there may be once more files are set.
+    pub fn offers(&self, file: FileId, offset: TextSize) -> Option<Completions> {
+        names::offers(self.get(file)?, offset).map(Completions::of)
     }
 
     /// Whether those completions are other files' paths, so that a host should first set them all.
     pub fn completes_paths(&self, file: FileId, offset: TextSize) -> bool {
-        self.get(file).and_then(|it| names::offers(it, offset)).is_some_and(|it| it.lists_files())
+        self.offers(file, offset).is_some_and(|it| it.are_paths)
     }
 
     /// The range of the name at `offset`, if it can be renamed.
@@ -93,14 +98,42 @@ impl Workspace {
     ///
     /// # Errors
     ///
-    /// The new name must be valid for its kind, and must leave every name meaning what it did.
+    /// The new name must be valid for its kind, and must leave every name meaning what it did. A
+    /// name that its file is called after needs [`Workspace::rename_with_moves`].
     pub fn rename(
         &self,
         file: FileId,
         offset: TextSize,
         new_name: &str,
     ) -> Result<Vec<(FileId, Vec<TextEdit>)>, RenameError> {
+        self.rename_with_moves(file, offset, new_name)?.without_moves()
+    }
+
+    /// What renames the name at `offset`, and any file that is called after it.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Workspace::rename`], and no file may have the path that one is to get.
+    pub fn rename_with_moves(
+        &self,
+        file: FileId,
+        offset: TextSize,
+        new_name: &str,
+    ) -> Result<Renaming, RenameError> {
         names::rename(self.get(file), offset, new_name)
+    }
+
+    /// The edits that keep every import meaning the same file, to be made before files are moved.
+    /// `moved` gives the new path for each path that changes.
+    ///
+    /// # Errors
+    ///
+    /// A new path cannot be written in an import.
+    pub fn follow_moves(
+        &self,
+        moved: impl Fn(&str) -> Option<String>,
+    ) -> Result<Vec<(FileId, Vec<TextEdit>)>, RenameError> {
+        names::follow_moves(&self.files, &moved)
     }
 
     /// The edits that format the file. A language that has no layout gets none.

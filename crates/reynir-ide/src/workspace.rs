@@ -56,8 +56,27 @@ impl Workspace {
     /// Adds or replaces a file that `language` has parsed already, perhaps on another thread.
     pub fn set_tree(&mut self, path: &str, language: &'static dyn Language, tree: Tree) -> FileId {
         let file = FileId(self.files.intern(path));
+        self.set_alias(path, None);
         self.store(file, language, tree);
         file
+    }
+
+    /// Makes `path` a second path of the file `home`, as a link is, or of no file. It holds until
+    /// `path` is set or `home` is removed. The imports of `home` are looked for from each of its paths.
+    pub fn set_alias(&mut self, path: &str, home: Option<FileId>) {
+        let key = home.map_or(self.files.key(path), |_| Some(self.files.intern(path)));
+        let Some(key) = key else { return };
+        let (old, revision) = (self.home(FileId(key)), self.revision());
+        self.files.set_alias(key, home.map(|it| it.0));
+        if self.revision() != revision {
+            [old, self.home(FileId(key))].into_iter().for_each(|file| self.list_imports(file));
+        }
+    }
+
+    /// The path of a file, and then its [second ones](Workspace::set_alias).
+    pub fn paths(&self, file: FileId) -> impl Iterator<Item = &str> {
+        let aliases = self.files.aliases(file.0).iter().copied();
+        [file.0].into_iter().chain(aliases).map(|key| self.files.path(key))
     }
 
     /// Tells the lints what the host met at `path`, or that it met nothing unusual.
@@ -76,7 +95,7 @@ impl Workspace {
     /// Applies an edit, reparsing only what it can have changed.
     pub fn edit(&mut self, file: FileId, edit: &TextEdit) {
         if let Some(old) = self.get(file) {
-            self.store(file, old.language(), old.language().reparse(old.tree(), edit));
+            self.store(self.home(file), old.language(), old.language().reparse(old.tree(), edit));
         }
     }
 
@@ -86,9 +105,9 @@ impl Workspace {
         self.imports.remove(&file);
     }
 
-    /// The id of a path that has been set or imported.
+    /// The id of a path that has been set or imported. A second path gives that of its file.
     pub fn file(&self, path: &str) -> Option<FileId> {
-        self.files.key(path).map(FileId)
+        self.files.key(path).map(|key| self.home(FileId(key)))
     }
 
     /// The path of a file, without `.` and `..` parts.
@@ -108,7 +127,7 @@ impl Workspace {
 
     /// The files that `file` may import directly. A host should set those that have no text yet.
     pub fn imports(&self, file: FileId) -> &[FileId] {
-        self.imports.get(&file).map_or(&[], Vec::as_slice)
+        self.imports.get(&self.home(file)).map_or(&[], Vec::as_slice)
     }
 
     /// A number that changes whenever any file or trouble does.
@@ -126,8 +145,16 @@ impl Workspace {
         self.files.get(file.0)
     }
 
+    fn home(&self, file: FileId) -> FileId {
+        self.get(file).map_or(file, |it| FileId(it.key()))
+    }
+
     fn store(&mut self, file: FileId, language: &'static dyn Language, tree: Tree) {
         self.files.set(file.0, language, tree);
+        self.list_imports(file);
+    }
+
+    fn list_imports(&mut self, file: FileId) {
         let imports = self.get(file).into_iter().flat_map(File::imports);
         let imports = imports.flat_map(|it| &it.candidates).copied().map(FileId).collect();
         self.imports.insert(file, imports);

@@ -11,7 +11,7 @@ use crate::{commands, convert, files::Files};
 const MAX_FIXES: usize = 100;
 
 pub(crate) fn offer(files: &mut Files, params: lsp::CodeActionParams) -> Option<Vec<Value>> {
-    let file = files.requested(&params.text_document.uri)?;
+    let file = files.editable(&params.text_document.uri)?;
     let takes_literals = files.client.takes_action_literals();
     if !takes_literals && !files.client.takes_commands() {
         return Some(Vec::new());

@@ -5,7 +5,16 @@ use serde_json::{Value, json};
 
 use crate::{client::Client, commands, kinds, positions::Unit};
 
-pub(crate) fn initialize_result(client: &Client) -> Value {
+pub(crate) fn initialize_result(client: &Client, endings: &[&str]) -> Value {
+    let mut result = basic_result(client);
+    if client.has("/workspace/fileOperations/willRename") {
+        result["capabilities"]["workspace"]["fileOperations"] =
+            json!({"willRename": crate::rename::filters(endings)});
+    }
+    result
+}
+
+fn basic_result(client: &Client) -> Value {
     let token_types: Vec<_> =
         kinds::token_types(client).into_iter().map(|(_, name)| name).collect();
     let rename = match client.has("/textDocument/rename/prepareSupport") {

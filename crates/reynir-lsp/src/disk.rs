@@ -74,6 +74,9 @@ impl Disk {
         let (mut cache, mut mistakes) = (SettingsCache::default(), HashSet::new());
         for (&file, document) in &mut files.open {
             let path = Path::new(files.project.workspace().path(file));
+            if !path.is_absolute() {
+                continue;
+            }
             let settings = cache.of_file(path).map_err(|mistake| mistakes.insert(mistake));
             document.set_rules(settings.unwrap_or_default().rules());
         }

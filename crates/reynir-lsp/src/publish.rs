@@ -21,11 +21,15 @@ pub(crate) fn next(files: &mut Files) -> bool {
         return false;
     };
     let found = diagnostics(files, file);
+    let text = files.project.workspace().text(file);
     let reads_versions = files.client.has("/textDocument/publishDiagnostics/versionSupport");
     files.open.entry(file).and_modify(|document| {
         document.checked = Some(revision);
         if document.published.as_ref() != Some(&found) {
             send(document.uri.clone(), reads_versions.then_some(document.version), found.clone());
+            for twin in document.twins.iter().filter(|it| Some(it.text.as_str()) == text) {
+                send(twin.uri.clone(), Some(twin.version), found.clone());
+            }
             document.published = Some(found);
         }
     });
@@ -40,7 +44,7 @@ pub(crate) fn send(uri: lsp::Uri, version: Option<i32>, diagnostics: Vec<lsp::Di
 }
 
 fn diagnostics(files: &Files, file: FileId) -> Vec<lsp::Diagnostic> {
-    let mut found = files.workspace().lint(file, &files.rules(file));
+    let mut found = files.findings(file);
     if found.is_empty() {
         return Vec::new();
     }

@@ -6,7 +6,7 @@ use reynir_ide::{FileId, Refusal, TextSize};
 use serde::{Serialize, de::DeserializeOwned};
 use serde_json::{Value, json};
 
-use crate::{actions, commands, convert, files::Files, help, structure};
+use crate::{actions, commands, convert, files::Files, help, rename, structure};
 
 /// A result as JSON text, or an error.
 pub(crate) type Answer = Result<String, (ErrorCode, String)>;
@@ -38,7 +38,8 @@ pub(crate) fn answer(files: &mut Files, method: &str, params: Value) -> Answer {
         "textDocument/codeAction" => run(files, params, actions::offer),
         "workspace/symbol" => run(files, params, structure::search),
         "textDocument/prepareRename" => try_run(files, params, prepare_rename),
-        "textDocument/rename" => try_run(files, params, rename),
+        "textDocument/rename" => try_run(files, params, rename::name),
+        "workspace/willRenameFiles" => try_run(files, params, rename::files),
         "textDocument/formatting" => try_run(files, params, format),
         _ => Err((ErrorCode::MethodNotFound, format!("unknown method {method:?}"))),
     }
@@ -113,10 +114,15 @@ fn completion(
     params: lsp::TextDocumentPositionParams,
 ) -> Option<lsp::CompletionList> {
     let (file, offset) = cursor(files, &params)?;
-    if files.workspace().completes_paths(file, offset) {
+    let mut found = files.workspace().offers(file, offset);
+    if found.as_ref().is_some_and(|it| it.are_paths) {
+        let revision = files.workspace().revision();
         files.project.load_related(file);
+        if files.workspace().revision() != revision {
+            found = files.workspace().offers(file, offset);
+        }
     }
-    let Some(mut found) = files.workspace().completions(file, offset) else {
+    let Some(mut found) = found else {
         return Some(lsp::CompletionList::default());
     };
     let is_incomplete = found.items.len() > MAX_COMPLETIONS;
@@ -144,17 +150,8 @@ fn prepare_rename(
     let has_name = !files.workspace().definition(file, offset).is_empty()
         || files.workspace().hover(file, offset).is_some();
     let prepared = files.workspace().prepare_rename(file, offset).map_err(|it| it.to_string());
+    let prepared = rename::refuse_view(files, file).and(prepared);
     has_name.then(|| prepared.map(|range| json!({"range": files.positions(file).range(range), "placeholder": &text[range]})))
-}
-
-fn rename(
-    files: &mut Files,
-    params: lsp::RenameParams,
-) -> Option<Result<lsp::WorkspaceEdit, String>> {
-    let (file, offset) = cursor(files, &params.text_document_position_params)?;
-    files.project.load_related(file);
-    let edits = files.workspace().rename(file, offset, &params.new_name);
-    Some(edits.map(|edits| convert::workspace_edit(files, &edits)).map_err(|it| it.to_string()))
 }
 
 /// The style has no options, so the client's are not read.
@@ -162,7 +159,7 @@ fn format(
     files: &mut Files,
     params: lsp::DocumentSymbolParams,
 ) -> Option<Result<Vec<lsp::TextEdit>, String>> {
-    let file = files.requested(&params.text_document.uri)?;
+    let file = files.editable(&params.text_document.uri)?;
     let positions = files.positions(file);
     Some(match files.workspace().format(file) {
         Ok(edits) => Ok(edits.iter().map(|edit| convert::edit(&positions, edit)).collect()),

@@ -91,8 +91,9 @@ impl State {
                 };
                 let client = Client::new(&params);
                 let files = Files::new(server, &client);
+                let endings = files.project.languages().endings();
                 *self = State::Serving(Box::new(Session { files, disk: Disk::default() }));
-                Ok(capabilities::initialize_result(&client).to_string())
+                Ok(capabilities::initialize_result(&client, &endings).to_string())
             }
             (State::Starting(_), _) => {
                 refuse(ErrorCode::ServerNotInitialized, "send `initialize` first")

@@ -78,7 +78,15 @@ pub(crate) fn search(
         let kind = kinds::symbol(&files.client, kinds::IN_SEARCH, symbol.kind);
         convert::symbol_information(&symbol, kind, location, None)
     };
-    Some(files.workspace().search(&params.query).into_iter().map(information).collect())
+    Some(
+        files
+            .workspace()
+            .search(&params.query)
+            .into_iter()
+            .filter(|(file, _)| !files.is_view(*file))
+            .map(information)
+            .collect(),
+    )
 }
 
 pub(crate) fn folds(

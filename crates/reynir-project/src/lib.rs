@@ -46,7 +46,7 @@ pub use crate::{
     identity::Identity,
     ignores::repository_root,
     languages::Languages,
-    project::Project,
+    project::{Project, Refused},
     settings::{Settings, SettingsCache, SettingsError, project_root},
     source::{Source, read, read_stream, without_mark},
     write::{replace, survive_size_limits},

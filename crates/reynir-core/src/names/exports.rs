@@ -24,7 +24,8 @@ impl Exports {
             let declared = spots.filter_map(|&(_, spot)| file.content.index.declaration(spot));
             for declaration in declared.filter(|it| it.reach == Reach::Importers) {
                 let hash = exports.hasher.hash_one(declaration.name());
-                exports.files.push((hash, file.key()));
+                let keys = files.aliases(file.key()).iter().copied().chain([file.key()]);
+                exports.files.extend(keys.map(|key| (hash, key)));
             }
         }
         exports.files.sort_unstable();
@@ -52,16 +53,16 @@ impl<'a> File<'a> {
         };
         let ranked = exporters.iter().filter_map(|&(_, key)| {
             let file = self.files.get(key)?;
-            Some((self.first_opening(file)?, exported(file)?))
+            Some((self.first_opening(key, file)?, exported(file)?))
         });
         ranked.min_by_key(|&(rank, _)| rank).map(|(_, declaration)| declaration)
     }
 
-    /// The number of its first import that makes the names of `other` visible.
-    fn first_opening(self, other: File<'a>) -> Option<usize> {
+    /// The number of its first import that makes the names of `other` visible, by the path `key`.
+    fn first_opening(self, key: FileKey, other: File<'a>) -> Option<usize> {
         let openings = &self.content.openings;
-        let from = &openings[openings.partition_point(|&(key, _)| key < other.key())..];
-        let mut numbers = from.iter().take_while(|it| it.0 == other.key()).map(|it| it.1);
+        let from = &openings[openings.partition_point(|it| it.0 < key)..];
+        let mut numbers = from.iter().take_while(|it| it.0 == key).map(|it| it.1);
         numbers.find(|&at| self.imported(&self.imports()[at]) == Some(other))
     }
 }

@@ -10,9 +10,10 @@ use std::{
 
 use foldhash::HashMap;
 use smol_str::SmolStr;
-use text_size::TextRange;
 
-use super::{File, Trouble, exports::Exports, index::Index, memo::Memo, projects::Projects};
+use super::{
+    File, Import, Trouble, exports::Exports, index::Index, memo::Memo, projects::Projects,
+};
 use crate::{Language, Tree, paths};
 
 /// How many files have been set. Snapshots share memos, so they must not share revisions.
@@ -27,6 +28,9 @@ pub struct FileKey(u32);
 pub struct Files {
     keys: HashMap<SmolStr, FileKey>,
     entries: Vec<(SmolStr, Option<Arc<Content>>)>,
+    /// The file that each second path leads to, and each such file's second paths.
+    pub(super) homes: HashMap<FileKey, FileKey>,
+    pub(super) aliases: HashMap<FileKey, Vec<FileKey>>,
     troubles: HashMap<FileKey, Trouble>,
     revision: u64,
     projects: Arc<OnceLock<Projects>>,
@@ -44,19 +48,6 @@ pub(super) struct Content {
     pub(super) revision: u64,
 }
 
-/// An import, and the files that it may mean.
-#[derive(Debug, Clone)]
-#[non_exhaustive]
-pub struct Import {
-    /// Where its path is written.
-    pub range: TextRange,
-    /// That path.
-    pub path: SmolStr,
-    /// The first of these that is there, in the same language, is meant.
-    pub candidates: Vec<FileKey>,
-    pub(super) is_open: bool,
-}
-
 impl Files {
     /// The key of a path, which need not have a file yet.
     pub fn intern(&mut self, path: &str) -> FileKey {
@@ -69,13 +60,16 @@ impl Files {
 
     /// Adds or replaces a file, and reads its names.
     pub fn set(&mut self, key: FileKey, language: &'static dyn Language, tree: Tree) {
+        self.set_alias(key, None);
         let (mut index, mut imports) = (Index::default(), Vec::new());
+        let bases = self.bases(key);
         if let Some(names) = language.names() {
             let old = self.get(key).filter(|old| is_same(old.language(), language));
             index = Index::new(names, &tree, old.map(|old| &old.content.index));
             for (start, part) in &index.parts {
                 imports.extend(part.imports.iter().map(|import| {
-                    let paths = names.import_paths(self.path(key), &import.path);
+                    let meant = |&base| names.import_paths(self.path(base), &import.path);
+                    let paths: Vec<_> = bases.iter().flat_map(meant).collect();
                     Import {
                         range: import.range + start,
                         path: import.path.clone(),
@@ -101,8 +95,10 @@ impl Files {
         self.replace(key, Some(Arc::new(content)));
     }
 
-    /// Forgets a file's text.
+    /// Forgets a file's text, and its second paths.
     pub fn remove(&mut self, key: FileKey) {
+        self.set_alias(key, None);
+        self.drop_aliases(key);
         if self.get(key).is_some() {
             self.replace(key, None);
         }
@@ -115,7 +111,7 @@ impl Files {
         }
     }
 
-    fn note_change(&mut self) {
+    pub(super) fn note_change(&mut self) {
         self.revision += 1;
         (self.projects, self.exports, self.memo) = Default::default();
     }
@@ -157,16 +153,22 @@ impl Files {
         self.entries.get(key.0 as usize).map_or("", |(path, _)| path)
     }
 
-    /// The file, unless it is only imported, or has been removed.
+    /// The file that a key or its [alias](Files::set_alias) names, unless it is only imported, or
+    /// has been removed.
     #[inline]
     pub fn get(&self, key: FileKey) -> Option<File<'_>> {
+        self.held(key).or_else(|| self.held(*self.homes.get(&key)?))
+    }
+
+    #[inline]
+    pub(super) fn held(&self, key: FileKey) -> Option<File<'_>> {
         Some(File { files: self, key, content: self.entries.get(key.0 as usize)?.1.as_deref()? })
     }
 
-    /// Every file, by path.
+    /// Every file once, by path.
     pub fn all(&self) -> Vec<File<'_>> {
         let keys = (0..self.entries.len() as u32).map(FileKey);
-        let mut files: Vec<_> = keys.filter_map(|key| self.get(key)).collect();
+        let mut files: Vec<_> = keys.filter_map(|key| self.held(key)).collect();
         files.sort_by_key(|file| file.path());
         files
     }

@@ -13,12 +13,15 @@
 //! | An import of a whole file | [`Collector::import_all`] and [`Reach::Importers`] |
 //! | An import of one name, or a re-export | [`Collector::import`] and [`Declaring::standing_for`] |
 //! | A project whose files need no imports | [`Collector::anchor_project`] and [`Reach::Project`] |
+//! | A file that is called after what it declares | [`Names::file_name`] |
 
+mod aliases;
 mod calls;
 mod collector;
 mod exports;
 mod file;
 mod files;
+mod import;
 mod index;
 mod memo;
 mod mention;
@@ -34,7 +37,8 @@ pub use self::{
     calls::{Argument, BracketedCalls, Call, Signature},
     collector::{Collector, Declaring, Lookup, Namespace, Owner, Reach},
     file::File,
-    files::{FileKey, Files, Import},
+    files::{FileKey, Files},
+    import::Import,
     memo::FilePart,
     mention::Mention,
     offers::{Offer, Offers},
@@ -60,6 +64,12 @@ pub trait Names: Send + Sync {
     /// The paths that an import in the file at `importer` may mean, the likeliest first.
     fn import_paths(&self, importer: &str, written: &str) -> Vec<String> {
         vec![paths::resolve(importer, written)]
+    }
+
+    /// What replaces `source`, the text of `import`, so that it means the file at the
+    /// [relative](paths::relative) `path`. It undoes [`Names::import_paths`], and is checked by that.
+    fn spell_import(&self, import: &Import, source: &str, path: &str) -> String {
+        import.respelled(source, path)
     }
 
     /// Characters that stand before a name without being part of it.
@@ -102,6 +112,16 @@ pub trait Names: Send + Sync {
 
     /// Why a declaration cannot be renamed at all, as a sentence.
     fn pinned(&self, _declaration: Mention<'_>) -> Option<String> {
+        None
+    }
+
+    /// Whether no other file can mention a declaration, so that a rename need not see them all.
+    fn is_private(&self, declaration: Mention<'_>) -> bool {
+        matches!(declaration.reach(), Some(Reach::Within(_))) && declaration.owner().is_none()
+    }
+
+    /// If a declaration's file is named after it, what that file is called once it is renamed to `name`.
+    fn file_name(&self, _declaration: Mention<'_>, _name: &str) -> Option<String> {
         None
     }
 

@@ -90,10 +90,12 @@ impl<'a> Offers<'a> {
     /// [relative](crate::paths::relative) path.
     pub fn add_files(&mut self, spell: impl Fn(String) -> String) {
         let file = self.file;
-        let imported: foldhash::HashSet<_> =
-            file.imports().iter().flat_map(|it| &it.candidates).collect();
+        let imported = file.imports().iter().filter_map(|it| file.imported(it));
+        let imported: foldhash::HashSet<_> = imported.chain([file]).map(File::key).collect();
+        let is_near =
+            |it: &File<'_>| crate::paths::origin(it.path()) == crate::paths::origin(file.path());
         for other in
-            file.peers().into_iter().filter(|it| *it != file && !imported.contains(&it.key()))
+            file.peers().into_iter().filter(|it| is_near(it) && !imported.contains(&it.key()))
         {
             self.add(
                 spell(crate::paths::relative(file.path(), other.path())),

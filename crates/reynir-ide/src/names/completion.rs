@@ -13,6 +13,8 @@ pub struct Completions {
     pub range: TextRange,
     /// The items, unfiltered.
     pub items: Vec<Completion>,
+    /// Whether they are other files' paths, so that a host should set them all and ask again.
+    pub are_paths: bool,
 }
 
 /// One thing that could be typed.
@@ -34,10 +36,9 @@ pub(crate) fn offers(file: File<'_>, offset: TextSize) -> Option<Offers<'_>> {
 }
 
 impl Completions {
-    pub(crate) fn of(offers: Offers<'_>) -> Option<Completions> {
+    pub(crate) fn of(offers: Offers<'_>) -> Completions {
         let item = |Offer { label, kind, detail, .. }| Completion { label, kind, detail };
-        let (range, items) = (offers.typed(), offers.into_items());
-        (!items.is_empty())
-            .then(|| Completions { range, items: items.into_iter().map(item).collect() })
+        let (range, are_paths) = (offers.typed(), offers.lists_files());
+        Completions { range, are_paths, items: offers.into_items().into_iter().map(item).collect() }
     }
 }

@@ -2,6 +2,7 @@
 
 mod completion;
 mod hover;
+mod moves;
 mod navigate;
 mod rename;
 mod signature;
@@ -9,6 +10,7 @@ mod signature;
 pub(crate) use self::{
     completion::offers,
     hover::hover,
+    moves::follow_moves,
     navigate::{definition, references},
     rename::{prepare_rename, rename},
     signature::signature_help,
@@ -17,6 +19,6 @@ pub use self::{
     completion::{Completion, Completions},
     hover::Hover,
     navigate::Reference,
-    rename::RenameError,
+    rename::{RenameError, Renaming},
     signature::SignatureHelp,
 };

@@ -7,15 +7,16 @@ use foldhash::{HashMap, HashSet};
 use reynir_core::{
     TextEdit, TextRange, TextSize,
     engine::excerpt,
-    names::{File, Mention, Names},
+    names::{File, Import, Mention, Names},
+    paths,
 };
 
-use super::navigate::mentions_of;
+use super::{moves::move_named_files, navigate::mentions_of};
 use crate::FileId;
 
 /// Why a rename is refused. It displays as a sentence for the user.
 #[derive(Debug, Clone, PartialEq, Eq)]
-pub struct RenameError(String);
+pub struct RenameError(pub(super) String);
 
 impl fmt::Display for RenameError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -25,7 +26,35 @@ impl fmt::Display for RenameError {
 
 impl Error for RenameError {}
 
-type Edits = Vec<(FileId, Vec<TextEdit>)>;
+pub(super) type Edits = Vec<(FileId, Vec<TextEdit>)>;
+
+/// All that a rename changes.
+#[derive(Debug, Clone, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Renaming {
+    /// The edits of each file, in order.
+    pub edits: Vec<(FileId, Vec<TextEdit>)>,
+    /// The files that are moved after the edits, each with its new path.
+    pub moves: Vec<(FileId, String)>,
+    /// The old and the new name, unless no other file can mention them. The rename is whole only
+    /// if the workspace has every file in which one of them is written.
+    pub shared_names: Vec<String>,
+}
+
+impl Renaming {
+    /// The edits, if they are all that it needs.
+    ///
+    /// # Errors
+    ///
+    /// A file must be moved.
+    pub fn without_moves(self) -> Result<Vec<(FileId, Vec<TextEdit>)>, RenameError> {
+        let Some((_, path)) = self.moves.first() else { return Ok(self.edits) };
+        let name = excerpt(&path[paths::folder(path).len()..]);
+        Err(RenameError(format!(
+            "Its file must be renamed too, to `{name}`, which this editor cannot do."
+        )))
+    }
+}
 
 /// The mention at `offset`, the first declaration that it means, and its language's names.
 fn renameable(
@@ -54,7 +83,7 @@ pub(crate) fn rename(
     file: Option<File<'_>>,
     offset: TextSize,
     wanted: &str,
-) -> Result<Edits, RenameError> {
+) -> Result<Renaming, RenameError> {
     let (mention, declaration, names) = renameable(file, offset)?;
     let name = names.accept_name(declaration, wanted).map_err(RenameError)?;
     let (files, mut targets) = (mention.file().peers(), HashSet::from_iter(mention.targets()));
@@ -72,13 +101,54 @@ pub(crate) fn rename(
         (FileId(mentions[0].file().key()), edits.collect())
     };
     let edits: Edits = mentions.chunk_by(|a, b| a.file() == b.file()).map(of_file).collect();
-    let refusal = match rehearse(declaration, &targets, &edits, &name) {
-        Ok(()) => return Ok(edits),
-        Err(Harm::Invalid) => "is not a valid name here",
-        Err(Harm::Unwritable) => "cannot be written everywhere that this name is used",
-        Err(Harm::Clash) => "is taken: it would clash with another name",
-    };
-    Err(RenameError(format!("`{}` {refusal}.", excerpt(&name))))
+    rehearse(declaration, &targets, &edits, &name).map_err(|harm| {
+        let refusal = match harm {
+            Harm::Invalid => "is not a valid name here",
+            Harm::Unwritable => "cannot be written everywhere that this name is used",
+            Harm::Clash => "is taken: it would clash with another name",
+        };
+        RenameError(format!("`{}` {refusal}.", excerpt(&name)))
+    })?;
+
+    let mut renaming = Renaming { edits, moves: Vec::new(), shared_names: Vec::new() };
+    if !targets.iter().all(|&it| names.is_private(it)) {
+        renaming.shared_names = vec![declaration.key().to_owned(), name.to_string()];
+        refuse_double_meanings(&files, &targets, declaration.key())?;
+    }
+    let named = mentions.iter().filter(|it| targets.contains(it));
+    let named = named.filter_map(|&it| Some((it.file(), names.file_name(it, &name)?)));
+    move_named_files(named.collect(), &mut renaming)?;
+    Ok(renaming)
+}
+
+/// A file that is linked into several folders may import another file in each, and one edit cannot
+/// suit them all.
+fn refuse_double_meanings(
+    files: &[File<'_>],
+    targets: &HashSet<Mention<'_>>,
+    key: &str,
+) -> Result<(), RenameError> {
+    for file in files.iter().filter(|it| !it.files().aliases(it.key()).is_empty()) {
+        let (all, names) = (file.files(), file.language().names());
+        let is_double = |import: &Import| {
+            let meant = all.bases(file.key()).into_iter().filter_map(|base| {
+                let paths = names?.import_paths(all.path(base), &import.path);
+                paths.iter().find_map(|path| all.get(all.key(path)?))
+            });
+            let meant: Vec<_> = meant.collect();
+            meant.iter().any(|it| *it != meant[0])
+                && targets.iter().any(|it| meant.contains(&it.file()))
+        };
+        let double = file.imports().iter().find(|it| is_double(it));
+        if let Some(import) = double.filter(|_| file.mentions().any(|it| it.key() == key)) {
+            return Err(RenameError(format!(
+                "{} is linked into several folders, and its import of `{}` means another file in each.",
+                file.path(),
+                excerpt(&import.path)
+            )));
+        }
+    }
+    Ok(())
 }
 
 enum Harm {

@@ -1,13 +1,18 @@
 //! Bringing files up to date with the disk, and telling the workspace what was met there.
 
-use std::{collections::HashSet, path::Path, time::SystemTime};
+use std::{
+    collections::{HashMap, HashSet},
+    io,
+    path::Path,
+    time::SystemTime,
+};
 
 use rayon::prelude::*;
-use reynir_core::{Language, Tree, names::Trouble};
+use reynir_core::{Language, Tree, names::Trouble, paths};
 use reynir_ide::FileId;
 
-use super::{Entry, Project};
-use crate::{Encoding, ReadError, Source, read, spelling::Spellings};
+use super::{Entry, Project, links};
+use crate::{Encoding, Identity, ReadError, Source, read, spelling::Spellings};
 
 /// What shows that a file on disk has changed.
 #[derive(Clone, Copy, PartialEq)]
@@ -23,15 +28,24 @@ pub(super) enum Imports {
     WithoutText,
 }
 
+/// Something that a search did not get to see.
+pub(super) enum Unread {
+    File(String, ReadError),
+    Folder(io::Error),
+}
+
 /// What is to be done about a path.
 enum Step {
     Keep(FileId),
-    Read(&'static dyn Language, Stamp),
+    Read(&'static dyn Language, Stamp, Identity),
+    /// It is a second path of the file at this one.
+    Alias(String),
 }
 
 enum Outcome {
     Kept(FileId),
-    Parsed { language: &'static dyn Language, stamp: Stamp, tree: Tree, is_utf16: bool },
+    Parsed(Tree, Box<Entry>),
+    Alias(String),
 }
 
 impl Project {
@@ -75,15 +89,16 @@ impl Project {
         self.follow_imports(files.to_vec(), Imports::WithoutText);
     }
 
-    /// Returns the imports that were looked for.
+    /// Returns the files that were reached, and the imports that could not be read.
     pub(super) fn follow_imports(
         &mut self,
         mut importers: Vec<FileId>,
         which: Imports,
-    ) -> HashSet<FileId> {
+    ) -> (HashSet<FileId>, Vec<Unread>) {
+        let (mut files, mut unread) = (HashSet::new(), Vec::new());
         let (mut reached, mut spellings) = (HashSet::new(), Spellings::default());
         while !importers.is_empty() {
-            let is_wanted = |it: FileId| which == Imports::All || !self.entries.contains_key(&it);
+            let is_wanted = |it: FileId| which == Imports::All || self.workspace.text(it).is_none();
             let edges = importers.iter().flat_map(|&importer| {
                 self.workspace.imports(importer).iter().map(move |&import| (importer, import))
             });
@@ -93,13 +108,20 @@ impl Project {
                 .collect();
             let paths: Vec<_> = edges.iter().map(|(_, path)| path.as_str()).collect();
             let loaded = self.refresh(&paths);
-            for ((importer, path), result) in edges.iter().zip(&loaded) {
-                let spelling = spellings.other(self.workspace.path(*importer), path);
-                self.note(path, result, spelling);
+            importers.clear();
+            for ((importer, path), result) in edges.into_iter().zip(loaded) {
+                let is_on_disk = Path::new(&path).is_absolute();
+                let spelling =
+                    is_on_disk.then(|| spellings.other(self.workspace.path(importer), &path));
+                self.note(&path, &result, spelling.flatten());
+                match result {
+                    Ok(file) => importers.push(file),
+                    Err(error) => unread.push(Unread::File(path, error)),
+                }
             }
-            importers = loaded.into_iter().flatten().collect();
+            files.extend(&importers);
         }
-        reached
+        (files, unread)
     }
 
     fn is_kin(&self, importer: FileId, import: FileId) -> bool {
@@ -108,7 +130,9 @@ impl Project {
     }
 
     fn refresh(&mut self, paths: &[&str]) -> Vec<Result<FileId, ReadError>> {
-        let steps: Vec<_> = paths.iter().map(|&path| (path, self.step(path))).collect();
+        let mut first_paths = HashMap::new();
+        let steps: Vec<_> =
+            paths.iter().map(|&path| (path, self.step(path, &mut first_paths))).collect();
         let reads = steps.iter().filter(|(_, step)| matches!(step, Ok(Step::Read(..)))).count();
         let take = |(path, step): (&str, Result<Step, ReadError>)| step?.take(path);
         let outcomes: Vec<_> = match reads {
@@ -118,16 +142,42 @@ impl Project {
         paths.iter().zip(outcomes).map(|(path, outcome)| self.store(path, outcome)).collect()
     }
 
-    fn step(&self, path: &str) -> Result<Step, ReadError> {
-        let held =
-            self.workspace.file(path).and_then(|file| Some((file, self.entries.get(&file)?)));
+    /// `first_paths` are those by which the files of this batch are read.
+    fn step<'a>(
+        &self,
+        path: &'a str,
+        first_paths: &mut HashMap<(Identity, &str), &'a str>,
+    ) -> Result<Step, ReadError> {
+        let held = self.held_at(path).and_then(|file| Some((file, self.entries.get(&file)?)));
         if let Some((file, Entry { is_open: true, .. })) = held {
             return Ok(Step::Keep(file));
         }
         let language = self.languages.by_path(path).ok_or(ReadError::UnknownLanguage)?;
+        let identity = links::identity(path).ok_or_else(|| match paths::origin(path) {
+            Some(store) if store.len() > "c:".len() => {
+                io::Error::other("it is not open, and not on this disk")
+            }
+            _ => io::ErrorKind::NotFound.into(),
+        })?;
+        let home =
+            self.home(&identity, language).filter(|&it| held.is_none_or(|(own, _)| own != it));
+        if let Some(home) = home.filter(|it| self.entries[it].is_open) {
+            return Ok(Step::Alias(self.workspace.path(home).to_owned()));
+        }
         let stamp = Stamp::of(path)?;
-        let current = held.filter(|(_, entry)| entry.stamp == Some(stamp));
-        Ok(current.map_or(Step::Read(language, stamp), |(file, _)| Step::Keep(file)))
+        let is_current = |entry: &Entry| {
+            entry.stamp == Some(stamp) && entry.identity.as_ref() == Some(&identity)
+        };
+        if let Some(home) = home.filter(|it| is_current(&self.entries[it])) {
+            return Ok(Step::Alias(self.workspace.path(home).to_owned()));
+        }
+        if let Some((file, _)) = held.filter(|(_, entry)| is_current(entry)) {
+            return Ok(Step::Keep(file));
+        }
+        Ok(match *first_paths.entry((identity.clone(), language.name())).or_insert(path) {
+            first if first == path => Step::Read(language, stamp, identity),
+            first => Step::Alias(first.to_owned()),
+        })
     }
 
     fn store(
@@ -142,16 +192,28 @@ impl Project {
                 }
                 Ok(file)
             }
-            Ok(Outcome::Parsed { language, stamp, tree, is_utf16 }) => {
-                let file = self.workspace.set_tree(path, language, tree);
-                let entry = Entry { stamp: Some(stamp), is_utf16, ..Entry::new(language) };
-                self.entries.insert(file, entry);
+            Ok(Outcome::Parsed(tree, entry)) => {
+                let file = self.workspace.set_tree(path, entry.language, tree);
+                self.settle(file, *entry);
                 Ok(file)
             }
+            Ok(Outcome::Alias(first)) => {
+                match self.workspace.file(&first).filter(|it| self.entries.contains_key(it)) {
+                    Some(home) => {
+                        if let Some(own) = self.held_at(path).filter(|&it| it != home) {
+                            self.forget(own);
+                        }
+                        self.workspace.set_alias(path, Some(home));
+                        Ok(home)
+                    }
+                    // The first path gave no text, and this one has its own cause to give.
+                    None => self.refresh(&[path]).remove(0),
+                }
+            }
             Err(error) => {
+                self.workspace.set_alias(path, None);
                 if let Some(file) = self.workspace.file(path) {
-                    self.entries.remove(&file);
-                    self.workspace.remove_file(file);
+                    self.forget(file);
                 }
                 Err(error)
             }
@@ -185,15 +247,18 @@ impl Stamp {
 
 impl Step {
     fn take(self, path: &str) -> Result<Outcome, ReadError> {
-        let (language, stamp) = match self {
+        let (language, stamp, identity) = match self {
             Step::Keep(file) => return Ok(Outcome::Kept(file)),
-            Step::Read(language, stamp) => (language, stamp),
+            Step::Alias(first) => return Ok(Outcome::Alias(first)),
+            Step::Read(language, stamp, identity) => (language, stamp, identity),
         };
         match read(Path::new(path), language.size_limit())? {
             Source::Text(text, encoding) => {
                 let text = crate::without_mark(text);
                 let (tree, is_utf16) = (language.parse(text), encoding != Encoding::Utf8);
-                Ok(Outcome::Parsed { language, stamp, tree, is_utf16 })
+                let entry =
+                    Entry { stamp: Some(stamp), is_utf16, ..Entry::new(language, Some(identity)) };
+                Ok(Outcome::Parsed(tree, Box::new(entry)))
             }
             Source::TooLarge(size) => Err(ReadError::TooLarge(size)),
         }

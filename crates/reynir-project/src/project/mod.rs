@@ -1,6 +1,8 @@
 //! A workspace, kept in step with the disk and with an editor's buffers. A buffer always wins.
 
+mod links;
 mod load;
+mod rename;
 
 use std::{
     collections::{BTreeSet, HashMap, HashSet},
@@ -8,16 +10,18 @@ use std::{
     sync::OnceLock,
 };
 
-use reynir_core::{Language, LineIndex, TextEdit};
+use reynir_core::{Language, LineIndex, TextEdit, paths};
 use reynir_ide::{FileId, Workspace};
 
-use self::load::{Imports, Stamp};
+use self::load::{Imports, Stamp, Unread};
+pub use self::rename::Refused;
 use crate::{Depth, Identity, Languages, SettingsCache, find, project_root};
 
 /// A [`Workspace`], and where each of its texts comes from.
 ///
 /// Nothing is read until it is asked for. Asking again reads only what has changed since, going by
 /// each file's size and time of last write. Paths are absolute, and spelt as the workspace's are.
+/// One that is not is never looked for on disk. Paths that have one [`Identity`] are one file.
 /// What goes wrong with a path is kept as its [trouble](Workspace::trouble), for the lints.
 pub struct Project {
     languages: Languages,
@@ -25,10 +29,16 @@ pub struct Project {
     workspace: Workspace,
     /// One for each file that has a text.
     entries: HashMap<FileId, Entry>,
+    /// Which of them holds each real file, in each language.
+    homes: HashMap<(Identity, &'static str), FileId>,
+    /// The real folder of each root.
+    real_roots: HashMap<String, Identity>,
 }
 
 struct Entry {
     language: &'static dyn Language,
+    /// `None` if its path is not one of the disk.
+    identity: Option<Identity>,
     /// Whether its text is an editor's.
     is_open: bool,
     /// Of the file on disk when it was read, unless it is said to have changed since.
@@ -38,8 +48,15 @@ struct Entry {
 }
 
 impl Entry {
-    fn new(language: &'static dyn Language) -> Entry {
-        Entry { language, is_open: false, stamp: None, is_utf16: false, lines: OnceLock::new() }
+    fn new(language: &'static dyn Language, identity: Option<Identity>) -> Entry {
+        Entry {
+            language,
+            identity,
+            is_open: false,
+            stamp: None,
+            is_utf16: false,
+            lines: OnceLock::new(),
+        }
     }
 }
 
@@ -51,6 +68,8 @@ impl Project {
             roots: Vec::new(),
             workspace: Workspace::new(),
             entries: HashMap::new(),
+            homes: HashMap::new(),
+            real_roots: HashMap::new(),
         }
     }
 
@@ -72,6 +91,7 @@ impl Project {
     /// Adds a folder to the [roots](Project::roots).
     pub fn add_root(&mut self, folder: String) {
         if !self.roots.contains(&folder) {
+            self.real_roots.insert(folder.clone(), Identity::of(Path::new(&folder)));
             self.roots.push(folder);
         }
     }
@@ -91,7 +111,7 @@ impl Project {
     pub fn open(&mut self, path: &str, language: &'static dyn Language, text: String) -> FileId {
         let file = self.workspace.set_file_as(path, language, text);
         self.workspace.set_trouble(path, None);
-        self.entries.insert(file, Entry { is_open: true, ..Entry::new(language) });
+        self.settle(file, Entry { is_open: true, ..Entry::new(language, links::identity(path)) });
         file
     }
 
@@ -105,8 +125,7 @@ impl Project {
 
     /// Forgets a file's text, so that it comes from the disk when it is next loaded.
     pub fn close(&mut self, file: FileId) {
-        self.entries.remove(&file);
-        self.workspace.remove_file(file);
+        self.forget(file);
         let path = self.workspace.path(file).to_owned();
         self.workspace.set_trouble(&path, None);
     }
@@ -122,10 +141,13 @@ impl Project {
     /// Brings up to date every file that could mention a name of `file`: what
     /// [`Project::load_all`] does, for that one language.
     pub fn load_related(&mut self, file: FileId) {
-        if let Some(entry) = self.entries.get(&file) {
-            let name = entry.language.name();
-            self.synchronize(|language| language.name() == name, Some(file));
-        }
+        self.load_around(&[file]);
+    }
+
+    /// Does that for files of one language, and returns what could not be read.
+    fn load_around(&mut self, files: &[FileId]) -> Vec<Unread> {
+        let name = files.first().and_then(|&it| self.workspace.language(it)).map(Language::name);
+        self.synchronize(|language| Some(language.name()) == name, files)
     }
 
     /// Brings up to date every file that could bear on the lints of an open buffer: what
@@ -138,7 +160,7 @@ impl Project {
             .partition(|(_, language)| language.lints().is_some());
         let names: HashSet<_> = linted.iter().map(|(_, language)| language.name()).collect();
         if !names.is_empty() {
-            self.synchronize(|language| names.contains(language.name()), None);
+            self.synchronize(|language| names.contains(language.name()), &[]);
         }
         self.follow_imports(others.into_iter().map(|(file, _)| file).collect(), Imports::All);
     }
@@ -147,42 +169,74 @@ impl Project {
     /// buffer or else beside it, and what any of them imports. A search leaves out what
     /// [settings](crate::Settings) exclude. Others that were loaded before are forgotten.
     pub fn load_all(&mut self) {
-        self.synchronize(|_| true, None);
+        self.synchronize(|_| true, &[]);
     }
 
-    fn synchronize(&mut self, is_covered: impl Fn(&dyn Language) -> bool, kept: Option<FileId>) {
+    /// Returns what could not be read.
+    fn synchronize(
+        &mut self,
+        is_covered: impl Fn(&dyn Language) -> bool,
+        kept: &[FileId],
+    ) -> Vec<Unread> {
         let covered = self.entries.iter().filter(|(_, entry)| is_covered(entry.language));
         let (files, others): (Vec<_>, Vec<_>) = covered
             .map(|(&file, _)| file)
-            .partition(|&file| kept == Some(file) || self.entries[&file].is_open);
+            .partition(|file| kept.contains(file) || self.entries[file].is_open);
 
         let mut paths: Vec<_> =
-            files.iter().map(|&it| self.workspace.path(it).to_owned()).collect();
-        let mut seen: HashSet<_> = paths.iter().map(Path::new).map(Identity::of).collect();
-        let mut settings = SettingsCache::default();
+            files.iter().flat_map(|&it| self.workspace.paths(it)).map(str::to_owned).collect();
+        let (mut settings, mut unread) = (SettingsCache::default(), Vec::new());
         for (folder, depth) in self.folders_around(&files) {
-            for found in find(&folder, &self.languages, depth).into_iter().flatten() {
-                // Settings that have a mistake exclude nothing.
-                if is_covered(found.language)
-                    && settings.skips(&folder, &found.path) != Ok(true)
-                    && seen.insert(found.identity)
-                {
-                    paths.push(found.path.to_string_lossy().into_owned());
+            for found in find(&folder, &self.languages, depth) {
+                match found {
+                    // Settings that have a mistake exclude nothing.
+                    Ok(it)
+                        if is_covered(it.language)
+                            && settings.skips(&folder, &it.path) != Ok(true) =>
+                    {
+                        paths.push(paths::normalize(&it.path.to_string_lossy()));
+                    }
+                    Ok(_) => {}
+                    Err(error) => unread.push(Unread::Folder(error)),
                 }
             }
         }
-        let files: Vec<_> = self.load_many(&paths).into_iter().flatten().collect();
-        let mut reached = self.follow_imports(files.clone(), Imports::All);
+        let mut seen = HashSet::new();
+        paths.retain(|path| seen.insert(path.clone()));
+        let mut files = Vec::new();
+        for (result, path) in self.load_many(&paths).into_iter().zip(paths) {
+            match result {
+                Ok(file) => files.push(file),
+                Err(error) => unread.push(Unread::File(path, error)),
+            }
+        }
+        let (mut reached, unread_imports) = self.follow_imports(files.clone(), Imports::All);
         reached.extend(files);
-        others.into_iter().filter(|it| !reached.contains(it)).for_each(|file| self.close(file));
+        let is_left = |it: &FileId| !reached.contains(it) && self.entries.contains_key(it);
+        Vec::from_iter(others.into_iter().filter(is_left))
+            .into_iter()
+            .for_each(|it| self.close(it));
+        unread.extend(unread_imports);
+        unread
     }
 
-    /// Where to search for each of `files`, unless the roots cover that, and then the roots. If a root
-    /// is a link to such a folder, its files so get the spelling under which they import `files`.
+    /// Where to search for each of `files`, by its path and by its real one, unless the roots cover
+    /// that; and then the roots. If a root is a link to such a folder, its files so get the spelling
+    /// under which they import `files`.
     fn folders_around(&self, files: &[FileId]) -> Vec<(PathBuf, Depth)> {
-        let is_outside = |folder: &Path| !self.roots.iter().any(|root| folder.starts_with(root));
-        let around = files.iter().filter_map(|&file| around(Path::new(self.workspace.path(file))));
-        let outside: BTreeSet<_> = around.filter(|(folder, _)| is_outside(folder)).collect();
+        let mut outside = BTreeSet::new();
+        for file in files {
+            let Some(real) = &self.entries[file].identity else { continue };
+            let path = Path::new(self.workspace.path(*file));
+            let is_outside =
+                |(folder, _): &(PathBuf, _)| !self.roots.iter().any(|it| folder.starts_with(it));
+            outside.extend(around(path).filter(is_outside));
+            if self.within_roots(real).is_none() && real.path() != path {
+                // A search does not enter a linked folder.
+                outside.extend(path.parent().map(|it| (it.to_owned(), Depth::Shallow)));
+                outside.extend(around(real.path()));
+            }
+        }
         outside.into_iter().chain(self.roots.iter().map(|it| (it.into(), Depth::Deep))).collect()
     }
 }

@@ -144,7 +144,9 @@ fn a_search_does_not_load_an_open_file_under_a_second_name() {
     let mut project = rooted_at(folder.path("linked"));
     open(&mut project, &folder.path("real/a.ori"), "");
     project.load_all();
-    assert_eq!(loaded(&project, &folder, &names), names[..2]);
+    let files = names.map(|name| project.workspace().file(&folder.path(name)).unwrap());
+    assert_eq!(files[..2], files[2..]);
+    assert_eq!(project.shown_path(files[1]), folder.path("linked/b.ori"));
 }
 
 #[test]

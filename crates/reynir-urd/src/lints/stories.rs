@@ -6,6 +6,7 @@ use foldhash::{HashMap, HashSet};
 use reynir_core::{
     Diagnostic, SmolStr, TextRange,
     names::{File, FileKey, Files, Import, Namespace},
+    paths,
 };
 
 use super::{
@@ -76,8 +77,14 @@ impl Stories {
     }
 
     fn add(&mut self, entry: File<'_>) {
-        let mut search =
-            Search { story: Story::default(), entry, chain: Vec::new(), stems: HashMap::default() };
+        let mut search = Search {
+            story: Story::default(),
+            entry,
+            chain: Vec::new(),
+            stems: HashMap::default(),
+            ways: HashMap::default(),
+        };
+        search.ways.insert(entry.key(), entry.path().to_owned());
         search.stems.insert(imports::file_name(entry.path()), entry);
         search.visit(entry);
         for key in &search.story.files {
@@ -172,6 +179,8 @@ struct Search<'a> {
     /// The imports that have led here.
     chain: Vec<(FileKey, TextRange)>,
     stems: HashMap<&'a str, File<'a>>,
+    /// The path by which each file was first reached. The compiler does not see through links.
+    ways: HashMap<FileKey, String>,
 }
 
 impl<'a> Search<'a> {
@@ -202,9 +211,12 @@ impl<'a> Search<'a> {
             self.story.is_partial = true;
             return finding.or_else(|| Some(imports::long_chain(import)));
         }
-        if self.story.members.contains(&target.key()) {
-            return finding;
+        let way = paths::resolve(&self.ways[&file.key()], &import.path);
+        if let Some(first) = self.ways.get(&target.key()) {
+            let first = (*first != way).then(|| paths::relative(&self.ways[&file.key()], first));
+            return finding.or_else(|| Some(imports::second_path(import, &first?)));
         }
+        self.ways.insert(target.key(), way);
         let namesake = *self.stems.entry(imports::file_name(target.path())).or_insert(target);
         let is_one_too_many = self.story.members.len() == MAX_FILES;
         self.visit(target);

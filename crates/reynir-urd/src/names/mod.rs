@@ -120,6 +120,10 @@ impl Names for UrdNames {
             .then(|| "`player` is built in, so it cannot be renamed.".to_owned())
     }
 
+    fn is_private(&self, declaration: Mention<'_>) -> bool {
+        [space::SECTION, space::VARIABLE].contains(&declaration.namespace())
+    }
+
     fn accept_name(&self, declaration: Mention<'_>, wanted: &str) -> Result<SmolStr, String> {
         rename::accept(declaration.namespace(), wanted)
     }

@@ -100,3 +100,14 @@ fn an_optional_code_is_off_until_it_is_asked_for() {
     assert_eq!(project.findings("lint --deny warnings"), (0, vec![]));
     assert_eq!(project.findings("lint --warn URD915").1, ["a.urd.md:5:4: warning[URD915]"]);
 }
+
+#[cfg(unix)]
+#[test]
+fn a_file_that_is_reached_by_two_paths_declares_its_names_once() {
+    let main = "---\nimport: ./yard.urd.md\nimport: ./now.urd.md\n---\n";
+    let project = Project::new(&[("main.urd.md", main), ("yard.urd.md", "# Yard\n")]);
+    std::os::unix::fs::symlink("yard.urd.md", project.path("now.urd.md")).unwrap();
+    let found = project.run("lint . --format concise").stdout;
+    assert_eq!(found.lines().count(), 1, "{found}");
+    assert!(found.contains("main.urd.md:3:") && found.contains("reads this file twice"), "{found}");
+}

@@ -4,6 +4,7 @@ mod client;
 mod features;
 mod lint;
 mod protocol;
+mod rename;
 
 use std::{
     collections::VecDeque,

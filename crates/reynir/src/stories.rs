@@ -10,7 +10,7 @@ use std::{
 use reynir_core::{Language, LineIndex};
 use reynir_ide::{FileId, Workspace, paths};
 use reynir_project::{
-    Depth, Languages, Project, ReadError, SettingsCache, Source, find, project_root,
+    Depth, Identity, Languages, Project, ReadError, SettingsCache, Source, find, project_root,
 };
 
 use crate::{
@@ -53,6 +53,7 @@ impl Loader {
         let mut loader =
             Loader { project, loaded: HashMap::new(), files: Vec::new(), placed: Vec::new() };
         let (mut taken, mut plain, mut plain_paths) = (HashSet::new(), Vec::new(), Vec::new());
+        let mut real_files = HashSet::new();
         for slot in inputs {
             let Some(input) = slot.as_ref().ok().filter(|input| wanted(input)) else { continue };
             let absolute = path::absolute(&input.name).unwrap_or_else(|_| (&input.name).into());
@@ -61,7 +62,11 @@ impl Loader {
             if is_named && input.language.lints().is_some() {
                 loader.placed.push((path.clone(), input.language));
             }
-            // Two inputs may have one spelling, as when standard input is named after a file.
+            // Two inputs may be one file, as when standard input is named after it or a link to it.
+            let real = (Identity::of(Path::new(&path)), input.language.name());
+            if !real_files.insert(real) {
+                path.push('\0');
+            }
             while !taken.insert(path.clone()) {
                 path.push('\0');
             }

@@ -111,3 +111,13 @@ fn a_file_that_is_reached_by_two_paths_declares_its_names_once() {
     assert_eq!(found.lines().count(), 1, "{found}");
     assert!(found.contains("main.urd.md:3:") && found.contains("reads this file twice"), "{found}");
 }
+
+#[cfg(unix)]
+#[test]
+fn standard_input_that_is_named_after_a_link_does_not_hide_the_file() {
+    let project = Project::new(&[("yard.urd.md", "# Yard\n== hub\n-> hob\n")]);
+    std::os::unix::fs::symlink("yard.urd.md", project.path("now.urd.md")).unwrap();
+    let found =
+        project.run("lint - yard.urd.md --stdin-filename now.urd.md --format concise").stdout;
+    assert!(found.contains("yard.urd.md:3:"), "{found}");
+}

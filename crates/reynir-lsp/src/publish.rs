@@ -22,11 +22,10 @@ pub(crate) fn next(files: &mut Files) -> bool {
     };
     let found = diagnostics(files, file);
     let text = files.project.workspace().text(file);
-    let reads_versions = files.client.has("/textDocument/publishDiagnostics/versionSupport");
     files.open.entry(file).and_modify(|document| {
         document.checked = Some(revision);
         if document.published.as_ref() != Some(&found) {
-            send(document.uri.clone(), reads_versions.then_some(document.version), found.clone());
+            send(document.uri.clone(), Some(document.version), found.clone());
             for twin in document.twins.iter().filter(|it| Some(it.text.as_str()) == text) {
                 send(twin.uri.clone(), Some(twin.version), found.clone());
             }

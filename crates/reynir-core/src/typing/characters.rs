@@ -96,6 +96,9 @@ pub(super) fn plain(c: char, among_latin: bool) -> Option<Plain> {
         _ if IGNORABLE.has(c) => return of(Oddity::Invisible, "", Some(" ")),
         _ => {}
     }
+    if DASH.has(c) {
+        return like("-", Some("--"));
+    }
     if let Some(operator) = operator(c) {
         return like(operator, None);
     }
@@ -112,13 +115,18 @@ pub(super) fn plain(c: char, among_latin: bool) -> Option<Plain> {
         "'" => like("'", Some("\"")),
         "''" => like("\"", None),
         _ if QUOTE.has(c) => like("\"", None),
-        _ if DASH.has(c) => like("-", Some("--")),
         _ if is_bullet(c) => unsure(like("*", None)),
         // Such a letter may look like several of ASCII's.
         ascii if ascii.is_ascii() && c.is_alphanumeric() => unsure(like(ascii, None)),
         ascii if ascii.is_ascii() => like(ascii, None),
         _ => None,
     }
+}
+
+/// The ASCII that `c` stands in for, if it is not ASCII or a letter itself.
+#[inline]
+pub fn stands_for(c: char) -> Option<SmolStr> {
+    if c.is_ascii() || c.is_alphabetic() { None } else { plain(c, false).map(|it| it.text) }
 }
 
 impl Oddity {

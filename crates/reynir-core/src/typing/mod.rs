@@ -13,7 +13,7 @@ mod swap;
 use std::ops::Range;
 
 pub use self::{
-    characters::{Oddity, describe, difference},
+    characters::{Oddity, describe, difference, stands_for},
     conflicts::conflicts,
     rehearsal::rehearse,
     swap::{Mending, Swap},

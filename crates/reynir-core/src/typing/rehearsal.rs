@@ -27,9 +27,9 @@ struct Reading {
 pub fn rehearse(language: &dyn Language, text: &str, suspects: Vec<Mending>) -> Vec<Mending> {
     let attempts: [fn(&mut Mending); 4] = [
         |it| it.swaps.clear(),
-        |it| it.swaps.retain(|swap| !swap.is_quoted),
+        |it| it.swaps.retain(|swap| !swap.is_quoted()),
         |it| {
-            it.swaps.retain(|swap| !swap.is_quoted);
+            it.swaps.retain(|swap| !swap.is_quoted());
             for swap in &mut it.swaps {
                 swap.plain = swap.otherwise.take().unwrap_or_else(|| swap.plain.clone());
             }
@@ -125,7 +125,6 @@ fn read(language: &dyn Language, text: &str, mendings: &[Mending]) -> Vec<Option
     }
     for step in Node::<RawKind>::root(&green).walk() {
         if let Step::Token(token) = step
-            && !token.text.trim_ascii().is_empty()
             && let Some(reading) = line_of(token.start.into()).and_then(|it| readings[it].as_mut())
         {
             reading.tokens.push(token.kind);

@@ -16,7 +16,7 @@ pub struct Swap {
     /// The first character that it replaces, if that is odd.
     odd: Option<(char, Oddity)>,
     is_sure: bool,
-    pub(super) is_quoted: bool,
+    is_quoted: bool,
 }
 
 impl Swap {
@@ -39,6 +39,11 @@ impl Swap {
     /// Whether it cannot change what the author meant.
     pub fn is_sure(&self) -> bool {
         self.is_sure
+    }
+
+    /// Whether it lies between double quotes of any kind.
+    pub fn is_quoted(&self) -> bool {
+        self.is_quoted
     }
 
     fn is_gap(&self) -> bool {

@@ -65,6 +65,7 @@ fn frontmatter_is_proofread_too() {
     for (typed, code, mended) in [
         ("---\nworld:\n  name: ‘Mill’\n---", "URD908", "---\nworld:\n  name: 'Mill'\n---"),
         ("---\ntags: [海，空]\n---", "URD908", "---\ntags: [海, 空]\n---"),
+        ("---\nworld:\u{a0}mill\n---", "URD907", "---\nworld: mill\n---"),
         ("---\nworld：mill\n---", "URD111", "---\nworld: mill\n---"),
         ("—\nworld: mill\n—\n# A", "URD906", "---\nworld: mill\n---\n# A"),
         ("---\u{a0}\nworld: mill\n---", "URD906", "---\nworld: mill\n---"),

@@ -25,26 +25,42 @@ pub(super) fn misread(text: &str, line: Range<usize>) -> Option<Mending> {
     let words = mended.trim_start();
     let is_construct = SIGILS.iter().any(|sigil| words.starts_with(sigil))
         && words.contains(char::is_alphanumeric);
-    if is_construct {
+    let syntax_from = match label(source) {
+        Some(_) => alone.rfind(" -> ").or(mended.contains("->").then_some(0)),
+        None => is_construct.then_some(0),
+    };
+    mending.retain(|swap| {
+        syntax_from.is_some_and(|from| swap.range().start >= from)
+            || alone[swap.range().end..].starts_with("//")
+    });
+    if syntax_from == Some(0) {
         add_spaces(&mut mending, &mended);
-    } else {
-        mending.retain(|swap| alone[swap.range().end..].starts_with("//"));
     }
-    let is_worth_trying = !mending.swaps().is_empty() && !words.is_empty();
+    let is_worth_trying = mending.swaps().iter().any(|it| !it.is_quoted()) && !words.is_empty();
     let misread = is_worth_trying.then(|| typing::rehearse(&LANGUAGE, &alone, vec![mending]));
     let misread = misread.and_then(|mut it| it.pop()).map(|it| it.moved(1, line.start));
     misread.or_else(|| false_indentation(text, line))
 }
 
-/// Whether a line is plainly prose or speech, in which any character may stand.
+/// The free text of a choice, a message or a heading whose sigil is sound.
+fn label(line: &str) -> Option<&str> {
+    let line = line.trim_start_matches([' ', '\t']);
+    ["* ", "+ ", "! ", "# ", "## "].iter().find_map(|sigil| line.strip_prefix(sigil))
+}
+
+/// Whether a line is plainly prose, speech or a label, in which any character may stand.
 fn is_free_text(line: &str) -> bool {
     let is_word = |c: char| c.is_ascii_alphanumeric() || c == '_';
+    let may_end_arrow =
+        |c: char| typing::stands_for(c).is_some_and(|it| it.contains('>')) || c == '>';
     let speech = line.strip_prefix('@').map(|it| it.trim_start_matches(is_word));
-    let is_text = match speech {
-        Some(rest) => rest.starts_with(": ") || rest.starts_with(' '),
-        None => line.starts_with(char::is_alphabetic) && !line.starts_with("rule"),
+    let is_text = match (speech, label(line)) {
+        (Some(rest), _) => rest.starts_with(": ") || rest.starts_with(' '),
+        (_, Some(label)) => !label.contains(may_end_arrow),
+        _ => line.starts_with(char::is_alphabetic) && !line.starts_with("rule"),
     };
-    is_text && !line.contains("//")
+    let mut slashes = line.match_indices("//");
+    line.starts_with("//") || is_text && slashes.all(|(at, _)| line.is_char_boundary(at - 1))
 }
 
 /// Adds the spaces that the sigil and the arrow of the `mended` line lack.

@@ -38,7 +38,7 @@ pub(crate) fn proofread(text: &str, errors: &mut Vec<Diagnostic>) -> Vec<Diagnos
             entries.push(Mending::of(text, line));
         }
     }
-    entries.retain(|it| !it.swaps().is_empty());
+    entries.retain(|it| it.swaps().iter().any(|swap| !swap.is_quoted()));
     if !entries.is_empty() {
         let misread = typing::rehearse(&LANGUAGE, &text[..frontmatter], entries).into_iter();
         // A no-break space before `#` may be there to keep it from opening a comment.

@@ -54,8 +54,7 @@ fn no_break_spaces_change_nothing_or_are_named() {
     for (name, text) in SAMPLES {
         let tree = |project: &Project| project.run(&format!("parse {name} --format ast")).stdout;
         let clean = tree(&Project::new(&[(name, text)]));
-        // Known gap: one that opens a frontmatter value becomes part of it, and is not named.
-        for (at, _) in text.match_indices(' ').filter(|&(at, _)| !text[..at].ends_with("world:")) {
+        for (at, _) in text.match_indices(' ') {
             let typed = format!("{}\u{a0}{}", &text[..at], &text[at + 1..]);
             let project = Project::new(&[(name, &typed)]);
             let run = project.run("check");

@@ -134,7 +134,7 @@ fn related_places_and_versions_are_for_those_who_read_them() {
         editor.notify("textDocument/didOpen", json!({"textDocument": document}));
         let sent =
             editor.next(|it| it["method"] == "textDocument/publishDiagnostics")["params"].take();
-        assert_eq!(sent["version"].as_u64(), reads.then_some(4));
+        assert_eq!(sent["version"].as_u64(), Some(4));
         let found = sent["diagnostics"].as_array().unwrap();
         assert_eq!(found.iter().any(|it| it.get("relatedInformation").is_some()), reads);
         assert_eq!(

@@ -1,5 +1,7 @@
 //! What the tests of every language share: goldens, invariants and seeded random text.
 
+#[cfg(feature = "ide")]
+pub mod renames;
 pub mod reparse;
 
 use std::{

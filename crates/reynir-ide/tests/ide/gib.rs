@@ -62,3 +62,11 @@ fn completion_knows_where_it_is_in_a_broken_definition() {
         assert_eq!(items.map(|it| it.label).collect::<Vec<_>>().join(" "), expected, "{root}");
     }
 }
+
+#[test]
+fn every_rename_can_be_undone() {
+    let text = "token num = \"[0-9]+\";\nparser item = num;\nparser root = item.repeated();\n";
+    let language = reynir_ide::languages::by_path("a.gib").unwrap();
+    let counts = test_support::renames::round_trip(language, &[("/a.gib", text)], None);
+    assert_eq!((counts.renamed, counts.refused), (2, 1));
+}

@@ -25,6 +25,7 @@ pub(crate) fn integer_too_large(range: TextRange) -> Diagnostic {
 impl Dialect for SyntaxKind {
     const OPENERS: TokenSet<SyntaxKind> = token_set![L_PAREN, L_BRACKET, L_BRACE, DOLLAR_L_BRACE];
     const CLOSERS: TokenSet<SyntaxKind> = token_set![R_PAREN, R_BRACKET, R_BRACE];
+    const BLOCK_LIKE_OPENERS: TokenSet<SyntaxKind> = token_set![DOLLAR_L_BRACE];
 
     fn explain(p: &Parser<'_, SyntaxKind>, problem: Problem<SyntaxKind>) -> Diagnostic {
         let error = |code| Diagnostic::new(code, p.spot(), p.describe(problem));

@@ -182,3 +182,18 @@ fn a_name_may_have_combining_marks() {
     }
     assert!(!ARO.check("(X: Y) { Log 1 to the <\u{301}a>. }").is_empty());
 }
+
+#[test]
+fn an_unclosed_brace_is_reported_after_another_error_on_its_line() {
+    for text in [
+        "(X Y) {",
+        "(X Y) { Log 1 to the <c>.\n(Z: Y) {}",
+        "(X: Y) {\n  while @ {\n}",
+        "(X: Y) {\n  Log \"${x}\" to <c>.\n  while @ {\n}",
+        "(X: Y) {\n  match @ {\n}",
+        "(X: Y) {\n  Log @ to the <c> with { k: 1.\n}",
+    ] {
+        let codes = codes(ARO, text);
+        assert!(matches!(codes[..], [_, "ARO003"]), "{text}: {codes:?}");
+    }
+}

@@ -71,7 +71,7 @@ fn feature_set(p: &mut Parser<'_>) {
             p.skip_until(|p| p.at_stop() || statements::at_start(p) && p.indentation().is_some());
         }
     });
-    statements::block(p);
+    statements::body(p);
 }
 
 fn header(p: &mut Parser<'_>) -> Outcome {

@@ -15,9 +15,16 @@ use crate::SyntaxKind::{self, *};
 
 const OK: Outcome = Outcome::ConsumedOk(());
 
+const BRACES: [SyntaxKind; 2] = [L_BRACE, R_BRACE];
+
+/// The block after a head, which may have had an error.
+pub(super) fn body(p: &mut Parser<'_>) -> Parsed {
+    p.minding_closer(BRACES, block)
+}
+
 pub(super) fn block(p: &mut Parser<'_>) -> Parsed {
     p.nested_rule(BLOCK, |p| {
-        p.block([L_BRACE, R_BRACE], at_header, |p| {
+        p.block(BRACES, at_header, |p| {
             if at_start(p) {
                 p.resume();
             }
@@ -95,12 +102,21 @@ fn sentence(
 /// Skips to the end of a statement. Blocks and maps on the way are parsed, so their braces match.
 #[cold]
 fn skip_statement(p: &mut Parser<'_>, mut must_advance: bool) {
-    let is_done = |p: &Parser<'_>| {
+    let mut is_done = |p: &Parser<'_>| {
         let is_next = p.indentation().is_some() && at_start(p) || at_header(p);
         let is_last = p.at(DOT) && !(p.touches_previous() && p.nth_raw(1) == WORD);
         !std::mem::take(&mut must_advance) && (is_next || is_last)
     };
-    p.synchronize_with(is_done, braces);
+    // Nothing in skipped text is reported, so a brace that may be left open is not skipped. One
+    // that is itself the mistake has been reported.
+    let blamed = p.range();
+    let is_lacking = p.lacks_closer(BRACES);
+    let at_suspect = |p: &Parser<'_>| is_lacking && p.at(L_BRACE) && p.range() != blamed;
+    p.synchronize_with(|p| is_done(p) || at_suspect(p), braces);
+    if at_suspect(p) {
+        p.minding_closer(BRACES, |p| p.stopping_at(token_set![DOT], |p| p.node(ERROR, braces)));
+        p.synchronize_with(is_done, braces);
+    }
     while p.eat(DOT) {}
 }
 
@@ -121,7 +137,7 @@ fn with_block(
 ) -> Parsed {
     p.rule(kind, |p| {
         up_to_brace(p, head);
-        block(p);
+        body(p);
     })
 }
 
@@ -175,12 +191,12 @@ fn match_statement(p: &mut Parser<'_>) {
         p.bump();
         p.require(noun, NOUN).map(drop)
     });
-    cases(p);
+    p.minding_closer(BRACES, cases);
 }
 
 fn cases(p: &mut Parser<'_>) {
     let mut has_otherwise = false;
-    p.block([L_BRACE, R_BRACE], at_header, |p| {
+    p.block(BRACES, at_header, |p| {
         let is_part = matches!(p.current(), CASE_KW | OTHERWISE_KW);
         if is_part {
             p.resume();

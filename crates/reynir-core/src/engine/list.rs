@@ -150,13 +150,30 @@ impl<K: Dialect> Parser<'_, K> {
         }
     }
 
+    /// Whether the text has more openers than closers, beside the blocks found open already.
+    pub fn lacks_closer(&mut self, [opening, closing]: [K; 2]) -> bool {
+        self.unclosed(opening, closing) > 0
+    }
+
+    /// Runs `rule`, as a fresh start if it is at an opener in a text that lacks a closer, so
+    /// that an earlier error does not hide that this one is left open.
+    #[inline]
+    pub fn minding_closer<R>(&mut self, pair: [K; 2], rule: impl FnOnce(&mut Self) -> R) -> R {
+        let is_fresh = self.recovering && self.at(pair[0]) && self.lacks_closer(pair);
+        self.recovering &= !is_fresh;
+        let result = rule(self);
+        self.recovering |= is_fresh;
+        result
+    }
+
     /// How many more openers than closers the text has, less those found out already.
     fn unclosed(&mut self, opening: K, closing: K) -> u32 {
-        let tokens = &self.tokens;
+        let (tokens, opens) =
+            (&self.tokens, |it| it == opening || K::BLOCK_LIKE_OPENERS.contains(it));
         *self.unclosed.get_or_insert_with(|| {
             let surplus: i32 = tokens
                 .iter()
-                .map(|it| i32::from(it.kind == opening) - i32::from(it.kind == closing))
+                .map(|it| i32::from(opens(it.kind)) - i32::from(it.kind == closing))
                 .sum();
             surplus.max(0) as u32
         })

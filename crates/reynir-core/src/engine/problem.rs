@@ -18,6 +18,8 @@ pub trait Dialect: Syntax {
     const OPENERS: TokenSet<Self>;
     /// The tokens that close one.
     const CLOSERS: TokenSet<Self>;
+    /// The other tokens that a block's closer closes, as `}` may close `${`.
+    const BLOCK_LIKE_OPENERS: TokenSet<Self> = TokenSet::EMPTY;
 
     /// The diagnostic for a problem at the parser's current token. The usual one is
     /// `Diagnostic::new(code, p.spot(), p.describe(problem))`.

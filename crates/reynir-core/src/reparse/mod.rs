@@ -40,7 +40,7 @@ use text_size::{TextRange, TextSize};
 use self::abridge::Abridged;
 use crate::{
     Diagnostic, TextEdit, Tree,
-    engine::Kind,
+    engine::{Dialect, Kind},
     syntax::{Node, RawKind, Step},
 };
 
@@ -125,12 +125,13 @@ fn indentation(tree: &Tree, node: &SyntaxNode) -> Option<usize> {
 /// The whole text, if it leaves a block open or has one that lacks its opener.
 ///
 /// `Parser::block` then goes by indentation, and may blame a line that was sound before.
-pub fn unbalanced<K: Kind>(root: Node<'_, K>, [opening, closing]: [K; 2]) -> Option<TextRange> {
+pub fn unbalanced<K: Dialect>(root: Node<'_, K>, [opening, closing]: [K; 2]) -> Option<TextRange> {
     let (mut surplus, no_opener) = (0, RawKind::missing(opening.raw()).into());
     for step in root.walk() {
         match step {
             Step::Token(token) => {
-                surplus += i32::from(token.kind == opening) - i32::from(token.kind == closing);
+                let opens = token.kind == opening || K::BLOCK_LIKE_OPENERS.contains(token.kind);
+                surplus += i32::from(opens) - i32::from(token.kind == closing);
             }
             Step::Enter(node) if node.green().kind() == no_opener => return Some(root.range()),
             _ => {}

@@ -173,6 +173,13 @@ impl Declaring<'_> {
         self.change(|it| it.yields = true)
     }
 
+    /// Makes it one name with all that its project declares alike, as an event is wherever it is
+    /// raised or handled. The first is the [target](super::Mention::target) of them all, and
+    /// `is_definition` says whether this is one of their [definitions](super::Mention::definitions).
+    pub fn jointly(self, is_definition: bool) -> Self {
+        self.change(|it| (it.reach, it.joint) = (Reach::Project, Some(is_definition)))
+    }
+
     /// Makes this, and each use of it, a use of what `lookup` finds, as an imported name is.
     pub fn standing_for(self, lookup: Lookup) -> Self {
         self.part.records[self.record].lookups = self.part.add_lookups([lookup]);

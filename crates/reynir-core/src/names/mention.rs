@@ -96,7 +96,7 @@ impl<'a> Mention<'a> {
     /// Whether it makes a new name.
     #[inline]
     pub fn is_declaration(self) -> bool {
-        self.declaration().is_some() && self.lookups().is_empty()
+        self.declaration().is_some_and(|it| it.joint != Some(false)) && self.lookups().is_empty()
     }
 
     /// What sort of thing it declares.
@@ -148,6 +148,15 @@ impl<'a> Mention<'a> {
         let mut first = None;
         self.resolve(0, &mut |target| first = first.or(Some(target)));
         first
+    }
+
+    /// The places to show for it: its targets, or those that [jointly](super::Declaring::jointly)
+    /// define it.
+    pub fn definitions(self) -> Vec<Mention<'a>> {
+        let targets = self.targets();
+        let joint = targets.iter().filter(|it| it.is_joint()).flat_map(|it| it.namesakes());
+        let joint: Vec<_> = joint.filter(|it| it.is_declaration()).collect();
+        if joint.is_empty() { targets } else { joint }
     }
 
     /// The members of what it means that have this name.
@@ -230,7 +239,18 @@ impl<'a> Mention<'a> {
         self.declaration().map(Declaration::name).or_else(sought).unwrap_or((Namespace(0), ""))
     }
 
+    fn is_joint(self) -> bool {
+        self.declaration().is_some_and(|it| it.joint.is_some())
+    }
+
+    fn namesakes(self) -> impl Iterator<Item = Mention<'a>> {
+        self.file.files.projects().declared(self.file, self.name())
+    }
+
     fn resolve(self, hops: u32, found: Found<'_, 'a>) {
+        if self.is_joint() {
+            return found(self.namesakes().next().unwrap_or(self));
+        }
         if self.is_declaration() {
             return found(self);
         }

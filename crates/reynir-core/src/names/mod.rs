@@ -13,6 +13,7 @@
 //! | An import of a whole file | [`Collector::import_all`] and [`Reach::Importers`] |
 //! | An import of one name, or a re-export | [`Collector::import`] and [`Declaring::standing_for`] |
 //! | A project whose files need no imports | [`Collector::anchor_project`] and [`Reach::Project`] |
+//! | A name that no one place declares | [`Declaring::jointly`] |
 //! | A file that is called after what it declares | [`Names::file_name`] |
 
 mod aliases;

@@ -46,6 +46,8 @@ pub(super) struct Declaration {
     pub(super) owner: Option<Owner>,
     pub(super) members_from: Box<[TextSize]>,
     pub(super) yields: bool,
+    /// If it is one with its project's namesakes: whether it counts as a definition.
+    pub(super) joint: Option<bool>,
 }
 
 pub(super) struct WrittenImport {
@@ -80,6 +82,7 @@ impl Declaration {
             owner: None,
             members_from,
             yields: false,
+            joint: None,
         }
     }
 

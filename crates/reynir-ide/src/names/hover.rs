@@ -26,7 +26,7 @@ pub struct Hover {
 pub(crate) fn hover(file: File<'_>, offset: TextSize) -> Option<Hover> {
     let (mention, names) = (file.mention_at(offset)?, file.language().names()?);
     let blocks: Vec<_> = mention
-        .targets()
+        .definitions()
         .into_iter()
         .take(MAX_LINES)
         .map(|it| description(names, file, it))

@@ -24,7 +24,7 @@ fn place(mention: Mention<'_>) -> FileRange {
 
 pub(crate) fn definition(file: File<'_>, offset: TextSize) -> Vec<FileRange> {
     if let Some(mention) = file.mention_at(offset) {
-        return mention.targets().into_iter().map(place).collect();
+        return mention.definitions().into_iter().map(place).collect();
     }
     let imports = file.imports().iter().filter(|import| import.range.contains_inclusive(offset));
     let start_of =

@@ -112,7 +112,10 @@ pub(crate) fn rename(
 
     let mut renaming = Renaming { edits, moves: Vec::new(), shared_names: Vec::new() };
     if !targets.iter().all(|&it| names.is_private(it)) {
-        renaming.shared_names = vec![declaration.key().to_owned(), name.to_string()];
+        // A key may say more than is written, such as the group that the name is in.
+        let (key, text) = (declaration.key(), declaration.text());
+        let old = if key.contains(text) { text } else { key };
+        renaming.shared_names = vec![old.to_owned(), name.to_string()];
         refuse_double_meanings(&files, &targets, declaration.key())?;
     }
     let named = mentions.iter().filter(|it| targets.contains(it));
@@ -185,7 +188,7 @@ fn rehearse(
         return Err(Harm::Unwritable);
     }
     let renamed: HashMap<_, _> =
-        before.iter().zip(&after).filter(|(old, _)| old.is_declaration()).collect();
+        before.iter().zip(&after).filter(|(old, _)| old.kind().is_some()).collect();
     let is_taken = |(old, new): (&Mention<'_>, &Mention<'_>)| {
         let meant = old.targets();
         // A mention that meant nothing may come to mean the new name: that is how a typo is mended.

@@ -6,6 +6,7 @@ mod languages;
 mod lint;
 mod measure;
 mod read_all;
+mod references;
 mod scaling;
 mod server;
 mod story;
@@ -51,6 +52,7 @@ enum Suite {
     Lsp,
     Lint,
     Languages,
+    References,
     Gibberish,
 }
 
@@ -93,6 +95,7 @@ fn main() -> Result<()> {
             Suite::Lsp => server::run(reference)?,
             Suite::Lint => lint::run(given(), arguments.urd_compiler.as_deref())?,
             Suite::Languages => languages::run(&inputs)?,
+            Suite::References => references::run()?,
             Suite::Gibberish => {
                 gibberish::run(arguments.json_grammar.as_deref(), &arguments.gibberish_reference)?
             }

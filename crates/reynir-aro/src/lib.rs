@@ -13,6 +13,8 @@ mod json;
 mod language;
 mod lexer;
 mod literals;
+#[cfg(feature = "tools")]
+mod names;
 mod reparse;
 #[cfg(feature = "tools")]
 mod tools;

@@ -1,5 +1,6 @@
 //! Tests of the editor features. In a story, `¦` marks the cursor.
 
+mod aro;
 mod compiler;
 mod completion;
 mod gib;

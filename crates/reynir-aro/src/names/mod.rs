@@ -1,0 +1,111 @@
+//! The names of an application. Variables belong to a feature set; all else crosses its files.
+
+mod collect;
+mod complete;
+mod rename;
+mod words;
+
+use reynir_core::{
+    TextSize,
+    names::{Collector, File, Mention, Names, Namespace, Offers},
+    syntax::{Node, RawKind},
+};
+use smol_str::{SmolStr, SmolStrBuilder, format_smolstr};
+
+use crate::SyntaxKind::{self, *};
+
+const VARIABLES: Namespace = Namespace(0);
+/// Keyed by [`published_key`].
+const PUBLISHED: Namespace = Namespace(1);
+const FEATURE_SETS: Namespace = Namespace(2);
+const EVENTS: Namespace = Namespace(3);
+const REPOSITORIES: Namespace = Namespace(4);
+/// What an action `takes`.
+const INPUTS: Namespace = Namespace(5);
+
+/// What a mention's spelling means to the runtime, beside the name that it is.
+mod tag {
+    /// It is the key of an event's payload.
+    pub(super) const PAYLOAD: u8 = 1;
+    /// It says what `Require` asks for, or what a verb such as `Start` acts on.
+    pub(super) const SELECTOR: u8 = 2;
+    /// It would select an operation, if it were the name of one.
+    pub(super) const COMPUTED: u8 = 3;
+    /// It is the `template` of `<template: …>`.
+    pub(super) const TEMPLATE: u8 = 4;
+    /// It is a feature set that a test runs, with the test's own variables.
+    pub(super) const TESTED: u8 = 5;
+    /// It declares a feature set that can be called as `Application.Name`.
+    pub(super) const ACTION: u8 = 6;
+    /// It is a key of what a feature set returns.
+    pub(super) const RETURNED: u8 = 7;
+}
+
+type Syntax<'a> = Node<'a, SyntaxKind>;
+
+pub(crate) struct AroNames;
+
+impl Names for AroNames {
+    fn collect(&self, node: Node<'_, RawKind>, out: &mut Collector) {
+        let node = node.cast::<SyntaxKind>();
+        if node.kind() == FEATURE_SET {
+            collect::feature_set(node, out);
+        } else {
+            // What follows a damaged header, or a `}` too many.
+            node.nodes().filter(|it| it.kind() == ERROR).for_each(|it| collect::body(it, "", out));
+        }
+    }
+
+    fn is_part(&self, kind: RawKind) -> bool {
+        kind == reynir_core::engine::Kind::raw(FEATURE_SET)
+    }
+
+    fn built_in(&self, mention: Mention<'_>) -> Option<&str> {
+        (mention.namespace() == VARIABLES && words::BUILT_INS.has(mention.key()))
+            .then_some("Built in: the runtime provides it.")
+    }
+
+    fn complete(&self, offers: &mut Offers<'_>) {
+        complete::complete(offers);
+    }
+
+    fn pinned(&self, declaration: Mention<'_>) -> Option<String> {
+        rename::pinned(declaration)
+    }
+
+    fn accept_name(&self, declaration: Mention<'_>, wanted: &str) -> Result<SmolStr, String> {
+        rename::accept_name(declaration, wanted)
+    }
+}
+
+/// A name is published to the feature sets of one business activity.
+fn published_key(activity: &str, name: &str) -> SmolStr {
+    format_smolstr!("{activity}\n{name}")
+}
+
+/// A name or a phrase without its comments, and with a space only between two words.
+fn spelling(node: Syntax<'_>) -> SmolStr {
+    let (mut text, mut previous) = (SmolStrBuilder::new(), MINUS);
+    for token in node.leaves().filter(|it| !matches!(it.kind, WHITESPACE | COMMENT)) {
+        if (previous, token.kind) == (WORD, WORD) {
+            text.push(' ');
+        }
+        text.push_str(token.text);
+        previous = token.kind;
+    }
+    text.finish()
+}
+
+/// The feature set that starts last before `offset`. One that is left open ends before the cursor.
+fn feature_set_at(file: File<'_>, offset: TextSize) -> Option<Syntax<'_>> {
+    let before = file.tree().root().nodes().take_while(|it| it.range().start() <= offset);
+    before.filter(|it| it.kind() == FEATURE_SET).last()
+}
+
+fn activity(feature_set: Syntax<'_>) -> Option<Syntax<'_>> {
+    feature_set.nodes().filter(|it| it.kind() == PHRASE).nth(1)
+}
+
+fn activity_at(file: File<'_>, offset: TextSize) -> SmolStr {
+    feature_set_at(file, offset).and_then(activity).map(spelling).unwrap_or_default()
+}

@@ -71,7 +71,7 @@ pub(crate) fn cursor(
     params: &lsp::TextDocumentPositionParams,
 ) -> Option<(FileId, TextSize)> {
     let file = files.requested(&params.text_document.uri)?;
-    files.project.load_imports(file);
+    files.project.load_scope(file);
     Some((file, files.positions(file).offset(params.position)))
 }
 

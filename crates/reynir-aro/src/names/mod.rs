@@ -60,6 +60,10 @@ impl Names for AroNames {
         kind == reynir_core::engine::Kind::raw(FEATURE_SET)
     }
 
+    fn spans_project(&self) -> bool {
+        true
+    }
+
     fn built_in(&self, mention: Mention<'_>) -> Option<&str> {
         (mention.namespace() == VARIABLES && words::BUILT_INS.has(mention.key()))
             .then_some("Built in: the runtime provides it.")

@@ -73,6 +73,12 @@ pub trait Names: Send + Sync {
         import.respelled(source, path)
     }
 
+    /// Whether its names [reach a whole project](Reach::Project), so that a host should load more
+    /// than a file's imports before it asks about them.
+    fn spans_project(&self) -> bool {
+        false
+    }
+
     /// Characters that stand before a name without being part of it.
     fn sigils(&self) -> &[char] {
         &[]

@@ -33,6 +33,8 @@ pub struct Project {
     homes: HashMap<(Identity, &'static str), FileId>,
     /// The real folder of each root.
     real_roots: HashMap<String, Identity>,
+    /// The files whose projects have been searched, since any file was closed or said to have changed.
+    searched: HashSet<FileId>,
 }
 
 struct Entry {
@@ -70,6 +72,7 @@ impl Project {
             entries: HashMap::new(),
             homes: HashMap::new(),
             real_roots: HashMap::new(),
+            searched: HashSet::new(),
         }
     }
 
@@ -93,6 +96,7 @@ impl Project {
         if !self.roots.contains(&folder) {
             self.real_roots.insert(folder.clone(), Identity::of(Path::new(&folder)));
             self.roots.push(folder);
+            self.searched.clear();
         }
     }
 
@@ -126,15 +130,35 @@ impl Project {
     /// Forgets a file's text, so that it comes from the disk when it is next loaded.
     pub fn close(&mut self, file: FileId) {
         self.forget(file);
+        self.searched.clear();
         let path = self.workspace.path(file).to_owned();
         self.workspace.set_trouble(&path, None);
     }
 
     /// Has the next load of `path` read it again, even if its size and time are the same.
     pub fn mark_changed(&mut self, path: &str) {
+        self.searched.clear();
         let entry = self.workspace.file(path).and_then(|file| self.entries.get_mut(&file));
         if let Some(entry) = entry {
             entry.stamp = None;
+        }
+    }
+
+    /// Brings up to date the files that could declare a name that `file` uses: its imports, and its
+    /// project if its language's names span one. It is cheap enough for each keystroke, as folders
+    /// are searched only the first time.
+    pub fn load_scope(&mut self, file: FileId) {
+        let spans = |it: &&dyn Language| it.names().is_some_and(|names| names.spans_project());
+        let Some(language) = self.workspace.language(file).filter(spans) else {
+            return self.load_imports(file);
+        };
+        if self.searched.contains(&file) {
+            let kin = self.entries.iter().filter(|(_, it)| it.language.name() == language.name());
+            let paths: Vec<_> = kin.map(|(&it, _)| self.workspace.path(it).to_owned()).collect();
+            self.load_many(&paths);
+        } else {
+            self.load_related(file);
+            self.searched.insert(file);
         }
     }
 

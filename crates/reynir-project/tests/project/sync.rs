@@ -180,3 +180,21 @@ fn after_an_edit_only_the_imports_that_have_no_text_are_read() {
     assert_eq!(project.workspace().text(held), Some("old"));
     assert_eq!(loaded(&project, &folder, &["b.urd.md", "c.urd.md"]).len(), 2);
 }
+
+#[test]
+fn the_scope_of_a_file_is_its_project_if_its_names_span_one() {
+    let names = ["a.aro", "deep/b.aro", "c.urd.md", "d.urd.md"];
+    let folder = Folder::new(&names.map(|name| (name, "")));
+    let mut project = rooted_at(folder.path(""));
+    let [file, story] = ["a.aro", "c.urd.md"].map(|it| open(&mut project, &folder.path(it), ""));
+    [story, file].into_iter().for_each(|it| project.load_scope(it));
+    assert_eq!(loaded(&project, &folder, &names), names[..3]);
+
+    let other = project.workspace().file(&folder.path("deep/b.aro")).unwrap();
+    folder.write("deep/b.aro", "// new");
+    project.load_scope(file);
+    assert_eq!(project.workspace().text(other), Some("// new"));
+    project.close(other);
+    project.load_scope(file);
+    assert_eq!(project.workspace().text(other), Some("// new"));
+}

@@ -34,6 +34,7 @@ mod ignores;
 mod languages;
 mod project;
 mod settings;
+mod shape;
 mod sniff;
 mod source;
 mod spelling;
@@ -48,6 +49,7 @@ pub use crate::{
     languages::Languages,
     project::{Project, Refused},
     settings::{Settings, SettingsCache, SettingsError, project_root},
+    shape::project_files,
     source::{Source, read, read_stream, without_mark},
     write::{replace, survive_size_limits},
 };

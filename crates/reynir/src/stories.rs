@@ -10,7 +10,8 @@ use std::{
 use reynir_core::{Language, LineIndex};
 use reynir_ide::{FileId, Workspace, paths};
 use reynir_project::{
-    Depth, Identity, Languages, Project, ReadError, SettingsCache, Source, find, project_root,
+    Depth, Identity, Languages, Project, ReadError, SettingsCache, Source, find, project_files,
+    project_root,
 };
 
 use crate::{
@@ -141,6 +142,8 @@ impl Loader {
         let skipped = self.placed.iter().filter(|(path, _)| !found.contains(path));
         let beside: BTreeSet<_> = skipped.map(|(path, _)| paths::folder(path)).collect();
         found.extend(beside.into_iter().flat_map(|it| search(Path::new(it), Depth::Shallow)));
+
+        found.extend(project_files(self.placed.iter().map(|(path, it)| (path.as_str(), *it))));
 
         let workspace = self.project.workspace();
         let is_new =

@@ -103,6 +103,10 @@ impl<'a> File<'a> {
         self.files.projects().root_of(self)
     }
 
+    pub(super) fn is_anchor(self) -> bool {
+        self.content.index.parts.iter().any(|it| it.1.is_anchor)
+    }
+
     /// Every place where it declares or uses a name, part by part.
     pub fn mentions(self) -> impl Iterator<Item = Mention<'a>> {
         (0..).zip(&self.content.index.parts).flat_map(move |(at, (_, part))| {

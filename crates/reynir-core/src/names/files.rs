@@ -132,6 +132,11 @@ impl Files {
         self.troubles.get(&key)
     }
 
+    /// The paths at which the host met something, and got no text.
+    pub fn unread(&self) -> impl Iterator<Item = &str> {
+        self.troubles.keys().filter(|&&key| self.get(key).is_none()).map(|&key| self.path(key))
+    }
+
     /// A number that changes whenever anything here does.
     pub fn revision(&self) -> u64 {
         self.revision

@@ -195,8 +195,13 @@ impl<'a> Mention<'a> {
         };
         let mut rivals: Vec<_> = file.mentions().filter(is_beside).collect();
         match self.reach() {
-            Some(Reach::Project) => rivals
-                .extend(file.files.projects().declared(file, name).filter(|it| it.file != file)),
+            Some(Reach::Project) => {
+                // Only one of a project's anchors is run at a time.
+                let is_with = |it: File<'a>| it != file && !(it.is_anchor() && file.is_anchor());
+                rivals.extend(
+                    file.files.projects().declared(file, name).filter(|it| is_with(it.file)),
+                );
+            }
             Some(Reach::Importers) => {
                 let wholes = file.peers().into_iter().map(File::with_all_imports);
                 let (mut seen, together) =

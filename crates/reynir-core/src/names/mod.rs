@@ -62,6 +62,12 @@ pub trait Names: Send + Sync {
         false
     }
 
+    /// Where a project has a fixed shape, the files that are in one with the file at `path`. A host
+    /// loads them whatever its search finds. `list` gives the names in a folder, which ends with `/`.
+    fn project_files(&self, _path: &str, _list: &dyn Fn(&str) -> Vec<String>) -> Vec<String> {
+        Vec::new()
+    }
+
     /// The paths that an import in the file at `importer` may mean, the likeliest first.
     fn import_paths(&self, importer: &str, written: &str) -> Vec<String> {
         vec![paths::resolve(importer, written)]
@@ -114,6 +120,11 @@ pub trait Names: Send + Sync {
 
     /// How a declaration is called, if it can be.
     fn signature(&self, _declaration: Mention<'_>) -> Option<Signature> {
+        None
+    }
+
+    /// How something [built in](Names::built_in) is called, if it can be.
+    fn built_in_signature(&self, _callee: Mention<'_>) -> Option<Signature> {
         None
     }
 

@@ -21,10 +21,9 @@ pub(super) struct Projects {
 impl Projects {
     pub(super) fn new(files: &Files) -> Projects {
         let all = files.all();
-        let is_anchor = |file: &&File<'_>| file.content.index.parts.iter().any(|it| it.1.is_anchor);
         let anchors: HashSet<_> = all
             .iter()
-            .filter(is_anchor)
+            .filter(|file| file.is_anchor())
             .map(|file| (identity(file.language()), paths::folder(file.path())))
             .collect();
         let (mut projects, mut numbers) = (Projects::default(), HashMap::default());

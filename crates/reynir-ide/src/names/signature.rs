@@ -24,9 +24,10 @@ pub struct SignatureHelp {
 pub(crate) fn signature_help(file: File<'_>, offset: TextSize) -> Option<SignatureHelp> {
     let names = file.language().names().filter(|_| file.text().is_char_boundary(offset.into()))?;
     let call = names.call_at(file, offset)?;
-    let mut targets = call.callee.targets().into_iter();
-    let (declaration, signature) = targets.find_map(|it| Some((it, names.signature(it)?)))?;
-    let comment = comment_of(declaration);
+    let (signature, comment) = match &call.callee.targets()[..] {
+        [] => (names.built_in_signature(call.callee)?, String::new()),
+        targets => targets.iter().find_map(|&it| Some((names.signature(it)?, comment_of(it))))?,
+    };
     Some(SignatureHelp {
         active_parameter: signature.parameter_for(call.argument),
         signature,

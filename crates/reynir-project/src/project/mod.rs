@@ -15,7 +15,7 @@ use reynir_ide::{FileId, Workspace};
 
 use self::load::{Imports, Stamp, Unread};
 pub use self::rename::Refused;
-use crate::{Depth, Identity, Languages, SettingsCache, find, project_root};
+use crate::{Depth, Identity, Languages, SettingsCache, find, project_files, project_root};
 
 /// A [`Workspace`], and where each of its texts comes from.
 ///
@@ -209,6 +209,8 @@ impl Project {
 
         let mut paths: Vec<_> =
             files.iter().flat_map(|&it| self.workspace.paths(it)).map(str::to_owned).collect();
+        let placed = files.iter().map(|it| (self.workspace.path(*it), self.entries[it].language));
+        paths.extend(project_files(placed));
         let (mut settings, mut unread) = (SettingsCache::default(), Vec::new());
         for (folder, depth) in self.folders_around(&files) {
             for found in find(&folder, &self.languages, depth) {

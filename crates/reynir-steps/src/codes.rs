@@ -11,4 +11,8 @@ reynir_core::codes! {
     STRUCTURE = error "STP008";
     TOO_DEEP = error "STP009";
     TOO_LARGE = error "STP010";
+    UNKNOWN_STEP = error "STP011";
+    ARGUMENT_COUNT = error "STP012";
+    MISSING_FILE = error "STP013";
+    UNLISTED_STEP = warning "STP014";
 }

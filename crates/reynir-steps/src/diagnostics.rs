@@ -12,7 +12,7 @@ use crate::{
     codes::*,
 };
 
-fn error(code: Code, range: TextRange, message: &str) -> Diagnostic {
+pub(crate) fn error(code: Code, range: TextRange, message: &str) -> Diagnostic {
     Diagnostic::new(code, range, ["Line : ", message].concat())
         .mentioning_line("Line ".len(), false)
 }

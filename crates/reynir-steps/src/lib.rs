@@ -11,7 +11,13 @@ mod generated {
 mod grammar;
 mod json;
 mod language;
+#[cfg(feature = "tools")]
+mod layout;
 mod lexer;
+#[cfg(feature = "tools")]
+mod lints;
+#[cfg(feature = "tools")]
+mod names;
 mod reparse;
 #[cfg(feature = "tools")]
 mod tools;

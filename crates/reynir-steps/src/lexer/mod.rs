@@ -15,7 +15,7 @@ use crate::{
     generated::kinds::sets,
 };
 
-const LEVEL: usize = 4;
+pub(crate) const LEVEL: usize = 4;
 
 pub(crate) fn lex(text: &str) -> Tokens<SyntaxKind> {
     let mut lexer =
@@ -232,7 +232,7 @@ fn is_continuation(first: SyntaxKind) -> bool {
 }
 
 /// After such a token, a `-` subtracts.
-fn ends_operand(kind: SyntaxKind) -> bool {
+pub(crate) fn ends_operand(kind: SyntaxKind) -> bool {
     matches!(
         kind,
         NAME | NUMBER | STRING | R_PAREN | R_BRACKET | TRUE_KW | FALSE_KW | NOTHING_KW | INPUT_KW

@@ -1,0 +1,134 @@
+//! What is wrong between the files of a project. Where the answer is in doubt, nothing is said.
+
+mod program;
+
+use reynir_core::{
+    Diagnostic,
+    engine::excerpt,
+    lints::Lints,
+    names::{File, Signature, Trouble},
+    paths,
+    syntax::{Node, Step, Token},
+};
+
+use self::program::{Callees, Program};
+use crate::{
+    SyntaxKind::{self, *},
+    codes::*,
+    diagnostics::error,
+    names::{STEPS, built_ins, project},
+};
+
+pub(crate) struct Checks;
+
+impl Lints for Checks {
+    fn lint(&self, file: File<'_>, found: &mut Vec<Diagnostic>) {
+        calls(file, found);
+        if program::is_in_project(file) {
+            missing_files(file, found);
+            found.extend(unlisted(file));
+        }
+    }
+}
+
+fn calls(file: File<'_>, found: &mut Vec<Diagnostic>) {
+    let (root, program) = (file.tree().root::<SyntaxKind>(), Program::of(file));
+    let (mut risers, mut calls) = (Callees::default(), Vec::new());
+    for step in root.walk() {
+        match step {
+            Step::Enter(node) if node.kind() == RISER => risers.add(node, file),
+            Step::Enter(node) if node.kind() == CALL_STMT => calls.push(node),
+            _ => {}
+        }
+    }
+    // A broken line may be meant as a riser's first.
+    let is_sound = file.tree().diagnostics().is_empty();
+    let knows_risers = is_sound || root.node(BUILDING).is_some();
+    for call in calls {
+        let Some(name) = call.token(NAME).filter(|_| is_sound || is_whole(call)) else { continue };
+        let signature = match (risers.0.get(name.text), program) {
+            (Some(riser), _) => riser.clone(),
+            _ if built_ins::is_native(name.text) => built_ins::signature(name.text),
+            (_, Some(program)) => match program.steps.0.get(name.text) {
+                Some(step) => step.clone(),
+                None if program.may_have_more || !knows_risers => None,
+                None => built_ins::signature(name.text).or_else(|| {
+                    found.push(unknown_step(file, name));
+                    None
+                }),
+            },
+            _ => None,
+        };
+        found.extend(signature.and_then(|it| argument_count(call, name, &it)));
+    }
+}
+
+fn is_whole(call: Node<'_, SyntaxKind>) -> bool {
+    let is_damage = |kind| matches!(kind, ERROR | MISSING);
+    !call.walk().any(|step| matches!(step, Step::Enter(node) if is_damage(node.kind())))
+}
+
+fn unknown_step(file: File<'_>, name: Token<'_, SyntaxKind>) -> Diagnostic {
+    let shown = excerpt(name.text);
+    let (message, help) = match file.find(STEPS, name.text) {
+        Some(step) => (
+            format!("The step '{shown}' is not loaded, because no floor lists it."),
+            format!(
+                "It is in {}. A floor's file must be named after its folder, and list each step file beside it.",
+                paths::relative(file.path(), step.file().path())
+            ),
+        ),
+        None => (
+            format!("There is no step called '{shown}'."),
+            format!(
+                "Check the spelling, capitals included. Or write '{shown}.step', and list it in its floor."
+            ),
+        ),
+    };
+    error(UNKNOWN_STEP, name.range(), &message).with_help(help)
+}
+
+fn argument_count(
+    call: Node<'_, SyntaxKind>,
+    name: Token<'_, SyntaxKind>,
+    signature: &Signature,
+) -> Option<Diagnostic> {
+    let (wanted, given) = (signature.parameters.len(), call.nodes().count());
+    let values = |count| match count {
+        0 => "no values".to_owned(),
+        1 => "1 value".to_owned(),
+        _ => format!("{count} values"),
+    };
+    (wanted != given).then(|| {
+        let (shown, wanted, given) = (excerpt(name.text), values(wanted), values(given));
+        let message = format!("'{shown}' expects {wanted}, but this call gives it {given}.");
+        error(ARGUMENT_COUNT, name.range(), &message)
+            .with_help(format!("Write it like this: {}", excerpt(&signature.label)))
+    })
+}
+
+fn missing_files(floor: File<'_>, found: &mut Vec<Diagnostic>) {
+    for import in floor.imports().iter().filter(|it| floor.imported(it).is_none()) {
+        let name = excerpt(&import.path);
+        let help = match import.candidates.first().and_then(|&it| floor.files().trouble(it)) {
+            None => format!("Create '{name}.step' in this floor's folder, or remove this line."),
+            Some(Trouble::NearMiss(path)) => {
+                format!("Spell it just as its file does: {}", &path[paths::folder(path).len()..])
+            }
+            Some(_) => continue,
+        };
+        let message = format!("This floor lists '{name}', but there is no file '{name}.step'.");
+        found.push(error(MISSING_FILE, import.range, &message).with_help(help));
+    }
+}
+
+fn unlisted(file: File<'_>) -> Option<Diagnostic> {
+    let (stem, path) =
+        (project::stem(file.path(), ".step")?, project::folder_file(file.path(), ".floor"));
+    let floor = program::at(file.files(), &path).filter(|it| it.tree().diagnostics().is_empty());
+    let step =
+        floor.and(file.declarations(STEPS).next()).filter(|_| Program::of(file).is_none())?;
+    let message = format!("This step's floor does not list '{stem}', so it cannot be called.");
+    let help = format!("Add a line to {}: step: {stem}", &path[paths::folder(&path).len()..]);
+    Some(error(UNLISTED_STEP, step.range(), &message).with_help(help))
+}

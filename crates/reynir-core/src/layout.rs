@@ -62,6 +62,12 @@ pub trait Layout: Send + Sync {
         None
     }
 
+    /// Whether the opening bracket after `gap`, on the same line, starts the current item's body. That
+    /// is indented from the item's first line, however many lines its header has.
+    fn opens_body(&self, _gap: &Gap<'_>) -> bool {
+        false
+    }
+
     /// How the gaps in `node` are treated. `ancestors` run from the root to its parent.
     fn role(&self, _node: Node<'_, RawKind>, _ancestors: &[Node<'_, RawKind>]) -> Role {
         Role::Plain
@@ -101,6 +107,13 @@ pub trait Layout: Send + Sync {
             || is_missing(node.kind())
             || node.nodes().any(|child| is_missing(child.kind()));
         is_damaged.then(|| node.range())
+    }
+
+    /// Whether the parser takes hints from white space when it recovers from an error. A file whose
+    /// errors would then be read in another way stays as it is, and that is no fault of the layout. Nor
+    /// does a damaged last line get a line break.
+    fn guides_recovery(&self) -> bool {
+        false
     }
 
     /// Why the whole file must stay as it is, if it must.
@@ -221,6 +234,12 @@ pub enum Indent {
     Item,
     /// This many spaces further in than the line on which the current item began.
     Continued(usize),
+    /// As `Auto`, but a continuation is this many spaces further in than the line on which the
+    /// innermost node around the gap began, so that continuations nest.
+    Hanging(usize),
+    /// `Hanging` by nothing if that node starts its line, and otherwise by one level, as `else` stands
+    /// to its `if`. The rest of the node hangs from this line.
+    Under,
     /// Where the author put it.
     AsWritten,
 }

@@ -40,6 +40,8 @@ pub(crate) fn edits(
         text,
         ending: votes.into_iter().max_by_key(|&(_, count)| count).map_or("\n", |(it, _)| it),
         replaces_tabs: layout.replaces_tabs() && text.contains('\t'),
+        ends_in_damage: layout.guides_recovery()
+            && damage.last().is_some_and(|it| it.end == text.len()),
         nesting: Nesting::new(layout),
         comments: None,
         wanted: String::new(),
@@ -72,6 +74,8 @@ struct Editor<'a> {
     text: &'a str,
     ending: &'static str,
     replaces_tabs: bool,
+    /// A last line break could then become part of a literal that is never closed.
+    ends_in_damage: bool,
     nesting: Nesting<'a>,
     /// The gap above the comment lines that lead up to here, and the places in `edits` that it took.
     comments: Option<(Wanted, Range<usize>)>,
@@ -92,7 +96,8 @@ impl Editor<'_> {
         match site.free.clone() {
             None => self.comments = None,
             Some(range) if is_last => {
-                self.settle(&Wanted { range, breaks: usize::from(!is_first), spaces: 0 });
+                let breaks = usize::from(!is_first && !self.ends_in_damage);
+                self.settle(&Wanted { range, breaks, spaces: 0 });
             }
             Some(range) if !starts_line => {
                 let spaces = self.spaces(site);

@@ -54,6 +54,13 @@ pub fn preview(language: &dyn Language, tree: &Tree) -> Result<Vec<TextEdit>, Re
         return Err(Refusal::Conflict);
     }
     match layout.refuses(tree) {
+        None if layout.guides_recovery() && !tree.diagnostics().is_empty() => {
+            let edits = edits::edits(language, layout, tree)?;
+            match verify::verify(language, layout, tree, &edits) {
+                Err(Refusal::WouldChangeMeaning) => Err(Refusal::Unparsed),
+                verdict => verdict.map(|()| edits),
+            }
+        }
         None => edits::edits(language, layout, tree),
         Some(Unfit::StrayFrontmatter) => Err(Refusal::StrayFrontmatter),
         Some(_) => Err(Refusal::Unparsed),

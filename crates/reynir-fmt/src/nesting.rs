@@ -20,12 +20,22 @@ struct Run {
     item: usize,
 }
 
+/// The line that a node's continuations hang from.
+#[derive(Clone, Copy, Default)]
+struct Origin {
+    line: usize,
+    starts_line: bool,
+}
+
 pub(crate) struct Nesting<'a> {
     layout: &'a dyn Layout,
     width: usize,
     run: Run,
     around: Vec<Run>,
+    /// One for each node around the last token.
+    origins: Vec<Origin>,
     just_opened: bool,
+    after_comment_line: bool,
     /// Where the current line starts, or the line that it hangs from once a bracket has closed.
     line: usize,
 }
@@ -33,7 +43,16 @@ pub(crate) struct Nesting<'a> {
 impl<'a> Nesting<'a> {
     pub(crate) fn new(layout: &'a dyn Layout) -> Nesting<'a> {
         let (width, run) = (layout.indent_width(), Run::default());
-        Nesting { layout, width, run, around: Vec::new(), just_opened: false, line: 0 }
+        Nesting {
+            layout,
+            width,
+            run,
+            around: Vec::new(),
+            origins: Vec::new(),
+            just_opened: false,
+            after_comment_line: false,
+            line: 0,
+        }
     }
 
     /// Moves past a gap and the token after it. If that token starts a line, returns its column,
@@ -51,6 +70,8 @@ impl<'a> Nesting<'a> {
         let closes = matches!(bracket, Some(Bracket::Close | Bracket::Middle));
         let mut is_item = site.in_list || self.just_opened || self.run.depth == gap.enclosing.len();
 
+        self.origins.resize(gap.enclosing.len(), Origin::default());
+
         let mut column = None;
         if starts_line {
             let (indent, written) = (self.layout.indent(gap), indentation(gap.text));
@@ -60,12 +81,14 @@ impl<'a> Nesting<'a> {
                 _ => is_item,
             };
             column = match indent {
-                Indent::Auto => Some(match self.layout.level(written) {
-                    Some(level) => level * self.width,
-                    None if closes => self.run.outer,
-                    None if is_item => self.run.inner,
-                    None => self.run.item + self.width,
-                }),
+                Indent::Auto | Indent::Hanging(_) | Indent::Under => {
+                    Some(match self.layout.level(written) {
+                        Some(level) => level * self.width,
+                        None if closes => self.run.outer,
+                        None if is_item => self.run.inner,
+                        None => self.continuation(indent, site),
+                    })
+                }
                 Indent::Item => Some(self.run.inner),
                 Indent::Continued(spaces) => Some(self.run.item + spaces),
                 _ => None,
@@ -76,9 +99,18 @@ impl<'a> Nesting<'a> {
             self.run.item = self.line;
         }
 
+        let origin = Origin { line: self.line, starts_line };
+        self.origins.resize(gap.enclosing.len() + gap.opened.len(), origin);
+        self.after_comment_line = starts_line && site.before_comment;
+
         self.just_opened &= site.before_comment;
         match bracket {
-            Some(Bracket::Open) => self.open(gap.enclosing.len() + gap.opened.len()),
+            Some(Bracket::Open) => {
+                if !starts_line && self.layout.opens_body(gap) {
+                    self.line = self.run.item;
+                }
+                self.open(gap.enclosing.len() + gap.opened.len());
+            }
             Some(Bracket::Middle) => {
                 let depth = self.run.depth;
                 self.close();
@@ -88,6 +120,20 @@ impl<'a> Nesting<'a> {
             _ => {}
         }
         column
+    }
+
+    fn continuation(&mut self, indent: Indent, site: &Site<'_>) -> usize {
+        match (indent, self.origins.last_mut()) {
+            (Indent::Auto, _) | (_, None) => self.run.item + self.width,
+            // The layout sees no code around the later lines of a comment.
+            _ if self.after_comment_line && site.before_comment => self.line,
+            (Indent::Hanging(spaces), Some(origin)) => origin.line + spaces,
+            (_, Some(origin)) => {
+                let line = origin.line + if origin.starts_line { 0 } else { self.width };
+                *origin = Origin { line, starts_line: true };
+                line
+            }
+        }
     }
 
     fn open(&mut self, depth: usize) {

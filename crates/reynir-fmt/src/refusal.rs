@@ -32,7 +32,9 @@ impl Refusal {
 impl fmt::Display for Refusal {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(match self {
-            Refusal::Unparsed => "its frontmatter is unclosed, or it is past the size limit",
+            Refusal::Unparsed => {
+                "an error makes its structure a guess, or it is past the size limit"
+            }
             Refusal::WouldBeTooLarge => "formatting would take it past the 1 MB size limit",
             Refusal::WouldPassSizeLimit => "formatting would take it past the size limit",
             Refusal::Conflict => "it has a merge conflict that is not resolved",

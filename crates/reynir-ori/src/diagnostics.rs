@@ -27,6 +27,14 @@ pub(crate) fn lone_brace(range: TextRange) -> Diagnostic {
         .with_help("Write `}}` for a brace in a template.")
 }
 
+pub(crate) fn hash_comment(hash: TextRange) -> Diagnostic {
+    Diagnostic::new(UNEXPECTED, hash, "`#` does not start a comment")
+        .with_help(
+            "A comment starts with `//`. An attribute has no space after its `#`: `#derive(Eq)`.",
+        )
+        .with_fix("Use `//`", TextEdit::replace(hash, "//"))
+}
+
 pub(crate) fn orphaned_attribute(range: TextRange) -> Diagnostic {
     Diagnostic::new(BAD_ATTRIBUTE, range, "attributes must be followed by a declaration")
         .with_help("Put the function, test or type that they describe right after them.")
@@ -146,6 +154,9 @@ fn bad_token(p: &Parser<'_, SyntaxKind>) -> Option<Diagnostic> {
         SLASH if p.nth_raw(1) == STAR => {
             (UNEXPECTED, "Ori has no block comments", "A comment starts with `//`.")
         }
+        HASH if p.nth_raw(1) == WHITESPACE && p.indentation().is_some() => {
+            return Some(hash_comment(p.range()));
+        }
         RETURN_KW | RESERVED_WORD => return unsupported_keyword(p),
         _ => return None,
     };
@@ -220,6 +231,13 @@ impl Dialect for SyntaxKind {
                 (UNEXPECTED, "Ori has no `mut`: `let name` can change, and `let $name` cannot.")
             }
             THEN_KW => (UNEXPECTED, "Ori writes `if condition then value else other`."),
+            DO_KW if p.at(L_BRACE) => {
+                return error(UNEXPECTED)
+                    .with_help(
+                        "A loop's body follows `do`, even in braces: `for x in xs do { … }`.",
+                    )
+                    .with_fix("Add `do`", TextEdit::insert(p.previous_end(), " do"));
+            }
             DO_KW => (UNEXPECTED, "A loop's body follows `do`, or in a `for` also `yield`."),
             SEMICOLON => (
                 UNEXPECTED,

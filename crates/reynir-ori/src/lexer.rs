@@ -150,7 +150,10 @@ impl Lexer<'_> {
             let std::ops::Range { start, end: matched } = logos.span();
             let kind = token.map_or(UNKNOWN, |Token::Kind(kind)| kind);
             if self.templates.is_empty()
-                && !matches!(kind, COMMENT | STRING | CHARACTER | BYTE | FLOAT | BACKTICK | UNKNOWN)
+                && !matches!(
+                    kind,
+                    COMMENT | STRING | CHARACTER | BYTE | FLOAT | BACKTICK | HASH | UNKNOWN
+                )
             {
                 self.tokens.push(kind, matched);
                 continue;
@@ -167,6 +170,10 @@ impl Lexer<'_> {
         let line_end = || line_end(bytes, matched);
         match (kind, open) {
             (COMMENT, _) => self.tokens.push(COMMENT, line_end()),
+            (HASH, None) if is_prose(&bytes[matched..]) => {
+                self.tokens.report(diagnostics::hash_comment(text_range(start, matched)));
+                self.tokens.push(COMMENT, line_end());
+            }
             (STRING | CHARACTER | BYTE, _) => self.quoted(kind, matched),
             (UNKNOWN, _) => self.tokens.push(UNKNOWN, self.text.ceil_char_boundary(start + 1)),
             // In `pair.0.1`, the digits are two indices.
@@ -288,6 +295,22 @@ impl Lexer<'_> {
             }
             None => {}
         }
+    }
+}
+
+/// Whether what follows a `#` is a comment as other languages write it. It is no attribute then, and
+/// nothing that may follow `#` as a length.
+fn is_prose(rest: &[u8]) -> bool {
+    const AFTER_VALUE: [&[u8]; 10] =
+        [b"as", b"by", b"div", b"do", b"else", b"for", b"if", b"in", b"then", b"yield"];
+    let gap = rest.iter().take_while(|it| matches!(it, b' ' | b'\t')).count();
+    let is_wordy = |byte: &&u8| byte.is_ascii_alphanumeric() || **byte == b'_';
+    let (word, after) = rest[gap..].split_at(rest[gap..].iter().take_while(is_wordy).count());
+    match (word, after) {
+        ([], [b'#' | b'"' | b'\'' | b'`' | 0x80.., ..]) => true,
+        ([], [b'-', b'-', b'-', ..] | [b'=', b'=', b'=', ..]) => true,
+        ([], _) | (_, [b'(', ..]) => false,
+        _ => gap > 0 && !AFTER_VALUE.contains(&word),
     }
 }
 

@@ -17,7 +17,7 @@ const PIECES: &[&str] = &[
     "\n", "\n    ", " ", " ", "@f () -> int = ", "@", "{", "}", "(", ")", "[", "]", "<", ">", "=", "->", ";", ",", ":", ".",
     "..", "...", "|", "|>", "-", "?", "#", "$", "_", "`", "\"", "'", "\\", "//", "a", "é", "1", "Self ", "self ", "let ",
     "if ", " then ", " else ", "match ", "for ", " in ", " do ", "with ", "type ", "impl ", "trait ", "use ", "pub ",
-    "where ", "extern ", " as ", "cache(", "pre(", "return ", "tests ",
+    "where ", "extern ", " as ", "cache(", "pre(", "return ", "tests ", "\n$c = 1\n", "# it's ", "while ",
 ];
 
 fn function(body: &str) -> String {
@@ -84,6 +84,47 @@ fn errors_say_what_was_expected_where_and_how_to_mend_it() {
     let unclosed = first("[1, 2");
     assert!(unclosed.message().contains("`,` or `]`"), "{unclosed:?}");
     assert_eq!(unclosed.related().count(), 1);
+}
+
+#[test]
+fn a_constant_ends_with_its_line() {
+    let text = "$a = 1\nlet $b: int = $a\n    + 1\n#skip(\"x\")\n@f () -> int = 1;\n$c = d\n@g () -> int = 2;\npub let $e = 2";
+    assert_eq!(codes(ORI, text), [""; 0]);
+    assert_eq!(test_support::ast(ORI, text)["items"].as_array().unwrap().len(), 6);
+    assert_eq!(codes(ORI, "$a = 1 $b = 2"), ["E1016"]);
+}
+
+#[track_caller]
+fn has_one_error(text: &str, help: &str) {
+    let errors = SourceFile::check(text);
+    assert!(
+        errors.len() == 1 && errors[0].help().any(|it| it.contains(help)),
+        "{text}: {errors:?}"
+    );
+}
+
+#[test]
+fn a_loop_with_braces_is_told_to_use_do() {
+    for head in ["for x in xs", "for x in 0..a.n", "for x in f()", "for x in xs if ok", "while on"]
+    {
+        for body in ["{ f(x); }", "{ let y = x; y }", "{ n += x }", "{}", "{ x }", "{ break:out }"]
+        {
+            has_one_error(&function(&format!("{head} {body}")), "do {");
+        }
+    }
+    for source in ["P {}", "P { a }", "P { a, b }.c", "P { type: 1 }", "P { ...a }"] {
+        assert_eq!(codes(ORI, &function(&format!("for x in {source} do x"))), [""; 0]);
+    }
+}
+
+#[test]
+fn a_hash_comment_is_told_to_use_slashes() {
+    for comment in ["# note", "# it's a `(`", "## Title", "# -----", "#", "# in short", "# é"] {
+        has_one_error(&format!("{comment}\n@f () -> int = 1;"), "`//`");
+        has_one_error(&function(&format!("{{\n    {comment}\n    let a = 1;\n    a\n}}")), "`//`");
+    }
+    has_one_error("let $a = 1; # one", "`//`");
+    assert_eq!(codes(ORI, "# skip(\"x\")\n@f () -> int = a[# - 1] + a[# div 2];"), [""; 0]);
 }
 
 #[test]

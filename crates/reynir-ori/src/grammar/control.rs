@@ -167,6 +167,7 @@ fn label(p: &mut Parser<'_>) {
 
 fn for_loop(p: &mut Parser<'_>, context: Context) {
     const BODY: TokenSet<SyntaxKind> = token_set![DO_KW, YIELD_KW];
+    let head = Context { before_do: true, ..context.inside() };
     p.stopping_at(BODY, |p| {
         while p.at(FOR_KW) {
             p.node(FOR_CLAUSE, |p| {
@@ -174,8 +175,8 @@ fn for_loop(p: &mut Parser<'_>, context: Context) {
                 label(p);
                 p.stopping_at(token_set![IN_KW], |p| p.require(patterns::binding, PATTERN));
                 expect_soon(p, token_set![IN_KW], IN_KW);
-                value(p, context.inside());
-                guard(p, context.inside());
+                value(p, head);
+                guard(p, head);
             });
         }
     });
@@ -189,7 +190,7 @@ fn for_loop(p: &mut Parser<'_>, context: Context) {
 fn while_loop(p: &mut Parser<'_>, context: Context) {
     p.bump();
     label(p);
-    p.stopping_at(token_set![DO_KW], |p| value(p, context.inside()));
+    p.stopping_at(token_set![DO_KW], |p| value(p, Context { before_do: true, ..context.inside() }));
     expect_soon(p, token_set![DO_KW], DO_KW);
     body(p, context);
 }

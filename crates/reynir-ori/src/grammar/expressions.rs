@@ -30,6 +30,8 @@ const POSTFIX: u8 = 15;
 pub(super) struct Context {
     /// A block follows, so `name {` is no struct literal.
     pub(super) no_struct: bool,
+    /// `do` must follow, so `name {` is a loop's body without it, unless fields come next.
+    pub(super) before_do: bool,
     /// An arm's arrow follows, so `name ->` is no lambda.
     pub(super) no_lambda: bool,
     /// `>` closes type arguments.
@@ -43,6 +45,7 @@ pub(super) struct Context {
 impl Context {
     pub(super) const FREE: Context = Context {
         no_struct: false,
+        before_do: false,
         no_lambda: false,
         ends_at_angle: false,
         in_contract: false,
@@ -104,6 +107,7 @@ impl Operators<SyntaxKind> for Context {
             L_BRACKET => postfix(INDEX_EXPR),
             QUESTION => postfix(PROPAGATE_EXPR),
             AS_KW | AS_QUESTION_KW => postfix(CAST_EXPR),
+            L_BRACE if self.before_do && !at_fields(p) => return None,
             L_BRACE if is_path() && !self.no_struct => postfix(STRUCT_EXPR),
             LT if is_path() && p.touches_previous() && at_type_arguments(p) => {
                 postfix(GENERIC_EXPR)
@@ -170,6 +174,24 @@ impl Operators<SyntaxKind> for Context {
             }
             _ => p.bump(),
         }
+    }
+}
+
+/// Whether the `{` here, in the head of a loop, may open a struct literal.
+fn at_fields(p: &Parser<'_>) -> bool {
+    let goes_on = |index| match p.nth(index) {
+        IDENTIFIER => p.nth_text(index) == "by",
+        next => !matches!(next, SEMICOLON | COMMA | R_BRACE | R_PAREN | LET_KW | EOF),
+    };
+    match (p.nth(1), p.nth(2)) {
+        (R_BRACE, _) => goes_on(2),
+        (IDENTIFIER, R_BRACE) => goes_on(3),
+        (DOT3, next) => next != R_BRACE,
+        (FOR_KW | WHILE_KW | LOOP_KW | BREAK_KW | CONTINUE_KW, COLON) => {
+            p.nth_range(2).end() != p.nth_range(3).start() || p.nth(3) != IDENTIFIER
+        }
+        (IDENTIFIER, COMMA) | (_, COLON) => true,
+        _ => false,
     }
 }
 

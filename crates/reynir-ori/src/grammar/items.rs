@@ -151,6 +151,10 @@ fn attributes(p: &mut Parser<'_>) -> bool {
     let mut found = false;
     while p.at(HASH) {
         found = true;
+        if p.nth_raw(1) == WHITESPACE && p.nth(1) != L_BRACKET && p.nth(2) != L_PAREN {
+            hash_comment(p);
+            continue;
+        }
         as_attribute(p, ATTRIBUTE, |p| {
             p.bump();
             let bracket = p.at(L_BRACKET).then(|| p.range());
@@ -161,6 +165,18 @@ fn attributes(p: &mut Parser<'_>) -> bool {
         });
     }
     found
+}
+
+/// The rest of a line after `#`, where the lexer could not tell that from a length.
+#[cold]
+fn hash_comment(p: &mut Parser<'_>) {
+    p.error(|p| diagnostics::hash_comment(p.range()));
+    p.node(ERROR, |p| {
+        p.bump();
+        while !p.at_end() && p.indentation().is_none() {
+            p.bump();
+        }
+    });
 }
 
 fn as_attribute<T>(
@@ -237,7 +253,11 @@ fn constant(p: &mut Parser<'_>, start: Marker) -> Parsed {
             require!(p, types::any_type, TYPE);
         }
         committed!(p.expect(EQ));
-        value(p, Context::FREE);
+        let is_whole = value(p, Context::FREE).ok().is_some();
+        // The end of its line ends a constant too.
+        if is_whole && !p.at(SEMICOLON) && (p.at_end() || p.indentation().is_some()) {
+            return Outcome::ConsumedOk(());
+        }
         terminator(p)
     };
     one_of!(part(p, start, LET_KW, CONST, rest), part(p, start, DOLLAR, CONST, rest))

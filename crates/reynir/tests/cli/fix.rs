@@ -73,7 +73,7 @@ fn every_language_has_its_safe_fixes() {
     let steps = |test| format!("building: shop\n    if {test}\n        display 1\n");
     let (foreign, shifted) = (steps("1>2"), steps("1 >> 2"));
     for (name, before, after) in [
-        ("a.ori", "let $a = 1\nlet $b = 2\n", "let $a = 1;\nlet $b = 2;\n"),
+        ("a.ori", "type A = B\ntype C = D\n", "type A = B;\ntype C = D;\n"),
         ("a.ori", "let $a = 1 2;\n", "let $a = 1 2;\n"),
         ("a.ori", "impl Show for Boat {}\n", "impl Boat: Show {}\n"),
         (

@@ -11,6 +11,8 @@ mod generated {
 mod grammar;
 mod json;
 mod language;
+#[cfg(feature = "tools")]
+mod layout;
 mod lexer;
 mod literals;
 #[cfg(feature = "tools")]

@@ -10,6 +10,8 @@ mod generated {
 }
 mod grammar;
 mod language;
+#[cfg(feature = "tools")]
+mod layout;
 mod lexer;
 mod reparse;
 #[cfg(feature = "tools")]

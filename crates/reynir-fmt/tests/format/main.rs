@@ -1,7 +1,9 @@
 //! Each layout's style, and the guarantees that hold for all.
 
+mod aro;
 mod contract;
 mod gib;
+mod ori;
 mod urd;
 
 use reynir_core::{Language, TextEdit};
@@ -33,4 +35,12 @@ fn with_same_ast(language: &dyn Language, text: &str) -> String {
     let (result, ast) = (formatted(language, text), test_support::ast_without_spans);
     assert_eq!(ast(language, &result), ast(language, text), "{text:?}");
     result
+}
+
+/// Asserts that `tidy` is sound, and gets its indentation back once that is taken away.
+#[track_caller]
+fn indents(language: &dyn Language, tidy: &str) {
+    assert_eq!(language.check(tidy), []);
+    let flat: Vec<_> = tidy.lines().map(str::trim_start).collect();
+    assert_eq!(with_same_ast(language, &flat.join("\n")), tidy);
 }

@@ -29,7 +29,7 @@ pub(crate) enum Command {
     /// Print one file's syntax tree, tokens or AST
     #[command(after_help = help::PARSE)]
     Parse(Parse),
-    /// Format stories and grammars, changing only whitespace
+    /// Format files, changing only whitespace
     #[command(after_help = help::FMT)]
     Fmt(Fmt),
     /// Run the language server on standard input and output

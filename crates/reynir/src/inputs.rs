@@ -63,7 +63,7 @@ pub(crate) struct Selector<'a> {
     languages: Languages,
     /// The language of every file that is named, and the only one looked for in folders.
     forced: Option<&'static dyn Language>,
-    /// Unless one is forced, the language of nameless input, and the only one looked for in folders.
+    /// Unless one is forced, the language of nameless input.
     assumed: Option<&'static dyn Language>,
     stdin_name: Option<&'a Path>,
 }
@@ -94,21 +94,57 @@ impl<'a> Selector<'a> {
         Selector { assumed: Some(language), ..self }
     }
 
+    /// [`expand`](Self::expand) for `fmt`, and how many files in folders are passed over as neither
+    /// `--lang` nor their settings ask for their language.
+    pub(crate) fn expand_formatted(
+        &self,
+        paths: &[PathBuf],
+        progress: &Progress,
+    ) -> Result<(Vec<Result<Input, Failure>>, usize), Failure> {
+        let mut passed = HashSet::new();
+        let inputs = self.expand_where(paths, progress, |found, settings| {
+            let is_asked_for =
+                self.forced.is_some() || settings.of_file(&found.path)?.formats(found.language);
+            if !is_asked_for {
+                passed.insert((Some(found.identity.clone()), found.language.name()));
+            }
+            Ok(is_asked_for)
+        })?;
+        for input in inputs.iter().flatten() {
+            passed.remove(&input.key());
+        }
+        Ok((inputs, passed.len()))
+    }
+
     /// Every file once, whatever it is called: in the order of `paths`, and sorted within a folder.
     pub(crate) fn expand(
         &self,
         paths: &[PathBuf],
         progress: &Progress,
     ) -> Result<Vec<Result<Input, Failure>>, Failure> {
+        self.expand_where(paths, progress, |_, _| Ok(true))
+    }
+
+    /// Of the files in folders, only those that it `takes`.
+    fn expand_where(
+        &self,
+        paths: &[PathBuf],
+        progress: &Progress,
+        mut takes: impl FnMut(&Found, &mut SettingsCache) -> Result<bool, Failure>,
+    ) -> Result<Vec<Result<Input, Failure>>, Failure> {
         let (mut inputs, mut settings) = (Vec::new(), SettingsCache::default());
+        let mut is_empty = true;
         for path in paths {
             if path != "-" && path.is_dir() {
-                inputs.extend(self.walk(path, &mut settings)?);
+                inputs.extend(self.walk(path, &mut settings, |found, settings| {
+                    is_empty = false;
+                    takes(found, settings)
+                })?);
             } else {
                 inputs.push(self.named(path));
             }
         }
-        if inputs.is_empty() {
+        if is_empty && inputs.is_empty() {
             let warning = format!(
                 "warning: found no file that ends in {}; hidden, ignored and excluded files are skipped",
                 self.wanted().endings().join(", ")
@@ -149,14 +185,14 @@ impl<'a> Selector<'a> {
 
     /// The languages that are looked for in folders.
     fn wanted(&self) -> Languages {
-        let one = self.forced.or(self.assumed);
-        one.map_or_else(|| self.languages.clone(), |it| Languages::new(&[it]))
+        self.forced.map_or_else(|| self.languages.clone(), |it| Languages::new(&[it]))
     }
 
     fn walk(
         &self,
         folder: &Path,
         settings: &mut SettingsCache,
+        mut takes: impl FnMut(&Found, &mut SettingsCache) -> Result<bool, Failure>,
     ) -> Result<Vec<Result<Input, Failure>>, Failure> {
         let input = |Found { path, language, identity, .. }| {
             let path = without_dot(&path).to_owned();
@@ -166,7 +202,7 @@ impl<'a> Selector<'a> {
         let mut inputs = Vec::new();
         for found in reynir_project::find(folder, &self.wanted(), Depth::Deep) {
             match found {
-                Ok(found) if settings.skips(folder, &found.path)? => {}
+                Ok(found) if settings.skips(folder, &found.path)? || !takes(&found, settings)? => {}
                 found => {
                     inputs.push(found.map(input).map_err(|error| Failure::Other(error.to_string())))
                 }

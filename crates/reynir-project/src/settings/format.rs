@@ -4,7 +4,7 @@ use std::path::Path;
 
 use ignore::gitignore::{Gitignore, GitignoreBuilder};
 use reynir_core::engine::excerpt;
-use reynir_ide::{Level, Rules};
+use reynir_ide::{Level, Rules, languages};
 use toml::{
     Spanned,
     de::{DeString, DeTable, DeValue},
@@ -13,7 +13,8 @@ use toml::{
 use super::Settings;
 
 const VERSION: u64 = 1;
-const TOP_KEYS: &[&str] = &["version", "exclude", "lint"];
+const TOP_KEYS: &[&str] = &["version", "exclude", "lint", "fmt"];
+const FMT_KEYS: &[&str] = &["languages"];
 const LINT_KEYS: &[&str] = &["allow", "warn", "deny"];
 
 /// An offset, and what is wrong there.
@@ -33,8 +34,12 @@ pub(super) fn parse(text: &str, folder: &Path) -> Result<Settings, Mistake> {
             "version" => {}
             "exclude" => settings.exclude = Some(exclude(key, value, folder)?),
             "lint" => settings.rules = lint(value)?,
+            "fmt" => settings.formatted = fmt(value)?,
             name if LINT_KEYS.contains(&name) => {
                 return Err(at(key, format!("`{name}` belongs under `[lint]`")));
+            }
+            name if FMT_KEYS.contains(&name) => {
+                return Err(at(key, format!("`{name}` belongs under `[fmt]`")));
             }
             _ => return Err(unknown(key, TOP_KEYS)),
         }
@@ -65,18 +70,13 @@ fn exclude(key: &Key<'_>, value: &Value<'_>, folder: &Path) -> Result<Gitignore,
 }
 
 fn lint(value: &Value<'_>) -> Result<Rules, Mistake> {
-    let table = value.get_ref().as_table();
-    let table = table.ok_or_else(|| at(value, "`lint` must be a table: write `[lint]`".into()))?;
     let (mut rules, mut seen) = (Rules::new(), std::collections::HashMap::new());
-    for (key, value) in in_order(table) {
+    for (key, value) in section("lint", value)? {
         let name: &str = key.get_ref();
         let level = match name {
             "allow" => Level::Allow,
             "warn" => Level::Warn,
             "deny" => Level::Deny,
-            "version" | "exclude" => {
-                return Err(at(key, format!("`{name}` belongs at the top, above `[lint]`")));
-            }
             _ => return Err(unknown(key, LINT_KEYS)),
         };
         for (item, word) in strings(key, value, "warnings")? {
@@ -87,6 +87,38 @@ fn lint(value: &Value<'_>) -> Result<Rules, Mistake> {
         }
     }
     Ok(rules)
+}
+
+fn fmt(value: &Value<'_>) -> Result<Vec<String>, Mistake> {
+    let known: Vec<_> = languages::ALL.iter().map(|it| it.name()).collect();
+    let mut names = Vec::new();
+    for (key, value) in section("fmt", value)? {
+        if key.get_ref() != "languages" {
+            return Err(unknown(key, FMT_KEYS));
+        }
+        for (item, name) in strings(key, value, "ori")? {
+            if !known.contains(&name) {
+                return Err(at(item, not_among("language", name, &known)));
+            }
+            names.push(name.to_owned());
+        }
+    }
+    Ok(names)
+}
+
+/// The entries of the table `[name]`.
+fn section<'a, 'b>(
+    name: &str,
+    value: &'a Value<'b>,
+) -> Result<Vec<(&'a Key<'b>, &'a Value<'b>)>, Mistake> {
+    let wrong = || at(value, format!("`{name}` must be a table: write `[{name}]`"));
+    let entries = in_order(value.get_ref().as_table().ok_or_else(wrong)?);
+    match entries.iter().find(|(key, _)| matches!(key.get_ref().as_ref(), "version" | "exclude")) {
+        Some((key, _)) => {
+            Err(at(key, format!("`{}` belongs at the top, above `[{name}]`", key.get_ref())))
+        }
+        None => Ok(entries),
+    }
 }
 
 fn strings<'a, 'b>(
@@ -108,11 +140,15 @@ fn in_order<'a, 'b>(table: &'a DeTable<'b>) -> Vec<(&'a Key<'b>, &'a Value<'b>)>
 }
 
 fn unknown(key: &Key<'_>, known: &[&str]) -> Mistake {
-    let name = excerpt(key.get_ref());
+    at(key, not_among("key", key.get_ref(), known))
+}
+
+fn not_among(noun: &str, name: &str, known: &[&str]) -> String {
+    let name = excerpt(name);
     let distances = known.iter().map(|it| (strsim::osa_distance(&name.to_lowercase(), it), it));
     let nearest = distances.min().filter(|&(distance, it)| distance <= it.len() / 2);
     let hint = nearest.map_or(String::new(), |(_, it)| format!(" Did you mean `{it}`?"));
-    at(key, format!("unknown key `{name}`.{hint} The keys here are `{}`.", known.join("`, `")))
+    format!("unknown {noun} `{name}`.{hint} The {noun}s here are `{}`.", known.join("`, `"))
 }
 
 fn at<T>(place: &Spanned<T>, message: String) -> Mistake {

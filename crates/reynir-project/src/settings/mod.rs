@@ -11,8 +11,8 @@ use std::{
 };
 
 use ignore::gitignore::Gitignore;
-use reynir_core::{LineIndex, TextSize};
-use reynir_ide::{Rules, paths};
+use reynir_core::{Language, LineIndex, TextSize};
+use reynir_ide::{Rules, languages, paths};
 
 use crate::{ReadError, Source, read};
 
@@ -24,6 +24,7 @@ pub struct Settings {
     file: Option<PathBuf>,
     rules: Rules,
     exclude: Option<Gitignore>,
+    formatted: Vec<String>,
 }
 
 /// Why a `reynir.toml` was refused. It displays as `PATH:LINE: MESSAGE`.
@@ -85,6 +86,13 @@ impl Settings {
     /// The choices under `[lint]`.
     pub fn rules(&self) -> &Rules {
         &self.rules
+    }
+
+    /// Whether files of `language` are formatted when their folder is: those of the default language,
+    /// and of any under `[fmt] languages`. So a new formatter fails no folder that passed before.
+    pub fn formats(&self, language: &dyn Language) -> bool {
+        language.name() == languages::DEFAULT.name()
+            || self.formatted.iter().any(|name| name == language.name())
     }
 
     /// Whether `exclude` names the file at `path`, or a folder that it is in.

@@ -38,7 +38,6 @@ impl Outcome {
 }
 
 pub(crate) fn run(arguments: &Fmt) -> Result<Status, Failure> {
-    // A language that gains a formatter must not make a folder that passed `--check` fail.
     let selector = Selector::new(&arguments.input).assuming(languages::DEFAULT);
     let writes = !arguments.check && !arguments.diff;
     reynir_project::survive_size_limits();
@@ -74,18 +73,20 @@ pub(crate) fn run(arguments: &Fmt) -> Result<Status, Failure> {
     };
     let progress =
         Progress::start(if writes { "Formatting" } else { "Checking" }, &arguments.paths);
-    let status = super::for_each_input(
-        selector.expand(&arguments.paths, &progress)?,
-        &progress,
-        work,
-        print,
-    )?;
+    let (inputs, passed_over) = selector.expand_formatted(&arguments.paths, &progress)?;
+    let status = super::for_each_input(inputs, &progress, work, print)?;
     if arguments.paths.iter().any(|path| path != "-") {
         let verb = if writes { "Formatted" } else { "Would format" };
         output::note(&format!(
             "{verb} {}; {} unchanged.",
             counted(changed, "file"),
             files - changed
+        ));
+    }
+    if passed_over > 0 {
+        output::note(&format!(
+            "Passed over {} in other languages; use --lang, or list them under `[fmt] languages` in reynir.toml.",
+            counted(passed_over, "file")
         ));
     }
     if let Some(code) = first_code {

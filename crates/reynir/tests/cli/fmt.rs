@@ -24,7 +24,12 @@ fn a_folder_has_only_its_untidy_stories_rewritten() {
     let modified = || project.path("b.urd.md").metadata().unwrap().modified().unwrap();
     let before = modified();
     let run = project.run("fmt");
-    assert_eq!((run.code, run.stderr.as_str()), (0, "Formatted 1 file; 1 unchanged.\n"));
+    assert_eq!(run.code, 0);
+    expect![[r#"
+        Formatted 1 file; 1 unchanged.
+        Passed over 1 file in other languages; use --lang, or list them under `[fmt] languages` in reynir.toml.
+    "#]]
+    .assert_eq(&run.stderr);
     assert_eq!(
         ["a.urd.md", "c.md", "d.ori"].map(|name| read(&project, name)),
         [TIDY, UNTIDY, "x  "]
@@ -33,17 +38,30 @@ fn a_folder_has_only_its_untidy_stories_rewritten() {
 }
 
 #[test]
-fn a_language_without_a_formatter_is_refused() {
-    let project = Project::new(&[("d.ori", "x  ")]);
-    for command in ["fmt d.ori", "fmt --lang ori"] {
+fn a_folder_takes_the_languages_that_each_files_settings_list() {
+    let (ori, aro) = ("let  $a=1;", "(B:C){}");
+    let project = Project::new(&[
+        ("a.ori", ori),
+        ("b.aro", aro),
+        ("c.urd.md", TIDY),
+        ("old/d.ori", ori),
+        ("old/reynir.toml", ""),
+    ]);
+    let summary = |command| {
         let run = project.run(command);
-        assert!(
-            run.code == 2 && run.stderr.contains("d.ori: there is no formatter for"),
-            "{run:?}"
-        );
-    }
-    let piped = project.pipe("fmt --lang ori -", "x  ");
-    assert_eq!((piped.code, piped.stdout.as_str()), (2, "x  "));
+        (run.code, run.stdout, run.stderr.split(" in other").next().unwrap().to_owned())
+    };
+    let passed = "Would format 0 files; 1 unchanged.\nPassed over 3 files";
+    assert_eq!(summary("fmt --check . old"), (0, String::new(), passed.into()));
+
+    project.write("reynir.toml", "[fmt]\nlanguages = [\"ori\"]\n");
+    assert_eq!(summary("fmt --check").1, "Would format a.ori\n");
+    assert_eq!(summary("fmt --check --lang aro").1, "Would format b.aro\n");
+    assert_eq!(summary("fmt . b.aro").2, "Formatted 2 files; 1 unchanged.\nPassed over 1 file");
+    assert_eq!(
+        ["a.ori", "b.aro", "old/d.ori"].map(|name| read(&project, name)),
+        ["let $a = 1;\n", "(B: C) {}\n", ori]
+    );
 }
 
 #[test]

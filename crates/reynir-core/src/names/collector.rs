@@ -52,6 +52,7 @@ pub(super) enum Via {
     Scope,
     AllImports,
     Member(Owner),
+    At(TextSize),
 }
 
 impl Lookup {
@@ -68,6 +69,11 @@ impl Lookup {
     /// Among the members of `owner`. Those of an import are the declarations of its file.
     pub fn member(namespace: Namespace, key: impl Into<SmolStr>, owner: Owner) -> Lookup {
         Lookup { namespace, key: key.into(), via: Via::Member(owner) }
+    }
+
+    /// The declaration whose name starts at `offset`, as when two patterns bind one variable.
+    pub fn declared_at(namespace: Namespace, key: impl Into<SmolStr>, offset: TextSize) -> Lookup {
+        Lookup { namespace, key: key.into(), via: Via::At(offset) }
     }
 }
 
@@ -182,7 +188,17 @@ impl Declaring<'_> {
 
     /// Makes this, and each use of it, a use of what `lookup` finds, as an imported name is.
     pub fn standing_for(self, lookup: Lookup) -> Self {
-        self.part.records[self.record].lookups = self.part.add_lookups([lookup]);
+        self.standing_for_any([lookup])
+    }
+
+    /// The same for the first of `lookups` to succeed.
+    pub fn standing_for_any(self, lookups: impl IntoIterator<Item = Lookup>) -> Self {
+        self.part.records[self.record].lookups = self.part.add_lookups(lookups);
         self
+    }
+
+    /// The same, but it stays a declaration if none succeeds, as a name in a pattern may.
+    pub fn unless_found(self, lookups: impl IntoIterator<Item = Lookup>) -> Self {
+        self.standing_for_any(lookups).change(|it| it.is_fallback = true)
     }
 }

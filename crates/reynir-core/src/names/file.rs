@@ -115,7 +115,8 @@ impl<'a> File<'a> {
         })
     }
 
-    /// The mention that a cursor at `offset` is in, just after, or on the sigil of.
+    /// The mention that a cursor at `offset` is in, just after, or on the sigil of. Of several that
+    /// [share](Mention::sharers) a word, it is the last.
     pub fn mention_at(self, offset: TextSize) -> Option<Mention<'a>> {
         let (rest, sigils) = (self.text().get(offset.into()..)?, self.language().names()?.sigils());
         let offset =
@@ -123,7 +124,9 @@ impl<'a> File<'a> {
         self.content.index.parts_at(offset).find_map(|(at, part, inside)| {
             let before = part.records.partition_point(|it| it.range.start() <= inside);
             let last = part.records[..before].last().filter(|it| inside <= it.range.end())?;
-            Some(self.mention(Spot { part: at, record: part.record_at(last.range.start())? }))
+            self.mention(Spot { part: at, record: part.record_at(last.range.start())? })
+                .sharers()
+                .last()
         })
     }
 

@@ -96,7 +96,17 @@ impl<'a> Mention<'a> {
     /// Whether it makes a new name.
     #[inline]
     pub fn is_declaration(self) -> bool {
-        self.declaration().is_some_and(|it| it.joint != Some(false)) && self.lookups().is_empty()
+        self.declaration().is_some_and(|it| {
+            it.joint != Some(false)
+                && (self.lookups().is_empty() || it.is_fallback && !self.finds_anything())
+        })
+    }
+
+    /// The mentions that are this very word, in the order of their collection. A shorthand such as
+    /// `Point { x }` has two.
+    pub fn sharers(self) -> impl Iterator<Item = Mention<'a>> {
+        let records = self.index().part(self.spot).sharers(self.spot.record);
+        records.map(move |record| self.file.mention(Spot { record, ..self.spot }))
     }
 
     /// What sort of thing it declares.
@@ -131,7 +141,7 @@ impl<'a> Mention<'a> {
                 ..self.spot
             })),
             Via::Member(Owner::Latest(owners)) => self.file.latest(owners, self.range().start()),
-            Via::Scope | Via::AllImports => None,
+            Via::Scope | Via::AllImports | Via::At(_) => None,
         }
     }
 
@@ -252,6 +262,14 @@ impl<'a> Mention<'a> {
         self.file.files.projects().declared(self.file, self.name())
     }
 
+    fn finds_anything(self) -> bool {
+        self.lookups().iter().any(|lookup| {
+            let mut has_found = false;
+            self.look_up(lookup, 0, &mut |_| has_found = true);
+            has_found
+        })
+    }
+
     fn resolve(self, hops: u32, found: Found<'_, 'a>) {
         if self.is_joint() {
             return found(self.namesakes().next().unwrap_or(self));
@@ -281,6 +299,10 @@ impl<'a> Mention<'a> {
                 let local = local.map(|record| file.mention(Spot { record, ..self.spot }));
                 local.or_else(|| file.find(namespace, key))
             }
+            Via::At(offset) => self.index().part(self.spot).record_at(offset).and_then(|record| {
+                let mut sharers = file.mention(Spot { record, ..self.spot }).sharers();
+                sharers.find(|it| it.declaration().is_some())
+            }),
             Via::AllImports => {
                 file.with_all_imports().into_iter().find_map(|it| it.declared(namespace, key))
             }

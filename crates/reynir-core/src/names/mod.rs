@@ -8,6 +8,7 @@
 //! |---|---|
 //! | A scope, order of declaration, shadowing | [`Reach::Within`] the range where the name can be used |
 //! | Assignment that declares when it must | [`Declaring::unless_visible`] |
+//! | A name in a pattern, which binds unless it is a variant | [`Declaring::unless_found`] |
 //! | Fields, parameters named by labels, enum values | [`Declaring::member_of`] and [`Lookup::member`] |
 //! | The type of a variable, or an alias | [`Declaring::members_from`] |
 //! | An import of a whole file | [`Collector::import_all`] and [`Reach::Importers`] |
@@ -130,6 +131,11 @@ pub trait Names: Send + Sync {
 
     /// Why a declaration cannot be renamed at all, as a sentence.
     fn pinned(&self, _declaration: Mention<'_>) -> Option<String> {
+        None
+    }
+
+    /// Why a use that leads to no declaration cannot be renamed, if more can be said than that.
+    fn why_unresolved(&self, _mention: Mention<'_>) -> Option<String> {
         None
     }
 

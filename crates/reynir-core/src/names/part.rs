@@ -48,6 +48,8 @@ pub(super) struct Declaration {
     pub(super) yields: bool,
     /// If it is one with its project's namesakes: whether it counts as a definition.
     pub(super) joint: Option<bool>,
+    /// Whether it is a declaration after all when its record's lookups find nothing.
+    pub(super) is_fallback: bool,
 }
 
 pub(super) struct WrittenImport {
@@ -83,6 +85,7 @@ impl Declaration {
             members_from,
             yields: false,
             joint: None,
+            is_fallback: false,
         }
     }
 
@@ -139,6 +142,15 @@ impl Part {
     pub(super) fn record_at(&self, start: TextSize) -> Option<u32> {
         let at = self.records.partition_point(|record| record.range.start() < start);
         (self.records.get(at)?.range.start() == start).then_some(at as u32)
+    }
+
+    /// The records that have the very range of `record`, itself included.
+    pub(super) fn sharers(&self, record: u32) -> Range<u32> {
+        let range = self.records[record as usize].range;
+        let shares = |it: &&Record| it.range == range;
+        let (before, from) = self.records.split_at(record as usize);
+        record - before.iter().rev().take_while(shares).count() as u32
+            ..record + from.iter().take_while(shares).count() as u32
     }
 
     /// The record of the scoped declaration that `name` means at `offset`.

@@ -56,5 +56,7 @@ pub(crate) fn references<'a>(
     let Some(mention) = file.mention_at(offset) else { return Vec::new() };
     let reference =
         |it: Mention<'_>| Reference { place: place(it), is_definition: it.is_declaration() };
-    mentions_of(&HashSet::from_iter(mention.targets()), among).into_iter().map(reference).collect()
+    let mut mentions = mentions_of(&HashSet::from_iter(mention.targets()), among);
+    mentions.dedup_by_key(|it| place(*it));
+    mentions.into_iter().map(reference).collect()
 }

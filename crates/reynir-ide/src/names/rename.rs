@@ -65,9 +65,9 @@ fn renameable(
     let (mention, names) = found.ok_or(RenameError("There is no name here to rename.".into()))?;
     let Some(declaration) = mention.target() else {
         let name = excerpt(mention.text());
-        return Err(RenameError(format!(
-            "`{name}` is built in or not defined, so it cannot be renamed."
-        )));
+        return Err(RenameError(names.why_unresolved(mention).unwrap_or_else(|| {
+            format!("`{name}` is built in or not defined, so it cannot be renamed.")
+        })));
     };
     names.pinned(declaration).map_or(Ok((mention, declaration, names)), |why| Err(RenameError(why)))
 }
@@ -98,7 +98,10 @@ pub(crate) fn rename(
     };
     let of_file = |mentions: &[Mention<'_>]| {
         let edits = mentions.iter().map(|&it| names.respell(it, declaration, &name));
-        (FileId(mentions[0].file().key()), edits.collect())
+        // Two mentions may share a word.
+        let mut edits: Vec<_> = edits.collect();
+        edits.dedup();
+        (FileId(mentions[0].file().key()), edits)
     };
     let edits: Edits = mentions.chunk_by(|a, b| a.file() == b.file()).map(of_file).collect();
     rehearse(declaration, &targets, &edits, &name).map_err(|harm| {
@@ -192,7 +195,9 @@ fn rehearse(
     let is_taken = |(old, new): (&Mention<'_>, &Mention<'_>)| {
         let meant = old.targets();
         // A mention that meant nothing may come to mean the new name: that is how a typo is mended.
-        !meant.is_empty() && !meant.iter().map(|it| *renamed[it]).eq(new.targets())
+        let is_built_in = || language.names().is_some_and(|it| it.built_in(*old).is_some());
+        meant.is_empty() && new.target().is_some() && is_built_in()
+            || !meant.is_empty() && !meant.iter().map(|it| *renamed[it]).eq(new.targets())
             || targets.contains(old) && new.rivals().len() > old.rivals().len()
     };
     if before.iter().zip(&after).any(is_taken) {

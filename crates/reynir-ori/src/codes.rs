@@ -22,4 +22,6 @@ reynir_core::codes! {
     BAD_TARGET = error "E1020";
     TOO_DEEP = error "ORI001";
     TOO_LARGE = error "ORI002";
+    NO_MODULE = error "ORI003";
+    NO_ITEM = error "ORI004";
 }

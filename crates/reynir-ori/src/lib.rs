@@ -13,6 +13,10 @@ mod language;
 #[cfg(feature = "tools")]
 mod layout;
 mod lexer;
+#[cfg(feature = "tools")]
+mod lints;
+#[cfg(feature = "tools")]
+mod names;
 mod reparse;
 #[cfg(feature = "tools")]
 mod tools;

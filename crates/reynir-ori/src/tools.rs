@@ -5,4 +5,7 @@ use reynir_core::Builtin;
 use crate::SourceFile;
 
 /// Ori, with all that the shared tools need to know of it.
-pub static LANGUAGE: Builtin<SourceFile> = Builtin::new().with_layout(&crate::layout::Style);
+pub static LANGUAGE: Builtin<SourceFile> = Builtin::new()
+    .with_layout(&crate::layout::Style)
+    .with_names(&crate::names::OriNames)
+    .with_lints(&crate::lints::OriLints);

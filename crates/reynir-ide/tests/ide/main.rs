@@ -6,6 +6,8 @@ mod completion;
 mod gib;
 mod lints;
 mod navigation;
+mod ori_names;
+mod ori_rename;
 mod properties;
 mod rename;
 mod rules;

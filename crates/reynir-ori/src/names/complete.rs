@@ -1,0 +1,134 @@
+//! What could be typed at a cursor.
+
+use reynir_core::SymbolKind;
+
+use super::*;
+
+const ITEM_KEYWORDS: &[&str] = &[
+    "pub",
+    "use",
+    "type",
+    "trait",
+    "impl",
+    "def",
+    "extend",
+    "extension",
+    "extern",
+    "let",
+    "capset",
+];
+const OPERAND_KEYWORDS: &[&str] = &[
+    "let", "if", "match", "for", "while", "loop", "break", "continue", "with", "try", "unsafe",
+    "true", "false", "self", "Self", "void", "Never",
+];
+const JOINING_KEYWORDS: &[&str] =
+    &["then", "else", "do", "yield", "in", "if", "as", "by", "div", "uses", "where", "tests"];
+
+pub(super) fn offer(offers: &mut Offers<'_>) {
+    let (file, typed) = (offers.file(), offers.typed());
+    let mut before = file.tokens_before::<SyntaxKind>(typed.start());
+    let (last, earlier) = (before.next(), before.next());
+    let [last_kind, earlier_kind] = [last, earlier].map(|it| it.map(|it| it.kind));
+    let holders: Vec<_> = last.iter().flat_map(|it| file.tree().root().path_to(it.start)).collect();
+    let is_closed = |node: &Node<'_>| {
+        let is_end = matches!(last_kind, Some(SEMICOLON | R_BRACE));
+        is_end
+            && last.is_some_and(|it| it.range().end() == node.range().end())
+            && node.walk().all(
+                |it| !matches!(it, reynir_core::syntax::Step::Enter(it) if it.range().is_empty()),
+            )
+    };
+    let item = holders.get(1).copied().filter(|it| !is_closed(it));
+
+    match (earlier_kind, last, item) {
+        (Some(USE_KW | EXTENSION_KW), Some(path), _) if is_inside_string(path, typed.end()) => {
+            offers.replace_last(usize::from(typed.end() - path.start) - 1);
+            offers.add_files(|path| imports::module_path(&path, "").to_owned());
+        }
+        _ if !offers.is_in_code() => {}
+        (_, _, None) => offers.add_keywords(ITEM_KEYWORDS),
+        (_, _, Some(item)) if item.kind() == USE => importable(offers, item),
+        (_, Some(dot), _) if dot.kind == DOT => members(offers, dot),
+        (Some(BREAK_KW | CONTINUE_KW), Some(colon), _) if colon.kind == COLON => {
+            offers.add_visible(|it| it == LOOP_LABELS);
+        }
+        _ => {
+            if matches!(last_kind, Some(L_PAREN | COMMA)) {
+                argument_labels(offers);
+            }
+            in_scope(offers);
+            offers.add_keywords(OPERAND_KEYWORDS);
+            let joining = JOINING_KEYWORDS.iter().filter(|it| !OPERAND_KEYWORDS.contains(it));
+            joining.for_each(|it| offers.add_keywords(&[it]));
+        }
+    }
+}
+
+fn is_inside_string(token: Token<'_>, cursor: TextSize) -> bool {
+    token.kind == STRING && cursor < token.range().end()
+        || token.kind == UNCLOSED_STRING && cursor <= token.range().end()
+}
+
+fn add(offers: &mut Offers<'_>, name: Mention<'_>) {
+    let kind = name.target().unwrap_or(name).kind().unwrap_or(SymbolKind::Variable);
+    offers.add(name.text(), kind, "");
+}
+
+/// Each name once, as what it would mean.
+fn in_scope(offers: &mut Offers<'_>) {
+    let (file, start) = (offers.file(), offers.typed().start());
+    let mut seen = std::collections::HashSet::new();
+    for namespace in [LOCALS, VARIANTS, ITEMS, IMPORTS] {
+        let names = file.visible(start, |it| it == namespace);
+        names.into_iter().filter(|it| seen.insert(it.text())).for_each(|it| add(offers, it));
+    }
+    for (name, kind) in prelude::all().filter(|it| !seen.contains(it.0)) {
+        offers.add(name, kind, "prelude");
+    }
+}
+
+fn argument_labels(offers: &mut Offers<'_>) {
+    let call = CALLS.at(offers.file(), offers.typed().start());
+    let signature = call.and_then(|it| OriNames.signature(it.callee.target()?));
+    for (name, _) in signature.iter().flat_map(|it| &it.parameters).filter(|it| !it.0.is_empty()) {
+        offers.add(format!("{name}:"), SymbolKind::Property, "parameter");
+    }
+}
+
+fn members(offers: &mut Offers<'_>, dot: Token<'_>) {
+    let file = offers.file();
+    let base = file.tokens_before::<SyntaxKind>(dot.start).next();
+    let Some(base) = base.and_then(|it| file.mention_at(it.start)) else { return };
+    let items = [ITEMS, IMPORTS].into_iter().flat_map(|it| base.members(it)).filter(is_public);
+    let owned = [VARIANTS, FIELDS].into_iter().flat_map(|it| base.members(it));
+    items
+        .chain(owned.filter(|it| it.namespace() == FIELDS || is_public(it) || it.file() == file))
+        .for_each(|it| add(offers, it));
+}
+
+fn importable(offers: &mut Offers<'_>, import: Node<'_>) {
+    let (file, start) = (offers.file(), offers.typed().start());
+    if import.token(L_BRACE).is_none_or(|it| start <= it.start) {
+        return;
+    }
+    let written = file.imports().iter().find(|it| import.range().contains_range(it.range));
+    let Some(module) = written.and_then(|it| file.imported(it)) else { return };
+    let wants_private = file.text()[..start.into()].ends_with("::");
+    let names = [ITEMS, IMPORTS].into_iter().flat_map(|it| module.declarations(it));
+    names.filter(|it| is_public(it) != wants_private).for_each(|it| add(offers, it));
+}
+
+/// Whether the item that holds a declaration is `pub`.
+fn is_public(declaration: &Mention<'_>) -> bool {
+    let file = declaration.file();
+    let public = file.parts().next().map(|root| {
+        root.memo(|root| {
+            let items = root.cast::<SyntaxKind>().nodes().filter(|it| it.token(PUB_KW).is_some());
+            PublicItems(items.map(Node::range).collect())
+        })
+    });
+    let place = declaration.range();
+    public.is_some_and(|it| it.0.binary_search_by(|item| item.ordering(place)).is_ok())
+}
+
+struct PublicItems(Vec<TextRange>);

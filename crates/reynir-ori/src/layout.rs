@@ -5,6 +5,7 @@ use std::ops::RangeInclusive;
 use reynir_core::{
     engine::Kind,
     layout::{Bracket, Gap, Indent, Layout, Spacing},
+    rowan::NodeOrToken,
     syntax::{Node, RawKind},
 };
 
@@ -57,6 +58,8 @@ impl Layout for Style {
         match (within(gap), right) {
             (EXTERN_FUNCTION, _) => level,
             _ if gap.closed.last().map(kind) == Some(ATTRIBUTE) => Indent::Hanging(0),
+            (_, COMMENT) if follows_attributes(gap) => Indent::Hanging(0),
+            (OR_PATTERN, _) => Indent::Hanging(0),
             // What follows attributes and a comment, or a header of several lines.
             _ if starts_part(right, right_parent) => Indent::Hanging(0),
             (IF_EXPR, ELSE_KW) | (FOR_EXPR, FOR_KW | DO_KW | YIELD_KW) | (WITH_EXPR, IN_KW)
@@ -151,6 +154,17 @@ fn starts_part(token: SyntaxKind, parent: SyntaxKind) -> bool {
             | (LET_KW | DOLLAR, CONST)
             | (L_BRACE, ITEM_LIST | MATCH_EXPR | EXTERN_BLOCK)
     )
+}
+
+/// Whether only attributes and comments precede a gap in its node, which has few of them if so.
+fn follows_attributes(gap: &Gap<'_>) -> bool {
+    const REACH: usize = 32;
+    let Some(node) = gap.enclosing.last() else { return false };
+    let code = node.cast::<SyntaxKind>().children().take(REACH).find_map(|child| match child {
+        NodeOrToken::Node(it) => (it.kind() != ATTRIBUTE).then(|| it.range().start()),
+        NodeOrToken::Token(it) => (!matches!(it.kind, WHITESPACE | COMMENT)).then_some(it.start),
+    });
+    code.is_some_and(|start| start > gap.right.start)
 }
 
 fn within(gap: &Gap<'_>) -> SyntaxKind {

@@ -44,7 +44,7 @@ fn templates_and_the_gaps_that_decide_tokens_are_kept() {
 fn lines_are_indented() {
     indents(
         ORI,
-        "#derive(Eq)
+        "#derive(Eq) // How
 // Why
 pub type Tide =
     Ebb
@@ -69,7 +69,11 @@ impl Tide {
 
 @pace () -> int
     uses Clock = {
-    1
+    match tide {
+        Ebb
+        | Flow ->
+            1,
+    }
 }
 
 @sign (n: int) -> int =

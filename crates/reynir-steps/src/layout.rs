@@ -3,10 +3,10 @@
 use std::ops::RangeInclusive;
 
 use reynir_core::{
-    Tree,
+    TextRange, Tree,
     engine::Kind,
     layout::{Gap, Indent, Layout, Spacing, Unfit},
-    syntax::RawKind,
+    syntax::{Node, RawKind},
 };
 
 use crate::{
@@ -51,6 +51,17 @@ impl Layout for Style {
             (NOTE | NOTE_BLOCK, _) => 0..=1,
             (_, DO_KW) if !starts_block => 1..=1,
             _ => 0..=1,
+        }
+    }
+
+    /// A mistake never reaches past its line.
+    fn damage(&self, node: Node<'_, RawKind>) -> Option<TextRange> {
+        let node = node.cast::<SyntaxKind>();
+        match node.kind() {
+            ERROR => Some(node.range()),
+            // A line that is nothing at all is an `ERROR` as well.
+            BLOCK => None,
+            _ => node.node(MISSING).map(Node::range),
         }
     }
 

@@ -4,6 +4,7 @@ mod aro;
 mod contract;
 mod gib;
 mod ori;
+mod steps;
 mod urd;
 
 use reynir_core::{Language, TextEdit};

@@ -11,6 +11,7 @@ mod ori_rename;
 mod properties;
 mod rename;
 mod rules;
+mod steps;
 mod story_checks;
 mod tree;
 mod typing;

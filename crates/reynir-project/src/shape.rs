@@ -29,3 +29,18 @@ pub fn project_files<'a>(
     }
     found
 }
+
+#[test]
+fn a_step_brings_its_building_and_all_floors() {
+    let folder = tempfile::tempdir().unwrap();
+    let at = |name: &str| paths::normalize(&folder.path().join(name).to_string_lossy());
+    let project = ["a/a.floor", "a/one.step", "b/b.floor", "b/two.step", "main.building"].map(at);
+    for path in project.iter().chain(&[at("drafts/three.step")]) {
+        fs::create_dir_all(paths::folder(path)).unwrap();
+        fs::write(path, "").unwrap();
+    }
+    let step = (project[1].as_str(), reynir_ide::languages::by_path(&project[1]).unwrap());
+    assert_eq!(Vec::from_iter(project_files([step])), project);
+    fs::remove_file(&project[4]).unwrap();
+    assert!(project_files([step]).is_empty());
+}

@@ -143,6 +143,13 @@ fn a_rename_that_would_do_harm_is_refused() {
 }
 
 #[test]
+fn a_step_that_is_not_loaded_does_not_take_the_librarys_calls_with_it() {
+    let Fixture { workspace, file, offset } = garden_with("/garden/drafts/abs.step", "step: ¦abs");
+    let refusal = workspace.rename_with_moves(file, offset, "size").unwrap_err().to_string();
+    assert!(refusal.contains("runs the built-in step"), "{refusal}");
+}
+
+#[test]
 fn every_rename_can_be_undone() {
     let steps = languages::by_path(GARDEN[0].0).unwrap();
     let spare = ("/garden/old.building", "building: old\n    set used to 0\n    print used\n");

@@ -31,6 +31,11 @@ impl Lints for Checks {
     }
 }
 
+/// Whether `file` lies in a project that does not load it.
+pub(crate) fn is_left_out(file: File<'_>) -> bool {
+    program::is_in_project(file) && Program::of(file).is_none()
+}
+
 fn calls(file: File<'_>, found: &mut Vec<Diagnostic>) {
     let (root, program) = (file.tree().root::<SyntaxKind>(), Program::of(file));
     let (mut risers, mut calls) = (Callees::default(), Vec::new());
@@ -126,8 +131,7 @@ fn unlisted(file: File<'_>) -> Option<Diagnostic> {
     let (stem, path) =
         (project::stem(file.path(), ".step")?, project::folder_file(file.path(), ".floor"));
     let floor = program::at(file.files(), &path).filter(|it| it.tree().diagnostics().is_empty());
-    let step =
-        floor.and(file.declarations(STEPS).next()).filter(|_| Program::of(file).is_none())?;
+    let step = floor.and(file.declarations(STEPS).next()).filter(|_| is_left_out(file))?;
     let message = format!("This step's floor does not list '{stem}', so it cannot be called.");
     let help = format!("Add a line to {}: step: {stem}", &path[paths::folder(&path).len()..]);
     Some(error(UNLISTED_STEP, step.range(), &message).with_help(help))

@@ -7,7 +7,7 @@ use reynir_core::{
 };
 
 use super::{FLOORS, RISERS, STEPS, VARIABLES, built_ins, tag};
-use crate::{SyntaxKind::NAME, lexer};
+use crate::{SyntaxKind::NAME, lexer, lints};
 
 pub(super) fn pinned(declaration: Mention<'_>) -> Option<String> {
     let name = excerpt(declaration.text());
@@ -15,7 +15,7 @@ pub(super) fn pinned(declaration: Mention<'_>) -> Option<String> {
         |other: Mention<'_>| paths::relative(declaration.file().path(), other.file().path());
     match declaration.namespace() {
         FLOORS => Some("A floor is named after its folder, which a rename cannot move.".into()),
-        STEPS if built_ins::is_native(&name) => Some(format!(
+        STEPS if is_outranked(declaration, &name) => Some(format!(
             "Every call of `{name}` runs the built-in step, so there is no telling which were meant for this one."
         )),
         STEPS | RISERS => declaration.rivals().first().map(|&other| {
@@ -29,6 +29,12 @@ pub(super) fn pinned(declaration: Mention<'_>) -> Option<String> {
         }),
         _ => None,
     }
+}
+
+/// Whether calls of `name` would pass `step` by. It replaces a library step only if a floor loads it.
+fn is_outranked(step: Mention<'_>, name: &str) -> bool {
+    built_ins::is_native(name)
+        || built_ins::description(name).is_some() && lints::is_left_out(step.file())
 }
 
 /// A namesake in another file that may be the same variable when the program runs. That takes a
@@ -59,8 +65,8 @@ pub(super) fn objection(declaration: Mention<'_>, name: &str) -> Option<String> 
     if is_word && lexer::header(name).is_some_and(|(kind, _)| kind != NAME) {
         return Some(format!("`{shown}` is part of Steps itself, so it cannot be a name."));
     }
-    if namespace == STEPS && built_ins::is_native(name) {
-        return Some(format!("`{shown}` is built in, and a step cannot replace it."));
+    if namespace == STEPS && is_outranked(declaration, name) {
+        return Some(format!("`{shown}` is built in, and this step cannot replace it."));
     }
     let is_captured = |it: Mention<'_>| {
         (namespace == STEPS || namespace == RISERS && it.file() == declaration.file())

@@ -113,6 +113,7 @@ fn completion_follows_the_place() {
         ("@f () -> int = { let a = 1; { let b = 2; b }; ¦", "a", "b"),
         ("@f (size: int) -> int = `{si¦}`;", "size", "use"),
         ("@f (size: int) -> int = 1;\n¦", "type", "size"),
+        ("type L = On | Off\n¦", "trait", "open"),
         ("@f (size: int) -> int = f(¦", "size:", "use"),
         ("@f () -> int = loop:outer { break:¦ }", "outer", "f"),
         ("use \"./a\" { ¦ };", "open", "shut"),

@@ -1,6 +1,6 @@
 //! What could be typed at a cursor.
 
-use reynir_core::SymbolKind;
+use reynir_core::{SymbolKind, syntax::Step};
 
 use super::*;
 
@@ -29,16 +29,9 @@ pub(super) fn offer(offers: &mut Offers<'_>) {
     let mut before = file.tokens_before::<SyntaxKind>(typed.start());
     let (last, earlier) = (before.next(), before.next());
     let [last_kind, earlier_kind] = [last, earlier].map(|it| it.map(|it| it.kind));
-    let holders: Vec<_> = last.iter().flat_map(|it| file.tree().root().path_to(it.start)).collect();
-    let is_closed = |node: &Node<'_>| {
-        let is_end = matches!(last_kind, Some(SEMICOLON | R_BRACE));
-        is_end
-            && last.is_some_and(|it| it.range().end() == node.range().end())
-            && node.walk().all(
-                |it| !matches!(it, reynir_core::syntax::Step::Enter(it) if it.range().is_empty()),
-            )
-    };
-    let item = holders.get(1).copied().filter(|it| !is_closed(it));
+    let item = last.and_then(|last| {
+        file.tree().root().path_to(last.start).nth(1).filter(|&it| !is_ended_by(it, last))
+    });
 
     match (earlier_kind, last, item) {
         (Some(USE_KW | EXTENSION_KW), Some(path), _) if is_inside_string(path, typed.end()) => {
@@ -58,10 +51,22 @@ pub(super) fn offer(offers: &mut Offers<'_>) {
             }
             in_scope(offers);
             offers.add_keywords(OPERAND_KEYWORDS);
+            // The item above may have ended without a `;`.
+            if file.text()[..typed.start().into()].ends_with(['\n', '\r']) {
+                let starting = ITEM_KEYWORDS.iter().filter(|it| !OPERAND_KEYWORDS.contains(it));
+                starting.for_each(|it| offers.add_keywords(&[it]));
+            }
             let joining = JOINING_KEYWORDS.iter().filter(|it| !OPERAND_KEYWORDS.contains(it));
             joining.for_each(|it| offers.add_keywords(&[it]));
         }
     }
+}
+
+fn is_ended_by(item: Node<'_>, last: Token<'_>) -> bool {
+    let is_missing = |step| matches!(step, Step::Enter(node) if Node::range(node).is_empty());
+    matches!(last.kind, SEMICOLON | R_BRACE)
+        && last.range().end() == item.range().end()
+        && !item.walk().any(is_missing)
 }
 
 fn is_inside_string(token: Token<'_>, cursor: TextSize) -> bool {

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use reynir_core::{
     SymbolKind,
-    names::{Owner, Reach},
+    names::{Declaring, Owner, Reach},
 };
 
 use super::{
@@ -98,7 +98,7 @@ impl<'a> Walk<'a, '_> {
         name: Token<'_>,
         first: TextSize,
         binder: Binder<'_>,
-    ) -> Option<reynir_core::names::Declaring<'_>> {
+    ) -> Option<Declaring<'_>> {
         let may_be_variant =
             binder.is_refutable && node.kind() == NAME_PATTERN && node.token(DOLLAR).is_none();
         if may_be_variant && prelude::VARIANTS.contains(&name.text) {

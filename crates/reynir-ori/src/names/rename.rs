@@ -1,6 +1,6 @@
 //! What can be renamed, to what, and how it is written.
 
-use reynir_core::{SymbolKind, engine::excerpt, names::Reach};
+use reynir_core::{SymbolKind, engine::excerpt, names::Reach, syntax::Step};
 
 use super::{members::is_shorthand, *};
 use crate::lexer;
@@ -84,15 +84,27 @@ pub(super) fn respell(mention: Mention<'_>, declaration: Mention<'_>, name: &str
     let plain = TextEdit::replace(range, name);
     let mut sharers = mention.sharers();
     let (Some(label), Some(variable)) = (sharers.next(), sharers.next()) else { return plain };
-    let Some(node) = node_of(mention).filter(|it| is_shorthand(*it) && old != name) else {
-        return plain;
-    };
-    let (head, tail) = (between(node.range().start(), range.start()), node.range().end());
-    let (sigil, tail) = (&file.text()[head], &file.text()[between(range.end(), tail)]);
+    let Some(whole) = shorthand_at(file, range).filter(|_| old != name) else { return plain };
+    let sigil = &file.text()[between(whole.start(), range.start())];
+    let tail = &file.text()[between(range.end(), whole.end())];
     let colon = if tail.is_empty() { ":" } else { tail };
     match [label, variable].map(|it| it.target() == Some(declaration)) {
         [true, true] => plain,
-        [true, false] => TextEdit::replace(node.range(), format!("{name}{colon} {sigil}{old}")),
-        [false, _] => TextEdit::replace(node.range(), format!("{old}{colon} {sigil}{name}")),
+        [true, false] => TextEdit::replace(whole, format!("{name}{colon} {sigil}{old}")),
+        [false, _] => TextEdit::replace(whole, format!("{old}{colon} {sigil}{name}")),
     }
+}
+
+struct Shorthands(Vec<TextRange>);
+
+/// The whole shorthand that holds `name`. They are listed once, as a rename may meet many.
+fn shorthand_at(file: File<'_>, name: TextRange) -> Option<TextRange> {
+    let Shorthands(all) = file.parts().next()?.memo(|root| {
+        let found = root.cast().walk().filter_map(|step| match step {
+            Step::Enter(node) if is_shorthand(node) => Some(node.range()),
+            _ => None,
+        });
+        Shorthands(found.collect())
+    });
+    all.binary_search_by(|it| it.ordering(name)).ok().map(|at| all[at])
 }

@@ -37,7 +37,7 @@ pub(super) fn complete(offers: &mut Offers<'_>) {
     let line = line_before(file, typed.start());
     let kinds: Vec<_> = line.iter().map(|it| it.kind).collect();
     let is_assigned = matches!(kinds[..], [SET_KW] | [.., STORING_RESULT_IN_KW]);
-    if !offers.is_in_code() && !(is_assigned && file.mention_at(typed.end()).is_some()) {
+    if !(offers.is_in_code() || is_assigned && file.mention_at(typed.end()).is_some()) {
         return;
     }
     // A block ends with its last word, so the cursor may be past the scopes that its line is in.

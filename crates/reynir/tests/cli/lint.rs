@@ -41,15 +41,18 @@ fn inputs_that_give_no_text_are_handled_as_check_does() {
 
 #[test]
 fn no_more_is_claimed_than_was_checked() {
-    let project = Project::new(&[("a.ori", "let $a = 1;\n"), ("b.urd.md", "Rain.\n")]);
-    let limit = "There are no lints for ori: only the syntax was checked.";
+    let project = Project::new(&[
+        ("a.aro", "(Greet: Demo) { Return an <OK: status> for the <request>. }\n"),
+        ("b.urd.md", "Rain.\n"),
+    ]);
+    let limit = "There are no lints for aro: only the syntax was checked.";
     assert_eq!(
-        project.run("lint a.ori").stdout,
+        project.run("lint a.aro").stdout,
         format!("Checked 1 file: no syntax errors. {limit}\n")
     );
     assert_eq!(project.run("lint").stdout, format!("Checked 2 files: no errors. {limit}\n"));
     assert_eq!(project.run("lint b.urd.md").stdout, "Checked 1 file: no errors.\n");
-    assert_eq!(project.run("check a.ori").stdout, "Checked 1 file: no syntax errors.\n");
+    assert_eq!(project.run("check a.aro").stdout, "Checked 1 file: no syntax errors.\n");
 }
 
 const TALE: &[(&str, &str)] = &[

@@ -175,6 +175,13 @@ fn calls_are_checked_where_the_callee_is_known() {
 }
 
 #[test]
+fn a_finding_names_its_line() {
+    let Fixture { workspace, file, .. } = weed("call dig");
+    let found = workspace.lint(file, &Rules::new());
+    assert_eq!(found[0].message(), "Line 4: There is no step called 'dig'.");
+}
+
+#[test]
 fn floors_are_held_against_their_files() {
     let floor = "floor: beds\n    step: dig\n";
     assert_eq!(codes(garden_with(GARDEN[1].0, floor)), "STP013");

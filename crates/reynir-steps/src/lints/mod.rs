@@ -4,7 +4,7 @@ mod program;
 
 use reynir_core::{
     Diagnostic,
-    engine::excerpt,
+    engine::{excerpt, settle},
     lints::Lints,
     names::{File, Signature, Trouble},
     paths,
@@ -28,6 +28,7 @@ impl Lints for Checks {
             missing_files(file, found);
             found.extend(unlisted(file));
         }
+        settle(found, file.text());
     }
 }
 

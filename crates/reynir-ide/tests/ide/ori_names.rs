@@ -65,6 +65,11 @@ fn labels_name_parameters() {
 }
 
 #[test]
+fn tests_of_one_name_go_together() {
+    same("@¦t tests @t () -> void = ();\n@¦t tests _ () -> void = ();\n@t () -> int = 1;");
+}
+
+#[test]
 fn names_cross_modules() {
     same("use \"./a\" { ::¦f };\n@g () -> int = ¦f();\n--- /a.ori\n@¦f () -> int = 1;");
     same("use \"./a\" { f };\n@¦f () -> int = ¦f();\n--- /a.ori\npub @f () -> int = 1;");

@@ -27,7 +27,7 @@ pub(super) struct Around<'a> {
 pub(super) struct Walk<'a, 'o> {
     pub(super) out: &'o mut Collector,
     /// Where each item is first declared.
-    items: HashMap<&'a str, TextSize>,
+    items: HashMap<(Namespace, &'a str), TextSize>,
     /// Where each function's parameter is first declared.
     pub(super) parameters: HashMap<(TextSize, &'a str), TextSize>,
     /// The next token after each missing part. An unfinished scope holds a cursor up to there.
@@ -122,25 +122,29 @@ impl<'a> Walk<'a, '_> {
 
     /// Declares an item, and gives where it is first declared. A later one of its name is another
     /// clause, or the same item for another target.
-    fn item(&mut self, name: Token<'a>, kind: SymbolKind, source: TextRange) -> TextSize {
-        let first = *self.items.entry(name.text).or_insert(name.start);
+    fn item(
+        &mut self,
+        namespace: Namespace,
+        name: Token<'a>,
+        kind: SymbolKind,
+        source: TextRange,
+    ) -> TextSize {
+        let first = *self.items.entry((namespace, name.text)).or_insert(name.start);
         if first == name.start {
-            self.out.declare(ITEMS, name, kind).source(source);
+            self.out.declare(namespace, name, kind).source(source);
         } else {
-            self.out.refer(ITEMS, name);
+            self.out.refer(namespace, name);
         }
         first
     }
 
     fn function(&mut self, node: Node<'a>, name: Token<'a>, around: Around<'a>) -> TextSize {
-        if node.kind() == TEST {
-            self.out.declare(TESTS, name, SymbolKind::Function).source(heading(node));
-        } else if around.parent.kind() == ITEM_LIST {
+        if around.parent.kind() == ITEM_LIST {
             self.member(node, name, SymbolKind::Function, around);
-        } else {
-            return self.item(name, SymbolKind::Function, heading(node));
+            return name.start;
         }
-        name.start
+        let namespace = if node.kind() == TEST { TESTS } else { ITEMS };
+        self.item(namespace, name, SymbolKind::Function, heading(node))
     }
 
     fn member(&mut self, node: Node<'a>, name: Token<'a>, kind: SymbolKind, around: Around<'a>) {
@@ -156,7 +160,7 @@ impl<'a> Walk<'a, '_> {
             TYPE_DEF => SymbolKind::Type,
             _ => SymbolKind::Interface,
         };
-        let owner = self.item(name, kind, node.range());
+        let owner = self.item(ITEMS, name, kind, node.range());
         self.fields(node, owner);
         let reach = node.token(PUB_KW).map_or(Reach::File, |_| Reach::Importers);
         for variant in node.nodes().filter(|it| it.kind() == VARIANT) {

@@ -21,8 +21,8 @@ pub(crate) fn source_file(p: &mut Parser<'_>) {
         }
         let definition = p.stopping_at(DEFINITION_FIRST.union(token_set![SEMICOLON]), |p| {
             one_of!(
-                definition(p, KEYWORD_KW, KEYWORD_DEF, |_| true),
-                definition(p, TOKEN_KW, TOKEN_DEF, |p| p.expect(EQ) && p.expect(STRING)),
+                definition(p, KEYWORD_KW, KEYWORD_DEF, calls),
+                definition(p, TOKEN_KW, TOKEN_DEF, |p| p.expect(EQ) && pattern(p) && calls(p)),
                 definition(p, PARSER_KW, PARSER_DEF, |p| p.expect(EQ)
                     && p.require(fold, EXPR).ok().is_some()),
             )
@@ -42,11 +42,46 @@ fn definition(
 ) -> Parsed {
     p.rule_at(TokenSet::of(keyword), kind, |p| {
         p.bump();
-        if !(p.expect(IDENTIFIER) && rest(p) && p.expect(SEMICOLON)) {
+        if !((name(p) || p.expect(IDENTIFIER)) && rest(p) && p.expect(SEMICOLON)) {
             p.synchronize_with(|_| false, fold);
             p.eat(SEMICOLON);
         }
     })
+}
+
+/// Whether a name is here. A word of this language is one too, unless it starts a definition.
+fn at_name(p: &Parser<'_>) -> bool {
+    let is_word = p.at_any(DEFINITION_FIRST) || p.at(FOLD_KW);
+    let follows_name = token_set![SEMICOLON, EQ, DOT, PLUS, PIPE, COMMA, R_PAREN, FOLD_KW];
+    p.at(IDENTIFIER) || is_word && follows_name.contains(p.nth(1))
+}
+
+fn name(p: &mut Parser<'_>) -> bool {
+    let is_there = at_name(p);
+    if is_there {
+        p.bump_as(IDENTIFIER);
+    }
+    is_there
+}
+
+/// A string, or a token that has no pattern, such as `indent()`.
+fn pattern(p: &mut Parser<'_>) -> bool {
+    if !(p.at(IDENTIFIER) && p.nth(1) == L_PAREN) {
+        return p.expect(STRING);
+    }
+    p.node(BUILTIN, |p| p.expect(IDENTIFIER) && p.expect(L_PAREN) && p.expect(R_PAREN))
+}
+
+/// The methods of a token, whose arguments may be strings.
+fn calls(p: &mut Parser<'_>) -> bool {
+    const ARGUMENTS: List<SyntaxKind> = List::new(STRING, token_set![STRING], COMMA, R_PAREN);
+    let argument = |p: &mut Parser<'_>| p.rule_at(token_set![STRING], LITERAL, Parser::bump);
+    while p.at(DOT) {
+        if p.rule(CALL, |p| call(p, &ARGUMENTS, argument)).ok().is_none() {
+            return false;
+        }
+    }
+    true
 }
 
 fn fold(p: &mut Parser<'_>) -> Parsed {
@@ -86,17 +121,18 @@ fn joined(
 
 fn chain(p: &mut Parser<'_>) -> Parsed {
     let start = p.start();
-    let receiver = chain!(
-        p.rule_at(token_set![IDENTIFIER], NAME_REF, Parser::bump).or_else(|| parenthesized(p))
-    );
+    let receiver = chain!(match at_name(p) {
+        true => p.rule(NAME_REF, |p| p.bump_as(IDENTIFIER)),
+        false => parenthesized(p),
+    });
     if !p.at(DOT) {
         return Outcome::ConsumedOk(receiver);
     }
-    p.rule_from(
-        start,
-        CHAIN_EXPR,
-        |p| while p.at(DOT) && p.nested_rule(CALL, call).ok().is_some() {},
-    )
+    const ARGUMENTS: List<SyntaxKind> =
+        List::new(EXPR, token_set![IDENTIFIER, L_PAREN], COMMA, R_PAREN);
+    p.rule_from(start, CHAIN_EXPR, |p| {
+        while p.at(DOT) && p.nested_rule(CALL, |p| call(p, &ARGUMENTS, fold)).ok().is_some() {}
+    })
 }
 
 fn parenthesized(p: &mut Parser<'_>) -> Parsed {
@@ -106,11 +142,13 @@ fn parenthesized(p: &mut Parser<'_>) -> Parsed {
     p.nested_rule(PAREN_EXPR, |p| p.bracketed(R_PAREN, |p| p.require(fold, EXPR)))
 }
 
-fn call(p: &mut Parser<'_>) -> Outcome {
-    const ARGUMENTS: List<SyntaxKind> =
-        List::new(EXPR, token_set![IDENTIFIER, L_PAREN], COMMA, R_PAREN);
+fn call(
+    p: &mut Parser<'_>,
+    arguments: &List<SyntaxKind>,
+    argument: fn(&mut Parser<'_>) -> Parsed,
+) -> Outcome {
     p.bump();
     committed!(p.expect(IDENTIFIER) && (p.at(L_PAREN) || p.expect(L_PAREN)));
-    p.list(&ARGUMENTS, fold);
+    p.list(arguments, argument);
     Outcome::ConsumedOk(())
 }

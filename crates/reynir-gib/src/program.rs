@@ -1,5 +1,6 @@
 //! A grammar in the compact form that the runtime executes.
 
+use regex_syntax::hir::Hir;
 use reynir_core::{
     engine::KindSet,
     syntax::{Class, RawKind},
@@ -25,16 +26,60 @@ pub(crate) struct Program {
     pub(crate) rules: Vec<Rule>,
     /// The lists of kinds that a `MISSING` node can stand for.
     pub(crate) expected: Vec<Vec<RawKind>>,
+    /// For each token, its text if that is always the same, and the list of it alone.
+    pub(crate) tokens: Vec<(Option<String>, u16)>,
+    /// The tokens that start and end an indented block.
+    pub(crate) indentation: Option<[RawKind; 2]>,
     pub(crate) root_kind: RawKind,
-    /// The body of `root`, inside its outermost skips.
-    pub(crate) root: RuleId,
+    /// The rule that reads a whole text.
+    pub(crate) top: RuleId,
+    /// What the outermost skips of `root` skip.
     pub(crate) root_skips: Vec<RawKind>,
+}
+
+impl Program {
+    pub(crate) fn name(&self, kind: RawKind) -> &str {
+        &self.kinds[usize::from(kind.0)].0
+    }
+
+    /// The grammar's tokens and keywords.
+    pub(crate) fn tokens(&self) -> impl Iterator<Item = RawKind> + Clone + use<> {
+        (FIRST_TOKEN..).take(self.tokens.len()).map(RawKind)
+    }
+
+    pub(crate) fn fixed_text(&self, kind: RawKind) -> Option<&str> {
+        self.tokens.get(usize::from(kind.0.checked_sub(FIRST_TOKEN)?))?.0.as_deref()
+    }
+
+    pub(crate) fn expected_of_token(&self, kind: RawKind) -> u16 {
+        self.tokens[usize::from(kind.0 - FIRST_TOKEN)].1
+    }
+}
+
+/// A token or a keyword, as the scanner needs it.
+pub(crate) struct Pattern {
+    pub(crate) kind: RawKind,
+    pub(crate) regex: Hir,
+    pub(crate) is_keyword: bool,
+    /// Whether it is looked for only where a parser asks for it.
+    pub(crate) is_contextual: bool,
+    /// The text up to which the token goes on after its match.
+    pub(crate) closer: Option<String>,
+    pub(crate) fixed_text: Option<String>,
 }
 
 pub(crate) struct Rule {
     pub(crate) op: Op,
     /// The tokens that it can start with.
     pub(crate) first: Set,
+    /// The contextual ones among those.
+    pub(crate) contextual: Vec<RawKind>,
+    /// The tokens that may come after it.
+    pub(crate) follow: Set,
+    /// The rules that can take its first token.
+    pub(crate) left_edges: Vec<RuleId>,
+    /// Whether it is a repetition, or a node or skip around one.
+    pub(crate) repeats: bool,
     /// The tokens that it may skip on its own account before it starts.
     pub(crate) lead: Set,
     /// An index into [`Program::expected`], or `None` if the rule is optional.
@@ -50,11 +95,13 @@ impl Rule {
 
 /// What a rule does once it has started.
 pub(crate) enum Op {
+    /// Runs the body of `root`, and then wants the end of the text.
+    Top(RuleId),
     Token(RawKind),
     /// Does just what another rule does.
     Alias(RuleId),
     Group(RawKind, RuleId),
-    /// Each part, with the start tokens of all those after it.
+    /// Each part, with the start tokens of it and of all those after it.
     Sequence(Vec<(RuleId, Set)>),
     Choice {
         alternatives: Vec<RuleId>,
@@ -103,6 +150,15 @@ impl Set {
     pub(crate) fn add_all(&mut self, other: &Set) {
         self.0.resize(self.0.len().max(other.0.len()), 0);
         self.0.iter_mut().zip(&other.0).for_each(|(own, other)| *own |= other);
+    }
+
+    pub(crate) fn includes(&self, other: &Set) -> bool {
+        let own = self.0.iter().chain(std::iter::repeat(&0));
+        other.0.iter().zip(own).all(|(other, own)| other & !own == 0)
+    }
+
+    pub(crate) fn equals(&self, other: &Set) -> bool {
+        self.includes(other) && other.includes(self)
     }
 
     pub(crate) fn overlaps(&self, other: &Set) -> bool {

@@ -108,11 +108,10 @@ fn the_json_example_accepts_json_and_says_what_is_wrong() {
     let messages: Vec<_> =
         found.iter().map(|it| format!("{:?} {}", it.range(), it.message())).collect();
     let expected = [
-        "5..6 expected colon, found `1`",
+        "5..6 expected `:`, found `1`",
         "16..17 unexpected `;`",
-        "18..19 expected comma, found `3`",
         "20..21 expected value, found `]`",
-        "21..21 expected close_object, found the end of the text",
+        "21..21 expected `}`, found the end of the text",
     ];
     assert_eq!(messages, expected);
     assert_eq!(

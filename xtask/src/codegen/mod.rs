@@ -6,6 +6,7 @@
 //! - A rule that only chooses between tokens is a token set; one that only chooses between nodes
 //!   is an enum. Each also gets a kind, which is what a `MISSING` node then stands for.
 //! - The parser skips the set `Skipped`, and dumps mark it and the set `Trivia` as trivia.
+//! - A new kind is numbered after those that exist, since their numbers are released.
 //! - The line `// json: by shape` makes the labels the keys of the AST's JSON as well.
 
 mod emit;
@@ -40,8 +41,9 @@ fn generate() -> Result<Vec<(PathBuf, String)>> {
             if path.extension().is_some_and(|extension| extension == "ungram") {
                 let model = model::lower(&fs::read_to_string(&path)?)
                     .with_context(|| path.display().to_string())?;
-                files
-                    .push((package.join("src/generated/kinds.rs"), rustfmt(&emit::kinds(&model))?));
+                let kinds = package.join("src/generated/kinds.rs");
+                let previous = fs::read_to_string(&kinds).unwrap_or_default();
+                files.push((kinds, rustfmt(&emit::kinds(&model, &previous))?));
                 files
                     .push((package.join("src/generated/nodes.rs"), rustfmt(&emit::nodes(&model))?));
             }

@@ -17,6 +17,8 @@ pub(super) struct Facts {
     pub(super) lead: Set,
     pub(super) is_optional: bool,
     pub(super) expected: u16,
+    pub(super) left_edges: Vec<RuleId>,
+    pub(super) repeats: bool,
     /// The shape that does the work, inside any that only describe it.
     pub(super) actor: RuleId,
 }
@@ -28,8 +30,28 @@ enum Visit {
     Done,
 }
 
+/// Whether a choice or a list can be empty when one of its parts can.
+#[derive(Clone, Copy, PartialEq)]
+enum Emptiness {
+    Spreads,
+    /// As in Gibberish. It is kept for a grammar that would otherwise be left-recursive.
+    Stays,
+}
+
+type Analysis = (Vec<Facts>, Vec<Vec<RawKind>>);
+
 /// The facts of each shape, and the lists that their `expected` points into.
-pub(super) fn analyze(source: &mut Source) -> (Vec<Facts>, Vec<Vec<RawKind>>) {
+pub(super) fn analyze(source: &mut Source) -> Analysis {
+    let known = source.diagnostics.len();
+    let analysis = walk(source, Emptiness::Spreads);
+    if source.diagnostics.len() == known {
+        return analysis;
+    }
+    source.diagnostics.truncate(known);
+    walk(source, Emptiness::Stays)
+}
+
+fn walk(source: &mut Source, emptiness: Emptiness) -> Analysis {
     let count = source.shapes.len();
     let (mut facts, mut lists) = (vec![Facts::default(); count], vec![Vec::new()]);
     let (mut visits, mut reported) = (vec![Visit::Waiting; count], HashSet::new());
@@ -38,8 +60,8 @@ pub(super) fn analyze(source: &mut Source) -> (Vec<Facts>, Vec<Vec<RawKind>>) {
         let mut path = Vec::from_iter((visits[start] == Visit::Waiting).then_some((start, 0)));
         while let Some((id, followed)) = path.pop() {
             visits[id] = Visit::Open;
-            let Some(next) = left_edge(&source.shapes[id], followed, &facts) else {
-                facts[id] = combine(id, &source.shapes[id], &facts, &mut lists);
+            let Some(next) = left_edge(&source.shapes[id], followed, &facts, emptiness) else {
+                facts[id] = combine(id, &source.shapes[id], &facts, &mut lists, emptiness);
                 visits[id] = Visit::Done;
                 continue;
             };
@@ -57,12 +79,15 @@ pub(super) fn analyze(source: &mut Source) -> (Vec<Facts>, Vec<Vec<RawKind>>) {
 }
 
 /// The `index`th shape that can take the first token of `shape`.
-fn left_edge(shape: &Shape, index: usize, facts: &[Facts]) -> Option<RuleId> {
+fn left_edge(shape: &Shape, index: usize, facts: &[Facts], emptiness: Emptiness) -> Option<RuleId> {
     match *shape {
         Shape::Broken | Shape::Token(_) => None,
         Shape::Choice(ref alternatives) => alternatives.get(index).copied(),
         Shape::Sequence(ref parts) => {
             parts.get(index).copied().filter(|_| index == 0 || facts[parts[index - 1]].is_optional)
+        }
+        Shape::Separated { item, separator } if index == 1 => {
+            (emptiness == Emptiness::Spreads && facts[item].is_optional).then_some(separator)
         }
         Shape::Alias(inner)
         | Shape::Optional(inner)
@@ -76,13 +101,20 @@ fn left_edge(shape: &Shape, index: usize, facts: &[Facts]) -> Option<RuleId> {
     }
 }
 
-fn combine(id: RuleId, shape: &Shape, facts: &[Facts], lists: &mut Vec<Vec<RawKind>>) -> Facts {
-    let edges: Vec<_> =
-        (0..).map_while(|index| left_edge(shape, index, facts)).map(|it| &facts[it]).collect();
+fn combine(
+    id: RuleId,
+    shape: &Shape,
+    facts: &[Facts],
+    lists: &mut Vec<Vec<RawKind>>,
+    emptiness: Emptiness,
+) -> Facts {
+    let left_edges: Vec<_> = (0..).map_while(|it| left_edge(shape, it, facts, emptiness)).collect();
+    let edges: Vec<_> = left_edges.iter().map(|&it| &facts[it]).collect();
     let mut own = Facts {
         expected: edges.first().map_or(0, |it| it.expected),
         is_optional: edges.last().is_some_and(|it| it.is_optional),
         actor: id,
+        left_edges,
         ..Facts::default()
     };
     for edge in &edges {
@@ -93,9 +125,18 @@ fn combine(id: RuleId, shape: &Shape, facts: &[Facts], lists: &mut Vec<Vec<RawKi
         Shape::Token(kind) => _ = own.first.replace(kind, true),
         Shape::Skip { token, is_skipped: true, .. } => _ = own.lead.replace(token, true),
         Shape::Optional(_) | Shape::Repeated(_) => own.is_optional = true,
-        Shape::Choice(_) | Shape::Separated { .. } => own.is_optional = false,
+        Shape::Choice(_) | Shape::Separated { .. } => {
+            let parts = if let Shape::Choice(_) = shape { &edges[..] } else { &edges[..1] };
+            own.is_optional =
+                emptiness == Emptiness::Spreads && parts.iter().any(|it| it.is_optional);
+        }
         _ => {}
     }
+    own.repeats = match shape {
+        Shape::Repeated(_) | Shape::Separated { .. } => true,
+        Shape::Sequence(_) | Shape::Choice(_) | Shape::Fold { .. } => false,
+        _ => edges.first().is_some_and(|it| it.repeats),
+    };
     if let Shape::Alias(inner) | Shape::Optional(inner) | Shape::Labelled(_, inner) = *shape {
         own.actor = facts[inner].actor;
     }

@@ -2,18 +2,17 @@
 
 use std::collections::{HashMap, hash_map::Entry};
 
-use regex_syntax::hir::Hir;
 use reynir_core::{
     Diagnostic, TextRange,
     engine::excerpt,
     syntax::{self, Class, RawKind},
 };
 
-use super::patterns;
+use super::tokens;
 use crate::{
     SyntaxKind::{self, *},
     codes,
-    program::{FIRST_TOKEN, RuleId},
+    program::{FIRST_TOKEN, Pattern, RuleId},
 };
 
 type Node<'a> = syntax::Node<'a, SyntaxKind>;
@@ -57,7 +56,9 @@ pub(super) enum Shape {
 #[derive(Default)]
 pub(super) struct Source {
     pub(super) kinds: Vec<(String, Class)>,
-    pub(super) patterns: Vec<Hir>,
+    pub(super) patterns: Vec<Pattern>,
+    /// The tokens that are defined as `indent()` and `dedent()`, and where.
+    pub(super) indentation: [Option<(RawKind, TextRange)>; 2],
     /// The definitions come first, in the order of their kinds.
     pub(super) shapes: Vec<Shape>,
     /// Where each definition's name is.
@@ -100,7 +101,7 @@ pub(super) fn lower(root: Node<'_>) -> Result<Source, Vec<Diagnostic>> {
     lowering.source.kinds.extend(fixed.map(|(name, class)| (name.to_owned(), class)));
     definitions.iter().for_each(|&(node, name)| lowering.declare(node, name));
     for (id, &(node, name)) in definitions.iter().enumerate() {
-        if let Some(body) = node.nodes().next() {
+        if let Some(body) = node.nodes().next().filter(|_| node.kind() == PARSER_DEF) {
             lowering.source.shapes[id] = lowering.parser(kind_of(id), name, body);
         }
     }
@@ -123,19 +124,17 @@ impl<'a> Lowering<'a> {
                 source.diagnostics.push(error.with_related(places[0], "first defined here"));
             }
         }
-        let (class, pattern) = match (node.kind(), node.token(STRING)) {
-            (KEYWORD_DEF, _) => (Class::Keyword, Some(Ok(patterns::keyword(name.text)))),
-            (_, Some(literal)) => (Class::Token, Some(patterns::token(literal))),
-            _ => (Class::Node, None),
+        let class = match node.kind() {
+            KEYWORD_DEF => Class::Keyword,
+            TOKEN_DEF => Class::Token,
+            _ => Class::Node,
         };
-        source.shapes.push(if pattern.is_some() {
-            Shape::Token(kind_of(id))
+        if class == Class::Node {
+            source.shapes.push(Shape::Broken);
         } else {
-            Shape::Broken
-        });
-        source.patterns.extend(
-            pattern.and_then(|it| it.map_err(|error| source.diagnostics.push(*error)).ok()),
-        );
+            source.shapes.push(Shape::Token(kind_of(id)));
+            tokens::define(source, node, kind_of(id), name.text);
+        }
         source.kinds.push((name.text.to_owned(), class));
         source.places.push(name.range());
     }
@@ -166,6 +165,12 @@ impl<'a> Lowering<'a> {
                     .skip(1)
                     .fold(receiver, |receiver, call| self.call(receiver, call));
             }
+            (LITERAL, ..) => self.reject(
+                codes::MISUSE,
+                node.range(),
+                "a parser holds only names".into(),
+                "Define a `token` for this text.",
+            ),
             (SEQUENCE_EXPR, ..) => Shape::Sequence(self.operands(node)),
             (CHOICE_EXPR, ..) => Shape::Choice(self.operands(node)),
             _ => self.reject(

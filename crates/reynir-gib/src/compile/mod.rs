@@ -1,15 +1,17 @@
 //! A grammar file's tree to a [`Program`], or to the reasons why it is no grammar.
 
 mod analysis;
+mod follow;
 mod lower;
 mod patterns;
+mod tokens;
 
 use reynir_core::{Diagnostic, TextRange, syntax::Node};
 
 use self::lower::{Shape, Source};
 use crate::{
     SyntaxKind, codes,
-    program::{Op, Program, Rule, RuleId, Set},
+    program::{FIRST_TOKEN, Op, Pattern, Program, Rule, RuleId, Set},
     runtime::Scanner,
 };
 
@@ -17,6 +19,7 @@ use crate::{
 pub(crate) fn compile(root: Node<'_, SyntaxKind>) -> Result<Program, Vec<Diagnostic>> {
     let mut source = lower::lower(root)?;
     let (facts, expected) = analysis::analyze(&mut source);
+    let indentation = tokens::indentation(&mut source);
     let Some((root_kind, root, root_skips)) =
         source.root.take().filter(|_| source.diagnostics.is_empty())
     else {
@@ -26,15 +29,32 @@ pub(crate) fn compile(root: Node<'_, SyntaxKind>) -> Result<Program, Vec<Diagnos
         let message = format!("the token patterns are too large together: {cause}");
         vec![Diagnostic::new(codes::TOO_LARGE, TextRange::default(), message)]
     })?;
-    let ops: Vec<_> = (0..facts.len()).map(|id| op(&source, &facts, id)).collect();
-    let rule = |(op, facts): (Op, analysis::Facts)| Rule {
-        op,
-        first: facts.first,
-        lead: facts.lead,
-        expected: (!facts.is_optional).then_some(facts.expected),
+    let contextual: Vec<_> =
+        source.patterns.iter().filter(|it| it.is_contextual).map(|it| it.kind).collect();
+    let rule = |(id, follow): (RuleId, Set)| {
+        let own = &facts[id];
+        Rule {
+            op: op(&source, &facts, id),
+            first: own.first.clone(),
+            contextual: contextual.iter().copied().filter(|&it| own.first.contains(it)).collect(),
+            follow,
+            left_edges: own.left_edges.clone(),
+            repeats: own.repeats,
+            lead: own.lead.clone(),
+            expected: (!own.is_optional).then_some(own.expected),
+        }
     };
-    let rules = ops.into_iter().zip(facts).map(rule).collect();
-    Ok(Program { kinds: source.kinds, scanner, rules, expected, root_kind, root, root_skips })
+    let mut rules: Vec<_> =
+        follow::follows(&source, &facts).into_iter().enumerate().map(rule).collect();
+    let top = rules.len();
+    rules.push(Rule { op: Op::Top(root), ..rule((root, Set::default())) });
+    let count = source.shapes.iter().take_while(|it| matches!(it, Shape::Token(_))).count();
+    let mut tokens: Vec<_> = facts[..count].iter().map(|it| (None, it.expected)).collect();
+    for pattern in source.patterns {
+        tokens[usize::from(pattern.kind.0 - FIRST_TOKEN)].0 = pattern.fixed_text;
+    }
+    let kinds = source.kinds;
+    Ok(Program { kinds, scanner, rules, expected, tokens, indentation, root_kind, top, root_skips })
 }
 
 fn op(source: &Source, facts: &[analysis::Facts], id: RuleId) -> Op {
@@ -48,9 +68,8 @@ fn op(source: &Source, facts: &[analysis::Facts], id: RuleId) -> Op {
         Shape::Sequence(ref parts) => {
             let mut later = Set::default();
             let with_later = |&part: &RuleId| {
-                let step = (part, later.clone());
                 later.add_all(&facts[part].first);
-                step
+                (part, later.clone())
             };
             let mut steps: Vec<_> = parts.iter().rev().map(with_later).collect();
             steps.reverse();
@@ -64,6 +83,9 @@ fn op(source: &Source, facts: &[analysis::Facts], id: RuleId) -> Op {
                 openers.iter().for_each(|set| taken.add_all(set));
                 overlaps
             });
+            let is_contextual =
+                |it: &Pattern| it.is_contextual && facts[id].first.contains(it.kind);
+            let overlap = overlap || source.patterns.iter().any(is_contextual);
             Op::Choice { alternatives: alternatives.iter().copied().map(actor).collect(), overlap }
         }
         Shape::Repeated(item) => Op::Repeated(actor(item)),

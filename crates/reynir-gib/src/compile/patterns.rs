@@ -29,8 +29,7 @@ pub(super) fn token(literal: Token<'_, SyntaxKind>) -> Result<Hir, Box<Diagnosti
         error(codes::BAD_PATTERN, format!("invalid pattern: {cause}"))
             .with_help(r"Put a backslash before a symbol that stands for itself, as in `\(`. A backslash itself takes four.")
     })?;
-    if pattern.properties().maximum_len() == Some(0) || pattern.properties().minimum_len().is_none()
-    {
+    if !matches_text(&pattern) {
         return Err(error(codes::EMPTY_TOKEN, "this pattern matches no character".into())
             .with_help(
                 "A token is never empty. For something optional, use `or_not()` in a parser.",
@@ -40,8 +39,29 @@ pub(super) fn token(literal: Token<'_, SyntaxKind>) -> Result<Hir, Box<Diagnosti
     Ok(with_ascii_boundaries(pattern))
 }
 
+/// Whether a pattern can match anything but the empty text.
+fn matches_text(pattern: &Hir) -> bool {
+    match pattern.kind() {
+        HirKind::Alternation(branches) => branches.iter().any(matches_text),
+        HirKind::Concat(parts) => parts.iter().all(can_match) && parts.iter().any(matches_text),
+        HirKind::Capture(it) => matches_text(&it.sub),
+        HirKind::Repetition(it) => it.max != Some(0) && matches_text(&it.sub),
+        _ => pattern.properties().minimum_len().is_some_and(|length| length > 0),
+    }
+}
+
+fn can_match(pattern: &Hir) -> bool {
+    match pattern.kind() {
+        HirKind::Alternation(branches) => branches.iter().any(can_match),
+        HirKind::Concat(parts) => parts.iter().all(can_match),
+        HirKind::Capture(it) => can_match(&it.sub),
+        HirKind::Repetition(it) => it.min == 0 || can_match(&it.sub),
+        _ => pattern.properties().minimum_len().is_some(),
+    }
+}
+
 /// Gibberish rewrites the string in successive passes, so `"\\n"` and `"\n"` are equal.
-fn unescape(literal: &str) -> String {
+pub(super) fn unescape(literal: &str) -> String {
     let passes = [(r"\\", r"\"), (r#"\""#, "\""), (r"\n", "\n"), (r"\t", "\t"), (r"\f", "\x0c")];
     let content = literal[1..literal.len() - 1].to_owned();
     passes.iter().fold(content, |text, (from, to)| text.replace(from, to))

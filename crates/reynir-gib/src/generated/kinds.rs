@@ -35,6 +35,8 @@ reynir_core::syntax_kinds! {
     SEQUENCE_EXPR: Node "a sequence expression",
     CHOICE_EXPR: Node "a choice expression",
     FOLD_EXPR: Node "a fold expression",
+    BUILTIN: Node "a builtin",
+    LITERAL: Node "a literal",
 }
 
 #[rustfmt::skip]
@@ -43,7 +45,7 @@ impl reynir_core::syntax::Shaped for SyntaxKind {
         use SyntaxKind::*;
         use reynir_core::syntax::Field;
         const DEFINITION_KINDS: &[SyntaxKind] = &[KEYWORD_DEF, PARSER_DEF, TOKEN_DEF];
-        const EXPR_KINDS: &[SyntaxKind] = &[CHAIN_EXPR, CHOICE_EXPR, FOLD_EXPR, NAME_REF, PAREN_EXPR, SEQUENCE_EXPR];
+        const EXPR_KINDS: &[SyntaxKind] = &[CHAIN_EXPR, CHOICE_EXPR, FOLD_EXPR, LITERAL, NAME_REF, PAREN_EXPR, SEQUENCE_EXPR];
         match self {
             SOURCE_FILE => ("SourceFile", const { &[
                 Field::new("definitions", Some(DEFINITION), None, DEFINITION_KINDS),
@@ -51,9 +53,15 @@ impl reynir_core::syntax::Shaped for SyntaxKind {
             TOKEN_DEF => ("TokenDef", const { &[
                 Field::new("name", None, Some(0), &[IDENTIFIER]),
                 Field::new("pattern", None, Some(0), &[STRING]),
+                Field::new("builtin", Some(BUILTIN), Some(0), &[BUILTIN]),
+                Field::new("calls", Some(CALL), None, &[CALL]),
+            ] }),
+            BUILTIN => ("Builtin", const { &[
+                Field::new("name", None, Some(0), &[IDENTIFIER]),
             ] }),
             KEYWORD_DEF => ("KeywordDef", const { &[
                 Field::new("name", None, Some(0), &[IDENTIFIER]),
+                Field::new("calls", Some(CALL), None, &[CALL]),
             ] }),
             PARSER_DEF => ("ParserDef", const { &[
                 Field::new("name", None, Some(0), &[IDENTIFIER]),
@@ -82,6 +90,9 @@ impl reynir_core::syntax::Shaped for SyntaxKind {
             FOLD_EXPR => ("FoldExpr", const { &[
                 Field::new("first", Some(EXPR), Some(0), EXPR_KINDS),
                 Field::new("rest", Some(EXPR), Some(1), EXPR_KINDS),
+            ] }),
+            LITERAL => ("Literal", const { &[
+                Field::new("text", None, Some(0), &[STRING]),
             ] }),
             _ => ("Error", &[]),
         }

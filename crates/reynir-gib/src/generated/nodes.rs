@@ -44,6 +44,28 @@ impl TokenDef {
     pub fn pattern(&self) -> Option<SyntaxToken> {
         typed::tokens(&self.0, token_set![STRING]).next()
     }
+
+    /// The builtin, if present.
+    pub fn builtin(&self) -> Option<Builtin> {
+        typed::child(&self.0, SyntaxKind::BUILTIN, 0)
+    }
+
+    /// The calls, in order.
+    pub fn calls(&self) -> AstChildren<Call> {
+        typed::children(&self.0)
+    }
+}
+
+typed_node! {
+    /// `indent()` or `dedent()`, in the place of a pattern.
+    struct Builtin = SyntaxKind::BUILTIN
+}
+
+impl Builtin {
+    /// The name, if present.
+    pub fn name(&self) -> Option<SyntaxToken> {
+        typed::tokens(&self.0, token_set![IDENTIFIER]).next()
+    }
 }
 
 typed_node! {
@@ -55,6 +77,11 @@ impl KeywordDef {
     /// The name, if present.
     pub fn name(&self) -> Option<SyntaxToken> {
         typed::tokens(&self.0, token_set![IDENTIFIER]).next()
+    }
+
+    /// The calls, in order.
+    pub fn calls(&self) -> AstChildren<Call> {
+        typed::children(&self.0)
     }
 }
 
@@ -83,6 +110,7 @@ typed_node! {
         | SequenceExpr
         | ChoiceExpr
         | FoldExpr
+        | Literal
 }
 
 typed_node! {
@@ -181,5 +209,17 @@ impl FoldExpr {
     /// The rest, if present.
     pub fn rest(&self) -> Option<Expr> {
         typed::child(&self.0, SyntaxKind::EXPR, 1)
+    }
+}
+
+typed_node! {
+    /// A string, as the argument of a token's method.
+    struct Literal = SyntaxKind::LITERAL
+}
+
+impl Literal {
+    /// The text, if present.
+    pub fn text(&self) -> Option<SyntaxToken> {
+        typed::tokens(&self.0, token_set![STRING]).next()
     }
 }

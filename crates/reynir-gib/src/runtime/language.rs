@@ -8,7 +8,7 @@ use reynir_core::{
     syntax::{Class, KindInfo, RawKind},
 };
 
-use super::machine::{Machine, Parser};
+use super::machine;
 use crate::{
     codes,
     program::{Program, TRIVIA_FLAG},
@@ -18,6 +18,15 @@ use crate::{
 pub(super) struct Loaded {
     pub(super) program: Arc<Program>,
     pub(super) endings: &'static [&'static str],
+}
+
+impl Loaded {
+    /// The tokens that can follow `text`.
+    #[cfg(feature = "tools")]
+    #[expect(dead_code, reason = "completion is not described yet")]
+    pub(super) fn continuations(&self, text: &str) -> Vec<RawKind> {
+        machine::continuations(&self.program, text)
+    }
 }
 
 impl Language for Loaded {
@@ -42,15 +51,11 @@ impl Language for Loaded {
     }
 
     fn build(&self, text: &str) -> (GreenNode, Vec<Diagnostic>) {
-        let mut parser = Parser::new(text, self.program.scanner.scan(text));
-        Machine::parse(&self.program, &mut parser);
-        parser.into_tree(self.program.root_kind)
+        machine::build(&self.program, text)
     }
 
     fn diagnose(&self, text: &str) -> Vec<Diagnostic> {
-        let mut parser = Parser::without_tree(text, self.program.scanner.scan(text));
-        Machine::parse(&self.program, &mut parser);
-        parser.into_diagnostics()
+        machine::diagnose(&self.program, text)
     }
 
     fn kind(&self, kind: RawKind) -> KindInfo<'_> {

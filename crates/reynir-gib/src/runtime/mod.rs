@@ -2,7 +2,6 @@
 
 mod language;
 mod machine;
-mod probe;
 mod scanner;
 
 use std::{fmt, sync::Arc};
@@ -32,7 +31,7 @@ use crate::{SourceFile, compile, program::TRIVIA_FLAG};
 /// let document = grammar.parse("1, 2 3");
 /// let kinds: Vec<_> = document.syntax().children().map(|it| grammar.name(it.kind())).collect();
 /// assert_eq!(kinds, ["number", "number", "MISSING", "number"]);
-/// assert_eq!(document.diagnostics()[0].message(), "expected comma, found `3`");
+/// assert_eq!(document.diagnostics()[0].message(), "expected `,`, found `3`");
 /// ```
 #[derive(Clone)]
 pub struct Grammar(Loaded);
@@ -101,7 +100,7 @@ impl Document {
         SyntaxNode::new_root(self.tree.green().clone())
     }
 
-    /// One diagnostic for each `MISSING` and `ERROR` node, in source order.
+    /// One diagnostic for each mistake, in source order. A mistake may leave several nodes.
     pub fn diagnostics(&self) -> &[Diagnostic] {
         self.tree.diagnostics()
     }

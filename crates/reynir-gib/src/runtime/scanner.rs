@@ -1,4 +1,4 @@
-//! A text to tokens, by a grammar's patterns. The earliest rule with a non-empty match wins.
+//! The token at any place of a text. The earliest rule with a non-empty match wins.
 
 use regex_automata::{
     Anchored, Input, PatternID,
@@ -7,18 +7,14 @@ use regex_automata::{
         self, WhichCaptures,
         pikevm::{self, PikeVM},
     },
-    util::start,
+    util::{captures::Captures, start},
 };
 use regex_syntax::hir::Hir;
-use reynir_core::{
-    Diagnostic,
-    engine::{Tokens, text_range},
-    syntax::RawKind,
-};
+use reynir_core::{Diagnostic, engine::text_range, syntax::RawKind};
 
 use crate::{
     codes,
-    program::{BYTE_ORDER_MARK, FIRST_TOKEN, UNMATCHED},
+    program::{Pattern, UNMATCHED},
 };
 
 const MAX_AUTOMATON_BYTES: usize = 16 << 20;
@@ -28,17 +24,63 @@ const SPARE_READS: usize = 32 << 20;
 const READS_PER_BYTE: usize = 16;
 /// How much slower a byte is to read when capture groups are tracked.
 const CAPTURE_COST: usize = 8;
+/// How many tokens are remembered, for when the parser goes back.
+const REMEMBERED: usize = 1 << 13;
+
+type Failure = Box<dyn std::error::Error>;
 
 pub(crate) struct Scanner {
-    /// All the patterns at once. Its leftmost-first rule is what prefers the earliest.
+    everywhere: Automaton,
+    /// The tokens that are looked for only where the grammar asks for them.
+    contextual: Automaton,
+}
+
+struct Automaton {
+    /// All its patterns at once. Its leftmost-first rule is what prefers the earliest.
     dfa: DFA,
-    /// For each pattern with a capture group, what finds the end of that.
-    captures: Vec<Option<PikeVM>>,
+    entries: Vec<Entry>,
+}
+
+struct Entry {
+    kind: RawKind,
+    is_keyword: bool,
+    /// What finds the capture groups, if there are any.
+    groups: Option<PikeVM>,
+    closer: Option<String>,
 }
 
 impl Scanner {
-    pub(crate) fn new(patterns: &[Hir]) -> Result<Scanner, Box<dyn std::error::Error>> {
-        let compile = |patterns: &[Hir], captures, limit| {
+    pub(crate) fn new(patterns: &[Pattern]) -> Result<Scanner, Failure> {
+        let of = |is_contextual| {
+            Automaton::new(patterns.iter().filter(|it| it.is_contextual == is_contextual).collect())
+        };
+        Ok(Scanner { everywhere: of(false)?, contextual: of(true)? })
+    }
+
+    pub(super) fn lexer<'a>(&'a self, text: &'a str) -> Lexer<'a> {
+        let start = if text.starts_with('\u{feff}') { '\u{feff}'.len_utf8() } else { 0 };
+        let run = |automaton: &'a Automaton| Run {
+            automaton,
+            text: &text[start..],
+            cache: automaton.dfa.create_cache(),
+            group_caches: automaton.entries.iter().map(|_| None).collect(),
+            reads: 0,
+        };
+        let slots = (text.len() + 1).next_power_of_two().min(REMEMBERED);
+        Lexer {
+            everywhere: run(&self.everywhere),
+            contextual: run(&self.contextual),
+            start,
+            remembered: vec![(u32::MAX, RawKind::EOF, 0); slots],
+            last_contextual: None,
+            exhausted_at: None,
+        }
+    }
+}
+
+impl Automaton {
+    fn new(patterns: Vec<&Pattern>) -> Result<Automaton, Failure> {
+        let compile = |patterns: &[&Hir], captures, limit| {
             let config =
                 thompson::Config::new().nfa_size_limit(Some(limit)).which_captures(captures);
             thompson::Compiler::new()
@@ -46,96 +88,126 @@ impl Scanner {
                 .build_many_from_hir(patterns)
                 .map_err(Box::new)
         };
-        let all = compile(patterns, WhichCaptures::None, MAX_AUTOMATON_BYTES)?;
+        let all: Vec<_> = patterns.iter().map(|it| &it.regex).collect();
+        let nfa = compile(&all, WhichCaptures::None, MAX_AUTOMATON_BYTES)?;
         let config =
             DFA::config().starts_for_each_pattern(true).cache_capacity(MAX_AUTOMATON_BYTES);
         let dfa =
-            DFA::builder().configure(config.skip_cache_capacity_check(true)).build_from_nfa(all)?;
-        let mut captures = Vec::new();
-        for pattern in patterns {
+            DFA::builder().configure(config.skip_cache_capacity_check(true)).build_from_nfa(nfa)?;
+        let mut entries = Vec::new();
+        for &Pattern { kind, is_keyword, ref regex, ref closer, .. } in patterns {
             // Matching keeps every group's place for every state.
-            captures.push(match pattern.properties().explicit_captures_len() {
+            let groups = match regex.properties().explicit_captures_len() {
                 0 => None,
-                groups => {
-                    let nfa = compile(
-                        std::slice::from_ref(pattern),
-                        WhichCaptures::All,
-                        MAX_AUTOMATON_BYTES / groups,
-                    )?;
+                count => {
+                    let nfa = compile(&[regex], WhichCaptures::All, MAX_AUTOMATON_BYTES / count)?;
                     Some(PikeVM::new_from_nfa(nfa)?)
                 }
-            });
+            };
+            entries.push(Entry { kind, is_keyword, groups, closer: closer.clone() });
         }
-        Ok(Scanner { dfa, captures })
+        Ok(Automaton { dfa, entries })
+    }
+}
+
+pub(super) struct Lexer<'a> {
+    everywhere: Run<'a>,
+    contextual: Run<'a>,
+    /// The length of the byte-order mark, which the patterns never see.
+    start: usize,
+    /// The start, kind and end of tokens, by the low bits of their start.
+    remembered: Vec<(u32, RawKind, u32)>,
+    last_contextual: Option<((RawKind, u32), Option<u32>)>,
+    exhausted_at: Option<usize>,
+}
+
+impl Lexer<'_> {
+    pub(super) fn start(&self) -> u32 {
+        self.start as u32
     }
 
-    pub(super) fn scan(&self, text: &str) -> Tokens<RawKind> {
-        let mut run = Run {
-            scanner: self,
-            text,
-            cache: self.dfa.create_cache(),
-            capture_caches: self.captures.iter().map(|_| None).collect(),
-            reads: 0,
-        };
-        let mut tokens = Tokens::for_text(text);
-        tokens.push_byte_order_mark(BYTE_ORDER_MARK, text);
-        let mut at = tokens.offset();
-        let allowance = SPARE_READS + READS_PER_BYTE * text.len();
-        while at < text.len() {
-            if run.reads > allowance {
-                let message =
-                    "the token patterns read too far ahead, too often; the rest is not parsed";
-                let error = Diagnostic::new(codes::TOO_LARGE, text_range(at, at), message);
-                tokens.report(
-                    error.with_help("Look for a string or a comment that is never closed."),
-                );
-                break;
-            }
-            let Some((pattern, end)) = run.token_at(at) else {
-                at = text.ceil_char_boundary(at + 1);
-                continue;
-            };
-            if tokens.offset() < at {
-                tokens.push(UNMATCHED, at);
-            }
-            tokens.push(RawKind(FIRST_TOKEN + pattern.as_u32() as u16), end);
-            at = end;
+    /// The kind and the end of the token at `offset`.
+    #[inline]
+    pub(super) fn token_at(&mut self, offset: u32) -> (RawKind, u32) {
+        let slot = offset as usize & (self.remembered.len() - 1);
+        if self.remembered[slot].0 != offset {
+            let (kind, end) = self.scan(offset as usize - self.start);
+            self.remembered[slot] = (offset, kind, (end + self.start) as u32);
         }
-        if tokens.offset() < text.len() {
-            tokens.push(UNMATCHED, text.len());
+        (self.remembered[slot].1, self.remembered[slot].2)
+    }
+
+    #[inline]
+    fn scan(&mut self, from: usize) -> (RawKind, usize) {
+        let (text, mut at) = (self.everywhere.text, from);
+        while at < text.len() && !self.is_exhausted(from) {
+            match self.everywhere.token_at(at) {
+                Some(token) if at == from => return token,
+                Some(_) => return (UNMATCHED, at),
+                None => at = text.ceil_char_boundary(at + 1),
+            }
         }
-        tokens
+        (if from == text.len() { RawKind::EOF } else { UNMATCHED }, text.len())
+    }
+
+    /// The end of a token of this kind at `offset`, if it is a contextual one and is there.
+    pub(super) fn contextual(&mut self, kind: RawKind, offset: u32) -> Option<u32> {
+        if let Some((_, end)) = self.last_contextual.filter(|it| it.0 == (kind, offset)) {
+            return end;
+        }
+        let (from, entries) = (offset as usize - self.start, &self.contextual.automaton.entries);
+        let index = entries.binary_search_by_key(&kind, |it| it.kind).ok()?;
+        let found = (!self.is_exhausted(from)).then(|| self.contextual.only(from, index)).flatten();
+        let end = found.filter(|it| it.0 == kind).map(|(_, end)| (end + self.start) as u32);
+        self.last_contextual = Some(((kind, offset), end));
+        end
+    }
+
+    #[inline]
+    fn is_exhausted(&mut self, at: usize) -> bool {
+        let allowance = SPARE_READS + READS_PER_BYTE * self.everywhere.text.len();
+        let is_exhausted = self.everywhere.reads + self.contextual.reads > allowance;
+        if is_exhausted {
+            self.exhausted_at.get_or_insert(at + self.start);
+        }
+        is_exhausted
+    }
+
+    pub(super) fn error(&self) -> Option<Diagnostic> {
+        let message = "the token patterns read too far ahead, too often; the rest is not parsed";
+        let error = |at| Diagnostic::new(codes::TOO_LARGE, text_range(at, at), message);
+        let help = "Look for a string or a comment that is never closed.";
+        self.exhausted_at.map(|at| error(at).with_help(help))
     }
 }
 
 struct Run<'a> {
-    scanner: &'a Scanner,
+    automaton: &'a Automaton,
     text: &'a str,
     cache: Cache,
-    capture_caches: Vec<Option<pikevm::Cache>>,
+    group_caches: Vec<Option<pikevm::Cache>>,
     reads: usize,
 }
 
 impl Run<'_> {
     #[inline]
-    fn token_at(&mut self, at: usize) -> Option<(PatternID, usize)> {
-        let (pattern, end) = self.search(at, Anchored::Yes)?;
-        if end > at { Some((pattern, end)) } else { self.later_token(at, pattern) }
+    fn token_at(&mut self, at: usize) -> Option<(RawKind, usize)> {
+        let (index, end) = self.search(at, Anchored::Yes)?;
+        // A match that makes no token hides those of all later patterns, so they are tried one by one.
+        let later = index + 1..self.automaton.entries.len();
+        self.token(index, at, end).or_else(|| later.into_iter().find_map(|it| self.only(at, it)))
     }
 
-    /// An empty match hides those of all later patterns, so they are tried one by one.
     #[cold]
-    fn later_token(&mut self, at: usize, empty: PatternID) -> Option<(PatternID, usize)> {
-        let mut later = (empty.one_more()..self.scanner.captures.len()).map(PatternID::must);
-        later.find_map(|pattern| {
-            self.search(at, Anchored::Pattern(pattern)).filter(|&(_, end)| end > at)
-        })
+    fn only(&mut self, at: usize, index: usize) -> Option<(RawKind, usize)> {
+        let (_, end) = self.search(at, Anchored::Pattern(PatternID::must(index)))?;
+        self.token(index, at, end)
     }
 
     /// The DFA fails only when it is told to give up or to quit, and this one is not.
     #[inline(always)]
-    fn search(&mut self, from: usize, anchored: Anchored) -> Option<(PatternID, usize)> {
-        let (dfa, cache, bytes) = (&self.scanner.dfa, &mut self.cache, self.text.as_bytes());
+    fn search(&mut self, from: usize, anchored: Anchored) -> Option<(usize, usize)> {
+        let (dfa, cache, bytes) = (&self.automaton.dfa, &mut self.cache, self.text.as_bytes());
         let start =
             start::Config::new().anchored(anchored).look_behind(bytes[..from].last().copied());
         let (mut state, mut at, mut found) = (dfa.start_state(cache, &start).ok()?, from, None);
@@ -146,35 +218,55 @@ impl Run<'_> {
                 None => dfa.next_eoi_state(cache, state).ok()?,
             };
             if state.is_match() {
-                found = Some((dfa.match_pattern(cache, state, 0), at));
+                found = Some((dfa.match_pattern(cache, state, 0).as_usize(), at));
             } else if state.is_dead() {
                 break;
             }
             at += 1;
         }
         self.reads += at - from;
-        let (pattern, end) = found?;
-        Some((
-            pattern,
-            if self.scanner.captures[pattern].is_some() {
-                self.capture_end(pattern, from, end)?
-            } else {
-                end
-            },
-        ))
+        found
     }
 
-    /// Where the last capture group of a match closes, or the match's end if none took part.
-    fn capture_end(&mut self, pattern: PatternID, from: usize, end: usize) -> Option<usize> {
-        let matcher = self.scanner.captures[pattern].as_ref()?;
-        let cache = self.capture_caches[pattern].get_or_insert_with(|| matcher.create_cache());
-        let mut groups = matcher.create_captures();
-        matcher.search(
-            cache,
-            &Input::new(self.text).range(from..end).anchored(Anchored::Yes),
-            &mut groups,
-        );
+    /// The token that a match makes, unless it is empty or is a keyword within a word.
+    #[inline(always)]
+    fn token(&mut self, index: usize, from: usize, end: usize) -> Option<(RawKind, usize)> {
+        let entry = &self.automaton.entries[index];
+        let end = match (&entry.closer, self.groups(index, from, end)) {
+            (Some(closer), groups) if end > from => match self.closer_end(closer, groups, end) {
+                Some(end) => end,
+                None => return Some((UNMATCHED, self.text.len())),
+            },
+            (_, Some(groups)) => {
+                groups.iter().skip(1).flatten().map(|it| it.end).max().unwrap_or(end)
+            }
+            _ if entry.is_keyword
+                && self.text[end..].starts_with(regex_syntax::is_word_character) =>
+            {
+                from
+            }
+            _ => end,
+        };
+        (end > from).then_some((entry.kind, end))
+    }
+
+    #[inline]
+    fn groups(&mut self, index: usize, from: usize, end: usize) -> Option<Captures> {
+        let matcher = self.automaton.entries[index].groups.as_ref()?;
+        let cache = self.group_caches[index].get_or_insert_with(|| matcher.create_cache());
+        let (mut groups, input) =
+            (matcher.create_captures(), Input::new(self.text).range(from..end));
+        matcher.search(cache, &input.anchored(Anchored::Yes), &mut groups);
         self.reads += CAPTURE_COST * (end - from);
-        groups.iter().skip(1).flatten().map(|group| group.end).max().or(Some(end))
+        Some(groups)
+    }
+
+    /// Where the first `closer` after `from` ends. `$1` in it stands for a group of the opener.
+    fn closer_end(&mut self, closer: &str, groups: Option<Captures>, from: usize) -> Option<usize> {
+        let closer =
+            groups.map_or(closer.to_owned(), |it| it.interpolate_string(self.text, closer));
+        let found = self.text[from..].find(&closer);
+        self.reads += found.unwrap_or(self.text.len() - from);
+        Some(from + found? + closer.len())
     }
 }

@@ -1,5 +1,7 @@
 //! The token at any place of a text. The earliest rule with a non-empty match wins.
 
+use std::panic::{RefUnwindSafe, UnwindSafe};
+
 use regex_automata::{
     Anchored, Input, PatternID,
     hybrid::dfa::{Cache, DFA},
@@ -7,7 +9,11 @@ use regex_automata::{
         self, WhichCaptures,
         pikevm::{self, PikeVM},
     },
-    util::{captures::Captures, start},
+    util::{
+        captures::Captures,
+        pool::{Pool, PoolGuard},
+        start,
+    },
 };
 use regex_syntax::hir::Hir;
 use reynir_core::{Diagnostic, engine::text_range, syntax::RawKind};
@@ -25,8 +31,9 @@ const READS_PER_BYTE: usize = 16;
 /// How much slower a byte is to read when capture groups are tracked.
 const CAPTURE_COST: usize = 8;
 /// How many tokens are remembered, for when the parser goes back.
-const REMEMBERED: usize = 1 << 13;
+const REMEMBERED: usize = 1 << 11;
 
+type NewCache = Box<dyn Fn() -> Cache + Send + Sync + UnwindSafe + RefUnwindSafe>;
 type Failure = Box<dyn std::error::Error>;
 
 pub(crate) struct Scanner {
@@ -38,6 +45,8 @@ pub(crate) struct Scanner {
 struct Automaton {
     /// All its patterns at once. Its leftmost-first rule is what prefers the earliest.
     dfa: DFA,
+    /// The states that it has built, which serve the next text too.
+    caches: Pool<Cache, NewCache>,
     entries: Vec<Entry>,
 }
 
@@ -62,7 +71,7 @@ impl Scanner {
         let run = |automaton: &'a Automaton| Run {
             automaton,
             text: &text[start..],
-            cache: automaton.dfa.create_cache(),
+            cache: automaton.caches.get(),
             group_caches: automaton.entries.iter().map(|_| None).collect(),
             reads: 0,
         };
@@ -106,7 +115,9 @@ impl Automaton {
             };
             entries.push(Entry { kind, is_keyword, groups, closer: closer.clone() });
         }
-        Ok(Automaton { dfa, entries })
+        let owner = dfa.clone();
+        let caches = Pool::<_, NewCache>::new(Box::new(move || owner.create_cache()));
+        Ok(Automaton { dfa, caches, entries })
     }
 }
 
@@ -184,7 +195,7 @@ impl Lexer<'_> {
 struct Run<'a> {
     automaton: &'a Automaton,
     text: &'a str,
-    cache: Cache,
+    cache: PoolGuard<'a, Cache, NewCache>,
     group_caches: Vec<Option<pikevm::Cache>>,
     reads: usize,
 }
@@ -207,7 +218,7 @@ impl Run<'_> {
     /// The DFA fails only when it is told to give up or to quit, and this one is not.
     #[inline(always)]
     fn search(&mut self, from: usize, anchored: Anchored) -> Option<(usize, usize)> {
-        let (dfa, cache, bytes) = (&self.automaton.dfa, &mut self.cache, self.text.as_bytes());
+        let (dfa, cache, bytes) = (&self.automaton.dfa, &mut *self.cache, self.text.as_bytes());
         let start =
             start::Config::new().anchored(anchored).look_behind(bytes[..from].last().copied());
         let (mut state, mut at, mut found) = (dfa.start_state(cache, &start).ok()?, from, None);
@@ -240,11 +251,7 @@ impl Run<'_> {
             (_, Some(groups)) => {
                 groups.iter().skip(1).flatten().map(|it| it.end).max().unwrap_or(end)
             }
-            _ if entry.is_keyword
-                && self.text[end..].starts_with(regex_syntax::is_word_character) =>
-            {
-                from
-            }
+            _ if entry.is_keyword && self.text[end..].starts_with(is_foreign_letter) => from,
             _ => end,
         };
         (end > from).then_some((entry.kind, end))
@@ -269,4 +276,9 @@ impl Run<'_> {
         self.reads += found.unwrap_or(self.text.len() - from);
         Some(from + found? + closer.len())
     }
+}
+
+/// A keyword's pattern sees only the letters of ASCII.
+fn is_foreign_letter(c: char) -> bool {
+    !c.is_ascii() && regex_syntax::is_word_character(c)
 }

@@ -63,90 +63,98 @@ impl Machine<'_> {
                 || rules[it].lead.contains(current) && self.starts_past_lead(*state, it)
         });
         let [_, _, ..] = starting[..] else { return Ok(starting.pop()) };
-        let best = match mode {
-            Mode::Measuring => self.measure(*state, choice, &starting).ok_or(Halt::TooDeep)?,
-            _ => self.measure_at_any_depth(*state, choice, &starting),
-        };
-        match mode {
-            Mode::Measuring => {
-                state.at = Cursor { taken: state.at.taken + best.tokens, ..best.end };
-                return Err(if best.halt == Halt::Done { Halt::Token } else { best.halt });
-            }
-            Mode::Forking => {
-                for &other in starting.iter().rev().filter(|&&it| it != best.alternative) {
-                    self.fork(State { call: Some(other as u32), ..*state });
-                }
-            }
-            Mode::Greedy | Mode::Tolerant(_) => {}
+        if let Mode::Measuring = mode {
+            let best = self.measure(*state, choice, &starting).ok_or(Halt::TooDeep)?;
+            state.at = Cursor { taken: state.at.taken + best.tokens, ..best.end };
+            return Err(if best.halt == Halt::Done { Halt::Token } else { best.halt });
         }
-        Ok(Some(best.alternative))
+        let best = self.winner(*state, choice, &starting);
+        if let Mode::Forking = mode {
+            for &other in starting.iter().rev().filter(|&&it| it != best) {
+                self.fork(State { call: Some(other as u32), ..*state });
+            }
+        }
+        Ok(Some(best))
     }
 
-    fn measure_at_any_depth(
-        &mut self,
-        state: State,
-        choice: RuleId,
-        starting: &[RuleId],
-    ) -> Measure {
+    /// The best alternative. It is run only as far as it takes to know that.
+    fn winner(&mut self, state: State, choice: RuleId, starting: &[RuleId]) -> RuleId {
+        if let Some(known) = self.measures.get(&key(&state, choice)) {
+            return known.alternative;
+        }
         let mut waiting = Vec::new();
         loop {
             let since = self.steps;
             if let Some(Pending(state, choice, starting)) = waiting.pop() {
                 self.measure(state, choice, &starting);
-            } else if let Some(best) = self.measure(state, choice, starting) {
-                return best;
+            } else if let Some(best) = self.race(state, starting, false) {
+                return best.alternative;
             }
             self.wasted += if self.unmeasured.is_empty() { 0 } else { self.steps - since };
             waiting.extend(self.unmeasured.drain(..).rev());
             if self.allowance(state.at.start) == 0 {
-                return Measure {
-                    alternative: starting[0],
-                    end: state.at,
-                    tokens: 0,
-                    halt: Halt::Error,
-                };
+                return starting[0];
             }
         }
     }
 
     /// `None` if it went too deep. The choices that were open are then unmeasured, innermost first.
     fn measure(&mut self, state: State, choice: RuleId, starting: &[RuleId]) -> Option<Measure> {
-        let key = (choice, mix(state.at.digest(), state.skips, 0));
+        let key = key(&state, choice);
         if let Some(&known) = self.measures.get(&key) {
             return Some(known);
         }
-        let best = (self.measures_open < MAX_OPEN_MEASURES).then(|| self.best(state, starting));
-        match best.flatten().filter(|_| self.unmeasured.is_empty()) {
+        let best =
+            (self.measures_open < MAX_OPEN_MEASURES).then(|| self.race(state, starting, true));
+        match best.flatten() {
             Some(best) => _ = self.measures.insert(key, best),
             None => self.unmeasured.push(Pending(state, choice, starting.to_vec())),
         }
         self.measures.get(&key).copied()
     }
 
-    fn best(&mut self, state: State, starting: &[RuleId]) -> Option<Measure> {
-        let mut best = None;
+    /// Runs the alternatives side by side. The last one left runs `to_its_end`, or until it leads.
+    fn race(&mut self, state: State, starting: &[RuleId], to_its_end: bool) -> Option<Measure> {
         let (was_on, size) = (std::mem::replace(&mut self.log.is_on, false), self.stack.size());
         self.measures_open += 1;
-        let rank = |it: &Measure| {
-            Reverse((it.halt == Halt::TooDeep, it.end.last_end, it.tokens, it.halt == Halt::Done))
-        };
-        for &alternative in starting {
-            let mut trial = State { frame: NONE, call: Some(alternative as u32), ..state };
+        let runner = |&it: &RuleId| (it, State { frame: NONE, call: Some(it as u32), ..state });
+        let mut runners: Vec<_> = starting.iter().map(runner).collect();
+        let order = |it: &Measure| starting.iter().position(|&other| other == it.alternative);
+        let rank =
+            |it: &Measure| (it.end.last_end, it.tokens, it.halt == Halt::Done, Reverse(order(it)));
+        let mut best = None::<Measure>;
+        while let Some(index) = (0..runners.len()).min_by_key(|&it| runners[it].1.at.last_end) {
+            let is_alone = runners.len() == 1;
+            let (alternative, trial) = &mut runners[index];
+            self.stack.share();
             let halt = loop {
-                match self.run(&mut trial, &mut Mode::Measuring) {
-                    Halt::Token => {}
+                let leads = best.is_some_and(|it| it.end.last_end < trial.at.last_end);
+                if is_alone && leads && !to_its_end {
+                    break Halt::Done;
+                }
+                match self.run(trial, &mut Mode::Measuring) {
+                    Halt::Token if is_alone => {}
                     halt => break halt,
                 }
             };
-            self.stack.restore(size);
+            if halt == Halt::Token {
+                continue;
+            }
             let tokens = trial.at.taken - state.at.taken;
-            let measure = Measure { alternative, end: trial.at, tokens, halt };
-            best = best.filter(|best| rank(best) <= rank(&measure)).or(Some(measure));
+            let measure = Measure { alternative: *alternative, end: trial.at, tokens, halt };
             if halt == Halt::TooDeep {
+                best = self.unmeasured.is_empty().then_some(measure);
                 break;
             }
+            best = best.filter(|best| rank(best) > rank(&measure)).or(Some(measure));
+            runners.swap_remove(index);
         }
+        self.stack.restore(size);
         (self.log.is_on, self.measures_open) = (was_on, self.measures_open - 1);
         best
     }
+}
+
+fn key(state: &State, choice: RuleId) -> (RuleId, u64) {
+    (choice, mix(state.at.digest(), state.skips, 0))
 }

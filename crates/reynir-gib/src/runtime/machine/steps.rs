@@ -119,6 +119,7 @@ impl Machine<'_> {
                 _ if progress(state).wrapping_add(1) == mark => {}
                 _ => return self.separator(state, id, item, separator, mode),
             },
+            Op::Fold { .. } if step == 0 && self.leaves_folds(state, mode) => return Ok(()),
             Op::Fold { rest, .. } if step == 0 => {
                 if self.seeks(state, rest, mode)? {
                     self.fork_out(state, id, mode);
@@ -154,6 +155,23 @@ impl Machine<'_> {
         }
         self.stack.pop(state);
         Ok(())
+    }
+
+    /// Ends all the folds that the current token cannot go on with: after an operand, that is most.
+    #[inline(always)]
+    fn leaves_folds(&mut self, state: &mut State, mode: &Mode<'_>) -> bool {
+        let (rules, current, innermost) = (&self.program.rules, self.current(state), state.frame);
+        if matches!(mode, Mode::Tolerant(_)) || self.is_skipped(state, current) {
+            return false;
+        }
+        while let Some(Frame { rule, step: 0, .. }) = self.stack.top(state)
+            && let Op::Fold { rest, .. } = rules[rule as usize].op
+            && !rules[rest].may_start(current)
+            && rules[rest].contextual.is_empty()
+        {
+            self.stack.pop(state);
+        }
+        state.frame != innermost
     }
 
     fn separator(

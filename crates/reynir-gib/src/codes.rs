@@ -13,6 +13,11 @@ reynir_core::codes! {
     MISUSE = error "GIB008";
     TOO_DEEP = error "GIB009";
     TOO_LARGE = error "GIB010";
+    HIDDEN_TOKEN = warning "GIB020";
+    ACCIDENTAL_CAPTURE = warning "GIB021";
+    UNREACHABLE = warning "GIB022";
+    UNUSED = warning "GIB023";
+    CANNOT_SUCCEED = warning "GIB024";
     ABSENT = error "GIB101";
     UNEXPECTED = error "GIB102";
 }

@@ -7,11 +7,12 @@ use reynir_core::{
     syntax::{Class, Node, RawKind, Step, Syntax},
 };
 
-use crate::SyntaxKind::{self, *};
+use crate::{
+    SyntaxKind::{self, *},
+    compile::METHODS,
+};
 
 const DEFINITIONS: Namespace = Namespace(0);
-const METHODS: [&str; 8] =
-    ["or_not", "repeated", "sep_by", "delim_by", "skip", "unskip", "labelled", "break_at"];
 
 pub(crate) struct GibNames;
 

@@ -22,6 +22,10 @@ type Token<'a> = syntax::Token<'a, SyntaxKind>;
 const MAX_DEFINITIONS: usize = 4000;
 const MAX_NAME_USES: usize = 12_000;
 
+#[cfg(feature = "tools")]
+pub(crate) const METHODS: [&str; 8] =
+    ["or_not", "repeated", "sep_by", "delim_by", "skip", "unskip", "labelled", "break_at"];
+
 pub(super) enum Shape {
     /// Stands in for what has been reported as wrong.
     Broken,
@@ -63,6 +67,8 @@ pub(super) struct Source {
     pub(super) shapes: Vec<Shape>,
     /// Where each definition's name is.
     pub(super) places: Vec<TextRange>,
+    /// Each `+` and `|`, with where its operands are.
+    pub(super) operands: Vec<(RuleId, Vec<TextRange>)>,
     /// The root's kind, its body inside the outermost skips, and those.
     pub(super) root: Option<(RawKind, RuleId, Vec<RawKind>)>,
     pub(super) diagnostics: Vec<Diagnostic>,
@@ -180,7 +186,9 @@ impl<'a> Lowering<'a> {
                 "Make it a parser of its own. The group that it makes takes that name.",
             ),
         };
-        self.add(shape)
+        let id = self.add(shape);
+        self.source.operands.push((id, node.nodes().map(Node::range).collect()));
+        id
     }
 
     fn resolve(&mut self, name: Token<'a>) -> RuleId {
@@ -206,7 +214,7 @@ impl<'a> Lowering<'a> {
     }
 
     fn call(&mut self, inner: RuleId, call: Node<'a>) -> RuleId {
-        const METHODS: &str = "The methods are or_not(), repeated(), sep_by(p), delim_by(p, q), \
+        const HELP: &str = "The methods are or_not(), repeated(), sep_by(p), delim_by(p, q), \
             skip(token), unskip(token), labelled(name) and break_at(p).";
         let Some(method) = call.token(IDENTIFIER) else { return inner };
         let arguments: Vec<_> = call.nodes().collect();
@@ -252,7 +260,7 @@ impl<'a> Lowering<'a> {
                     codes::MISUSE,
                     method.range(),
                     format!("`{}` {takes}", excerpt(other)),
-                    METHODS,
+                    HELP,
                 )
             }
         };

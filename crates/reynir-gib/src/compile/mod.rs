@@ -2,12 +2,16 @@
 
 mod analysis;
 mod follow;
+#[cfg(feature = "tools")]
+pub(crate) mod lints;
 mod lower;
 mod patterns;
 mod tokens;
 
 use reynir_core::{Diagnostic, TextRange, syntax::Node};
 
+#[cfg(feature = "tools")]
+pub(crate) use self::lower::METHODS;
 use self::lower::{Shape, Source};
 use crate::{
     SyntaxKind, codes,

@@ -14,7 +14,10 @@ use crate::{
     program::Pattern,
 };
 
-const METHODS: &str = r#"A token's methods are contextual() and until("closer")."#;
+pub(super) const BUILTINS: [&str; 2] = ["indent", "dedent"];
+#[cfg(feature = "tools")]
+pub(super) const METHODS: [&str; 2] = ["contextual", "until"];
+const METHODS_HELP: &str = r#"A token's methods are contextual() and until("closer")."#;
 const INDENTATION: &str = "Define one token as `indent()` and one as `dedent()`, without methods.";
 
 fn misuse(range: TextRange, message: String, help: &'static str) -> Diagnostic {
@@ -28,7 +31,7 @@ pub(super) fn define(
     name: &str,
 ) {
     if let Some(builtin) = definition.node(BUILTIN).and_then(|it| it.token(IDENTIFIER)) {
-        let index = ["indent", "dedent"].iter().position(|it| *it == builtin.text);
+        let index = BUILTINS.iter().position(|it| *it == builtin.text);
         match index
             .filter(|&it| source.indentation[it].is_none() && definition.node(CALL).is_none())
         {
@@ -67,7 +70,7 @@ pub(super) fn define(
             _ => "is not a method of tokens",
         };
         let message = format!("`{}` {problem}", excerpt(method.text));
-        source.diagnostics.push(misuse(method.range(), message, METHODS));
+        source.diagnostics.push(misuse(method.range(), message, METHODS_HELP));
     }
     source.patterns.push(pattern);
 }

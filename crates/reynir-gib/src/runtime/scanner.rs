@@ -66,6 +66,14 @@ impl Scanner {
         Ok(Scanner { everywhere: of(false)?, contextual: of(true)? })
     }
 
+    /// The kind and the end of the token at `offset`, where a parser asks for `wanted`.
+    #[cfg(feature = "tools")]
+    pub(crate) fn probe(&self, wanted: RawKind, text: &str, offset: u32) -> (RawKind, u32) {
+        let mut lexer = self.lexer(text);
+        let offset = offset.max(lexer.start());
+        lexer.contextual(wanted, offset).map_or_else(|| lexer.token_at(offset), |end| (wanted, end))
+    }
+
     pub(super) fn lexer<'a>(&'a self, text: &'a str) -> Lexer<'a> {
         let start = if text.starts_with('\u{feff}') { '\u{feff}'.len_utf8() } else { 0 };
         let run = |automaton: &'a Automaton| Run {

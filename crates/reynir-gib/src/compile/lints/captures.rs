@@ -1,0 +1,101 @@
+//! Capture groups that were meant only to group, and cut their token short.
+
+use regex_syntax::{
+    ast::{self, Ast, GroupKind},
+    hir::{Hir, HirKind},
+};
+use reynir_core::{
+    Diagnostic, TextEdit,
+    syntax::{Node, Token},
+};
+
+use super::{
+    samples::samples,
+    subject::{Subject, definition, shown},
+};
+use crate::{SyntaxKind, codes, compile::patterns::unescape, program::Pattern};
+
+pub(super) fn check(
+    grammar: &Subject,
+    token: &Pattern,
+    root: Node<'_, SyntaxKind>,
+) -> Option<Diagnostic> {
+    if token.closer.is_some() || is_deliberate(&token.regex) {
+        return None;
+    }
+    grammar.spend(0)?;
+    let (text, length) = samples(&token.regex).into_iter().find_map(|text| {
+        let (kind, length) = grammar.read(token, &text, 0)?;
+        (kind == token.kind && length < text.len()).then_some((text, length))
+    })?;
+    let place = grammar.place(token.kind);
+    let literal = root.path_to(place.start()).find_map(|it| it.token(SyntaxKind::STRING))?;
+    let (name, start) = (grammar.name(definition(token.kind)), shown(&text[..length]));
+    let message =
+        format!("a capture group ends `{name}` early: it takes only {start} of {}", shown(&text));
+    let warning = Diagnostic::new(codes::ACCIDENTAL_CAPTURE, literal.range(), message).with_help(
+        "A token ends where its last `(…)` closes, and the rest is lookahead. Group with `(?:…)`.",
+    );
+    Some(match without_captures(literal) {
+        Some(new) => {
+            warning.with_fix("Group with `(?:…)`", TextEdit::replace(literal.range(), new))
+        }
+        None => warning,
+    })
+}
+
+fn has_captures(regex: &Hir) -> bool {
+    regex.properties().explicit_captures_len() > 0
+}
+
+/// Whether it has no group, or reads as `(token)lookahead` or `token()lookahead`.
+fn is_deliberate(regex: &Hir) -> bool {
+    match regex.kind() {
+        _ if !has_captures(regex) => true,
+        HirKind::Alternation(branches) => branches.iter().all(is_deliberate),
+        HirKind::Concat(parts) => {
+            let is_empty = |it: &Hir| it.properties().maximum_len() == Some(0);
+            let (before, rest) = parts.split_at(parts.iter().position(has_captures).unwrap_or(0));
+            let [group, lookahead @ ..] = rest else { return true };
+            // Nobody looks ahead for more than the first of a repetition.
+            let is_pointless =
+                |it: &Hir| matches!(it.kind(), HirKind::Repetition(it) if it.max != Some(it.min));
+            matches!(group.kind(), HirKind::Capture(_))
+                && !lookahead.iter().any(has_captures)
+                && (is_empty(group)
+                    || before.iter().all(is_empty) && !lookahead.last().is_some_and(is_pointless))
+        }
+        other => matches!(other, HirKind::Capture(_)),
+    }
+}
+
+/// The literal with `?:` in each group that captures and has no name, if there is one.
+fn without_captures(literal: Token<'_, SyntaxKind>) -> Option<String> {
+    let pattern = unescape(literal.text);
+    let starts = ast::visit(&ast::parse::Parser::new().parse(&pattern).ok()?, Starts(Vec::new()));
+    let starts = starts.ok().filter(|it| !it.is_empty())?;
+    // Unescaping keeps every parenthesis, so those of the literal and the pattern pair up.
+    let mut captures = pattern.match_indices('(').map(|(at, _)| starts.binary_search(&at).is_ok());
+    let pieces = literal.text.split_inclusive('(');
+    Some(
+        pieces.flat_map(|it| [it, if captures.next() == Some(true) { "?:" } else { "" }]).collect(),
+    )
+}
+
+struct Starts(Vec<usize>);
+
+impl ast::Visitor for Starts {
+    type Output = Vec<usize>;
+    type Err = ();
+
+    fn visit_pre(&mut self, ast: &Ast) -> Result<(), ()> {
+        if matches!(ast, Ast::Group(it) if matches!(it.kind, GroupKind::CaptureIndex(_))) {
+            self.0.push(ast.span().start.offset);
+        }
+        Ok(())
+    }
+
+    fn finish(self) -> Result<Vec<usize>, ()> {
+        Ok(self.0)
+    }
+}

@@ -1,0 +1,74 @@
+//! Tokens that lose to an earlier one.
+
+use reynir_core::{Diagnostic, syntax::RawKind};
+
+use super::{
+    samples::samples,
+    subject::{Subject, definition, shown},
+};
+use crate::{codes, program::Pattern};
+
+/// What is put around a sample, since an earlier pattern may match only at an anchor.
+const SURROUNDINGS: [&str; 3] = ["", "\0", "a"];
+
+pub(super) fn check(grammar: &Subject, token: &Pattern) -> Option<Diagnostic> {
+    if token.is_contextual {
+        return None;
+    }
+    grammar.spend(0)?;
+    let texts = samples(&token.regex);
+    let losses: Vec<_> =
+        texts.iter().filter_map(|text| Some((text, loss(grammar, token, text)?))).collect();
+    let &(text, (winner, length)) = losses.first()?;
+    if losses.len() == texts.len() {
+        return Some(warning(grammar, token, "is hidden by", text, winner, length));
+    }
+    // Two open-ended patterns often overlap on purpose, as numbers do with words.
+    let is_list = token.regex.properties().maximum_len().is_some();
+    let is_symbol = |it: &Pattern| !it.is_keyword && it.fixed_text.is_some();
+    losses.into_iter().find_map(|(text, (winner, length))| {
+        (length < text.len() && (is_list || grammar.pattern(winner).is_some_and(is_symbol)))
+            .then(|| warning(grammar, token, "is partly hidden by", text, winner, length))
+    })
+}
+
+/// The earlier token, or earlier branch, that takes the start of `text` wherever that stands.
+fn loss(grammar: &Subject, token: &Pattern, text: &str) -> Option<(RawKind, usize)> {
+    let ends_with_match =
+        token.closer.is_none() && token.regex.properties().explicit_captures_len() == 0;
+    let mut losses = SURROUNDINGS.iter().map(|side| {
+        let (kind, length) = grammar.read(token, &format!("{side}{text}{side}"), side.len())?;
+        let is_earlier = kind < token.kind && grammar.pattern(kind).is_some();
+        let is_cut = kind == token.kind && ends_with_match && length < text.len();
+        (is_earlier || is_cut).then_some((kind, length))
+    });
+    let alone = losses.next()??;
+    losses.all(|it| it.is_some()).then_some(alone)
+}
+
+fn warning(
+    grammar: &Subject,
+    token: &Pattern,
+    extent: &str,
+    text: &str,
+    winner: RawKind,
+    length: usize,
+) -> Diagnostic {
+    let [name, other] = [token.kind, winner].map(|it| grammar.name(definition(it)));
+    let warn = |message| Diagnostic::new(codes::HIDDEN_TOKEN, grammar.place(token.kind), message);
+    let (whole, start) = (shown(text), shown(&text[..length]));
+    if winner == token.kind {
+        return warn(format!("`{name}` takes only the {start} of {whole}"))
+            .with_help("The earliest branch that matches wins. Put the longer one first.");
+    }
+    let example = match length == text.len() {
+        true => format!("{whole} is read as `{other}`"),
+        false => format!("the {start} of {whole} is read as `{other}`"),
+    };
+    warn(format!("`{name}` {extent} `{other}`: {example}"))
+        .with_related(grammar.place(winner), "this is tried first")
+        .with_help(format!(
+            "The earliest token that matches wins, whatever its length. \
+             Move `{name}` above `{other}`, or make it `.contextual()`."
+        ))
+}

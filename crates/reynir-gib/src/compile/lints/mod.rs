@@ -1,0 +1,45 @@
+//! Warnings about a grammar that loads, but cannot mean what its author wanted.
+
+mod alternatives;
+mod captures;
+mod hidden;
+mod samples;
+mod sequences;
+mod spelling;
+mod subject;
+mod usage;
+
+use reynir_core::{Builtin, Diagnostic, lints::Lints, names::File, syntax::Node};
+
+use self::subject::Subject;
+use crate::{SourceFile, SyntaxKind};
+
+pub(crate) struct GibLints;
+
+impl Lints for GibLints {
+    /// A grammar is one file, so proofreading finds everything.
+    fn lint(&self, _file: File<'_>, _found: &mut Vec<Diagnostic>) {}
+
+    fn proofread(&self, text: &str, errors: &mut Vec<Diagnostic>) -> Vec<Diagnostic> {
+        let tree = Builtin::<SourceFile>::new().parse_syntax(text.to_owned());
+        if errors.is_empty() && tree.diagnostics().is_empty() {
+            return warnings(tree.root()).unwrap_or_default();
+        }
+        spelling::suggest(tree.root(), text, errors);
+        Vec::new()
+    }
+}
+
+fn warnings(root: Node<'_, SyntaxKind>) -> Option<Vec<Diagnostic>> {
+    let (grammar, mut found) = (Subject::new(root)?, Vec::new());
+    usage::unused(&grammar, &mut found);
+    usage::endless(&grammar, &mut found);
+    alternatives::check(&grammar, &mut found);
+    for pattern in &grammar.source.patterns {
+        found.extend(hidden::check(&grammar, pattern));
+        found.extend(captures::check(&grammar, pattern, root));
+    }
+    sequences::check(&grammar, &mut found);
+    found.extend(grammar.shortfall());
+    Some(found)
+}

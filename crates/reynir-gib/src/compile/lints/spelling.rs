@@ -1,0 +1,56 @@
+//! The nearest name, for one that is unknown.
+
+use reynir_core::{Diagnostic, TextEdit, syntax::Node};
+
+use crate::{
+    SyntaxKind::{self, *},
+    codes,
+    compile::{lower, tokens},
+};
+
+// Each suggestion compares a word with every name, letter by letter.
+const MAX_SUGGESTIONS: usize = 32;
+const MAX_WORD_BYTES: usize = 48;
+
+pub(super) fn suggest(root: Node<'_, SyntaxKind>, text: &str, errors: &mut [Diagnostic]) {
+    let is_unknown = |it: &&mut Diagnostic| it.is(codes::UNKNOWN_NAME) || it.is(codes::MISUSE);
+    for error in errors.iter_mut().filter(is_unknown).take(MAX_SUGGESTIONS) {
+        let (range, word) = (error.range(), &text[error.range()]);
+        let path: Vec<_> = root.path_to(range.start()).collect();
+        let is_within = |kind| path.iter().any(|it| it.kind() == kind);
+        let named =
+            path.iter().find(|it| it.token(IDENTIFIER).is_some_and(|it| it.range() == range));
+        let known: Vec<_> = match named.map(|it| it.kind()) {
+            _ if error.is(codes::UNKNOWN_NAME) => {
+                let is_definition =
+                    |it: &Node<'_, _>| matches!(it.kind(), TOKEN_DEF | KEYWORD_DEF | PARSER_DEF);
+                let names =
+                    root.nodes().filter(is_definition).filter_map(|it| it.token(IDENTIFIER));
+                names.map(|it| it.text).collect()
+            }
+            Some(BUILTIN) => tokens::BUILTINS.into(),
+            Some(CALL) if is_within(PARSER_DEF) => lower::METHODS.into(),
+            Some(CALL) if is_within(TOKEN_DEF) || is_within(KEYWORD_DEF) => tokens::METHODS.into(),
+            _ => continue,
+        };
+        if let Some(name) = nearest(word, &known) {
+            let helped = error.clone().with_help(format!("Did you mean `{name}`?"));
+            *error = helped.with_fix(format!("Change to `{name}`"), TextEdit::replace(range, name));
+        }
+    }
+}
+
+/// `None` if `word` is itself known, or nothing is near. Case and underscores hardly count.
+fn nearest<'a>(word: &str, known: &[&'a str]) -> Option<&'a str> {
+    if word.len() > MAX_WORD_BYTES || known.contains(&word) {
+        return None;
+    }
+    let bare = |it: &str| it.replace('_', "").to_lowercase();
+    let (word, reach) = (bare(word), word.len().div_ceil(4).min(3));
+    let near = known.iter().filter(|it| it.len() <= MAX_WORD_BYTES).filter_map(|&name| {
+        let other = Some(bare(name)).filter(|it| it.len().abs_diff(word.len()) <= reach)?;
+        Some((strsim::osa_distance(&word, &other), name))
+    });
+    let is_near = |distance| distance <= reach && distance < word.len();
+    near.filter(|it| is_near(it.0)).min_by_key(|it| it.0).map(|it| it.1)
+}

@@ -13,8 +13,8 @@ pub trait Lints: Send + Sync {
     /// The part of [`Lints::lint`] that `check --lint` gives. It adds only warnings, as it fails no build.
     fn advise(&self, _file: File<'_>, _found: &mut Vec<Diagnostic>) {}
 
-    /// Warnings about valid lines that are not what they seem, at most one on a line. `check` gives
-    /// these too, so it works on the text alone. It may also sharpen the syntax `errors`.
+    /// Warnings about valid lines that are not what they seem. `check` gives these too, so it works on
+    /// the text alone. It may also sharpen the syntax `errors`. A line with an error gets at most one.
     fn proofread(&self, _text: &str, _errors: &mut Vec<Diagnostic>) -> Vec<Diagnostic> {
         Vec::new()
     }

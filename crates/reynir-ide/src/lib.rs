@@ -28,7 +28,7 @@ pub use reynir_core::{
 pub use reynir_fmt::Refusal;
 
 pub use crate::{
-    lint::{Level, Rules, UnknownCode, find_code},
+    lint::{Level, Rules, UnknownCode, drop_allowed, find_code},
     names::{Completion, Completions, Hover, Reference, RenameError, Renaming, SignatureHelp},
     tree::{Fold, Symbol},
     workspace::{FileId, FileRange, Workspace},

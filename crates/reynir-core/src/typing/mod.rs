@@ -29,7 +29,7 @@ pub struct Review {
     conflicts: Vec<Range<usize>>,
     on_conflicts: Vec<Diagnostic>,
     of_parser: Vec<Diagnostic>,
-    /// In order, and at most one on a line.
+    /// In order, and at most one on a line with an error.
     slips: Vec<Diagnostic>,
 }
 

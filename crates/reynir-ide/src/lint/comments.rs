@@ -2,11 +2,15 @@
 
 use foldhash::HashSet;
 use reynir_core::{
-    Diagnostic, Highlight, LineIndex, TextRange, TextSize, engine::excerpt, names::File,
+    Code, Diagnostic, Highlight, Language, LineIndex, Severity, TextRange, TextSize,
+    engine::excerpt, names::File,
 };
 
-use super::{Rules, codes::find_among};
-use crate::tree;
+use super::{
+    Rules,
+    codes::{UnknownCode, find_among},
+};
+use crate::{Workspace, tree};
 
 const MARK: &str = "reynir:";
 
@@ -15,6 +19,36 @@ struct Allow {
     range: TextRange,
     /// The line that it is about: the next that is no such comment.
     line: u32,
+}
+
+/// Takes from `found` the warnings that the `reynir: allow` comments of `text` silence.
+///
+/// [`Workspace::lint`] has done so already.
+pub fn drop_allowed(language: &'static dyn Language, text: &str, found: &mut Vec<Diagnostic>) {
+    let is_warning = |it: &Diagnostic| it.severity() == Severity::Warning;
+    if !found.iter().any(is_warning) || !text.contains(MARK) {
+        return;
+    }
+    let (mut workspace, lines) = (Workspace::new(), LineIndex::new(text));
+    let file = workspace.set_file_as("text", language, text.to_owned());
+    let Some(file) = workspace.get(file) else { return };
+    let allowed = allowed(file, &allows(file, &lines));
+    found.retain(|it| !(is_warning(it) && allowed.contains(&place(&lines, it))));
+}
+
+/// A line, and a code on it.
+type Place = (u32, &'static str);
+
+fn place(lines: &LineIndex, finding: &Diagnostic) -> Place {
+    (lines.line_of(finding.range().start()), finding.code())
+}
+
+fn allowed(file: File<'_>, allows: &[Allow]) -> HashSet<Place> {
+    allows.iter().filter_map(|it| Some((it.line, code_of(file, it).ok()?.id()))).collect()
+}
+
+fn code_of(file: File<'_>, allow: &Allow) -> Result<Code, UnknownCode> {
+    find_among(&file.text()[allow.range], file.language().codes().iter().copied())
 }
 
 /// Takes from `found` what the file's comments silence, and adds a finding for each that is needless.
@@ -30,10 +64,7 @@ pub(super) fn apply(
     }
     let lines = LineIndex::new(text);
     let allows = allows(file, &lines);
-    let code_of = |allow: &Allow| find_among(&text[allow.range], language.codes().iter().copied());
-    let place = |it: &Diagnostic| (lines.line_of(it.range().start()), it.code());
-    let allowed: HashSet<_> =
-        allows.iter().filter_map(|it| Some((it.line, code_of(it).ok()?.id()))).collect();
+    let (place, allowed) = (|it: &Diagnostic| place(&lines, it), allowed(file, &allows));
     let used: HashSet<_> =
         found.extract_if(.., |it| allowed.contains(&place(it))).map(|it| place(&it)).collect();
 
@@ -42,7 +73,7 @@ pub(super) fn apply(
     let broken: HashSet<_> = syntax_errors.iter().map(place).collect();
     let broken_lines: HashSet<_> = broken.iter().map(|&(line, _)| line).collect();
     for allow in &allows {
-        let help = match code_of(allow) {
+        let help = match code_of(file, allow) {
             Err(unknown) => unknown.to_string(),
             Ok(code) if broken.contains(&(allow.line, code.id())) => {
                 "A syntax error cannot be silenced. Mend the line, and remove the comment.".into()

@@ -9,6 +9,7 @@ use reynir_core::{Diagnostic, Severity, names::File, typing::Review};
 
 pub use self::{
     codes::{UnknownCode, find_code},
+    comments::drop_allowed,
     rules::{Level, Rules},
 };
 use crate::{FileId, Workspace};

@@ -31,7 +31,10 @@ pub(crate) fn run(arguments: &Check) -> Result<Status, Failure> {
 fn check(input: &Input, format: CheckFormat, stories: &Stories) -> Result<Checked, Failure> {
     let (language, name, workspace) = (input.language, &input.name, &stories.workspace);
     let style = Style { format, command: "check", stories: Some(stories) };
-    let checked = |text, found| Checked::new(input, found, |it| style.render(name, text, it));
+    let checked = |text, mut found| {
+        reynir_ide::drop_allowed(language, text, &mut found);
+        Checked::new(input, found, |it| style.render(name, text, it))
+    };
     let source = match stories.get(input) {
         Some(Loaded::File(file)) => {
             return Ok(checked(

@@ -124,3 +124,16 @@ fn standard_input_that_is_named_after_a_link_does_not_hide_the_file() {
         project.run("lint - yard.urd.md --stdin-filename now.urd.md --format concise").stdout;
     assert!(found.contains("yard.urd.md:3:"), "{found}");
 }
+
+#[test]
+fn the_warnings_of_a_grammar_fail_nothing_and_obey_comments() {
+    let grammar =
+        "keyword go;\nkeyword spare;\n# reynir: allow GIB023\nkeyword kept;\nparser root = go;\n";
+    let project = Project::new(&[("a.gib", grammar)]);
+    for command in ["check", "check --lint", "lint"] {
+        let run = project.run(&format!("{command} a.gib --format concise"));
+        let warning = "a.gib:2:9: warning[GIB023]: `spare` is never used\n";
+        assert_eq!((run.code, run.stdout.as_str()), (0, warning), "{command}");
+    }
+    assert!(!project.run("parse a.gib").stderr.contains("GIB023"));
+}

@@ -167,6 +167,11 @@ impl<G: Grammar> Language for Builtin<G> {
         G::Language::from_raw(kind).info()
     }
 
+    fn kinds(&self) -> Vec<RawKind> {
+        let all = (0..=u16::MAX).map(RawKind);
+        all.take_while(|&kind| G::Language::from_raw(kind).raw() == kind).collect()
+    }
+
     fn build(&self, text: &str) -> (GreenNode, Vec<Diagnostic>) {
         validated::<G>(syntax::<G>(text))
     }

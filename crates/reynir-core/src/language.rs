@@ -46,6 +46,11 @@ pub trait Language: Send + Sync {
     /// The name and class of a kind.
     fn kind(&self, kind: RawKind) -> KindInfo<'_>;
 
+    /// The kinds that a search may name, each name once. By default, those that all languages have.
+    fn kinds(&self) -> Vec<RawKind> {
+        vec![RawKind::ERROR, RawKind::MISSING, self.root_kind()]
+    }
+
     /// The names of what a `MISSING` node of this kind stands for.
     fn expected(&self, kind: RawKind) -> Vec<&str> {
         kind.expected().map(|expected| self.kind(expected).name).into_iter().collect()

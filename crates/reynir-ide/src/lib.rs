@@ -19,6 +19,7 @@ pub mod languages;
 mod lint;
 mod names;
 mod queries;
+pub mod query;
 mod tree;
 mod workspace;
 

@@ -29,6 +29,9 @@ pub(crate) enum Command {
     /// Print one file's syntax tree, tokens or AST
     #[command(after_help = help::PARSE)]
     Parse(Parse),
+    /// Search syntax trees with a tree-sitter pattern
+    #[command(after_help = help::QUERY)]
+    Query(Query),
     /// Format files, changing only whitespace
     #[command(after_help = help::FMT)]
     Fmt(Fmt),
@@ -100,6 +103,30 @@ pub(crate) struct Parse {
     pub(crate) input: InputOptions,
     #[command(flatten)]
     pub(crate) grammar: GrammarOption,
+}
+
+#[derive(Args)]
+pub(crate) struct Query {
+    /// What to look for, such as '(jump (identifier) @target)'
+    pub(crate) pattern: String,
+    /// Files or folders, or `-` for standard input
+    #[arg(value_name = "PATH", default_value = ".")]
+    pub(crate) paths: Vec<PathBuf>,
+    /// How to print matches
+    #[arg(long, value_enum, default_value_t = QueryFormat::Human)]
+    pub(crate) format: QueryFormat,
+    #[command(flatten)]
+    pub(crate) input: InputOptions,
+    #[command(flatten)]
+    pub(crate) grammar: GrammarOption,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub(crate) enum QueryFormat {
+    /// One line for each match and each capture
+    Human,
+    /// One JSON array
+    Json,
 }
 
 #[derive(Args)]

@@ -46,6 +46,16 @@ Examples:
   reynir parse --grammar json.gib a.json    # A language of your own
   reynir parse --lang aro - < draft.txt     # Standard input";
 
+pub(crate) const QUERY: &str = "\
+A pattern nests kinds as `reynir parse` prints them: (KIND CHILD...), \"token\", _, [A B], with
+?, * or + to repeat, . to anchor and @name to capture. (#eq? @a \"text\"), (#match? @a \"regex\") and
+(#any-of? @a \"x\" \"y\") test captures, and each has a #not- form.
+
+Examples:
+  reynir query '(jump)'                         # Every jump under this folder
+  reynir query --format json '(ERROR)' src      # For a program to read
+  reynir query --grammar json.gib '(array)'     # A language of your own";
+
 pub(crate) const FMT: &str = "\
 Examples:
   reynir fmt                        # Rewrite every story under this folder

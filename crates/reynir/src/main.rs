@@ -61,6 +61,7 @@ fn main() -> ExitCode {
         Command::Lint(arguments) => commands::lint::run(&arguments),
         Command::Lsp(arguments) => commands::lsp::run(&arguments),
         Command::Parse(arguments) => commands::parse::run(&arguments),
+        Command::Query(arguments) => commands::query::run(&arguments),
     };
     ExitCode::from(result.unwrap_or_else(|failure| output::fail(&failure)) as u8)
 }

@@ -62,7 +62,13 @@ impl Language for Loaded {
         let kind = if kind.expected().is_some() { RawKind::MISSING } else { kind };
         let known = self.program.kinds.get(usize::from(kind.0 & !TRIVIA_FLAG));
         let (name, class) = known.map_or(("ERROR", Class::Node), |(name, class)| (name, *class));
+        let is_fixed = class == Class::Token && self.program.fixed_text(kind).is_some();
+        let class = if is_fixed { Class::Punctuation } else { class };
         KindInfo::new(name, name, if kind.0 & TRIVIA_FLAG == 0 { class } else { Class::Trivia })
+    }
+
+    fn kinds(&self) -> Vec<RawKind> {
+        (0..self.program.kinds.len() as u16).map(RawKind).collect()
     }
 
     fn expected(&self, kind: RawKind) -> Vec<&str> {

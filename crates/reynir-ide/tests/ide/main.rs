@@ -9,6 +9,7 @@ mod navigation;
 mod ori_names;
 mod ori_rename;
 mod properties;
+mod query;
 mod rename;
 mod rules;
 mod steps;

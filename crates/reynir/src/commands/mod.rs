@@ -7,6 +7,7 @@ pub(crate) mod fmt;
 pub(crate) mod lint;
 pub(crate) mod lsp;
 pub(crate) mod parse;
+pub(crate) mod query;
 mod report;
 mod rewrite;
 

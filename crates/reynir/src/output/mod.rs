@@ -3,6 +3,7 @@
 pub(crate) mod diagnostics;
 pub(crate) mod escape;
 mod github;
+pub(crate) mod matches;
 mod snippet;
 
 use std::io::{self, BufWriter, Write};

@@ -40,7 +40,7 @@ pub(super) fn render(
 }
 
 /// The line that `range` starts on, with its part of the range marked.
-fn marked_line<'a>(
+pub(super) fn marked_line<'a>(
     text: &str,
     lines: &LineIndex,
     range: TextRange,

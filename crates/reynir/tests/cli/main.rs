@@ -13,6 +13,7 @@ mod help;
 mod lint;
 mod lsp;
 mod parse;
+mod query;
 mod saved_forms;
 mod settings;
 

@@ -1,0 +1,153 @@
+//! Structural search of any language's trees, with tree-sitter's pattern syntax.
+//!
+//! ```
+//! use reynir_ide::{languages::URD, query::Query};
+//!
+//! let query = Query::new(r#"(jump (identifier) @to (#match? @to "^g"))"#, &[URD]).unwrap();
+//! let tree = URD.parse("-> gate\n-> mill\n".to_owned());
+//! let [found] = &query.matches(&tree, URD).unwrap()[..] else { panic!() };
+//! assert_eq!(&tree.text()[found.captures[0].range], "gate");
+//! ```
+//!
+//! A pattern is read (`syntax`) and compiled to steps over a tree's `slots` (`program`). Running
+//! them gives one shared graph of all the `ways` to match, whose paths are the matches (`listing`).
+
+mod kinds;
+mod listing;
+mod predicate;
+mod program;
+mod scanner;
+mod slots;
+mod syntax;
+mod ways;
+
+use std::{cmp::Reverse, error::Error, fmt};
+
+use reynir_core::{Language, TextRange, Tree, syntax::RawKind};
+
+use self::{listing::Budget, program::Program, slots::Slots, ways::Search};
+
+/// One or more patterns, ready to search with.
+#[derive(Debug)]
+pub struct Query {
+    programs: Vec<Program>,
+}
+
+/// A place where a pattern fits.
+#[derive(Debug, Clone, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Match<'q> {
+    /// Which of the query's patterns, from 0.
+    pub pattern: usize,
+    /// The kind of the node or token. Of a row of siblings, that of the first.
+    pub kind: RawKind,
+    /// All that the pattern's outermost level took.
+    pub range: TextRange,
+    /// In source order. A repeated capture is here once for each time.
+    pub captures: Vec<Capture<'q>>,
+}
+
+/// A node or token that a pattern names.
+#[derive(Debug, Clone, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Capture<'q> {
+    /// Without the `@`.
+    pub name: &'q str,
+    /// Its kind.
+    pub kind: RawKind,
+    /// Where it is in the text.
+    pub range: TextRange,
+}
+
+/// A mistake in a pattern.
+#[derive(Debug, Clone, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct PatternError {
+    /// Where it is in the pattern.
+    pub range: TextRange,
+    /// What is wrong.
+    pub message: String,
+    /// What to write instead.
+    pub help: Option<String>,
+}
+
+/// A search was given up, as the work was out of all proportion to the tree.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct TooManyWays;
+
+impl Query {
+    /// Reads `source`. Each kind in it must be known to one of `languages`, if there are any.
+    pub fn new(source: &str, languages: &[&dyn Language]) -> Result<Query, PatternError> {
+        let patterns = syntax::parse(source)?;
+        for kind in patterns.iter().flat_map(|it| &it.kinds) {
+            kind.check(languages)?;
+        }
+        Ok(Query { programs: patterns.into_iter().map(Program::new).collect() })
+    }
+
+    /// The matches in a tree of `language`, in source order, outer before inner.
+    pub fn matches(
+        &self,
+        tree: &Tree,
+        language: &dyn Language,
+    ) -> Result<Vec<Match<'_>>, TooManyWays> {
+        let (slots, mut found) = (Slots::new(tree, language), Vec::new());
+        for (index, program) in self.programs.iter().enumerate() {
+            let (search, mut budget) = (Search::new(program, &slots), Budget::new(&slots));
+            for row in slots.rows() {
+                let ways = search.row(row)?;
+                found.extend(listing::matches(index, program, &slots, &ways, &mut budget)?);
+            }
+        }
+        found.sort_by_key(|it| (it.range.start(), Reverse(it.range.end())));
+        Ok(found)
+    }
+}
+
+impl PatternError {
+    fn new(range: TextRange, message: impl Into<String>) -> PatternError {
+        PatternError { range, message: message.into(), help: None }
+    }
+
+    fn with_help(self, help: impl Into<String>) -> PatternError {
+        PatternError { help: Some(help.into()), ..self }
+    }
+
+    /// That `name` is no `noun`, with the nearest of those that are `known`.
+    fn unknown<'a>(
+        range: TextRange,
+        noun: &str,
+        name: &str,
+        known: impl Iterator<Item = &'a str>,
+    ) -> PatternError {
+        let lower = name.to_lowercase();
+        let ranked = known.filter_map(|it| {
+            let known = it.to_lowercase();
+            let distance = strsim::osa_distance(&lower, &known);
+            let is_slip = distance <= lower.len().div_ceil(3);
+            (is_slip || known.contains(&lower) || lower.starts_with(&known))
+                .then_some((distance, it))
+        });
+        let help = ranked.min().map(|(_, it)| format!("Did you mean `{it}`?"));
+        PatternError { range, message: format!("unknown {noun} `{name}`"), help }
+    }
+}
+
+impl fmt::Display for PatternError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.message)
+    }
+}
+
+impl fmt::Display for TooManyWays {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(
+            "the pattern fits in too many ways; anchor its parts with `.`, or capture fewer",
+        )
+    }
+}
+
+impl Error for PatternError {}
+
+impl Error for TooManyWays {}

@@ -6,6 +6,7 @@
 pub mod ast;
 mod codes;
 mod compile;
+mod coverage;
 mod diagnostics;
 mod generated {
     pub(crate) mod kinds;
@@ -25,6 +26,7 @@ mod runtime;
 mod tools;
 
 pub use ast::SourceFile;
+pub use coverage::unreached_parsers;
 pub use generated::kinds::{SyntaxKind, SyntaxNode, SyntaxToken};
 pub use reynir_core::{
     AstNode, Diagnostic, DiagnosticCollector, Fix, Parse, Report, Severity, Span, TextEdit,

@@ -12,7 +12,7 @@ use reynir_ide::FileId;
 use reynir_project::{Settings, SettingsCache, SettingsError};
 use serde_json::json;
 
-use crate::{files::Files, transport::notify, uri};
+use crate::{files::Files, grammars::ShownErrors, transport::notify, uri};
 
 /// How long the input pauses before the server looks for changes, as not every client watches.
 pub(crate) const POLL: Duration = Duration::from_secs(1);
@@ -23,6 +23,10 @@ const REST: u32 = 50;
 pub(crate) struct Disk {
     wants_search: bool,
     next_search: Option<Instant>,
+    wants_grammars: bool,
+    /// The document that was last edited, if the grammars have not been looked at since.
+    edited: Option<String>,
+    grammar_errors: ShownErrors,
     /// The files that may have new imports.
     changed: Vec<FileId>,
     /// The mistakes in settings that the user has been shown.
@@ -38,9 +42,19 @@ impl Disk {
         self.changed.push(file);
     }
 
+    /// A grammar that is being typed is compiled only once the writer pauses or turns to another
+    /// document, as a compiled one is never freed.
+    pub(crate) fn note_use(&mut self, uri: &str, is_edit: bool) {
+        self.wants_grammars |= self.edited.as_ref().is_some_and(|it| it != uri);
+        if is_edit {
+            self.edited = Some(uri.to_owned());
+        }
+    }
+
     pub(crate) fn note_event(&mut self, files: &mut Files, event: &FileEvent) {
         let Some(path) = uri::to_path(&event.uri.0) else { return };
         files.project.mark_changed(&path);
+        self.wants_grammars = true;
         let held = files.workspace().file(&path).and_then(|file| files.workspace().text(file));
         if held.is_some() && event.kind == FileChangeType::Changed {
             self.changed.extend(files.project.load(&path));
@@ -64,6 +78,8 @@ impl Disk {
             let start = Instant::now();
             files.project.load_importers();
             self.next_search = Some(Instant::now() + start.elapsed() * REST);
+        } else if self.wants_grammars {
+            self.read_settings(files);
         }
         let mut changed = mem::take(&mut self.changed);
         changed.dedup();
@@ -71,6 +87,10 @@ impl Disk {
     }
 
     fn read_settings(&mut self, files: &mut Files) {
+        // The edit that calls for this look may itself be of a grammar, and is seen by it.
+        (self.wants_grammars, self.edited) = (false, None);
+        files.reload_grammars();
+        self.grammar_errors.update(files);
         let (mut cache, mut mistakes) = (SettingsCache::default(), HashSet::new());
         for (&file, document) in &mut files.open {
             let path = Path::new(files.project.workspace().path(file));
@@ -80,10 +100,21 @@ impl Disk {
             let settings = cache.of_file(path).map_err(|mistake| mistakes.insert(mistake));
             document.set_rules(settings.unwrap_or_default().rules());
         }
+        let of_settings = mistakes.clone();
+        if let Some(grammars) = &files.grammars {
+            // A grammar's own errors are shown on it.
+            let broken = grammars.broken();
+            let is_shown = |it: &SettingsError| {
+                broken.iter().any(|grammar| it.message.contains(&*grammar.path.to_string_lossy()))
+            };
+            let all = grammars.mistakes().into_iter();
+            mistakes.extend(all.filter(|it| !is_shown(it) && cache.of_file(&it.path).is_ok()));
+        }
         for mistake in mistakes.difference(&self.shown) {
+            let ignored =
+                if of_settings.contains(mistake) { Settings::FILE_NAME } else { "A grammar" };
             let mistake = mistake.to_string().replace(char::is_control, " ");
-            let message =
-                format!("{} is ignored until it is mended. {mistake}", Settings::FILE_NAME);
+            let message = format!("{ignored} is ignored until it is mended. {mistake}");
             notify("window/showMessage", json!({"type": 1, "message": message}));
         }
         self.shown = mistakes;

@@ -8,7 +8,7 @@ use std::{
 use gen_lsp_types::{Diagnostic, TextDocumentContentChangeEvent as Change, TextDocumentItem, Uri};
 use reynir_core::{Language, TextEdit};
 use reynir_ide::{FileId, Rules, Workspace};
-use reynir_project::{Project, Settings};
+use reynir_project::{Grammars, Project, Settings};
 
 use crate::{
     Server,
@@ -51,19 +51,35 @@ pub(crate) struct Files {
     pub(crate) project: Project,
     pub(crate) open: BTreeMap<FileId, Document>,
     by_uri: HashMap<Uri, FileId>,
-    fallback: Option<&'static dyn Language>,
+    /// How each served document was opened, without its text.
+    pub(crate) opened_as: HashMap<Uri, TextDocumentItem>,
+    /// The documents that are of no language.
+    pub(crate) unserved: HashMap<Uri, TextDocumentItem>,
+    pub(crate) fallback: Option<&'static dyn Language>,
+    pub(crate) fallback_name: Option<String>,
+    pub(crate) grammars: Option<Grammars>,
+    /// How often the client has been told to ask for its tokens again.
+    pub(crate) refreshes: u32,
     pub(crate) client: Client,
 }
 
 impl Files {
-    pub(crate) fn new(Server { languages, fallback }: Server, client: &Client) -> Files {
+    pub(crate) fn new(
+        Server { languages, fallback, fallback_name, grammars }: Server,
+        client: &Client,
+    ) -> Files {
         let mut project = Project::new(languages);
         client.roots.iter().for_each(|root| project.add_root(root.clone()));
         Files {
             project,
             open: BTreeMap::new(),
             by_uri: HashMap::new(),
+            opened_as: HashMap::new(),
+            unserved: HashMap::new(),
             fallback,
+            fallback_name,
+            grammars,
+            refreshes: 0,
             client: client.clone(),
         }
     }
@@ -72,17 +88,14 @@ impl Files {
         self.project.workspace()
     }
 
-    pub(crate) fn open(
-        &mut self,
-        TextDocumentItem { uri, language_id, version, text }: TextDocumentItem,
-    ) {
-        let (place, languages) = (Place::of(&uri.0), self.project.languages());
-        let language = languages
-            .by_path(place.path().unwrap_or(&uri.0))
-            .or(self.fallback)
-            .or_else(|| languages.by_name(&language_id.to_string()))
-            .or(languages.first().filter(|_| !matches!(place, Place::Disk(_))));
-        let Some(language) = language else { return };
+    pub(crate) fn open(&mut self, mut item: TextDocumentItem) {
+        let Some(language) = self.language_of(&item) else {
+            self.unserved.insert(item.uri.clone(), item);
+            return;
+        };
+        let (uri, version, text) = (item.uri.clone(), item.version, std::mem::take(&mut item.text));
+        self.opened_as.insert(uri.clone(), item);
+        let place = Place::of(&uri.0);
         // A buffer with no file imports as if it lay in the first workspace folder.
         let path = place.path().map(str::to_owned).unwrap_or_else(|| {
             let root = self.project.roots().first().map_or("", String::as_str);
@@ -171,7 +184,10 @@ impl Files {
         version: i32,
         changes: Vec<Change>,
     ) -> Option<FileId> {
-        let file = self.find(uri).filter(|file| self.open.contains_key(file))?;
+        let Some(file) = self.find(uri).filter(|file| self.open.contains_key(file)) else {
+            self.change_unserved(uri, version, changes);
+            return None;
+        };
         for change in changes {
             let edit = match change {
                 Change::TextDocumentContentChangePartial(change) => {
@@ -190,6 +206,8 @@ impl Files {
 
     /// Returns the document's URI, if it was open.
     pub(crate) fn close(&mut self, uri: &Uri) -> Option<Uri> {
+        self.unserved.remove(uri);
+        self.opened_as.remove(uri);
         let file = self.find(uri)?;
         let document = self.open.remove(&file)?;
         self.by_uri.remove(&document.uri);

@@ -21,6 +21,7 @@ mod commands;
 mod convert;
 mod disk;
 mod files;
+mod grammars;
 mod help;
 mod kinds;
 mod place;
@@ -37,13 +38,15 @@ mod uri;
 use std::process::ExitCode;
 
 use reynir_core::Language;
-use reynir_project::Languages;
+use reynir_project::{Grammars, Languages};
 
 /// A language server that has not started yet.
 #[must_use = "a server does nothing until it is run"]
 pub struct Server {
     languages: Languages,
     fallback: Option<&'static dyn Language>,
+    fallback_name: Option<String>,
+    grammars: Option<Grammars>,
 }
 
 impl Server {
@@ -53,13 +56,31 @@ impl Server {
     /// language identifier. Failing both, a buffer that has no file is in the first language, and a
     /// file is ignored.
     pub fn new(languages: &[&'static dyn Language]) -> Server {
-        Server { languages: Languages::new(languages), fallback: None }
+        Server {
+            languages: Languages::new(languages),
+            fallback: None,
+            fallback_name: None,
+            grammars: None,
+        }
     }
 
     /// Serves `language` too, and takes every document of an unknown ending to be in it.
     pub fn with_fallback(mut self, language: &'static dyn Language) -> Server {
         self.languages.push(language);
         Server { fallback: Some(language), ..self }
+    }
+
+    /// Serves the languages of `grammars` too, and loads them again when their files change. A
+    /// document of an unknown ending is in the [given](Grammars::give) one, if there is one.
+    pub fn with_grammars(self, grammars: Grammars) -> Server {
+        let languages = self.languages.with_grammars(grammars.clone());
+        Server { languages, grammars: Some(grammars), ..self }
+    }
+
+    /// Takes every document of an unknown ending to be in the language that its project declares
+    /// under this name.
+    pub fn with_declared_fallback(self, name: &str) -> Server {
+        Server { fallback_name: Some(name.to_owned()), ..self }
     }
 
     /// Serves until the client says `exit`, closes the input or ends. As the protocol asks, the exit

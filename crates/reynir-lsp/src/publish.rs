@@ -6,7 +6,7 @@ use reynir_ide::{FileId, Severity};
 use crate::{convert, files::Files, transport::notify};
 
 /// More than this would slow an editor down and help no one.
-const MAX_DIAGNOSTICS: usize = 1000;
+pub(crate) const MAX_DIAGNOSTICS: usize = 1000;
 
 /// Checks one document that is due, an edited one first. Returns whether there was one.
 ///

@@ -111,6 +111,9 @@ impl State {
                 refuse(ErrorCode::RequestCanceled, "cancelled")
             }
             (State::Serving(session), _) => {
+                if let Some(uri) = params["textDocument"]["uri"].as_str() {
+                    session.disk.note_use(uri, false);
+                }
                 // A client may take an answer to mean that the diagnostics before it are in.
                 session.publish();
                 // A fault in one feature should not cost a writer all the others.
@@ -141,6 +144,7 @@ impl Session {
                 from_value(params).map(|it: lsp::DidChangeTextDocumentParams| {
                     let document = it.text_document;
                     let uri = &document.text_document_identifier.uri;
+                    disk.note_use(&uri.0, true);
                     if let Some(file) = files.change(uri, document.version, it.content_changes) {
                         disk.note_change(file);
                     }

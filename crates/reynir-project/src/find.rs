@@ -39,12 +39,45 @@ pub struct Found {
 /// Hidden files, links to folders, and what Git's ignore files or an `.ignore` name are left out.
 /// So is a link to a file that is found anyway. No `.gitignore` above a repository counts in it.
 pub fn find(folder: &Path, languages: &Languages, depth: Depth) -> Vec<io::Result<Found>> {
+    let found = |Hit { path, picked, identity, is_link }| Found {
+        path,
+        language: picked,
+        identity,
+        is_link,
+    };
+    let (files, errors) = search(folder, depth, &|path| languages.by_path(path));
+    let mut files = files.into_iter().map(found).collect();
+    drop_second_names(&mut files);
+    files.into_iter().map(Ok).chain(errors.into_iter().map(Err)).collect()
+}
+
+/// Does what a deep [`find`] does, for the files whose names have this ending.
+pub fn find_ending(folder: &Path, ending: &str) -> Vec<io::Result<PathBuf>> {
+    let (files, errors) = search(folder, Depth::Deep, &|path| path.ends_with(ending).then_some(()));
+    files.into_iter().map(|it| Ok(it.path)).chain(errors.into_iter().map(Err)).collect()
+}
+
+/// Says what a file is, if it is wanted.
+type Pick<'a, T> = &'a (dyn Fn(&str) -> Option<T> + Sync);
+
+struct Hit<T> {
+    path: PathBuf,
+    picked: T,
+    identity: Identity,
+    is_link: bool,
+}
+
+fn search<T: Send>(
+    folder: &Path,
+    depth: Depth,
+    pick: Pick<'_, T>,
+) -> (Vec<Hit<T>>, Vec<io::Error>) {
     let real = fs::canonicalize(folder).unwrap_or_else(|_| folder.to_owned());
     let (ignores, identity) = (Ignores::above(&real, folder), Identity::of(folder));
     let mut level = vec![Folder { path: folder.to_owned(), real, identity, ignores }];
     let (mut files, mut errors) = (Vec::new(), Vec::new());
     while !level.is_empty() {
-        let entries: Vec<_> = level.par_drain(..).flat_map_iter(|it| it.list(languages)).collect();
+        let entries: Vec<_> = level.par_drain(..).flat_map_iter(|it| it.list(pick)).collect();
         for entry in entries {
             match entry {
                 Ok(Entry::File(file)) => files.push(file),
@@ -54,9 +87,8 @@ pub fn find(folder: &Path, languages: &Languages, depth: Depth) -> Vec<io::Resul
         }
     }
     files.sort_by(|a, b| a.path.cmp(&b.path));
-    drop_second_names(&mut files);
     errors.sort_by_cached_key(io::Error::to_string);
-    files.into_iter().map(Ok).chain(errors.into_iter().map(Err)).collect()
+    (files, errors)
 }
 
 struct Folder {
@@ -66,25 +98,25 @@ struct Folder {
     ignores: Ignores,
 }
 
-enum Entry {
-    File(Found),
+enum Entry<T> {
+    File(Hit<T>),
     Folder(Folder),
 }
 
 impl Folder {
-    fn list(mut self, languages: &Languages) -> Vec<io::Result<Entry>> {
+    fn list<T>(mut self, pick: Pick<'_, T>) -> Vec<io::Result<Entry<T>>> {
         self.ignores.enter(&self.real);
         let named = |error: io::Error| {
             io::Error::new(error.kind(), format!("{}: {error}", self.path.display()))
         };
-        let entry = |it: io::Result<DirEntry>| self.entry(&it?, languages);
+        let entry = |it: io::Result<DirEntry>| self.entry(&it?, pick);
         match fs::read_dir(&self.path) {
             Ok(all) => all.filter_map(|it| entry(it).map_err(named).transpose()).collect(),
             Err(error) => vec![Err(named(error))],
         }
     }
 
-    fn entry(&self, entry: &DirEntry, languages: &Languages) -> io::Result<Option<Entry>> {
+    fn entry<T>(&self, entry: &DirEntry, pick: Pick<'_, T>) -> io::Result<Option<Entry<T>>> {
         let (name, path, kind) = (entry.file_name(), entry.path(), entry.file_type()?);
         let (real, identity) = (self.real.join(&name), self.identity.join(Path::new(&name)));
         if self.ignores.verdict(&real, kind.is_dir()).unwrap_or_else(|| is_hidden(entry)) {
@@ -94,14 +126,14 @@ impl Folder {
             let ignores = self.ignores.clone();
             return Ok(Some(Entry::Folder(Folder { path, real, identity, ignores })));
         }
-        let Some(language) = languages.by_path(&path.to_string_lossy()) else { return Ok(None) };
+        let Some(picked) = pick(&path.to_string_lossy()) else { return Ok(None) };
         // A broken link is kept, to be reported. A pipe or a device would block whoever reads it.
         if !kind.is_file() && path.metadata().is_ok_and(|it| !it.is_file()) {
             return Ok(None);
         }
         let is_link = kind.is_symlink();
         let identity = if is_link { Identity::of(&path) } else { identity };
-        Ok(Some(Entry::File(Found { path, language, identity, is_link })))
+        Ok(Some(Entry::File(Hit { path, picked, identity, is_link })))
     }
 }
 

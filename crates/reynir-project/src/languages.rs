@@ -5,19 +5,27 @@ use std::fmt;
 use reynir_core::Language;
 use reynir_ide::languages;
 
+use crate::Grammars;
+
 /// A set of languages. Where two share a name or an ending, the earlier one has it.
 #[derive(Clone)]
-pub struct Languages(Vec<&'static dyn Language>);
+pub struct Languages(Vec<&'static dyn Language>, Option<Grammars>);
 
 impl Languages {
     /// These languages, and no others.
     pub fn new(languages: &[&'static dyn Language]) -> Languages {
-        Languages(languages.to_vec())
+        Languages(languages.to_vec(), None)
     }
 
     /// The languages that come with Reynir.
     pub fn builtin() -> Languages {
         Languages::new(languages::ALL)
+    }
+
+    /// Has [`Languages::by_path`] ask `grammars` about a path that has none of the other endings.
+    #[must_use]
+    pub fn with_grammars(self, grammars: Grammars) -> Languages {
+        Languages(self.0, Some(grammars))
     }
 
     /// Adds a language after the others.
@@ -37,7 +45,8 @@ impl Languages {
 
     /// The language whose ending `path` has, in any letter case.
     pub fn by_path(&self, path: &str) -> Option<&'static dyn Language> {
-        self.0.iter().copied().find(|&language| languages::has_ending(language, path))
+        let own = self.0.iter().copied().find(|&language| languages::has_ending(language, path));
+        own.or_else(|| self.1.as_ref()?.by_path(path))
     }
 
     /// Every ending once, each with its leading dot.

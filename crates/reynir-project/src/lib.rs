@@ -1,6 +1,7 @@
 //! Source files on disk, as both the command and the language server see them.
 //!
-//! - [`Languages`] says which language a file's name means.
+//! - [`Languages`] says which language a file's name means, and [`Grammars`] adds those that a
+//!   `reynir.toml` declares.
 //! - [`find`] searches a folder under the ignore rules, and [`Identity`] tells when two paths are
 //!   one file.
 //! - [`read`] decodes a file within a size limit, and [`replace`] writes one safely.
@@ -29,6 +30,7 @@ mod access;
 mod encoding;
 mod error;
 mod find;
+mod grammars;
 mod identity;
 mod ignores;
 mod languages;
@@ -43,7 +45,8 @@ mod write;
 pub use crate::{
     encoding::Encoding,
     error::ReadError,
-    find::{Depth, Found, find},
+    find::{Depth, Found, find, find_ending},
+    grammars::{GrammarFile, Grammars},
     identity::Identity,
     ignores::repository_root,
     languages::Languages,

@@ -35,6 +35,9 @@ pub(crate) enum Command {
     /// Format files, changing only whitespace
     #[command(after_help = help::FMT)]
     Fmt(Fmt),
+    /// Compare the trees of a grammar's test inputs with those that are expected
+    #[command(after_help = help::TEST)]
+    Test(Test),
     /// Run the language server on standard input and output
     #[command(after_help = help::LSP)]
     Lsp(Lsp),
@@ -142,6 +145,22 @@ pub(crate) struct Fmt {
     pub(crate) diff: bool,
     #[command(flatten)]
     pub(crate) input: InputOptions,
+    #[command(flatten)]
+    pub(crate) grammar: GrammarOption,
+}
+
+#[derive(Args)]
+pub(crate) struct Test {
+    /// Files of tests, or folders in which to look for *.corpus
+    #[arg(value_name = "PATH", default_value = ".")]
+    pub(crate) paths: Vec<PathBuf>,
+    /// Write the trees that were found in place of those that differ
+    #[arg(long)]
+    pub(crate) update: bool,
+    #[command(flatten)]
+    pub(crate) lang: LangOption,
+    #[command(flatten)]
+    pub(crate) grammar: GrammarOption,
 }
 
 #[derive(Args)]

@@ -64,6 +64,16 @@ Examples:
   reynir fmt --lang gib             # Rewrite every grammar under this folder
   reynir fmt - < story.urd.md       # Print the formatted story";
 
+pub(crate) const TEST: &str = "\
+A test is a title between two lines of `===`, an input, a line of `---`, and the expected tree.
+The tests in lua.corpus or loops.lua.corpus are of the language that reynir.toml calls `lua`, or
+gives the ending `.lua`. The exit code is 1 if a tree differs, and 2 if there is no test.
+
+Examples:
+  reynir test                                   # Every *.corpus under this folder
+  reynir test --update                          # Fill in or replace the expected trees
+  reynir test --grammar json.gib json.corpus    # Without a reynir.toml";
+
 pub(crate) const LSP: &str = "\
 An editor starts this command; put it in the editor's language server settings.
 

@@ -1,12 +1,19 @@
 //! The options that name a language.
 
-use std::path::{Path, PathBuf};
+use std::{
+    collections::BTreeSet,
+    ffi::OsStr,
+    path::{Path, PathBuf},
+};
 
-use clap::{Args, builder::PossibleValuesParser};
+use clap::{
+    Arg, Args, Command,
+    builder::{PossibleValue, TypedValueParser},
+};
 use reynir_core::{DEFAULT_SIZE_LIMIT, Language};
 use reynir_gib::Grammar;
 use reynir_ide::languages;
-use reynir_project::Source;
+use reynir_project::{Grammars, Source};
 
 use crate::{
     Failure,
@@ -14,17 +21,62 @@ use crate::{
     output::{self, diagnostics},
 };
 
-#[derive(Args)]
+#[derive(Args, Clone)]
 pub(crate) struct LangOption {
-    /// The language to read, whatever the file's ending
-    #[arg(long, value_parser = PossibleValuesParser::new(languages::ALL.iter().map(|it| it.name())))]
+    /// The language to read, whatever the file's ending: a built-in one, or one of reynir.toml
+    #[arg(long, value_parser = AnyName)]
     lang: Option<String>,
 }
 
 impl LangOption {
-    pub(crate) fn chosen(&self) -> Option<&'static dyn Language> {
-        self.lang.as_deref().and_then(languages::by_name)
+    pub(crate) fn name(&self) -> Option<&str> {
+        self.lang.as_deref()
     }
+}
+
+/// Takes any name, and offers the built-in ones to help and completion.
+#[derive(Clone)]
+struct AnyName;
+
+impl TypedValueParser for AnyName {
+    type Value = String;
+
+    fn parse_ref(&self, _: &Command, _: Option<&Arg>, name: &OsStr) -> Result<String, clap::Error> {
+        Ok(name.to_string_lossy().into_owned())
+    }
+
+    fn possible_values(&self) -> Option<Box<dyn Iterator<Item = PossibleValue> + '_>> {
+        Some(Box::new(languages::ALL.iter().map(|it| PossibleValue::new(it.name()))))
+    }
+}
+
+/// The language called `name` in the project of the file at `path`, or else in the current one.
+pub(crate) fn declared(
+    name: &str,
+    grammars: &Grammars,
+    path: &Path,
+) -> Result<&'static dyn Language, Failure> {
+    let mut known = languages::ALL.to_vec();
+    for path in [path, Path::new("-")] {
+        known.extend(grammars.declared(path));
+        if let Some(&language) = known.iter().find(|it| it.name() == name) {
+            return Ok(language);
+        }
+    }
+    refuse_mistakes(grammars, |_| true)?;
+    let names = BTreeSet::from_iter(known.iter().map(|it| it.name()));
+    let names = Vec::from_iter(names).join(", ");
+    Err(Failure::Other(format!(
+        "invalid value '{name}' for --lang; the languages here are {names}"
+    )))
+}
+
+/// Fails if a `reynir.toml` that was met and `counts` has a mistake, or a grammar of it has.
+pub(crate) fn refuse_mistakes(
+    grammars: &Grammars,
+    mut counts: impl FnMut(&Path) -> bool,
+) -> Result<(), Failure> {
+    grammars.mistakes().into_iter().find(|it| counts(&it.path)).map_or(Ok(()), |it| Err(it.into()))
 }
 
 #[derive(Args)]
@@ -35,23 +87,27 @@ pub(crate) struct GrammarOption {
 }
 
 impl GrammarOption {
-    pub(crate) fn load(&self) -> Result<Option<&'static dyn Language>, Failure> {
-        self.grammar.as_deref().map(load).transpose()
+    pub(crate) fn path(&self) -> Option<&Path> {
+        self.grammar.as_deref()
     }
-}
 
-fn load(path: &Path) -> Result<&'static dyn Language, Failure> {
-    let name = path.to_string_lossy();
-    let text = match reynir_project::read(path, DEFAULT_SIZE_LIMIT) {
-        Ok(Source::Text(text, _)) => text,
-        Ok(Source::TooLarge(size)) => {
-            return Err(Failure::about(&name, format!("{size} bytes is too large for a grammar")));
-        }
-        Err(problem) => return Err(Failure::about(&name, problem)),
-    };
-    let grammar = Grammar::load(&text).map_err(|errors| {
-        output::to_stderr(&diagnostics::render(CheckFormat::Human, &name, &text, errors));
-        Failure::about(&name, "the grammar has errors, so nothing was parsed")
-    })?;
-    Ok(grammar.leak(format!(".{}", path.file_stem().unwrap_or_default().to_string_lossy())))
+    /// The grammar at `path`, and its text.
+    pub(crate) fn compile(path: &Path) -> Result<(Grammar, String), Failure> {
+        let name = path.to_string_lossy();
+        let text = match reynir_project::read(path, DEFAULT_SIZE_LIMIT) {
+            Ok(Source::Text(text, _)) => text,
+            Ok(Source::TooLarge(size)) => {
+                return Err(Failure::about(
+                    &name,
+                    format!("{size} bytes is too large for a grammar"),
+                ));
+            }
+            Err(problem) => return Err(Failure::about(&name, problem)),
+        };
+        let grammar = Grammar::load(&text).map_err(|errors| {
+            output::to_stderr(&diagnostics::render(CheckFormat::Human, &name, &text, errors));
+            Failure::about(&name, "the grammar has errors, so nothing was parsed")
+        })?;
+        Ok((grammar, text))
+    }
 }

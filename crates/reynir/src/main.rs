@@ -59,6 +59,7 @@ fn main() -> ExitCode {
         Command::Explain(arguments) => commands::explain::run(&arguments),
         Command::Fmt(arguments) => commands::fmt::run(&arguments),
         Command::Lint(arguments) => commands::lint::run(&arguments),
+        Command::Test(arguments) => commands::test::run(&arguments),
         Command::Lsp(arguments) => commands::lsp::run(&arguments),
         Command::Parse(arguments) => commands::parse::run(&arguments),
         Command::Query(arguments) => commands::query::run(&arguments),

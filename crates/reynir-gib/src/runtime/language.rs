@@ -17,6 +17,7 @@ use crate::{
 #[derive(Clone)]
 pub(super) struct Loaded {
     pub(super) program: Arc<Program>,
+    pub(super) name: &'static str,
     pub(super) endings: &'static [&'static str],
 }
 
@@ -31,7 +32,7 @@ impl Loaded {
 
 impl Language for Loaded {
     fn name(&self) -> &str {
-        "grammar"
+        self.name
     }
 
     fn endings(&self) -> &[&str] {

@@ -47,7 +47,7 @@ impl Grammar {
             settle(&mut errors, text);
             errors
         })?;
-        Ok(Grammar(Loaded { program: Arc::new(program), endings: &[] }))
+        Ok(Grammar(Loaded { program: Arc::new(program), name: "grammar", endings: &[] }))
     }
 
     /// Parses any text. One of over 16 MiB gets an empty root, and one diagnostic that says so.
@@ -72,7 +72,14 @@ impl Grammar {
 
     /// The grammar as the tools see it, for files with this ending. It is kept until the program ends.
     pub fn leak(self, ending: String) -> &'static dyn Language {
-        Box::leak(Box::new(Loaded { endings: vec![&*ending.leak()].leak(), ..self.0 }))
+        let name = self.0.name.to_owned();
+        self.leak_named(name, vec![ending])
+    }
+
+    /// The same for a language that has a name of its own, and any number of endings.
+    pub fn leak_named(self, name: String, endings: Vec<String>) -> &'static dyn Language {
+        let endings = Vec::from_iter(endings.into_iter().map(|it| &*it.leak())).leak();
+        Box::leak(Box::new(Loaded { name: name.leak(), endings, ..self.0 }))
     }
 }
 

@@ -3,24 +3,24 @@
 use std::path::Path;
 
 use ignore::gitignore::{Gitignore, GitignoreBuilder};
-use reynir_core::engine::excerpt;
+use reynir_core::{LineIndex, TextSize, engine::excerpt};
 use reynir_ide::{Level, Rules, languages};
 use toml::{
     Spanned,
     de::{DeString, DeTable, DeValue},
 };
 
-use super::Settings;
+use super::{Settings, declared};
 
 const VERSION: u64 = 1;
-const TOP_KEYS: &[&str] = &["version", "exclude", "lint", "fmt"];
+const TOP_KEYS: &[&str] = &["version", "exclude", "lint", "fmt", "languages"];
 const FMT_KEYS: &[&str] = &["languages"];
 const LINT_KEYS: &[&str] = &["allow", "warn", "deny"];
 
 /// An offset, and what is wrong there.
-type Mistake = (usize, String);
-type Key<'a> = Spanned<DeString<'a>>;
-type Value<'a> = Spanned<DeValue<'a>>;
+pub(super) type Mistake = (usize, String);
+pub(super) type Key<'a> = Spanned<DeString<'a>>;
+pub(super) type Value<'a> = Spanned<DeValue<'a>>;
 
 pub(super) fn parse(text: &str, folder: &Path) -> Result<Settings, Mistake> {
     let table = DeTable::parse(text).map_err(|error| {
@@ -29,17 +29,20 @@ pub(super) fn parse(text: &str, folder: &Path) -> Result<Settings, Mistake> {
     // The version comes first, as it explains any key that is unknown.
     table.get_ref().get("version").map(version).transpose()?;
     let mut settings = Settings::default();
+    // So do the languages, as `[fmt]` may name them.
+    if let Some(value) = table.get_ref().get("languages") {
+        let lines = LineIndex::new(text);
+        let line_of = |offset| lines.line_of(TextSize::new(offset as u32)) + 1;
+        settings.languages = declared::parse(value, folder, line_of)?;
+    }
     for (key, value) in in_order(table.get_ref()) {
         match key.get_ref().as_ref() {
-            "version" => {}
+            "version" | "languages" => {}
             "exclude" => settings.exclude = Some(exclude(key, value, folder)?),
             "lint" => settings.rules = lint(value)?,
-            "fmt" => settings.formatted = fmt(value)?,
+            "fmt" => settings.formatted = fmt(value, &settings.languages)?,
             name if LINT_KEYS.contains(&name) => {
                 return Err(at(key, format!("`{name}` belongs under `[lint]`")));
-            }
-            name if FMT_KEYS.contains(&name) => {
-                return Err(at(key, format!("`{name}` belongs under `[fmt]`")));
             }
             _ => return Err(unknown(key, TOP_KEYS)),
         }
@@ -89,8 +92,9 @@ fn lint(value: &Value<'_>) -> Result<Rules, Mistake> {
     Ok(rules)
 }
 
-fn fmt(value: &Value<'_>) -> Result<Vec<String>, Mistake> {
-    let known: Vec<_> = languages::ALL.iter().map(|it| it.name()).collect();
+fn fmt(value: &Value<'_>, declared: &[declared::Declared]) -> Result<Vec<String>, Mistake> {
+    let builtin = languages::ALL.iter().map(|it| it.name());
+    let known: Vec<_> = builtin.chain(declared.iter().map(|it| it.name.as_str())).collect();
     let mut names = Vec::new();
     for (key, value) in section("fmt", value)? {
         if key.get_ref() != "languages" {
@@ -107,7 +111,7 @@ fn fmt(value: &Value<'_>) -> Result<Vec<String>, Mistake> {
 }
 
 /// The entries of the table `[name]`.
-fn section<'a, 'b>(
+pub(super) fn section<'a, 'b>(
     name: &str,
     value: &'a Value<'b>,
 ) -> Result<Vec<(&'a Key<'b>, &'a Value<'b>)>, Mistake> {
@@ -121,7 +125,7 @@ fn section<'a, 'b>(
     }
 }
 
-fn strings<'a, 'b>(
+pub(super) fn strings<'a, 'b>(
     key: &Key<'_>,
     value: &'a Value<'b>,
     example: &str,
@@ -139,7 +143,7 @@ fn in_order<'a, 'b>(table: &'a DeTable<'b>) -> Vec<(&'a Key<'b>, &'a Value<'b>)>
     entries
 }
 
-fn unknown(key: &Key<'_>, known: &[&str]) -> Mistake {
+pub(super) fn unknown(key: &Key<'_>, known: &[&str]) -> Mistake {
     at(key, not_among("key", key.get_ref(), known))
 }
 
@@ -151,6 +155,6 @@ fn not_among(noun: &str, name: &str, known: &[&str]) -> String {
     format!("unknown {noun} `{name}`.{hint} The {noun}s here are `{}`.", known.join("`, `"))
 }
 
-fn at<T>(place: &Spanned<T>, message: String) -> Mistake {
+pub(super) fn at<T>(place: &Spanned<T>, message: String) -> Mistake {
     (place.span().start, message)
 }

@@ -1,5 +1,6 @@
 //! `reynir.toml`, and the project that a file is in.
 
+mod declared;
 mod format;
 
 use std::{
@@ -25,6 +26,7 @@ pub struct Settings {
     rules: Rules,
     exclude: Option<Gitignore>,
     formatted: Vec<String>,
+    pub(crate) languages: Vec<declared::Declared>,
 }
 
 /// Why a `reynir.toml` was refused. It displays as `PATH:LINE: MESSAGE`.

@@ -10,6 +10,7 @@ pub(crate) mod parse;
 pub(crate) mod query;
 mod report;
 mod rewrite;
+pub(crate) mod test;
 
 use rayon::prelude::*;
 

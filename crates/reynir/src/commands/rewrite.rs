@@ -55,11 +55,15 @@ pub(super) fn filter<T>(
 }
 
 pub(super) fn diff(name: &str, before: &str, after: &str) -> String {
+    diff_between([name; 2], before, after)
+}
+
+pub(super) fn diff_between(names: [&str; 2], before: &str, after: &str) -> String {
     // Past this, a coarser diff is better than a longer wait.
     const PATIENCE: std::time::Duration = std::time::Duration::from_secs(2);
-    let name = for_terminal(name);
+    let [old, new] = names.map(for_terminal);
     let changes = TextDiff::configure().timeout(PATIENCE).diff_lines(before, after);
-    let diff = changes.unified_diff().header(&name, &name).to_string();
+    let diff = changes.unified_diff().header(&old, &new).to_string();
     // Line endings pass as they are, so that the diff applies as a patch.
     let lines = diff
         .split_inclusive(['\n', '\r'])

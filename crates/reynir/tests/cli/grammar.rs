@@ -66,7 +66,7 @@ fn the_server_gives_diagnostics_folds_and_selections() {
 }
 
 #[test]
-fn fmt_does_not_take_a_grammar() {
-    let run = project().run("fmt --grammar json.gib");
-    assert!(run.code == 2 && run.stderr.contains("unexpected argument '--grammar'"), "{run:?}");
+fn fmt_takes_a_grammar() {
+    let run = project().run("fmt in/a.json --grammar bad.gib");
+    assert!(run.code == 2 && run.stderr.contains("`x` is not defined"), "{run:?}");
 }

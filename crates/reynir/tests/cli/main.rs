@@ -2,6 +2,8 @@
 
 mod check;
 mod completions;
+mod corpus;
+mod declared;
 mod encodings;
 mod examples;
 mod explain;

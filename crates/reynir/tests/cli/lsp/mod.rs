@@ -2,6 +2,7 @@
 
 mod client;
 mod features;
+mod grammars;
 mod lint;
 mod protocol;
 mod rename;

@@ -1,68 +1,37 @@
 //! From paths on the command line to files and their languages.
 
+mod input;
+
 use std::{
     collections::HashSet,
-    io,
     path::{Path, PathBuf},
 };
 
 use reynir_core::Language;
-use reynir_project::{Depth, Found, Identity, Languages, ReadError, SettingsCache, Source};
+use reynir_ide::languages;
+use reynir_project::{
+    Depth, Found, Grammars, Identity, Languages, ReadError, Settings, SettingsCache,
+};
 
-use crate::{Failure, args::InputOptions, language::GrammarOption, output, progress::Progress};
-
-/// What tells one input of a run from the others.
-pub(crate) type InputKey = (Option<Identity>, &'static str);
-
-#[derive(Clone)]
-pub(crate) struct Input {
-    /// The path as the output gives it.
-    pub(crate) name: String,
-    /// `None` for standard input.
-    pub(crate) path: Option<PathBuf>,
-    pub(crate) language: &'static dyn Language,
-    identity: Option<Identity>,
-    /// What it holds, if that has been read already and cannot be read again.
-    source: Option<Source>,
-}
-
-impl Input {
-    /// The name of standard input that was given none.
-    pub(crate) const NAMELESS: &str = "<stdin>";
-
-    pub(crate) fn key(&self) -> InputKey {
-        (self.identity.clone(), self.language.name())
-    }
-
-    pub(crate) fn with_source(self, source: Source) -> Input {
-        Input { source: Some(source), ..self }
-    }
-
-    /// Whether it is what a project of `languages` would load from `path`.
-    pub(crate) fn is_file_at(&self, path: &str, languages: &Languages) -> bool {
-        languages.by_path(path).map(Language::name) == Some(self.language.name())
-            && Path::new(path).is_file()
-            && self.identity == Some(Identity::of(Path::new(path)))
-    }
-
-    pub(crate) fn read(&self) -> Result<Source, Failure> {
-        if let Some(source) = &self.source {
-            return Ok(source.clone());
-        }
-        let limit = self.language.size_limit();
-        let source = match &self.path {
-            Some(path) => reynir_project::read(path, limit),
-            None => reynir_project::read_stream(io::stdin().lock(), limit),
-        };
-        source.map_err(|problem| Failure::about(&self.name, problem))
-    }
-}
+pub(crate) use self::input::{Input, InputKey};
+use crate::{
+    Failure,
+    args::InputOptions,
+    language::{self, GrammarOption},
+    output,
+    progress::Progress,
+};
 
 /// Decides which files a command reads, and as what.
 pub(crate) struct Selector<'a> {
     languages: Languages,
     /// The language of every file that is named, and the only one looked for in folders.
     forced: Option<&'static dyn Language>,
+    /// What `--lang` says, if that is for each project to explain.
+    forced_name: Option<&'a str>,
+    /// The path and text of what `--grammar` names.
+    given: Option<(PathBuf, String)>,
+    grammars: Grammars,
     /// Unless one is forced, the language of nameless input.
     assumed: Option<&'static dyn Language>,
     stdin_name: Option<&'a Path>,
@@ -70,16 +39,25 @@ pub(crate) struct Selector<'a> {
 
 impl<'a> Selector<'a> {
     pub(crate) fn new(options: &'a InputOptions) -> Selector<'a> {
+        let (grammars, name) = (Grammars::default(), options.lang.name());
+        let forced = name.and_then(languages::by_name);
         Selector {
-            languages: Languages::builtin(),
-            forced: options.lang.chosen(),
+            languages: Languages::builtin().with_grammars(grammars.clone()),
+            forced,
+            forced_name: name.filter(|_| forced.is_none()),
+            given: None,
+            grammars,
             assumed: None,
             stdin_name: options.stdin_filename.as_deref(),
         }
     }
 
     pub(crate) fn with_grammar(mut self, option: &GrammarOption) -> Result<Selector<'a>, Failure> {
-        if let Some(language) = option.load()? {
+        if let Some(path) = option.path() {
+            let (grammar, text) = GrammarOption::compile(path)?;
+            let language = grammar
+                .leak(format!(".{}", path.file_stem().unwrap_or_default().to_string_lossy()));
+            self.given = Some((path.to_owned(), text));
             self.languages.push(language);
             self.forced = Some(language);
         }
@@ -88,6 +66,50 @@ impl<'a> Selector<'a> {
 
     pub(crate) fn languages(&self) -> &Languages {
         &self.languages
+    }
+
+    /// The path and text of the grammar that `language` comes from.
+    pub(crate) fn grammar_of(&self, language: &dyn Language) -> Option<(PathBuf, String)> {
+        self.given
+            .clone()
+            .or_else(|| self.grammars.source(language).map(|it| (it.path, it.text.to_string())))
+    }
+
+    /// The language of a file of tests: the one whose ending or name stands before `ending`.
+    pub(crate) fn of_tests(
+        &self,
+        path: &Path,
+        ending: &str,
+    ) -> Result<&'static dyn Language, Failure> {
+        let file = path.file_name().unwrap_or_default().to_string_lossy();
+        let stem = file.strip_suffix(ending).unwrap_or(&file);
+        let (as_source, name) =
+            (path.with_file_name(format!(".{stem}")), stem.rsplit('.').next().unwrap_or(stem));
+        let language = self
+            .forced_at(path)?
+            .or_else(|| self.languages.by_path(&as_source.to_string_lossy()))
+            .or_else(|| self.languages.by_name(name))
+            .or_else(|| self.grammars.by_name(name, path));
+        self.refuse_mistakes_above(path)?;
+        let advice = format!(
+            "its name says no known language; call it LANGUAGE{ending}, or use --lang or --grammar"
+        );
+        let advice = path.metadata().map_or_else(|it| ReadError::from(it).to_string(), |_| advice);
+        language.ok_or_else(|| Failure::about(&path.to_string_lossy(), advice))
+    }
+
+    fn refuse_mistakes_above(&self, path: &Path) -> Result<(), Failure> {
+        language::refuse_mistakes(&self.grammars, |file| {
+            match SettingsCache::default().of_file(path) {
+                Ok(own) => own.file() == Some(file),
+                Err(mistake) => mistake.path == file,
+            }
+        })
+    }
+
+    fn forced_at(&self, path: &Path) -> Result<Option<&'static dyn Language>, Failure> {
+        let declared = self.forced_name.map(|name| language::declared(name, &self.grammars, path));
+        Ok(declared.transpose()?.or(self.forced))
     }
 
     pub(crate) fn assuming(self, language: &'static dyn Language) -> Selector<'a> {
@@ -103,8 +125,9 @@ impl<'a> Selector<'a> {
     ) -> Result<(Vec<Result<Input, Failure>>, usize), Failure> {
         let mut passed = HashSet::new();
         let inputs = self.expand_where(paths, progress, |found, settings| {
-            let is_asked_for =
-                self.forced.is_some() || settings.of_file(&found.path)?.formats(found.language);
+            let is_asked_for = self.forced.is_some()
+                || self.forced_name.is_some()
+                || settings.of_file(&found.path)?.formats(found.language);
             if !is_asked_for {
                 passed.insert((Some(found.identity.clone()), found.language.name()));
             }
@@ -141,13 +164,16 @@ impl<'a> Selector<'a> {
                     takes(found, settings)
                 })?);
             } else {
+                // A wrong `--lang` is bad usage, and no fault of one file.
+                self.forced_at(self.stdin_name.filter(|_| path == "-").unwrap_or(path))?;
                 inputs.push(self.named(path));
             }
         }
         if is_empty && inputs.is_empty() {
+            let place = paths.first().map_or("-".into(), |it| it.join("-"));
             let warning = format!(
                 "warning: found no file that ends in {}; hidden, ignored and excluded files are skipped",
-                self.wanted().endings().join(", ")
+                self.endings(self.forced_at(&place)?, &place).join(", ")
             );
             progress.hidden(|| output::note(&warning));
         }
@@ -167,7 +193,12 @@ impl<'a> Selector<'a> {
             (path.to_string_lossy().into_owned(), Some(without_dot(path).to_owned()))
         };
         let assumed = self.assumed.filter(|_| path.is_none() && self.stdin_name.is_none());
-        if let Some(language) = self.forced.or_else(|| self.languages.by_path(&name)).or(assumed) {
+        let place = Path::new(&name);
+        let language = self.forced_at(place)?.or(assumed).or_else(|| self.languages.by_path(&name));
+        if language.is_none() {
+            self.refuse_mistakes_above(place)?;
+        }
+        if let Some(language) = language {
             let identity = path.as_deref().map(Identity::of);
             return Ok(Input { name, path, language, identity, source: None });
         }
@@ -178,14 +209,21 @@ impl<'a> Selector<'a> {
             Some(Ok(it)) if it.is_dir() => Failure::about(&name, "this is a folder; name one file"),
             Some(Ok(_)) => unknown(&format!(
                 "the name does not end in {}; name its language with --lang",
-                self.languages.endings().join(", ")
+                self.endings(None, place).join(", ")
             )),
         })
     }
 
-    /// The languages that are looked for in folders.
-    fn wanted(&self) -> Languages {
-        self.forced.map_or_else(|| self.languages.clone(), |it| Languages::new(&[it]))
+    /// The endings that a file at `path` may have.
+    fn endings(&self, forced: Option<&'static dyn Language>, path: &Path) -> Vec<&'static str> {
+        forced.map_or_else(
+            || {
+                let mut all = self.languages.clone();
+                self.grammars.declared(path).into_iter().for_each(|it| all.push(it));
+                all.endings()
+            },
+            |it| it.endings().to_vec(),
+        )
     }
 
     fn walk(
@@ -199,8 +237,14 @@ impl<'a> Selector<'a> {
             let name = path.to_string_lossy().into_owned();
             Input { name, path: Some(path), language, identity: Some(identity), source: None }
         };
-        let mut inputs = Vec::new();
-        for found in reynir_project::find(folder, &self.wanted(), Depth::Deep) {
+        let (mut inputs, forced) = (Vec::new(), self.forced_at(&folder.join("-"))?);
+        let wanted = forced.map_or_else(|| self.languages.clone(), |it| Languages::new(&[it]));
+        let all = reynir_project::find(folder, &wanted, Depth::Deep);
+        let own = Settings::find(folder).unwrap_or_default();
+        language::refuse_mistakes(&self.grammars, |file| {
+            own.file() == Some(file) || !own.excludes(file)
+        })?;
+        for found in all {
             match found {
                 Ok(found) if settings.skips(folder, &found.path)? || !takes(&found, settings)? => {}
                 found => {
@@ -212,6 +256,6 @@ impl<'a> Selector<'a> {
     }
 }
 
-fn without_dot(path: &Path) -> &Path {
+pub(crate) fn without_dot(path: &Path) -> &Path {
     path.strip_prefix(".").ok().filter(|rest| !rest.as_os_str().is_empty()).unwrap_or(path)
 }

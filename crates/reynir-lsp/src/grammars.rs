@@ -1,0 +1,135 @@
+//! Keeping each document in the language that its project's grammars give it now.
+
+use std::{collections::HashMap, mem, path::Path, ptr};
+
+use gen_lsp_types::{TextDocumentContentChangeEvent as Change, TextDocumentItem, Uri};
+use reynir_core::{Language, LineIndex};
+use reynir_project::{GrammarFile, Identity};
+use serde_json::json;
+
+use crate::{
+    convert, files::Files, place::Place, positions::Positions, publish, transport::send, uri,
+};
+
+impl Files {
+    pub(crate) fn language_of(&self, item: &TextDocumentItem) -> Option<&'static dyn Language> {
+        let (place, languages) = (Place::of(&item.uri.0), self.project.languages());
+        let (path, id) = (place.path().unwrap_or(&item.uri.0), item.language_id.to_string());
+        let declared = |name: &str| {
+            let grammars = self.grammars.as_ref()?;
+            let root = self.project.roots().first().map(|it| Path::new(it).join("-"));
+            grammars.by_name(name, Path::new(path)).or_else(|| grammars.by_name(name, &root?))
+        };
+        languages
+            .by_path(path)
+            .or(self.fallback)
+            .or_else(|| self.grammars.as_ref()?.given())
+            .or_else(|| declared(self.fallback_name.as_ref()?))
+            .or_else(|| languages.by_name(&id))
+            .or_else(|| declared(&id))
+            .or(languages.first().filter(|_| !matches!(place, Place::Disk(_))))
+    }
+
+    /// Follows the edits of a document that has no language, as it may yet get one.
+    pub(crate) fn change_unserved(&mut self, uri: &Uri, version: i32, changes: Vec<Change>) {
+        let Some(item) = self.unserved.get_mut(uri) else { return };
+        item.version = version;
+        for change in changes {
+            match change {
+                Change::TextDocumentContentChangePartial(change) => {
+                    let lines = LineIndex::new(&item.text);
+                    let range = Positions::new(&item.text, &lines, self.client.unit)
+                        .text_range(change.range);
+                    item.text.replace_range(std::ops::Range::<usize>::from(range), &change.text);
+                }
+                Change::TextDocumentContentChangeWholeDocument(change) => item.text = change.text,
+            }
+        }
+    }
+
+    /// Looks at the grammars again, and parses anew the documents whose language is another now.
+    pub(crate) fn reload_grammars(&mut self) {
+        let Some(grammars) = self.grammars.clone() else { return };
+        let workspace = self.project.workspace();
+        let texts =
+            self.open.keys().filter_map(|&it| Some((workspace.path(it), workspace.text(it)?)));
+        grammars.refresh(texts);
+        grammars.given();
+        for root in self.project.roots() {
+            grammars.declared(&Path::new(root).join("-"));
+        }
+
+        let mut outdated = Vec::new();
+        for (&file, document) in &self.open {
+            let Some((old, text)) = workspace.language(file).zip(workspace.text(file)) else {
+                continue;
+            };
+            let Some(opened) = self.opened_as.get(&document.uri) else { continue };
+            if self.language_of(opened).is_some_and(|new| is_same(new, old)) {
+                continue;
+            }
+            let twins = document.twins.iter().map(|it| (&it.uri, it.version, it.text.as_str()));
+            for (uri, version, text) in twins.chain([(&document.uri, document.version, text)]) {
+                let item = self.opened_as.get(uri).cloned();
+                outdated.extend(item.map(|it| TextDocumentItem {
+                    version,
+                    text: text.into(),
+                    ..it
+                }));
+            }
+        }
+        outdated.iter().for_each(|it| _ = self.close(&it.uri));
+        let (waiting, served) = (mem::take(&mut self.unserved), self.open.len());
+        waiting.into_values().for_each(|item| self.open(item));
+        let has_changed = !outdated.is_empty() || self.open.len() != served;
+        for item in outdated {
+            let uri = item.uri.clone();
+            self.open(item);
+            if self.unserved.contains_key(&uri) {
+                publish::send(uri, None, Vec::new());
+            }
+        }
+        if has_changed && self.client.has("/workspace/semanticTokens/refreshSupport") {
+            self.refreshes += 1;
+            let id = format!("tokens-{}", self.refreshes);
+            send(json!({"id": id, "method": "workspace/semanticTokens/refresh"}));
+        }
+    }
+}
+
+/// A built-in language may take no room, and so have no address of its own.
+fn is_same(one: &dyn Language, other: &dyn Language) -> bool {
+    one.name() == other.name() && (size_of_val(one) == 0 || ptr::addr_eq(one, other))
+}
+
+/// The errors that the editor has been sent for grammars that it has not opened.
+#[derive(Default)]
+pub(crate) struct ShownErrors(HashMap<Identity, GrammarFile>);
+
+impl ShownErrors {
+    pub(crate) fn update(&mut self, files: &Files) {
+        let broken = files.grammars.iter().flat_map(|it| it.broken());
+        let mut now: HashMap<_, _> = broken.map(|it| (Identity::of(&it.path), it)).collect();
+        if now.is_empty() && self.0.is_empty() {
+            return;
+        }
+        // An open grammar gets its diagnostics as any document does.
+        for &file in files.open.keys() {
+            let identity = Identity::of(Path::new(files.workspace().path(file)));
+            now.remove(&identity);
+            self.0.remove(&identity);
+        }
+        let uri = |it: &GrammarFile| Uri::from(uri::from_path(&it.path.to_string_lossy()));
+        for (_, mended) in self.0.iter().filter(|(key, _)| !now.contains_key(key)) {
+            publish::send(uri(mended), None, Vec::new());
+        }
+        for (_, grammar) in now.iter().filter(|&(key, it)| self.0.get(key) != Some(it)) {
+            let (uri, lines) = (uri(grammar), LineIndex::new(&grammar.text));
+            let positions = Positions::new(&grammar.text, &lines, files.client.unit);
+            let errors = grammar.errors.iter().take(publish::MAX_DIAGNOSTICS);
+            let found = errors.map(|it| convert::diagnostic(files, &uri, &positions, it)).collect();
+            publish::send(uri, None, found);
+        }
+        self.0 = now;
+    }
+}

@@ -34,7 +34,7 @@ fn parse_names_the_kinds_as_the_grammar_does() {
 #[test]
 fn in_a_folder_the_name_of_the_grammar_is_the_ending() {
     let run = project().run("check in --grammar json.gib --format concise");
-    assert_eq!(run.stdout, "in/a.json:1:4: error[GIB101]: expected comma, found `2`\n");
+    assert_eq!(run.stdout, "in/a.json:1:4: error[GIB101]: expected `,`, found `2`\n");
 }
 
 #[test]

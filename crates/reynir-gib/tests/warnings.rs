@@ -126,6 +126,9 @@ fn the_nearest_name_is_offered() {
 fn a_grammar_at_the_limits_is_checked_in_part_and_says_so() {
     let tokens = numbered(r#"token t§ = "§:[a-z]+";"#, 1, 3999) + "parser root = t1;";
     assert!(review(&tokens).iter().any(|it| it.code() == "GIB010"));
+    let wide =
+        format!("token a = \"{}\"; parser root = a{};", "[ -~]".repeat(700), " + a".repeat(9000));
+    assert!(review(&wide).iter().any(|it| it.code() == "GIB010"));
     let deep = format!("keyword a; parser root = a{} | a;", ".or_not()".repeat(11_000));
     assert!(review(&deep).len() <= 1);
     let nested =

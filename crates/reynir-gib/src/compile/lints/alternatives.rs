@@ -5,7 +5,7 @@ use std::{collections::HashMap, rc::Rc};
 use reynir_core::Diagnostic;
 
 use super::{
-    samples::plainest,
+    samples::samples,
     subject::{Subject, shown},
 };
 use crate::{codes, compile::lower::Shape, program::RuleId};
@@ -45,7 +45,7 @@ fn example(grammar: &Subject, form: &Form) -> Option<String> {
     let text = |&id: &usize| {
         let Shape::Token(kind) = *grammar.source.shapes.get(id)? else { return None };
         let pattern = grammar.pattern(kind).filter(|it| it.closer.is_none())?;
-        plainest(&pattern.regex).filter(|it| !it.is_empty())
+        samples(grammar, pattern)?.into_iter().next()
     };
     let texts = form.iter().map(text).collect::<Option<Vec<_>>>().filter(|it| !it.is_empty())?;
     let skips = grammar.source.root.as_ref().is_some_and(|it| !it.2.is_empty());

@@ -23,8 +23,7 @@ pub(super) fn check(
     if token.closer.is_some() || is_deliberate(&token.regex) {
         return None;
     }
-    grammar.spend(0)?;
-    let (text, length) = samples(&token.regex).into_iter().find_map(|text| {
+    let (text, length) = samples(grammar, token)?.into_iter().find_map(|text| {
         let (kind, length) = grammar.read(token, &text, 0)?;
         (kind == token.kind && length < text.len()).then_some((text, length))
     })?;

@@ -15,8 +15,7 @@ pub(super) fn check(grammar: &Subject, token: &Pattern) -> Option<Diagnostic> {
     if token.is_contextual {
         return None;
     }
-    grammar.spend(0)?;
-    let texts = samples(&token.regex);
+    let texts = samples(grammar, token)?;
     let losses: Vec<_> =
         texts.iter().filter_map(|text| Some((text, loss(grammar, token, text)?))).collect();
     let &(text, (winner, length)) = losses.first()?;

@@ -2,29 +2,28 @@
 
 use regex_syntax::hir::{Class, ClassUnicode, Hir, HirKind};
 
+use super::subject::Subject;
+use crate::program::Pattern;
+
+const TEXT_COST: usize = 64;
 const MAX_SAMPLES: usize = 1024;
 const MAX_BYTES: usize = 256;
 
-/// The plainest text of a pattern, unless even that is long.
-pub(super) fn plainest(regex: &Hir) -> Option<String> {
-    let text = match regex.kind() {
-        HirKind::Empty | HirKind::Look(_) => String::new(),
-        HirKind::Literal(literal) => String::from_utf8(literal.0.to_vec()).ok()?,
-        HirKind::Class(class) => members(class).next()?.into(),
-        HirKind::Capture(it) => plainest(&it.sub)?,
-        HirKind::Repetition(it) if it.min == 0 => String::new(),
-        HirKind::Repetition(it) => plainest(&it.sub)?.repeat((it.min as usize).min(MAX_BYTES + 1)),
-        HirKind::Concat(parts) => parts.iter().map(plainest).collect::<Option<_>>()?,
-        HirKind::Alternation(branches) => branches.iter().find_map(plainest)?,
-    };
-    (text.len() <= MAX_BYTES).then_some(text)
+/// The plainest text, and then those that differ from it in one choice. None is empty or long.
+pub(super) fn samples(grammar: &Subject, token: &Pattern) -> Option<Vec<String>> {
+    grammar.spend(0)?;
+    grammar.spend(cost(&token.regex))?;
+    let mut texts = variants(&token.regex);
+    texts.retain(|it| !it.is_empty() && it.len() <= MAX_BYTES);
+    Some(texts)
 }
 
-/// The plainest text, and then those that differ from it in one choice. None is empty.
-pub(super) fn samples(regex: &Hir) -> Vec<String> {
-    let mut texts = variants(regex);
-    texts.retain(|it| !it.is_empty());
-    texts
+/// In the unit of [`Subject::spend`]. Each level copies the texts of those below it.
+fn cost(regex: &Hir) -> usize {
+    match (regex.kind(), regex.kind().subs().iter().map(cost).sum::<usize>()) {
+        (HirKind::Class(class), _) => TEXT_COST * members(class).count(),
+        (_, below) => TEXT_COST + below + below.min(TEXT_COST * MAX_SAMPLES),
+    }
 }
 
 fn variants(regex: &Hir) -> Vec<String> {
@@ -34,11 +33,12 @@ fn variants(regex: &Hir) -> Vec<String> {
         HirKind::Alternation(branches) => in_turn(branches.iter().map(variants).collect()),
         HirKind::Repetition(it) => {
             let (items, count) = (variants(&it.sub), (it.min as usize).clamp(1, MAX_BYTES + 1));
-            let Some(item) = items.first() else { return Vec::from_iter(plainest(regex)) };
+            let none = (it.min == 0).then(String::new);
+            let Some(item) = items.first() else { return Vec::from_iter(none) };
             let longer = it.max.is_none_or(|max| max as usize > count);
             let rest = item.repeat(count - 1);
             let others = items.iter().map(|first| format!("{first}{rest}"));
-            let all = (it.min == 0).then(String::new).into_iter().chain(others);
+            let all = none.into_iter().chain(others);
             let all = all.chain(longer.then(|| item.repeat(count + 1)));
             all.filter(|it| it.len() <= MAX_BYTES).take(MAX_SAMPLES).collect()
         }
@@ -56,7 +56,8 @@ fn variants(regex: &Hir) -> Vec<String> {
             }
             in_turn(each)
         }
-        _ => Vec::from_iter(plainest(regex)),
+        HirKind::Literal(literal) => Vec::from_iter(String::from_utf8(literal.0.to_vec())),
+        HirKind::Empty | HirKind::Look(_) => vec![String::new()],
     }
 }
 

@@ -64,8 +64,7 @@ fn merged(grammar: &Subject, first: RawKind, second: RawKind) -> Option<Finding>
     if token.closer.is_some() || token.regex.properties().explicit_captures_len() > 0 {
         return None;
     }
-    grammar.spend(0)?;
-    let (starts, ends) = (samples(&token.regex), samples(&next.regex));
+    let (starts, ends) = (samples(grammar, token)?, samples(grammar, next)?);
     let (start, end) = (starts.first()?, ends.first()?);
     let is_parted = |start: &str, end: &str| {
         Some(grammar.read(token, &format!("{start}{end}"), 0)? == (first, start.len()))

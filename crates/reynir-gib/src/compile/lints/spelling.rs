@@ -10,10 +10,11 @@ use crate::{
 
 // Each suggestion compares a word with every name, letter by letter.
 const MAX_SUGGESTIONS: usize = 32;
-const MAX_WORD_BYTES: usize = 48;
+const MAX_LETTER_PAIRS: usize = 1 << 23;
 
 pub(super) fn suggest(root: Node<'_, SyntaxKind>, text: &str, errors: &mut [Diagnostic]) {
     let is_unknown = |it: &&mut Diagnostic| it.is(codes::UNKNOWN_NAME) || it.is(codes::MISUSE);
+    let mut left = MAX_LETTER_PAIRS;
     for error in errors.iter_mut().filter(is_unknown).take(MAX_SUGGESTIONS) {
         let (range, word) = (error.range(), &text[error.range()]);
         let path: Vec<_> = root.path_to(range.start()).collect();
@@ -33,6 +34,9 @@ pub(super) fn suggest(root: Node<'_, SyntaxKind>, text: &str, errors: &mut [Diag
             Some(CALL) if is_within(TOKEN_DEF) || is_within(KEYWORD_DEF) => tokens::METHODS.into(),
             _ => continue,
         };
+        let pairs = known.iter().map(|it| it.len()).sum::<usize>().saturating_mul(word.len());
+        let Some(rest) = left.checked_sub(pairs) else { continue };
+        left = rest;
         if let Some(name) = nearest(word, &known) {
             let helped = error.clone().with_help(format!("Did you mean `{name}`?"));
             *error = helped.with_fix(format!("Change to `{name}`"), TextEdit::replace(range, name));
@@ -42,12 +46,12 @@ pub(super) fn suggest(root: Node<'_, SyntaxKind>, text: &str, errors: &mut [Diag
 
 /// `None` if `word` is itself known, or nothing is near. Case and underscores hardly count.
 fn nearest<'a>(word: &str, known: &[&'a str]) -> Option<&'a str> {
-    if word.len() > MAX_WORD_BYTES || known.contains(&word) {
+    if known.contains(&word) {
         return None;
     }
     let bare = |it: &str| it.replace('_', "").to_lowercase();
     let (word, reach) = (bare(word), word.len().div_ceil(4).min(3));
-    let near = known.iter().filter(|it| it.len() <= MAX_WORD_BYTES).filter_map(|&name| {
+    let near = known.iter().filter_map(|&name| {
         let other = Some(bare(name)).filter(|it| it.len().abs_diff(word.len()) <= reach)?;
         Some((strsim::osa_distance(&word, &other), name))
     });

@@ -9,7 +9,8 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     match Query::new(&pattern, &[language]) {
         Err(error) => assert!(pattern.get(std::ops::Range::<usize>::from(error.range)).is_some()),
         Ok(query) => {
-            let tree = language.parse(parts.next().unwrap_or("@f (a: int) = [a, 1 +];".into()).into());
+            let tree =
+                language.parse(parts.next().unwrap_or("@f (a: int) = [a, 1 +];".into()).into());
             for found in query.matches(&tree, language).unwrap_or_default() {
                 assert!(found.captures.iter().all(|it| found.range.contains_range(it.range)));
             }

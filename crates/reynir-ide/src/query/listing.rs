@@ -17,8 +17,13 @@ use super::{
 pub(super) struct Budget(usize);
 
 impl Budget {
-    pub(super) fn new(slots: &Slots<'_>) -> Budget {
-        Budget((1 << 22) + 32 * slots.all.len())
+    pub(super) fn new() -> Budget {
+        Budget(1 << 22)
+    }
+
+    /// Work in proportion to the graph is always allowed, however large the file.
+    fn allow_for(&mut self, ways: &Ways) {
+        self.0 += 8 * (ways.all.len() - 1);
     }
 
     fn spend(&mut self, steps: usize) -> Result<(), TooManyWays> {
@@ -34,6 +39,7 @@ pub(super) fn matches<'q>(
     ways: &Ways,
     budget: &mut Budget,
 ) -> Result<Vec<Match<'q>>, TooManyWays> {
+    budget.allow_for(ways);
     let mut paths = paths(ways, budget)?;
     // Without a fork, all paths are of one length.
     if paths.len() > 1 && program.ops.iter().any(|it| matches!(it, Op::Fork { .. })) {

@@ -94,7 +94,7 @@ impl Query {
     ) -> Result<Vec<Match<'_>>, TooManyWays> {
         let (slots, mut found) = (Slots::new(tree, language), Vec::new());
         for (index, program) in self.programs.iter().enumerate() {
-            let (search, mut budget) = (Search::new(program, &slots), Budget::new(&slots));
+            let (search, mut budget) = (Search::new(program, &slots), Budget::new());
             for row in slots.rows() {
                 let ways = search.row(row)?;
                 found.extend(listing::matches(index, program, &slots, &ways, &mut budget)?);

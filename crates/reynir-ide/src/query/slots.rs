@@ -19,16 +19,11 @@ pub(super) struct Slot {
     pub(super) range: TextRange,
     /// `None` at the end of a row.
     pub(super) class: Option<Class>,
+    /// Whether `(_)` matches it, and it comes between anchored neighbours.
+    pub(super) is_named: bool,
     pub(super) parent: u32,
     /// The row of its children, if it is a node.
     pub(super) children: Option<u32>,
-}
-
-impl Slot {
-    /// Whether `(_)` matches it, and it comes between anchored neighbours.
-    pub(super) fn is_named(&self) -> bool {
-        matches!(self.class, Some(Class::Node | Class::Token))
-    }
 }
 
 impl<'a> Slots<'a> {
@@ -40,7 +35,10 @@ impl<'a> Slots<'a> {
                 None => (RawKind::EOF, TextRange::default()),
             };
             let class = element.map(|_| language.kind(kind).class);
-            Slot { kind, range, class, parent: parent as u32, children: None }
+            // Line breaks and indentation are tokens in some languages, but part no neighbours.
+            let is_named = class == Some(Class::Node)
+                || class == Some(Class::Token) && !tree.text()[range].trim_start().is_empty();
+            Slot { kind, range, class, is_named, parent: parent as u32, children: None }
         };
         let mut all = vec![slot(Some(NodeOrToken::Node(tree.root())), 0), slot(None, 0)];
         let mut pending = vec![(0, tree.root::<RawKind>())];

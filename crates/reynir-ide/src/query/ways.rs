@@ -142,7 +142,7 @@ impl<'a> Search<'a> {
             Op::Seek { .. } if slot.class.is_none() => Move::Fail,
             Op::Seek { greedy } => match passing {
                 Passing::Nothing => Move::Go(stopped),
-                Passing::Unnamed if slot.is_named() => Move::Go(stopped),
+                Passing::Unnamed if slot.is_named => Move::Go(stopped),
                 _ => Move::Fork { first: stopped, second: passed, greedy },
             },
             Op::Anchor if passing == Passing::Nothing => Move::Go(next),
@@ -161,7 +161,7 @@ impl<'a> Search<'a> {
             Op::Enter => slot
                 .children
                 .map_or(Move::Fail, |at| Move::Go(State { at, passing: Passing::Any, ..next })),
-            Op::Leave if passing == Passing::Unnamed && slot.is_named() => Move::Fail,
+            Op::Leave if passing == Passing::Unnamed && slot.is_named => Move::Fail,
             // As a fork it is remembered, so a long row is walked once.
             Op::Leave if passing == Passing::Unnamed && slot.class.is_some() => {
                 Move::Fork { first: passed, second: passed, greedy: true }
@@ -184,7 +184,7 @@ impl<'a> Search<'a> {
         let (slot, language) = (self.slots.get(at), self.slots.language);
         match *test {
             Test::Any => slot.class != Some(Class::Trivia),
-            Test::Named => slot.is_named(),
+            Test::Named => slot.is_named,
             Test::Kind(index) => self.names[index] == Some(language.kind(slot.kind).name),
             Test::Text(ref text) => slot.children.is_none() && self.slots.text(at) == text,
             Test::Missing(None) => slot.kind.expected().is_some(),

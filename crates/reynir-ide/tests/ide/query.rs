@@ -54,6 +54,14 @@ fn anchors_pass_over_what_is_not_named() {
 }
 
 #[test]
+fn a_line_break_parts_no_neighbours() {
+    let query = Query::new("((jump) . (jump))", &[languages::URD]).unwrap();
+    let tree = languages::URD.parse("-> a\n\n-> b\nProse.\n-> c\n".into());
+    let found = query.matches(&tree, languages::URD).unwrap();
+    assert_eq!(Vec::from_iter(found.iter().map(|it| &tree.text()[it.range])), ["-> a\n\n-> b"]);
+}
+
+#[test]
 fn quantifiers_take_whole_runs() {
     check("(list (number)+ @n)", "[1, 2, 3, a, 4]", &["1 2 3", "4"]);
     check("(list (number)* @n)", "[a]", &[""]);

@@ -25,7 +25,8 @@ fn a_kind_need_only_be_known_to_one_language_in_a_folder() {
           @to 2:4: IDENTIFIER gate
         in/c.urd.md:1:1: JUMP -> mill
           @to 1:4: IDENTIFIER mill
-    "#]].assert_eq(&run.stdout.replace('\\', "/"));
+    "#]]
+    .assert_eq(&run.stdout.replace('\\', "/"));
 }
 
 #[test]
@@ -51,7 +52,8 @@ fn a_bad_pattern_is_bad_usage() {
           |       ^^^^^^^^^
           |
           = help: Did you mean `IDENTIFIER`?
-    "#]].assert_eq(&run.stderr);
+    "#]]
+    .assert_eq(&run.stderr);
 }
 
 #[test]

@@ -10,7 +10,7 @@ use crate::{
     diagnostic::settle,
     dump,
     engine::text_range,
-    syntax::{Class, KindInfo, Node, RawKind},
+    syntax::{Class, KindInfo, Node, RawKind, Token},
 };
 #[cfg(feature = "tools")]
 use crate::{layout::Layout, lints::Lints, names::Names};
@@ -89,6 +89,15 @@ pub trait Language: Send + Sync {
     /// The colour of a token within a node of kind `parent`.
     fn highlight(&self, token: RawKind, _parent: RawKind) -> Option<Highlight> {
         (self.kind(token).class == Class::Keyword).then_some(Highlight::Keyword)
+    }
+
+    /// The same, for a language that must see more of the tree. `ancestors` start at the root.
+    fn highlight_in(
+        &self,
+        token: Token<'_, RawKind>,
+        ancestors: &[Node<'_, RawKind>],
+    ) -> Option<Highlight> {
+        self.highlight(token.kind, ancestors.last()?.kind())
     }
 
     /// The outline entry that `node` makes, and the range of its name.

@@ -6,7 +6,10 @@ use reynir_core::{
     one_of, require, token_set,
 };
 
-use crate::SyntaxKind::{self, *};
+use crate::{
+    SyntaxKind::{self, *},
+    description::words::{CLAUSES, TOOLS},
+};
 
 type Parser<'t> = engine::Parser<'t, SyntaxKind>;
 type Parsed = Outcome<SyntaxKind>;
@@ -25,11 +28,12 @@ pub(crate) fn source_file(p: &mut Parser<'_>) {
                 definition(p, TOKEN_KW, TOKEN_DEF, |p| p.expect(EQ) && pattern(p) && calls(p)),
                 definition(p, PARSER_KW, PARSER_DEF, |p| p.expect(EQ)
                     && p.require(fold, EXPR).ok().is_some()),
+                tool(p),
             )
         });
         if definition.declined() {
             p.problem(Problem::Missing(DEFINITION));
-            p.skip_until(|p| p.at_any(DEFINITION_FIRST));
+            p.skip_until(|p| p.at_any(DEFINITION_FIRST) || starts_tool_line(p));
         }
     }
 }
@@ -42,18 +46,69 @@ fn definition(
 ) -> Parsed {
     p.rule_at(TokenSet::of(keyword), kind, |p| {
         p.bump();
-        if !((name(p) || p.expect(IDENTIFIER)) && rest(p) && p.expect(SEMICOLON)) {
-            p.synchronize_with(|_| false, fold);
+        if !(required_name(p) && rest(p) && p.expect(SEMICOLON)) {
+            p.synchronize_with(starts_tool_line, fold);
             p.eat(SEMICOLON);
         }
     })
 }
 
+/// Whether a line starts here as only the description of a tool does.
+fn starts_tool_line(p: &Parser<'_>) -> bool {
+    let is_word = p.at(IDENTIFIER) && TOOLS.contains(&p.text());
+    is_word && p.nth(1) == IDENTIFIER && p.indentation().is_some()
+}
+
+fn tool(p: &mut Parser<'_>) -> Parsed {
+    if !(p.at(IDENTIFIER) && TOOLS.contains(&p.text())) {
+        return Outcome::EmptyErr;
+    }
+    p.rule(TOOL_DEF, |p| {
+        let has_role = !matches!(p.text(), "scope" | "use");
+        p.bump_as(TOOL_WORD);
+        let has_head = !has_role || p.node(ROLE, required_name) && p.expect(EQ);
+        if !(has_head && (p.eat(NUMBER) || paths(p)) && p.expect(SEMICOLON)) {
+            p.skip_until(|p| p.at_stop() || starts_tool_line(p));
+            p.eat(SEMICOLON);
+        }
+    })
+}
+
+fn paths(p: &mut Parser<'_>) -> bool {
+    let step = |p: &mut Parser<'_>| p.node(PATH_STEP, |p| required_name(p) && calls(p));
+    let mut is_sound = separated(p, PIPE, |p| p.node(PATH, |p| separated(p, GT, step)));
+    while let Some(&(_, has_name)) = CLAUSES.iter().find(|it| is_sound && it.0 == p.text()) {
+        is_sound = p.node(CLAUSE, |p| {
+            p.bump_as(CLAUSE_WORD);
+            !has_name || required_name(p)
+        });
+    }
+    is_sound
+}
+
+fn separated(
+    p: &mut Parser<'_>,
+    separator: SyntaxKind,
+    item: impl Fn(&mut Parser<'_>) -> bool,
+) -> bool {
+    while item(p) {
+        if !p.eat(separator) {
+            return true;
+        }
+    }
+    false
+}
+
 /// Whether a name is here. A word of this language is one too, unless it starts a definition.
 fn at_name(p: &Parser<'_>) -> bool {
     let is_word = p.at_any(DEFINITION_FIRST) || p.at(FOLD_KW);
-    let follows_name = token_set![SEMICOLON, EQ, DOT, PLUS, PIPE, COMMA, R_PAREN, FOLD_KW];
-    p.at(IDENTIFIER) || is_word && follows_name.contains(p.nth(1))
+    let follows_name = token_set![SEMICOLON, EQ, DOT, PLUS, PIPE, COMMA, R_PAREN, GT, FOLD_KW];
+    let is_before_clause = || CLAUSES.iter().any(|it| it.0 == p.nth_text(1)) && p.previous() == GT;
+    p.at(IDENTIFIER) || is_word && (follows_name.contains(p.nth(1)) || is_before_clause())
+}
+
+fn required_name(p: &mut Parser<'_>) -> bool {
+    name(p) || p.expect(IDENTIFIER)
 }
 
 fn name(p: &mut Parser<'_>) -> bool {

@@ -40,9 +40,12 @@ impl Grammar for SourceFile {
         Some(match (token, parent) {
             (COMMENT, _) => Highlight::Comment,
             (STRING | UNCLOSED_STRING, _) => Highlight::Regexp,
-            (IDENTIFIER, CALL) => Highlight::Function,
+            (TOOL_WORD | CLAUSE_WORD, _) => Highlight::Keyword,
+            (NUMBER, _) => Highlight::Number,
+            (IDENTIFIER, ROLE) => Highlight::EnumMember,
+            (IDENTIFIER, CALL | BUILTIN) => Highlight::Function,
             (IDENTIFIER, _) => Highlight::Variable,
-            (PLUS | PIPE, _) => Highlight::Operator,
+            (PLUS | PIPE | GT, _) => Highlight::Operator,
             _ => return None,
         })
     }

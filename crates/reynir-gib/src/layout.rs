@@ -40,8 +40,10 @@ impl Layout for Style {
     fn damage(&self, node: Node<'_, RawKind>) -> Option<TextRange> {
         let is_fault =
             |step| matches!(step, Step::Enter(it) if matches!(kind(&it), ERROR | MISSING));
-        let is_whole =
-            matches!(kind(&node), TOKEN_DEF | KEYWORD_DEF | PARSER_DEF | ERROR | MISSING);
+        let is_whole = matches!(
+            kind(&node),
+            TOKEN_DEF | KEYWORD_DEF | PARSER_DEF | TOOL_DEF | ERROR | MISSING
+        );
         (is_whole && node.walk().any(is_fault)).then(|| node.range())
     }
 }

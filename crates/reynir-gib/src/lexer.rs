@@ -15,6 +15,8 @@ enum Token {
     #[token("parser", |_| PARSER_KW)]
     #[token("fold", |_| FOLD_KW)]
     #[token("\"", string)]
+    #[regex("[0-9]+", |_| NUMBER)]
+    #[token(">", |_| GT)]
     #[token("(", |_| L_PAREN)]
     #[token(")", |_| R_PAREN)]
     #[token("=", |_| EQ)]

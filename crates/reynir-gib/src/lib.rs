@@ -7,6 +7,7 @@ pub mod ast;
 mod codes;
 mod compile;
 mod coverage;
+mod description;
 mod diagnostics;
 mod generated {
     pub(crate) mod kinds;

@@ -10,6 +10,7 @@ use reynir_core::{
 use crate::{
     SyntaxKind::{self, *},
     compile::METHODS,
+    description::words,
 };
 
 const DEFINITIONS: Namespace = Namespace(0);
@@ -35,7 +36,8 @@ impl Names for GibNames {
                     label = node.nodes().next().map(Node::range);
                     continue;
                 }
-                NAME_REF if label != Some(node.range()) => {
+                CLAUSE if node.token(CLAUSE_WORD).is_some_and(|it| it.text == "among") => continue,
+                NAME_REF | PATH_STEP | CLAUSE if label != Some(node.range()) => {
                     out.refer(DEFINITIONS, name);
                     continue;
                 }
@@ -52,15 +54,42 @@ impl Names for GibNames {
     fn complete(&self, offers: &mut Offers<'_>) {
         let (root, start) = (offers.file().tree().root::<SyntaxKind>(), offers.typed().start());
         let before = root.leaves().take_while(|it| it.start < start);
-        match before.filter(|it| it.kind.info().class != Class::Trivia).last().map(|it| it.kind) {
-            _ if !offers.is_in_code() => {}
-            None | Some(SEMICOLON) => offers.add_keywords(&["token", "keyword", "parser"]),
-            Some(DOT) => {
-                METHODS.into_iter().for_each(|it| offers.add(it, SymbolKind::Function, "method"))
+        let mut statement = Vec::new();
+        for token in before.filter(|it| it.kind.info().class != Class::Trivia) {
+            statement.push(token);
+            if token.kind == SEMICOLON {
+                statement.clear();
             }
-            Some(IDENTIFIER | R_PAREN) => offers.add_keywords(&["fold"]),
-            Some(EQ | PLUS | PIPE | FOLD_KW | L_PAREN | COMMA) => offers.add_visible(|_| true),
-            Some(_) => {}
+        }
+        let (Some(first), Some(last)) = (statement.first(), statement.last()) else {
+            if offers.is_in_code() {
+                offers.add_keywords(&["token", "keyword", "parser"]);
+                offers.add_keywords(&words::TOOLS);
+            }
+            return;
+        };
+        let mut add = |names: &[&str], kind, detail| {
+            if offers.is_in_code() {
+                names.iter().for_each(|&it| offers.add(it, kind, detail));
+            }
+        };
+        let roles = words::roles(first.text);
+        match (first.kind, last.kind) {
+            (TOOL_WORD, DOT) => add(&words::names(&words::PLACES), SymbolKind::Function, "method"),
+            (PARSER_KW, DOT) => add(&METHODS, SymbolKind::Function, "method"),
+            (_, DOT) => add(&["contextual", "until"], SymbolKind::Function, "method"),
+            (TOKEN_KW, EQ) => add(&["indent", "dedent"], SymbolKind::Function, "token"),
+            (_, TOOL_WORD) if !roles.is_empty() => add(&roles, SymbolKind::EnumMember, ""),
+            (TOOL_WORD, IDENTIFIER | R_PAREN) if first.text == "declare" => {
+                add(&words::names(&words::CLAUSES), SymbolKind::Keyword, "")
+            }
+            (PARSER_KW, IDENTIFIER | R_PAREN) => add(&["fold"], SymbolKind::Keyword, ""),
+            (_, EQ | PLUS | PIPE | FOLD_KW | L_PAREN | COMMA | GT | TOOL_WORD | CLAUSE_WORD)
+                if offers.is_in_code() =>
+            {
+                offers.add_visible(|_| true)
+            }
+            _ => {}
         }
     }
 

@@ -6,7 +6,7 @@ use reynir_core::{
     syntax::{Class, RawKind},
 };
 
-use crate::runtime::Scanner;
+use crate::{description::Description, runtime::Scanner};
 
 /// The token for text that no rule matches. It follows the kinds that every language has.
 pub(crate) const UNMATCHED: RawKind = RawKind(3);
@@ -35,6 +35,7 @@ pub(crate) struct Program {
     pub(crate) top: RuleId,
     /// What the outermost skips of `root` skip.
     pub(crate) root_skips: Vec<RawKind>,
+    pub(crate) description: Description,
 }
 
 impl Program {

@@ -12,7 +12,7 @@ pub(crate) struct Anchors;
 
 impl Reuse<SyntaxKind> for Anchors {
     fn is_anchor(&self, candidate: &Candidate<'_, SyntaxKind>) -> bool {
-        [KEYWORD_DEF, TOKEN_DEF, PARSER_DEF].is_anchor(candidate)
+        [KEYWORD_DEF, TOKEN_DEF, PARSER_DEF, TOOL_DEF].is_anchor(candidate)
     }
 
     /// Whether a string is unclosed depends on the next quote, however far off that is.

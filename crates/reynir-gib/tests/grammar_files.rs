@@ -15,6 +15,8 @@ const GIB: &dyn Language = &Builtin::<SourceFile>::new();
 const PIECES: &[&str] = &[
     "\n", " ", "token ", "keyword ", "parser ", " fold ", "root", "word", "_", "=", ";", "\"", "\\", "(", ")", "[", "*", "+",
     "|", ".", ",", "#", "é", ".or_not()", ".repeated()", ".skip(word)", ".sep_by(root)",
+    " > ", "2", "highlight type = ", "outline type = ", "scope ", "declare type = ", "use ", "layout width = ", "layout open = ",
+    " after ", " in ", " globally", " among ", ".first()",
 ];
 
 #[test]

@@ -15,13 +15,14 @@ pub(crate) use self::lower::METHODS;
 use self::lower::{Shape, Source};
 use crate::{
     SyntaxKind, codes,
+    description::Description,
     program::{FIRST_TOKEN, Op, Pattern, Program, Rule, RuleId, Set},
     runtime::Scanner,
 };
 
-/// `root` must be free of syntax errors.
-pub(crate) fn compile(root: Node<'_, SyntaxKind>) -> Result<Program, Vec<Diagnostic>> {
-    let mut source = lower::lower(root)?;
+/// `file` must be free of syntax errors.
+pub(crate) fn compile(file: Node<'_, SyntaxKind>) -> Result<Program, Vec<Diagnostic>> {
+    let mut source = lower::lower(file)?;
     let (facts, expected) = analysis::analyze(&mut source);
     let indentation = tokens::indentation(&mut source);
     let Some((root_kind, root, root_skips)) =
@@ -54,11 +55,24 @@ pub(crate) fn compile(root: Node<'_, SyntaxKind>) -> Result<Program, Vec<Diagnos
     rules.push(Rule { op: Op::Top(root), ..rule((root, Set::default())) });
     let count = source.shapes.iter().take_while(|it| matches!(it, Shape::Token(_))).count();
     let mut tokens: Vec<_> = facts[..count].iter().map(|it| (None, it.expected)).collect();
-    for pattern in source.patterns {
-        tokens[usize::from(pattern.kind.0 - FIRST_TOKEN)].0 = pattern.fixed_text;
+    for pattern in &source.patterns {
+        tokens[usize::from(pattern.kind.0 - FIRST_TOKEN)].0 = pattern.fixed_text.clone();
     }
     let kinds = source.kinds;
-    Ok(Program { kinds, scanner, rules, expected, tokens, indentation, root_kind, top, root_skips })
+    let description = Description::default();
+    let program = Program {
+        kinds,
+        scanner,
+        rules,
+        expected,
+        tokens,
+        indentation,
+        root_kind,
+        top,
+        root_skips,
+        description,
+    };
+    Ok(Program { description: Description::new(file, &program, &source.patterns)?, ..program })
 }
 
 fn op(source: &Source, facts: &[analysis::Facts], id: RuleId) -> Op {

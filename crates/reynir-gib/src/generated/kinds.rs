@@ -37,6 +37,15 @@ reynir_core::syntax_kinds! {
     FOLD_EXPR: Node "a fold expression",
     BUILTIN: Node "a builtin",
     LITERAL: Node "a literal",
+    TOOL_WORD: Token "a tool word",
+    NUMBER: Token "a number",
+    GT: Punctuation "`>`",
+    CLAUSE_WORD: Token "a clause word",
+    TOOL_DEF: Node "a tool definition",
+    ROLE: Node "a role",
+    PATH: Node "a path",
+    PATH_STEP: Node "a path step",
+    CLAUSE: Node "a clause",
 }
 
 #[rustfmt::skip]
@@ -49,6 +58,7 @@ impl reynir_core::syntax::Shaped for SyntaxKind {
         match self {
             SOURCE_FILE => ("SourceFile", const { &[
                 Field::new("definitions", Some(DEFINITION), None, DEFINITION_KINDS),
+                Field::new("tools", Some(TOOL_DEF), None, &[TOOL_DEF]),
             ] }),
             TOKEN_DEF => ("TokenDef", const { &[
                 Field::new("name", None, Some(0), &[IDENTIFIER]),
@@ -93,6 +103,27 @@ impl reynir_core::syntax::Shaped for SyntaxKind {
             ] }),
             LITERAL => ("Literal", const { &[
                 Field::new("text", None, Some(0), &[STRING]),
+            ] }),
+            TOOL_DEF => ("ToolDef", const { &[
+                Field::new("tool", None, Some(0), &[TOOL_WORD]),
+                Field::new("role", Some(ROLE), Some(0), &[ROLE]),
+                Field::new("number", None, Some(0), &[NUMBER]),
+                Field::new("paths", Some(PATH), None, &[PATH]),
+                Field::new("clauses", Some(CLAUSE), None, &[CLAUSE]),
+            ] }),
+            ROLE => ("Role", const { &[
+                Field::new("name", None, Some(0), &[IDENTIFIER]),
+            ] }),
+            PATH => ("Path", const { &[
+                Field::new("steps", Some(PATH_STEP), None, &[PATH_STEP]),
+            ] }),
+            PATH_STEP => ("PathStep", const { &[
+                Field::new("name", None, Some(0), &[IDENTIFIER]),
+                Field::new("calls", Some(CALL), None, &[CALL]),
+            ] }),
+            CLAUSE => ("Clause", const { &[
+                Field::new("word", None, Some(0), &[CLAUSE_WORD]),
+                Field::new("name", None, Some(0), &[IDENTIFIER]),
             ] }),
             _ => ("Error", &[]),
         }

@@ -20,6 +20,11 @@ impl SourceFile {
     pub fn definitions(&self) -> AstChildren<Definition> {
         typed::children(&self.0)
     }
+
+    /// The tools, in order.
+    pub fn tools(&self) -> AstChildren<ToolDef> {
+        typed::children(&self.0)
+    }
 }
 
 typed_node! {
@@ -221,5 +226,95 @@ impl Literal {
     /// The text, if present.
     pub fn text(&self) -> Option<SyntaxToken> {
         typed::tokens(&self.0, token_set![STRING]).next()
+    }
+}
+
+typed_node! {
+    /// `tool role = paths clauses;`, which tells editors and the formatter about the language.
+    struct ToolDef = SyntaxKind::TOOL_DEF
+}
+
+impl ToolDef {
+    /// The tool, if present.
+    pub fn tool(&self) -> Option<SyntaxToken> {
+        typed::tokens(&self.0, token_set![TOOL_WORD]).next()
+    }
+
+    /// The role, if present.
+    pub fn role(&self) -> Option<Role> {
+        typed::child(&self.0, SyntaxKind::ROLE, 0)
+    }
+
+    /// The number, if present.
+    pub fn number(&self) -> Option<SyntaxToken> {
+        typed::tokens(&self.0, token_set![NUMBER]).next()
+    }
+
+    /// The paths, in order.
+    pub fn paths(&self) -> AstChildren<Path> {
+        typed::children(&self.0)
+    }
+
+    /// The clauses, in order.
+    pub fn clauses(&self) -> AstChildren<Clause> {
+        typed::children(&self.0)
+    }
+}
+
+typed_node! {
+    /// What a tool takes its paths for, such as `function` in `highlight function = …;`.
+    struct Role = SyntaxKind::ROLE
+}
+
+impl Role {
+    /// The name, if present.
+    pub fn name(&self) -> Option<SyntaxToken> {
+        typed::tokens(&self.0, token_set![IDENTIFIER]).next()
+    }
+}
+
+typed_node! {
+    /// `a > b > c`, where each is a child of the one before.
+    struct Path = SyntaxKind::PATH
+}
+
+impl Path {
+    /// The steps, in order.
+    pub fn steps(&self) -> AstChildren<PathStep> {
+        typed::children(&self.0)
+    }
+}
+
+typed_node! {
+    /// A kind of node or token, and where it stands in its parent.
+    struct PathStep = SyntaxKind::PATH_STEP
+}
+
+impl PathStep {
+    /// The name, if present.
+    pub fn name(&self) -> Option<SyntaxToken> {
+        typed::tokens(&self.0, token_set![IDENTIFIER]).next()
+    }
+
+    /// The calls, in order.
+    pub fn calls(&self) -> AstChildren<Call> {
+        typed::children(&self.0)
+    }
+}
+
+typed_node! {
+    /// `after name`, `globally` and the like, which say where a declared name is visible.
+    struct Clause = SyntaxKind::CLAUSE
+}
+
+impl Clause {
+    /// The word, if present.
+    pub fn word(&self) -> Option<SyntaxToken> {
+        typed::tokens(&self.0, token_set![CLAUSE_WORD]).next()
+    }
+
+    /// The name, if present.
+    pub fn name(&self) -> Option<SyntaxToken> {
+        typed::tokens(&self.0, token_set![IDENTIFIER]).next()
     }
 }

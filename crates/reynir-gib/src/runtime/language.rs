@@ -3,14 +3,17 @@
 use std::sync::Arc;
 
 use reynir_core::{
-    Code, Diagnostic, Language,
+    Code, Diagnostic, Highlight, Language, SymbolKind, TextEdit, TextRange, Tree, reparse,
     rowan::GreenNode,
-    syntax::{Class, KindInfo, RawKind},
+    syntax::{Class, KindInfo, Node, RawKind, Token},
 };
+#[cfg(feature = "tools")]
+use reynir_core::{layout::Layout, names::Names};
 
 use super::machine;
 use crate::{
     codes,
+    description::Spot,
     program::{Program, TRIVIA_FLAG},
 };
 
@@ -24,9 +27,16 @@ pub(super) struct Loaded {
 impl Loaded {
     /// The tokens that can follow `text`.
     #[cfg(feature = "tools")]
-    #[expect(dead_code, reason = "completion is not described yet")]
     pub(super) fn continuations(&self, text: &str) -> Vec<RawKind> {
         machine::continuations(&self.program, text)
+    }
+
+    /// Whether `text` starts with a token of this kind and length.
+    #[cfg(feature = "tools")]
+    pub(super) fn starts_with_token(&self, text: &str, kind: RawKind, length: usize) -> bool {
+        let mut lexer = self.program.scanner.lexer(text);
+        let (start, end) = (lexer.start(), length as u32);
+        lexer.contextual(kind, start) == Some(end) || lexer.token_at(start) == (kind, end)
     }
 }
 
@@ -75,5 +85,45 @@ impl Language for Loaded {
     fn expected(&self, kind: RawKind) -> Vec<&str> {
         let list = kind.expected().and_then(|list| self.program.expected.get(usize::from(list.0)));
         list.into_iter().flatten().map(|&kind| self.kind(kind).name).collect()
+    }
+
+    /// Recovery looks far ahead, so only a tree without errors is made from one without errors.
+    fn rebuild(
+        &self,
+        old: &Tree,
+        edit: &TextEdit,
+        text: &str,
+    ) -> Option<(GreenNode, Vec<Diagnostic>)> {
+        let anchors = old.diagnostics().is_empty().then_some(&self.program.description.anchors)?;
+        let rebuilt = reparse::rebuild(anchors, old, edit, text, |text| self.build(text));
+        rebuilt.filter(|(_, errors)| errors.is_empty())
+    }
+
+    fn highlight(&self, token: RawKind, parent: RawKind) -> Option<Highlight> {
+        self.program.description.highlight(token, |path| path.fits_kinds(token, parent))
+    }
+
+    fn highlight_in(
+        &self,
+        token: Token<'_, RawKind>,
+        ancestors: &[Node<'_, RawKind>],
+    ) -> Option<Highlight> {
+        let chain = || Spot::chain(token, ancestors);
+        self.program.description.highlight(token.kind, |path| path.fits(chain()))
+    }
+
+    fn symbol(&self, node: Node<'_, RawKind>) -> Option<(SymbolKind, TextRange)> {
+        let mut entries = self.program.description.outline.iter().rev();
+        entries.find_map(|(path, kind)| Some((*kind, path.descend(node)?)))
+    }
+
+    #[cfg(feature = "tools")]
+    fn names(&self) -> Option<&dyn Names> {
+        Some(self)
+    }
+
+    #[cfg(feature = "tools")]
+    fn layout(&self) -> Option<&dyn Layout> {
+        self.program.description.has_layout().then_some(self)
     }
 }

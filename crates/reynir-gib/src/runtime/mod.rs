@@ -1,7 +1,11 @@
 //! A loaded grammar, and the texts that it parses.
 
 mod language;
+#[cfg(feature = "tools")]
+mod layout;
 mod machine;
+#[cfg(feature = "tools")]
+mod names;
 mod scanner;
 
 use std::{fmt, sync::Arc};

@@ -23,11 +23,10 @@ pub(crate) fn highlighting(file: File<'_>) -> Vec<(TextRange, Highlight)> {
     let (mut parents, mut found) = (Vec::new(), Vec::new());
     for step in root(file).walk() {
         match step {
-            Step::Enter(node) => parents.push(node.kind()),
+            Step::Enter(node) => parents.push(node),
             Step::Leave(_) => _ = parents.pop(),
             Step::Token(token) => {
-                let highlight =
-                    parents.last().and_then(|&it| file.language().highlight(token.kind, it));
+                let highlight = file.language().highlight_in(token, &parents);
                 found.extend(highlight.map(|highlight| (token.range(), highlight)));
             }
         }

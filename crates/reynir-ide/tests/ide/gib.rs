@@ -53,7 +53,11 @@ fn completion_knows_where_it_is_in_a_broken_definition() {
     for (root, expected) in [
         ("parser root = (o¦", "go gap order root"),
         ("parser root = order.s¦", "or_not repeated sep_by delim_by skip unskip labelled break_at"),
-        ("p¦", "token keyword parser"),
+        ("p¦", "token keyword parser highlight outline scope declare use layout"),
+        ("token t = \"t\".c¦", "contextual until"),
+        ("use order > g¦", "go gap order"),
+        ("use order.f¦", "first last only"),
+        ("declare type = order a¦", "after in globally implicitly among"),
         ("parser r¦", ""),
         ("parser root = go + # g¦", ""),
     ] {

@@ -1,0 +1,103 @@
+//! The white space of a text, as its grammar describes it.
+
+use reynir_core::{
+    layout::{Bracket, Gap, Indent, Layout, Role, Spacing},
+    syntax::{Node, RawKind},
+};
+
+use super::language::Loaded;
+use crate::description::{Arrangement, Path, Spot, plain};
+
+const DEFAULT_WIDTH: usize = 4;
+
+impl Loaded {
+    /// What the last statement says that is about a token as a bracket.
+    fn bracketing(&self, token: RawKind, parent: RawKind) -> Option<Arrangement> {
+        use Arrangement::{Body, Close, Middle, Open};
+        let rules = self.program.description.layout.iter();
+        let mut rules = rules.filter(|it| matches!(it.1, Open | Body | Middle | Close));
+        let said = rules.rfind(|it| it.0.fits_kinds(token, parent)).map(|it| it.1);
+        said.or_else(|| match self.program.fixed_text(token)? {
+            "(" | "[" | "{" => Some(Open),
+            ")" | "]" | "}" => Some(Close),
+            _ => None,
+        })
+    }
+
+    fn usual_spacing(&self, gap: &Gap<'_>) -> Spacing {
+        match [gap.left, gap.right].map(|it| self.program.fixed_text(it.kind).unwrap_or("")) {
+            ["(" | "[" | ".", _] | [_, ")" | "]" | "." | "," | ";"] | ["{", "}"] => Spacing::Tight,
+            _ => Spacing::Space,
+        }
+    }
+}
+
+/// Whether a path leads to one of the first `count` of a chain.
+fn fits_any(path: &Path, mut chain: impl Iterator<Item = Spot> + Clone, count: usize) -> bool {
+    (0..count).any(|_| (path.fits(chain.clone()), chain.next()).0)
+}
+
+impl Layout for Loaded {
+    fn spacing(&self, gap: &Gap<'_>) -> Spacing {
+        let outer = gap.enclosing.iter().rev().map(Spot::from);
+        let right = Spot::chain(gap.right, gap.opened).chain(outer.clone());
+        let left =
+            [gap.left.into()].into_iter().chain(gap.closed.iter().map(Spot::from)).chain(outer);
+        let said = self.program.description.layout.iter().rev().find_map(|(path, arrangement)| {
+            let (spacing, [before, after]) = match *arrangement {
+                Arrangement::Tight(sides) => (Spacing::Tight, sides),
+                Arrangement::Space(sides) => (Spacing::Space, sides),
+                Arrangement::Aligned => (Spacing::Aligned, [true, false]),
+                _ => return None,
+            };
+            let fits = before && fits_any(path, right.clone(), gap.opened.len() + 1)
+                || after && fits_any(path, left.clone(), gap.closed.len() + 1);
+            fits.then_some(spacing)
+        });
+        let would_merge = || {
+            let joined = [gap.left.text, gap.right.text].concat();
+            !self.starts_with_token(&joined, gap.left.kind, gap.left.text.len())
+        };
+        match said.unwrap_or_else(|| self.usual_spacing(gap)) {
+            Spacing::Tight if !gap.text.is_empty() && would_merge() => Spacing::Space,
+            Spacing::Aligned if gap.text.is_empty() => Spacing::Space,
+            spacing => spacing,
+        }
+    }
+
+    fn bracket(&self, token: RawKind, parent: RawKind) -> Option<Bracket> {
+        self.bracketing(token, parent).map(|it| match it {
+            Arrangement::Middle => Bracket::Middle,
+            Arrangement::Close => Bracket::Close,
+            _ => Bracket::Open,
+        })
+    }
+
+    fn opens_body(&self, gap: &Gap<'_>) -> bool {
+        self.bracketing(gap.right.kind, gap.parents().1) == Some(Arrangement::Body)
+    }
+
+    fn role(&self, node: Node<'_, RawKind>, ancestors: &[Node<'_, RawKind>]) -> Role {
+        let said = self.program.description.layout.iter().rev().find_map(|(path, arrangement)| {
+            let role = match arrangement {
+                Arrangement::List => Role::List,
+                Arrangement::Verbatim => Role::Verbatim,
+                _ => return None,
+            };
+            path.fits(Spot::chain(&node, ancestors)).then_some(role)
+        });
+        said.unwrap_or(Role::Plain)
+    }
+
+    fn indent_width(&self) -> usize {
+        self.program.description.width.unwrap_or(DEFAULT_WIDTH)
+    }
+
+    fn indent(&self, _gap: &Gap<'_>) -> Indent {
+        if self.program.indentation.is_some() { Indent::AsWritten } else { Indent::Auto }
+    }
+
+    fn is_white_space(&self, token: RawKind) -> bool {
+        self.program.description.breaks.contains(plain(token))
+    }
+}

@@ -1,0 +1,202 @@
+//! The names of a text, as its grammar describes them.
+
+use foldhash::{HashMap, HashSet};
+use reynir_core::{
+    Language, SymbolKind, TextRange, TextSize,
+    engine::excerpt,
+    names::{self, Collector, Names, Namespace, Offers, Reach},
+    syntax::{Class, Node, RawKind, Step, Token},
+};
+
+use smol_str::SmolStr;
+
+use super::language::Loaded;
+use crate::{
+    description::{Mention, Spot, Visibility},
+    program::Set,
+};
+
+/// A declaration, and where it is visible.
+struct Declared<'a> {
+    name: Token<'a, RawKind>,
+    kind: SymbolKind,
+    mention: Mention,
+    source: TextRange,
+    reach: Option<TextRange>,
+}
+
+impl Declared<'_> {
+    fn key(&self) -> (u8, &str) {
+        (self.mention.namespace, self.name.text)
+    }
+}
+
+/// The nodes around a token, and the scopes among them.
+#[derive(Default)]
+struct Around<'a> {
+    nodes: Vec<Node<'a, RawKind>>,
+    /// Each with its place in `nodes`.
+    scopes: Vec<(usize, TextRange)>,
+    children: HashMap<(TextRange, [RawKind; 2]), Option<TextRange>>,
+}
+
+impl Around<'_> {
+    /// Where the name is visible that a path of `length` steps leads to. `None` is the whole file.
+    fn reach(
+        &mut self,
+        name: TextRange,
+        length: usize,
+        visibility: Visibility,
+    ) -> Option<TextRange> {
+        let head = self.nodes.len() + 1 - length;
+        let step = |index: usize| self.nodes.get(head + index).map_or(name, |it| it.range());
+        let scope = self.scopes.iter().rfind(|it| (1..head).contains(&it.0)).map(|it| it.1);
+        match visibility {
+            Visibility::Global => None,
+            Visibility::Scope => scope,
+            Visibility::After(index) => {
+                let end = scope.unwrap_or(self.nodes[0].range()).end();
+                Some(TextRange::new(step(index).end(), end))
+            }
+            Visibility::InStep(index) => Some(step(index)),
+            Visibility::InChild(kind) => {
+                let node = *self.nodes.get(head)?;
+                let child = self.children.entry((node.range(), [node.kind(), kind]));
+                Some(child.or_insert_with(|| node.node(kind).map(Node::range)).unwrap_or(name))
+            }
+        }
+    }
+}
+
+impl Loaded {
+    /// A scope that no token of its own closes goes on to the next token, as more may be typed there.
+    fn extent(&self, scope: Node<'_, RawKind>, starts: &[TextSize]) -> TextRange {
+        let range = scope.range();
+        let is_closed = scope.children().last().is_some_and(|it| it.as_token().is_some());
+        let next = starts.get(starts.partition_point(|&it| it < range.end()));
+        next.filter(|_| !is_closed).map_or(range, |&next| range.cover_offset(next))
+    }
+}
+
+impl Names for Loaded {
+    fn collect(&self, root: Node<'_, RawKind>, out: &mut Collector) {
+        let description = &self.program.description;
+        if description.mentions.is_empty() {
+            return;
+        }
+        let code = root.leaves().filter(|it| self.kind(it.kind).class != Class::Trivia);
+        let starts: Vec<_> = code.map(|it| it.start).chain([root.range().end()]).collect();
+        let (mut around, mut declared) = (Around::default(), Vec::new());
+        for step in root.walk() {
+            match step {
+                Step::Enter(node) => {
+                    let chain = Spot::chain(&node, &around.nodes);
+                    if description.scopes.iter().any(move |it| it.fits(chain.clone())) {
+                        around.scopes.push((around.nodes.len(), self.extent(node, &starts)));
+                    }
+                    around.nodes.push(node);
+                }
+                Step::Leave(_) => {
+                    around.nodes.pop();
+                    around.scopes.pop_if(|it| it.0 == around.nodes.len());
+                }
+                Step::Token(name) => {
+                    let all = description.mentions.iter();
+                    let fitting = all.filter(|it| it.0.fits(Spot::chain(name, &around.nodes)));
+                    let best = fitting.max_by_key(|it| it.1.declares.is_some());
+                    let Some(&(ref path, mention)) = best else { continue };
+                    let Some(kind) = mention.declares else {
+                        out.refer(Namespace(mention.namespace), name);
+                        continue;
+                    };
+                    let reach = around.reach(name.range(), path.0.len(), mention.visibility);
+                    let head = around.nodes.get(around.nodes.len() + 1 - path.0.len());
+                    let source = head.map_or(name.range(), |it| it.range());
+                    declared.push(Declared { name, kind, mention, source, reach });
+                }
+            }
+        }
+        declare(&declared, out);
+    }
+
+    fn comment_opener(&self) -> &str {
+        self.program.description.comment_opener.as_deref().unwrap_or("//")
+    }
+
+    fn complete(&self, offers: &mut Offers<'_>) {
+        if !offers.is_in_code() {
+            return;
+        }
+        let (program, mut next) = (&self.program, Set::default());
+        for kind in self.continuations(&offers.file().text()[..offers.typed().start().into()]) {
+            next.replace(kind, true);
+        }
+        // Where the word is in the tree already, its place says which names it can mean.
+        let (root, start) = (offers.file().tree().root::<RawKind>(), offers.typed().start());
+        let around: Vec<_> = root.path_to(start).collect();
+        let word = root.token_at(start).filter(|_| !offers.typed().is_empty());
+        let word = word.filter(|it| self.kind(it.kind).class == Class::Token);
+        let word = word.filter(|_| offers.file().tree().diagnostics().is_empty());
+        let uses = program.description.mentions.iter().filter(|(path, mention)| {
+            mention.declares.is_none()
+                && path.0.last().is_some_and(|it| next.contains(it.0))
+                && word.is_none_or(|it| path.fits(Spot::chain(it, &around)))
+        });
+        let wanted: Vec<_> = uses.map(|it| Namespace(it.1.namespace)).collect();
+        offers.add_visible(|it| wanted.contains(&it));
+        let texts = program.tokens().filter(|&it| next.contains(it));
+        let texts = texts.filter_map(|it| program.fixed_text(it));
+        offers.add_keywords(
+            &texts.filter(|it| it.starts_with(char::is_alphabetic)).collect::<Vec<_>>(),
+        );
+    }
+
+    fn is_private(&self, _declaration: names::Mention<'_>) -> bool {
+        true
+    }
+
+    fn accept_name(
+        &self,
+        declaration: names::Mention<'_>,
+        wanted: &str,
+    ) -> Result<SmolStr, String> {
+        let root = declaration.file().tree().root::<RawKind>();
+        match root.token_at(declaration.range().start()) {
+            Some(old) if !self.starts_with_token(wanted, old.kind, wanted.len()) => {
+                let (wanted, kind) = (excerpt(wanted), self.kind(old.kind).name);
+                Err(format!("The grammar does not read `{wanted}` as one `{kind}`."))
+            }
+            _ => Ok(wanted.into()),
+        }
+    }
+}
+
+/// A global is declared by the first of its mentions that no scoped name reaches.
+fn declare(declared: &[Declared<'_>], out: &mut Collector) {
+    let mut reaches = HashMap::<_, Vec<TextRange>>::default();
+    for it in declared {
+        reaches.entry(it.key()).or_default().extend(it.reach);
+    }
+    for ranges in reaches.values_mut() {
+        ranges.sort_by_key(|it| it.start());
+        ranges.dedup_by(|next, kept| {
+            kept.intersect(*next).inspect(|_| *kept = kept.cover(*next)).is_some()
+        });
+    }
+    let mut globals = HashSet::default();
+    for it in declared {
+        let (namespace, ranges) = (Namespace(it.mention.namespace), &reaches[&it.key()]);
+        let next = ranges.get(ranges.partition_point(|range| range.end() <= it.name.start));
+        let is_scoped = next.is_some_and(|range| range.contains(it.name.start));
+        let is_global = matches!(it.mention.visibility, Visibility::Global);
+        if is_global && (is_scoped || !globals.insert(it.key())) {
+            out.refer(namespace, it.name);
+            continue;
+        }
+        let declaring = out.declare(namespace, it.name, it.kind).source(it.source);
+        let declaring = declaring.reach(it.reach.map_or(Reach::File, Reach::Within));
+        if it.mention.is_implicit {
+            declaring.unless_visible();
+        }
+    }
+}

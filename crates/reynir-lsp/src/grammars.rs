@@ -51,8 +51,11 @@ impl Files {
     pub(crate) fn reload_grammars(&mut self) {
         let Some(grammars) = self.grammars.clone() else { return };
         let workspace = self.project.workspace();
-        let texts =
-            self.open.keys().filter_map(|&it| Some((workspace.path(it), workspace.text(it)?)));
+        let texts = self
+            .open
+            .keys()
+            .filter(|&&it| !self.is_view(it))
+            .filter_map(|&it| Some((workspace.path(it), workspace.text(it)?)));
         grammars.refresh(texts);
         grammars.given();
         for root in self.project.roots() {
@@ -65,7 +68,7 @@ impl Files {
                 continue;
             };
             let Some(opened) = self.opened_as.get(&document.uri) else { continue };
-            if self.language_of(opened).is_some_and(|new| is_same(new, old)) {
+            if self.language_of(opened).is_some_and(|new| ptr::addr_eq(new, old)) {
                 continue;
             }
             let twins = document.twins.iter().map(|it| (&it.uri, it.version, it.text.as_str()));
@@ -95,11 +98,6 @@ impl Files {
             send(json!({"id": id, "method": "workspace/semanticTokens/refresh"}));
         }
     }
-}
-
-/// A built-in language may take no room, and so have no address of its own.
-fn is_same(one: &dyn Language, other: &dyn Language) -> bool {
-    one.name() == other.name() && (size_of_val(one) == 0 || ptr::addr_eq(one, other))
 }
 
 /// The errors that the editor has been sent for grammars that it has not opened.

@@ -167,8 +167,9 @@ impl Project {
         let stamp = Stamp::of(path)?;
         let is_current = |entry: &Entry| {
             // A grammar that was loaded again is another language of the same name.
-            let is_same = size_of_val(language) == 0 || std::ptr::addr_eq(entry.language, language);
-            is_same && entry.stamp == Some(stamp) && entry.identity.as_ref() == Some(&identity)
+            std::ptr::addr_eq(entry.language, language)
+                && entry.stamp == Some(stamp)
+                && entry.identity.as_ref() == Some(&identity)
         };
         if let Some(home) = home.filter(|it| is_current(&self.entries[it])) {
             return Ok(Step::Alias(self.workspace.path(home).to_owned()));

@@ -75,19 +75,26 @@ impl<'a> Selector<'a> {
             .or_else(|| self.grammars.source(language).map(|it| (it.path, it.text.to_string())))
     }
 
-    /// The language of a file of tests: the one whose ending or name stands before `ending`.
+    /// The language of a file of tests: the one whose ending or name stands before `ending`. A
+    /// forced one holds for a file that `is_named`, and in folders the others have none.
     pub(crate) fn of_tests(
         &self,
         path: &Path,
         ending: &str,
-    ) -> Result<&'static dyn Language, Failure> {
+        is_named: bool,
+    ) -> Result<Option<&'static dyn Language>, Failure> {
         let file = path.file_name().unwrap_or_default().to_string_lossy();
         let stem = file.strip_suffix(ending).unwrap_or(&file);
         let (as_source, name) =
             (path.with_file_name(format!(".{stem}")), stem.rsplit('.').next().unwrap_or(stem));
+        let as_source = as_source.to_string_lossy();
+        if let Some(forced) = self.forced_at(path)? {
+            let is_its = forced.name() == name || languages::has_ending(forced, &as_source);
+            return Ok((is_named || is_its).then_some(forced));
+        }
         let language = self
-            .forced_at(path)?
-            .or_else(|| self.languages.by_path(&as_source.to_string_lossy()))
+            .languages
+            .by_path(&as_source)
             .or_else(|| self.languages.by_name(name))
             .or_else(|| self.grammars.by_name(name, path));
         self.refuse_mistakes_above(path)?;
@@ -95,7 +102,7 @@ impl<'a> Selector<'a> {
             "its name says no known language; call it LANGUAGE{ending}, or use --lang or --grammar"
         );
         let advice = path.metadata().map_or_else(|it| ReadError::from(it).to_string(), |_| advice);
-        language.ok_or_else(|| Failure::about(&path.to_string_lossy(), advice))
+        language.map(Some).ok_or_else(|| Failure::about(&path.to_string_lossy(), advice))
     }
 
     fn refuse_mistakes_above(&self, path: &Path) -> Result<(), Failure> {

@@ -67,6 +67,17 @@ fn what_cannot_be_run_is_an_error_and_is_left_alone() {
 }
 
 #[test]
+fn a_forced_language_leaves_the_tests_of_others_alone() {
+    let test = "===\nA\n===\nb\n---\n(root b)";
+    let project = project(test);
+    project.write("t/gib.corpus", test.replace("root b", "other"));
+    for flag in ["--lang abc", "--grammar abc.gib"] {
+        let run = project.run(&format!("test --update {flag}"));
+        assert!(run.code == 0 && run.stdout.contains("1 test: 1 passed"), "{run:?}");
+    }
+}
+
+#[test]
 fn the_example_grammars_pass_their_tests_which_reach_every_rule() {
     let examples = concat!(env!("CARGO_MANIFEST_DIR"), "/../../examples");
     let output = Project::new(&[]).command("test").current_dir(examples).output().unwrap();

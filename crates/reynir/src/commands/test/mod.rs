@@ -38,7 +38,10 @@ pub(crate) fn run(arguments: &Test) -> Result<Status, Failure> {
     reynir_project::survive_size_limits();
     let (mut run, mut status, mut out) = (Run::default(), Status::Clean, output::plain_stdout());
     for path in files(&arguments.paths)? {
-        let language = selector.of_tests(&path, ENDING);
+        let is_named = arguments.paths.contains(&path);
+        let Some(language) = selector.of_tests(&path, ENDING, is_named).transpose() else {
+            continue;
+        };
         if let Err(failure) = language.and_then(|it| run.file(&path, it, arguments.update)) {
             status = output::fail(&failure);
         }

@@ -20,6 +20,7 @@ mod layout;
 mod lexer;
 #[cfg(feature = "tools")]
 mod names;
+mod nearest;
 mod program;
 mod reparse;
 mod runtime;

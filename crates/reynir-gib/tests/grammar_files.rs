@@ -49,6 +49,35 @@ fn limits() {
 }
 
 #[test]
+fn mistakes_in_the_description_of_tools() {
+    let grammar = r#"token word = "\w+"; keyword go; parser _it = word; parser order = go + _it; parser root = order;"#;
+    for (statement, expected) in [
+        ("highlight funtion = word;", "is not a colour Did you mean `function`?"),
+        ("use ordre > word;", "is not defined Did you mean `order`?"),
+        ("use root > word;", "is never a child of `root` Write one of `order`."),
+        ("use word > go;", "is never a child of `word`"),
+        ("use _it > word;", "makes no node"),
+        ("use order;", "must end with a token"),
+        ("scope word;", "must end with a parser"),
+        ("outline type = word;", "must start with a plain parser"),
+        ("use word.frist();", "Did you mean `first`?"),
+        ("use word globally;", "`use` takes no `globally`"),
+        ("declare type = word among types; use word among type;", "Did you mean `types`?"),
+        ("declare type = order > word after root;", "is not a step of the path"),
+        ("declare type = word after word globally;", "only one of"),
+        ("layout width = 99;", "from 1 to 16"),
+        ("layout open = 2;", "only `layout width`"),
+        ("layout open = root > order > go;", "a bracket is a token or"),
+        ("scope order\nuse word;", "expected `;`"),
+    ] {
+        let errors = Grammar::load(&format!("{grammar}\n{statement}")).unwrap_err();
+        let [error] = &errors[..] else { panic!("{statement}: {errors:?}") };
+        let said = format!("{} {}", error.message(), error.help().collect::<String>());
+        assert!(said.contains(expected), "{statement}: {said}");
+    }
+}
+
+#[test]
 fn every_prefix_of_every_test_file() {
     test_support::every_prefix(GIB);
 }

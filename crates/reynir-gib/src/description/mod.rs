@@ -13,6 +13,8 @@ use reynir_core::{
     syntax::{Node, RawKind},
 };
 
+#[cfg(feature = "tools")]
+pub(crate) use self::path::code_range;
 pub(crate) use self::path::{Path, Spot, plain};
 use crate::{
     SyntaxKind,

@@ -1,11 +1,15 @@
 //! Short paths through a tree, and what they match.
 
 use reynir_core::{
-    TextRange,
+    TextRange, TextSize,
+    rowan::{Children, GreenNodeData, GreenTokenData, NodeOrToken},
     syntax::{Node, RawKind, Token},
 };
 
 use crate::program::TRIVIA_FLAG;
+
+/// How many tokens and nodes are looked at to find where the code of a node starts or ends.
+const LONGEST_MARGIN: usize = 1024;
 
 /// Each step is a child of the one before. There is at least one.
 #[derive(Clone)]
@@ -22,9 +26,10 @@ pub(crate) enum Place {
 
 /// A node or a token.
 #[derive(Clone, Copy)]
-pub(crate) struct Spot {
-    pub(crate) kind: RawKind,
-    pub(crate) range: TextRange,
+pub(crate) struct Spot<'a> {
+    kind: RawKind,
+    range: TextRange,
+    node: Option<Node<'a, RawKind>>,
 }
 
 /// A token is the same to a path whether it was skipped or not.
@@ -32,47 +37,71 @@ pub(crate) fn plain(kind: RawKind) -> RawKind {
     if kind.expected().is_some() { kind } else { RawKind(kind.0 & !TRIVIA_FLAG) }
 }
 
-impl From<Token<'_, RawKind>> for Spot {
-    fn from(token: Token<'_, RawKind>) -> Spot {
-        Spot { kind: plain(token.kind), range: token.range() }
+impl From<Token<'_, RawKind>> for Spot<'_> {
+    fn from(token: Token<'_, RawKind>) -> Self {
+        Spot { kind: plain(token.kind), range: token.range(), node: None }
     }
 }
 
-impl From<&Node<'_, RawKind>> for Spot {
-    fn from(node: &Node<'_, RawKind>) -> Spot {
-        Spot { kind: node.kind(), range: node.range() }
+impl<'a> From<&Node<'a, RawKind>> for Spot<'a> {
+    fn from(node: &Node<'a, RawKind>) -> Self {
+        Spot { kind: node.kind(), range: node.range(), node: Some(*node) }
     }
 }
 
-impl Spot {
+impl<'a> Spot<'a> {
     /// `last`, and then the nodes around it from the innermost.
     pub(crate) fn chain(
-        last: impl Into<Spot>,
-        ancestors: &[Node<'_, RawKind>],
-    ) -> impl Iterator<Item = Spot> + Clone {
+        last: impl Into<Spot<'a>>,
+        ancestors: &[Node<'a, RawKind>],
+    ) -> impl Iterator<Item = Spot<'a>> + Clone {
         std::iter::once(last.into()).chain(ancestors.iter().rev().map(Spot::from))
     }
 }
 
+/// The range of a node without the skipped tokens at its ends.
+pub(crate) fn code_range(node: Node<'_, RawKind>) -> TextRange {
+    fn skipped<'a>(
+        node: &'a GreenNodeData,
+        next: fn(&mut Children<'a>) -> Option<NodeOrToken<&'a GreenNodeData, &'a GreenTokenData>>,
+    ) -> TextSize {
+        let (mut children, mut length) = (node.children(), TextSize::new(0));
+        for _ in 0..LONGEST_MARGIN {
+            match next(&mut children) {
+                Some(NodeOrToken::Token(it)) if plain(it.kind().into()) != it.kind().into() => {
+                    length += it.text_len()
+                }
+                Some(NodeOrToken::Node(it)) if it.text_len() == TextSize::new(0) => {}
+                Some(NodeOrToken::Node(it)) => children = it.children(),
+                _ => break,
+            }
+        }
+        length
+    }
+    let range = node.range();
+    let end = range.end() - skipped(node.green(), Children::next_back);
+    TextRange::new(end.min(range.start() + skipped(node.green(), Children::next)), end)
+}
+
 impl Place {
-    /// No node but the root starts or ends with a skipped token.
-    fn holds(self, own: TextRange, parent: TextRange) -> bool {
+    fn holds(self, own: Spot<'_>, parent: Spot<'_>) -> bool {
+        let (own, around) = (own.range, || parent.node.map_or(parent.range, code_range));
         match self {
             Place::Anywhere => true,
-            Place::First => own.start() == parent.start(),
-            Place::Last => own.end() == parent.end(),
-            Place::Only => own == parent,
+            Place::First => own.contains(around().start()),
+            Place::Last => own.start() < around().end() && around().end() <= own.end(),
+            Place::Only => own.contains_range(around()),
         }
     }
 }
 
 impl Path {
     /// Whether it ends with the first of a [chain](Spot::chain).
-    pub(crate) fn fits(&self, chain: impl Iterator<Item = Spot>) -> bool {
+    pub(crate) fn fits<'a>(&self, chain: impl Iterator<Item = Spot<'a>>) -> bool {
         let mut chain = chain.peekable();
         self.0.iter().rev().all(|&(kind, place)| {
             let own = chain.next().filter(|it| it.kind == kind);
-            own.is_some_and(|own| chain.peek().is_none_or(|it| place.holds(own.range, it.range)))
+            own.is_some_and(|own| chain.peek().is_none_or(|it| place.holds(own, *it)))
         })
     }
 
@@ -86,9 +115,9 @@ impl Path {
     pub(crate) fn descend(&self, node: Node<'_, RawKind>) -> Option<TextRange> {
         fn follow(steps: &[(RawKind, Place)], node: Node<'_, RawKind>) -> Option<TextRange> {
             let Some((&(kind, place), rest)) = steps.split_first() else {
-                return Some(node.range());
+                return Some(code_range(node));
             };
-            let fits = |it: Spot| it.kind == kind && place.holds(it.range, node.range());
+            let fits = |it: Spot<'_>| it.kind == kind && place.holds(it, (&node).into());
             let inner = node.nodes().filter(|it| fits(it.into())).find_map(|it| follow(rest, it));
             inner.or_else(|| Some(node.tokens().find(|&it| fits(it.into()))?.range()))
         }

@@ -11,6 +11,7 @@ use super::{Arrangement, Description, Mention, Path, Visibility, path::Place, sh
 use crate::{
     SyntaxKind::{self, *},
     codes,
+    nearest::nearest,
     program::{FIRST_TOKEN, Program, Set},
 };
 
@@ -193,7 +194,8 @@ impl<'a> Reader<'a> {
 
     fn kind(&mut self, name: Token<'a>) -> Option<RawKind> {
         let Some(&kind) = self.kinds.get(name.text) else {
-            let names: Vec<_> = self.kinds.keys().copied().collect();
+            let mut names: Vec<_> = self.kinds.keys().copied().collect();
+            names.sort_unstable();
             return self.unknown(name, "is not defined", &names, false);
         };
         let message = format!("`{}` makes no node; name what it holds", excerpt(name.text));
@@ -238,7 +240,7 @@ impl<'a> Reader<'a> {
         let message = format!("`{}` {problem}", excerpt(name.text));
         let error = Diagnostic::new(codes::UNKNOWN_NAME, name.range(), message);
         let known = if self.errors.len() < MOST_SUGGESTIONS { known } else { &[] };
-        self.errors.push(match nearest(name.text, known.iter().copied()) {
+        self.errors.push(match nearest(name.text, known) {
             Some(near) => error.with_help(format!("Did you mean `{near}`?")),
             None if lists && (1..=MOST_SUGGESTIONS).contains(&known.len()) => {
                 error.with_help(format!("Write one of `{}`.", known.join("`, `")))
@@ -252,11 +254,4 @@ impl<'a> Reader<'a> {
         self.errors.extend((!holds).then(|| Diagnostic::new(codes::MISUSE, range, message.into())));
         holds.then_some(())
     }
-}
-
-fn nearest<'k>(word: &str, known: impl Iterator<Item = &'k str>) -> Option<&'k str> {
-    let most = (word.len() / 3).clamp(1, 3);
-    let alike = known.filter(|it| it.len().abs_diff(word.len()) <= most && it.len() <= 64);
-    let nearest = alike.map(|it| (strsim::osa_distance(word, it), it)).min();
-    nearest.filter(|it| it.0 <= most).map(|it| it.1)
 }

@@ -6,7 +6,7 @@ use reynir_core::{
 };
 
 use super::language::Loaded;
-use crate::description::{Arrangement, Path, Spot, plain};
+use crate::description::{Arrangement, Path, Spot, code_range, plain};
 
 const DEFAULT_WIDTH: usize = 4;
 
@@ -33,7 +33,11 @@ impl Loaded {
 }
 
 /// Whether a path leads to one of the first `count` of a chain.
-fn fits_any(path: &Path, mut chain: impl Iterator<Item = Spot> + Clone, count: usize) -> bool {
+fn fits_any<'a>(
+    path: &Path,
+    mut chain: impl Iterator<Item = Spot<'a>> + Clone,
+    count: usize,
+) -> bool {
     (0..count).any(|_| (path.fits(chain.clone()), chain.next()).0)
 }
 
@@ -93,8 +97,14 @@ impl Layout for Loaded {
         self.program.description.width.unwrap_or(DEFAULT_WIDTH)
     }
 
-    fn indent(&self, _gap: &Gap<'_>) -> Indent {
-        if self.program.indentation.is_some() { Indent::AsWritten } else { Indent::Auto }
+    fn indent(&self, gap: &Gap<'_>) -> Indent {
+        // A node takes in the comments after it, which are about the next item all the same.
+        let is_past = |it: &Node<'_, RawKind>| code_range(*it).end() <= gap.right.start;
+        match self.program.indentation {
+            Some(_) => Indent::AsWritten,
+            None if gap.enclosing.last().is_some_and(is_past) => Indent::Item,
+            None => Indent::Auto,
+        }
     }
 
     fn is_white_space(&self, token: RawKind) -> bool {

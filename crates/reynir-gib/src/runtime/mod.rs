@@ -74,6 +74,11 @@ impl Grammar {
         self.0.expected(kind.0)
     }
 
+    /// The grammar as the tools see it, with no file ending.
+    pub fn as_language(&self) -> &dyn Language {
+        &self.0
+    }
+
     /// The grammar as the tools see it, for files with this ending. It is kept until the program ends.
     pub fn leak(self, ending: String) -> &'static dyn Language {
         let name = self.0.name.to_owned();

@@ -2,7 +2,7 @@
 
 use foldhash::{HashMap, HashSet};
 use reynir_core::{
-    Language, SymbolKind, TextRange, TextSize,
+    Language, SymbolKind, TextEdit, TextRange, TextSize,
     engine::excerpt,
     names::{self, Collector, Names, Namespace, Offers, Reach},
     syntax::{Class, Node, RawKind, Step, Token},
@@ -12,7 +12,7 @@ use smol_str::SmolStr;
 
 use super::language::Loaded;
 use crate::{
-    description::{Mention, Spot, Visibility},
+    description::{Mention, Spot, Visibility, code_range},
     program::Set,
 };
 
@@ -49,7 +49,7 @@ impl Around<'_> {
         visibility: Visibility,
     ) -> Option<TextRange> {
         let head = self.nodes.len() + 1 - length;
-        let step = |index: usize| self.nodes.get(head + index).map_or(name, |it| it.range());
+        let step = |index: usize| self.nodes.get(head + index).map_or(name, |&it| code_range(it));
         let scope = self.scopes.iter().rfind(|it| (1..head).contains(&it.0)).map(|it| it.1);
         match visibility {
             Visibility::Global => None,
@@ -69,6 +69,21 @@ impl Around<'_> {
 }
 
 impl Loaded {
+    /// Whether `name` would be a use in the place of `typed`, where the tokens in `next` can stand.
+    fn can_be_used(&self, name: names::Mention<'_>, typed: TextRange, next: &Set) -> bool {
+        let tree = self.reparse(name.file().tree(), &TextEdit::replace(typed, name.text()));
+        let root = tree.root::<RawKind>();
+        let around: Vec<_> = root.path_to(typed.start()).collect();
+        let is_stray = around.last().is_some_and(|it| it.kind() == RawKind::ERROR);
+        let word = root.token_at(typed.start()).filter(|_| !is_stray);
+        self.program.description.mentions.iter().any(|(path, mention)| {
+            mention.declares.is_none()
+                && Namespace(mention.namespace) == name.namespace()
+                && path.0.last().is_some_and(|it| next.contains(it.0))
+                && word.is_none_or(|it| path.fits(Spot::chain(it, &around)))
+        })
+    }
+
     /// A scope that no token of its own closes goes on to the next token, as more may be typed there.
     fn extent(&self, scope: Node<'_, RawKind>, starts: &[TextSize]) -> TextRange {
         let range = scope.range();
@@ -111,7 +126,7 @@ impl Names for Loaded {
                     };
                     let reach = around.reach(name.range(), path.0.len(), mention.visibility);
                     let head = around.nodes.get(around.nodes.len() + 1 - path.0.len());
-                    let source = head.map_or(name.range(), |it| it.range());
+                    let source = head.map_or(name.range(), |&it| code_range(it));
                     declared.push(Declared { name, kind, mention, source, reach });
                 }
             }
@@ -131,18 +146,11 @@ impl Names for Loaded {
         for kind in self.continuations(&offers.file().text()[..offers.typed().start().into()]) {
             next.replace(kind, true);
         }
-        // Where the word is in the tree already, its place says which names it can mean.
-        let (root, start) = (offers.file().tree().root::<RawKind>(), offers.typed().start());
-        let around: Vec<_> = root.path_to(start).collect();
-        let word = root.token_at(start).filter(|_| !offers.typed().is_empty());
-        let word = word.filter(|it| self.kind(it.kind).class == Class::Token);
-        let word = word.filter(|_| offers.file().tree().diagnostics().is_empty());
-        let uses = program.description.mentions.iter().filter(|(path, mention)| {
-            mention.declares.is_none()
-                && path.0.last().is_some_and(|it| next.contains(it.0))
-                && word.is_none_or(|it| path.fits(Spot::chain(it, &around)))
-        });
-        let wanted: Vec<_> = uses.map(|it| Namespace(it.1.namespace)).collect();
+        let mut examples = offers.file().visible(offers.typed().start(), |_| true);
+        examples.sort_by_key(|it| it.namespace());
+        examples.dedup_by_key(|it| it.namespace());
+        examples.retain(|&it| self.can_be_used(it, offers.typed(), &next));
+        let wanted: Vec<_> = examples.iter().map(|it| it.namespace()).collect();
         offers.add_visible(|it| wanted.contains(&it));
         let texts = program.tokens().filter(|&it| next.contains(it));
         let texts = texts.filter_map(|it| program.fixed_text(it));
@@ -161,10 +169,20 @@ impl Names for Loaded {
         wanted: &str,
     ) -> Result<SmolStr, String> {
         let root = declaration.file().tree().root::<RawKind>();
+        let would_capture = |it: names::Mention<'_>| {
+            let is_out_of_reach = matches!(declaration.reach(), Some(Reach::Within(reach)) if !reach.contains_range(it.range()));
+            (it.namespace(), it.key()) == (declaration.namespace(), wanted)
+                && !is_out_of_reach
+                && it.target().is_none()
+        };
         match root.token_at(declaration.range().start()) {
             Some(old) if !self.starts_with_token(wanted, old.kind, wanted.len()) => {
                 let (wanted, kind) = (excerpt(wanted), self.kind(old.kind).name);
                 Err(format!("The grammar does not read `{wanted}` as one `{kind}`."))
+            }
+            // A name that nothing declares may be built in, or come from another file.
+            _ if declaration.file().mentions().any(would_capture) => {
+                Err(format!("`{}` is used here already, for something else.", excerpt(wanted)))
             }
             _ => Ok(wanted.into()),
         }

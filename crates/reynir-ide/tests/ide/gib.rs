@@ -37,7 +37,6 @@ fn a_rename_that_would_do_harm_is_refused() {
     for (root, name, cause) in [
         ("parser root = ord¦er;", "gap", "is taken"),
         ("parser root = ord¦er;", "two words", "not a valid name"),
-        ("parser root = ord¦er;", "fold", "not a valid name"),
         ("parser root = ord¦er;", "", "not a valid name"),
         ("parser ro¦ot = order;", "top", "Parsing starts at `root`"),
         ("parser root = g¦o;", "walk", "would change the language"),

@@ -3,6 +3,7 @@
 mod aro;
 mod compiler;
 mod completion;
+mod described;
 mod gib;
 mod lints;
 mod navigation;

@@ -6,6 +6,7 @@ use crate::{
     SyntaxKind::{self, *},
     codes,
     compile::{lower, tokens},
+    nearest::nearest,
 };
 
 // Each suggestion compares a word with every name, letter by letter.
@@ -22,6 +23,7 @@ pub(super) fn suggest(root: Node<'_, SyntaxKind>, text: &str, errors: &mut [Diag
         let named =
             path.iter().find(|it| it.token(IDENTIFIER).is_some_and(|it| it.range() == range));
         let known: Vec<_> = match named.map(|it| it.kind()) {
+            _ if is_within(TOOL_DEF) => continue,
             _ if error.is(codes::UNKNOWN_NAME) => {
                 let is_definition =
                     |it: &Node<'_, _>| matches!(it.kind(), TOKEN_DEF | KEYWORD_DEF | PARSER_DEF);
@@ -42,19 +44,4 @@ pub(super) fn suggest(root: Node<'_, SyntaxKind>, text: &str, errors: &mut [Diag
             *error = helped.with_fix(format!("Change to `{name}`"), TextEdit::replace(range, name));
         }
     }
-}
-
-/// `None` if `word` is itself known, or nothing is near. Case and underscores hardly count.
-fn nearest<'a>(word: &str, known: &[&'a str]) -> Option<&'a str> {
-    if known.contains(&word) {
-        return None;
-    }
-    let bare = |it: &str| it.replace('_', "").to_lowercase();
-    let (word, reach) = (bare(word), word.len().div_ceil(4).min(3));
-    let near = known.iter().filter_map(|&name| {
-        let other = Some(bare(name)).filter(|it| it.len().abs_diff(word.len()) <= reach)?;
-        Some((strsim::osa_distance(&word, &other), name))
-    });
-    let is_near = |distance| distance <= reach && distance < word.len();
-    near.filter(|it| is_near(it.0)).min_by_key(|it| it.0).map(|it| it.1)
 }

@@ -6,7 +6,7 @@ use reynir_core::{Builtin, Diagnostic, TextRange, syntax::Token};
 
 use crate::{
     Grammar, SourceFile,
-    SyntaxKind::{self, IDENTIFIER, PARSER_DEF},
+    SyntaxKind::{self, IDENTIFIER, KEYWORD_DEF, PARSER_DEF, TOKEN_DEF},
 };
 
 /// The parsers of `grammar` that read no part of any of `texts`, each as the place of its name.
@@ -38,8 +38,13 @@ pub fn unreached_parsers<'a>(
         Some(prefix) if inline.contains(name) => format!("{prefix}{name}"),
         _ => name.to_owned(),
     };
-    let copy: String =
-        syntax.root().leaves().map(|token: Token<'_, SyntaxKind>| shown(token.text)).collect();
+    // What describes the tools does not bear on parsing, and might not fit the new nodes.
+    let kept = syntax
+        .root()
+        .nodes()
+        .filter(|it| matches!(it.kind(), TOKEN_DEF | KEYWORD_DEF | PARSER_DEF));
+    let tokens = kept.flat_map(|node| node.leaves());
+    let copy: String = tokens.map(|token: Token<'_, SyntaxKind>| shown(token.text)).collect();
     let copy = Grammar::load(&copy)?;
 
     let mut reached = HashSet::new();

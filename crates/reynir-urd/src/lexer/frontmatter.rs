@@ -153,7 +153,7 @@ fn is_delimiter(bytes: &[u8]) -> bool {
     after.is_some_and(|after| after.get(leading_spaces(after)).is_none_or(|&byte| is_break(byte)))
 }
 
-fn find_closer(bytes: &[u8], from: usize) -> Option<usize> {
+pub(crate) fn find_closer(bytes: &[u8], from: usize) -> Option<usize> {
     let candidates = memchr::memmem::find_iter(&bytes[from..], DELIMITER);
     candidates.map(|at| from + at).find(|&at| is_break(bytes[at - 1]) && is_delimiter(&bytes[at..]))
 }

@@ -1,7 +1,7 @@
 //! Text to tokens, a line at a time. How a line starts decides which mode reads the rest.
 
 mod content;
-mod frontmatter;
+pub(crate) mod frontmatter;
 mod modes;
 
 use reynir_core::engine::{Tokens, text_range};

@@ -8,7 +8,7 @@ use reynir_core::{
     typing::{Mending, line_at},
 };
 
-use crate::codes;
+use crate::{codes, lexer::frontmatter::find_closer};
 
 const FENCE: &str = "---";
 const KEYS: [&str; 5] = ["world", "import", "types", "entities", "urd"];
@@ -16,7 +16,7 @@ const KEYS: [&str; 5] = ["world", "import", "types", "entities", "urd"];
 const MAX_LINES_BEFORE: usize = 20;
 
 /// The lines from the one that holds `offset` on.
-fn lines(text: &str, offset: usize) -> impl Iterator<Item = Range<usize>> + Clone {
+fn lines(text: &str, offset: usize) -> impl Iterator<Item = Range<usize>> {
     let next = |line: &Range<usize>| (line.end < text.len()).then(|| line_at(text, line.end + 1));
     iter::successors(Some(line_at(text, offset)), next)
 }
@@ -104,14 +104,14 @@ pub(super) fn check_closer(text: &str, found: &mut Vec<Diagnostic>) -> (usize, u
     if !is_exact(text, &top) {
         return (0, 0);
     }
-    let mut below = lines(text, 0).skip(1);
-    let end = below.clone().find(|line| is_exact(text, line)).map(|line| line.end);
+    let end = find_closer(text.as_bytes(), top.end).map(|at| line_at(text, at).end);
     let is_unclosed = |it: &Diagnostic| it.is(codes::UNCLOSED_FRONTMATTER);
     let parts = end.map_or((0, text.len()), |end| (end, end));
     if found.is_empty() {
         return parts;
     }
-    let Some(closer) = below.find(|line| is_fence(text, line)).filter(|it| !is_exact(text, it))
+    let Some(closer) =
+        lines(text, 0).skip(1).find(|line| is_fence(text, line)).filter(|it| !is_exact(text, it))
     else {
         return parts;
     };

@@ -125,6 +125,8 @@ fn one_mistake_gives_one_report() {
     ] {
         assert_eq!(messages(LUA, &format!("{mistake}\n{rest}")), [message], "{mistake}");
     }
+    let near = messages(LUA, "f(1 + )\nb c = 2");
+    assert_eq!(near[0], "expected expression, found `)`");
     let far = format!("g()\nreturn {{ {} }}\nend\n{rest}", "1, ".repeat(40));
     assert_eq!(messages(LUA, &far), ["unexpected `end`"]);
     assert_eq!(messages(LUA, &format!("x = = 1\n{rest}y = (2\n{rest}")).len(), 2);

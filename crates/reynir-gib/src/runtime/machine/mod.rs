@@ -14,6 +14,7 @@ mod input;
 mod log;
 mod messages;
 mod recovery;
+mod repair;
 mod search;
 mod stack;
 mod steps;

@@ -2,7 +2,7 @@
 
 use reynir_core::syntax::RawKind;
 
-use super::{Machine, State, recovery::Tolerance, stack::Frame};
+use super::{Machine, State, repair::Tolerance, stack::Frame};
 use crate::program::{Op, RuleId};
 
 /// Set in a sequence's step once one of its parts has started.

@@ -17,8 +17,10 @@ use reynir_core::{
     token_set,
 };
 
+pub(crate) use self::content::rank;
+#[cfg(feature = "tools")]
+pub(crate) use self::frontmatter::MAX_LEVEL;
 use self::slip::{Parsed, Slip};
-pub(crate) use self::{content::rank, frontmatter::MAX_LEVEL};
 use crate::{
     SyntaxKind::{self, *},
     codes::UNCLOSED_FRONTMATTER,

@@ -230,6 +230,7 @@ impl Run<'_> {
         let start =
             start::Config::new().anchored(anchored).look_behind(bytes[..from].last().copied());
         let (mut state, mut at, mut found) = (dfa.start_state(cache, &start).ok()?, from, None);
+        let (mut last_match, mut pattern) = (None, 0);
         // A match shows one byte late.
         while at <= bytes.len() {
             state = match bytes.get(at) {
@@ -237,7 +238,12 @@ impl Run<'_> {
                 None => dfa.next_eoi_state(cache, state).ok()?,
             };
             if state.is_match() {
-                found = Some((dfa.match_pattern(cache, state, 0).as_usize(), at));
+                // Within a word or a comment the state stays, and so does its pattern.
+                let seen = Some((state, cache.clear_count()));
+                if std::mem::replace(&mut last_match, seen) != seen {
+                    pattern = dfa.match_pattern(cache, state, 0).as_usize();
+                }
+                found = Some((pattern, at));
             } else if state.is_dead() {
                 break;
             }

@@ -25,6 +25,14 @@ pub(super) struct Measure {
     halt: Halt,
 }
 
+impl Measure {
+    /// Moves `state` to where the alternative ends, as running it would.
+    fn leap(self, state: &mut State) -> Halt {
+        state.at = Cursor { taken: state.at.taken + self.tokens, ..self.end };
+        if self.halt == Halt::Done { Halt::Token } else { self.halt }
+    }
+}
+
 impl Machine<'_> {
     /// The alternative to run: of those that start, the one that gets farthest without an error. Of
     /// equals it is a complete one, and the first. The others become forks.
@@ -57,6 +65,12 @@ impl Machine<'_> {
         mode: &Mode<'_>,
     ) -> Result<Option<RuleId>, Halt> {
         let (rules, current) = (&self.program.rules, self.current(state));
+        // Only a choice with several alternatives that start is ever measured.
+        if let Mode::Measuring = mode
+            && let Some(&best) = self.measures.get(&key(state, choice))
+        {
+            return Err(best.leap(state));
+        }
         let mut starting = alternatives.to_vec();
         starting.retain(|&it| {
             self.opens(state, current, &rules[it])
@@ -65,8 +79,7 @@ impl Machine<'_> {
         let [_, _, ..] = starting[..] else { return Ok(starting.pop()) };
         if let Mode::Measuring = mode {
             let best = self.measure(*state, choice, &starting).ok_or(Halt::TooDeep)?;
-            state.at = Cursor { taken: state.at.taken + best.tokens, ..best.end };
-            return Err(if best.halt == Halt::Done { Halt::Token } else { best.halt });
+            return Err(best.leap(state));
         }
         let best = self.winner(*state, choice, &starting);
         if let Mode::Forking = mode {

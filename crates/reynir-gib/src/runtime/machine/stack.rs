@@ -48,7 +48,7 @@ impl Stack {
     }
 
     /// Opens a rule, unless that would pass a limit.
-    #[inline]
+    #[inline(always)]
     pub(super) fn push(
         &mut self,
         state: &mut State,

@@ -163,3 +163,11 @@ fn a_suggestion_that_looks_the_same_says_what_differs() {
     assert!(found.contains("U+0301") && found.contains("U+00C9"), "{found}");
     assert!(errors("# Двор\n# Сад").lines().all(|it| it.starts_with("URD313")));
 }
+
+#[test]
+fn a_lone_return_that_starts_an_imported_file_is_told() {
+    let mut fixture = Fixture::new("---\nimport: ./loft.urd.md\n---\n# Yard\n-> up: Loft");
+    let loft = fixture.workspace.set_file("/loft.urd.md", "\r# Loft\n").unwrap();
+    let found = fixture.workspace.lint(loft, &Rules::new());
+    assert_eq!(found.iter().map(Diagnostic::code).collect::<Vec<_>>(), ["URD910"]);
+}

@@ -87,9 +87,7 @@ fn findings(file: File<'_>) -> Vec<Diagnostic> {
 
 fn compatibility(file: File<'_>) -> Vec<Diagnostic> {
     let is_entry = Stories::of(file).with(file).any(|story| story.entry() == Some(file.key()));
-    let mut found = compat::in_file(file);
-    // The encoding of an imported file is an error of the import.
-    found.retain(|it| is_entry || it.range() != Default::default());
+    let mut found = compat::in_file(file, is_entry);
     found.extend(differences_in_groups(file));
     found
 }

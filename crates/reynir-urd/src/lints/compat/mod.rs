@@ -30,8 +30,10 @@ pub(super) fn in_group(group: Node<'_>) -> Vec<Diagnostic> {
 }
 
 /// The findings about how a file is stored.
-pub(super) fn in_file(file: File<'_>) -> Vec<Diagnostic> {
-    let encoding = (file.files().trouble(file.key()) == Some(&Trouble::Utf16)).then(|| {
+pub(super) fn in_file(file: File<'_>, is_entry: bool) -> Vec<Diagnostic> {
+    // The encoding of an imported file is an error of the import.
+    let is_utf16 = file.files().trouble(file.key()) == Some(&Trouble::Utf16);
+    let encoding = (is_entry && is_utf16).then(|| {
         differs(TextRange::default(), "cannot read this file, which is in UTF-16")
             .with_help("Save it as UTF-8.")
     });

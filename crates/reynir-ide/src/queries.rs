@@ -84,11 +84,6 @@ impl Workspace {
         names::offers(self.get(file)?, offset).map(Completions::of)
     }
 
-    /// Whether those completions are other files' paths, so that a host should first set them all.
-    pub fn completes_paths(&self, file: FileId, offset: TextSize) -> bool {
-        self.offers(file, offset).is_some_and(|it| it.are_paths)
-    }
-
     /// The range of the name at `offset`, if it can be renamed.
     pub fn prepare_rename(&self, file: FileId, offset: TextSize) -> Result<TextRange, RenameError> {
         names::prepare_rename(self.get(file), offset)

@@ -148,7 +148,7 @@ fn ends_flow_item(byte: u8) -> bool {
 }
 
 /// Whether `bytes` starts with a line that holds only `---`.
-fn is_delimiter(bytes: &[u8]) -> bool {
+pub(crate) fn is_delimiter(bytes: &[u8]) -> bool {
     let after = bytes.strip_prefix(DELIMITER);
     after.is_some_and(|after| after.get(leading_spaces(after)).is_none_or(|&byte| is_break(byte)))
 }

@@ -8,7 +8,10 @@ use reynir_core::{
     typing::{Mending, line_at},
 };
 
-use crate::{codes, lexer::frontmatter::find_closer};
+use crate::{
+    codes,
+    lexer::frontmatter::{find_closer, is_delimiter},
+};
 
 const FENCE: &str = "---";
 const KEYS: [&str; 5] = ["world", "import", "types", "entities", "urd"];
@@ -22,7 +25,7 @@ fn lines(text: &str, offset: usize) -> impl Iterator<Item = Range<usize>> {
 }
 
 fn is_exact(text: &str, line: &Range<usize>) -> bool {
-    text[line.clone()].trim_end_matches([' ', '\t']) == FENCE
+    is_delimiter(text[line.clone()].as_bytes())
 }
 
 fn plain(text: &str, line: &Range<usize>) -> String {

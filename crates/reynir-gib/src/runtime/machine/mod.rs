@@ -56,8 +56,6 @@ struct Machine<'a> {
     stack: Stack,
     log: Log,
     diagnostics: Vec<Diagnostic>,
-    /// Set while a way past an error is only tried.
-    is_trying: bool,
     /// The states in which the greedy reading passed over another, oldest first.
     forks: Vec<State>,
     skip_sets: Vec<Set>,
@@ -102,7 +100,6 @@ impl<'a> Machine<'a> {
             stack: Stack::default(),
             log: Log::new(wants_tree.then_some(text.len())),
             diagnostics: Vec::new(),
-            is_trying: false,
             forks: Vec::new(),
             skip_sets: vec![skipped],
             skip_changes: HashMap::default(),

@@ -56,7 +56,6 @@ impl Machine<'_> {
         let horizon = last.at.last_end.saturating_add(HORIZON).min(self.text.len() as u32 + 1);
         let mut trials = Trials { horizon, visitors: Default::default(), reaches: Vec::new() };
         let (was_on, size) = (std::mem::replace(&mut self.log.is_on, false), self.stack.size());
-        self.is_trying = true;
         let (mut best, mut needed) = (None, 0);
         for (state, repair) in at_error.into_iter().chain(earlier).chain([(last, Repair::Rewind)]) {
             if self.allowance(last.at.last_end) < RESERVED_STEPS {
@@ -75,7 +74,7 @@ impl Machine<'_> {
                 break;
             }
         }
-        (self.log.is_on, self.is_trying) = (was_on, false);
+        self.log.is_on = was_on;
         best.map(|(_, choice)| choice)
     }
 

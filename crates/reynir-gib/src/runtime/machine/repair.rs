@@ -138,7 +138,7 @@ impl Machine<'_> {
     pub(super) fn pass_over(&mut self, state: &mut State, tolerance: &mut Tolerance) {
         let start = tolerance.passed.map_or(state.at.start, |(start, _)| start);
         let goes_on = tolerance.passed.is_some_and(|(_, end)| end == state.at.start);
-        if goes_on && !self.is_trying {
+        if goes_on && !tolerance.is_silent {
             self.widen_report(state);
         }
         self.tell(tolerance, |it| it.report_unexpected(state));

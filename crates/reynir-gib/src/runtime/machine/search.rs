@@ -9,6 +9,8 @@ use super::{
 
 /// How many tokens lie between two checkpoints.
 const CHECKPOINT_TOKENS: u32 = 32;
+/// How many forks a trial may take. It need not be thorough.
+const FORKS_OF_A_TRIAL: usize = 4096;
 
 pub(super) enum Outcome {
     Done(State),
@@ -83,19 +85,13 @@ impl Machine<'_> {
             };
             if is_far_enough
                 || self.allowance(best.last_end) == 0
-                || tried.len() > self.patience(&trials)
+                || trials.is_some() && tried.len() > FORKS_OF_A_TRIAL
             {
                 best.is_cut_short = true;
                 return Outcome::Stuck(best);
             }
             (state, checkpoints) = (fork, [fork; 2]);
         }
-    }
-
-    /// How many forks a search may try. A trial need not be thorough.
-    fn patience(&self, trials: &Option<&mut Trials>) -> usize {
-        const FORKS_OF_A_TRIAL: usize = 4096;
-        if trials.is_some() { FORKS_OF_A_TRIAL } else { usize::MAX }
     }
 
     /// How far a trial gets from `state`, if that is known without going on.

@@ -238,6 +238,31 @@ fn only_the_last_start_counts() {
 }
 
 #[test]
+fn what_a_repeat_replaces_is_not_checked() {
+    let overrides = |values| lint(&in_overrides(values)).0;
+    assert_eq!(overrides("trust: 40, trust: much, trust: 4"), ["URD911 trust"; 2]);
+    assert_eq!(overrides("mood: sly, mood: warm"), ["URD911 mood"]);
+    assert_eq!(overrides("trust: 4, trust: 40"), ["URD911 trust", "URD418 40"]);
+    assert_eq!(overrides("age: 4, age: 5").iter().filter(|it| *it == "URD308 age").count(), 2);
+
+    let properties = |first, last| lint(&in_type(&format!("oil: {first}\n    oil: {last}"))).0;
+    for wrong in ["int = much", "int(5, 0)", "ref(Jug)"] {
+        assert_eq!(properties(wrong, "int"), ["URD911 oil"]);
+    }
+    assert_eq!(properties("int", "int = much"), ["URD911 oil", "URD413 much"]);
+}
+
+#[test]
+fn a_line_that_the_compiler_misreads_is_still_checked() {
+    check_unfixed(&in_frontmatter("world:\n  start: inf"), "URD404 inf");
+    check_unfixed(&in_type("oil: int = +2"), "URD413 +2");
+    check_unfixed(&in_type("lit: bool =maybe"), "URD413 maybe");
+    check_unfixed(&in_section("+ Go\n  == door"), "URD305 door");
+    check_unfixed(&in_section("-> exit: Loft"), "URD312 Loft");
+    assert!(lint("Rain.\r-> loft\r").0.contains(&"URD309 loft".to_owned()));
+}
+
+#[test]
 fn odd_spaces_that_the_compiler_trims() {
     assert!(lint("---\u{a0}\nby: me\n---\n").0.contains(&"\u{a0}".to_owned()));
     assert_eq!(lint("---\u{a0}\nby: me\n---\n").1, "---\nby: me\n---\n");
@@ -263,9 +288,27 @@ fn codes_when_imported(text: String) -> Vec<&'static str> {
 }
 
 #[test]
-fn a_word_must_not_name_an_entity_out_of_sight() {
-    let default = |word| codes_when_imported(in_type(&format!("next: ref(Lamp) = {word}")));
-    assert_eq!(["edda", "\"edda\"", "none"].map(default), [&["URD301"][..], &["URD301"], &[]]);
+fn a_word_for_an_entity_out_of_sight_needs_only_the_right_type() {
+    let default =
+        |of_type, word| codes_when_imported(in_type(&format!("next: ref({of_type}) = {word}")));
+    for word in ["edda", "\"edda\""] {
+        assert_eq!(default("Lamp", word), ["URD419"]);
+        assert!(default("Keeper", word).is_empty());
+    }
+    assert!(default("Lamp", "none").is_empty());
+    assert_eq!(default("Keeper", "@edda"), ["URD301"]);
+
+    for (declared, content) in [(" { keys: [key, ¦] }", ""), ("", "# Loft\n> @lamp.opener = ¦\n")]
+    {
+        let properties = "keys: list(ref(Key))\n    opener: ref(Key)";
+        let text = in_type(&format!("{properties}\nentities:\n  @lamp: Lamp{declared}")) + content;
+        let codes = ["key", "edda"].map(|word| codes_when_imported(text.replace('¦', word)));
+        assert_eq!(codes, [&[][..], &["URD419"]]);
+    }
+}
+
+#[test]
+fn a_container_must_not_name_an_entity_out_of_sight() {
     let lamp = in_type("lit: bool\nentities:\n  @lamp: Lamp");
     let place = |id| codes_when_imported(format!("{lamp}# {id}\n? @lamp in {id}\n"));
     assert_eq!(["key", "shore"].map(place), [&["URD301"][..], &[]]);

@@ -85,8 +85,12 @@ impl<'a> Checker<'a> {
             ));
         }
         let lines = || node.nodes().filter(|it| it.kind() == PROPERTY_DEF);
-        self.repeats("property", lines().filter_map(|it| it.token(IDENTIFIER)));
-        for line in lines() {
+        let names = lines().filter_map(|it| it.token(IDENTIFIER));
+        let replaced = self.repeats("property", names);
+        let counts = |line: &Node<'_>| {
+            line.token(IDENTIFIER).is_none_or(|it| !replaced.contains(&it.range()))
+        };
+        for line in lines().filter(counts) {
             std::iter::successors(line.nodes().next(), |it| it.nodes().next())
                 .for_each(|it| self.property_type(it));
             if let Some((property, default)) = Property::new(line).zip(Value::in_entry(line)) {
@@ -102,10 +106,12 @@ impl<'a> Checker<'a> {
         const WORDS: [&str; 8] =
             ["string", "bool", "boolean", "int", "integer", "num", "number", "str"];
         match node.kind() {
-            ENUM_TYPE => self.repeats(
-                "value",
-                node.tokens().filter(|it| matches!(it.kind, IDENTIFIER | HYPHENATED_WORD)),
-            ),
+            ENUM_TYPE => {
+                _ = self.repeats(
+                    "value",
+                    node.tokens().filter(|it| matches!(it.kind, IDENTIFIER | HYPHENATED_WORD)),
+                )
+            }
             REF_TYPE => {
                 _ = node.token(TYPE_NAME).map(|name| self.type_named(name, Sought::ReferredType))
             }
@@ -140,7 +146,7 @@ impl<'a> Checker<'a> {
 
     fn entity_decl(&mut self, node: Node<'_>) -> Option<()> {
         let fields = || node.node(INLINE_OBJECT).into_iter().flat_map(Node::nodes);
-        self.repeats("property", fields().filter_map(|it| it.tokens().next()));
+        let replaced = self.repeats("property", fields().filter_map(|it| it.tokens().next()));
         let (name, typed) =
             (node.token(IDENTIFIER)?, self.type_named(node.token(TYPE_NAME)?, Sought::Type)?);
         let lacking: Vec<_> = ["mobile", "container"]
@@ -161,6 +167,7 @@ impl<'a> Checker<'a> {
         }
         for (key, value) in fields().filter_map(|it| it.tokens().next().zip(Value::in_entry(it))) {
             match typed.of_type.properties.get(key.text) {
+                Some(_) if replaced.contains(&key.range()) => {}
                 Some(property) => {
                     _ = self.fit(
                         &value,
@@ -187,14 +194,21 @@ impl<'a> Checker<'a> {
         typed
     }
 
-    fn repeats<'t>(&mut self, noun: &str, names: impl Iterator<Item = Token<'t>>) {
-        let mut seen = HashMap::default();
+    /// Warns of each repeat, and returns the names that a later one replaces.
+    fn repeats<'t>(
+        &mut self,
+        noun: &str,
+        names: impl Iterator<Item = Token<'t>>,
+    ) -> HashSet<TextRange> {
+        let (mut seen, mut replaced) = (HashMap::default(), HashSet::default());
         for name in names {
-            let first = *seen.entry(name.text).or_insert(name.range());
-            if first != name.range() {
-                self.report(repeated(noun, name.text, name.range(), first));
+            let (first, latest) = seen.entry(name.text).or_insert((name.range(), name.range()));
+            if *first != name.range() {
+                replaced.insert(std::mem::replace(latest, name.range()));
+                self.report(repeated(noun, name.text, name.range(), *first));
             }
         }
+        replaced
     }
 }
 

@@ -8,6 +8,7 @@ use reynir_core::{
 use super::{
     advice::{MAX_SEARCHES, Sought, Unknown, dropped_letters},
     expressions::Scene,
+    references::Wanted,
     schema::{self, Named, Place},
     usage::Access,
 };
@@ -27,6 +28,8 @@ pub(super) struct Checked {
     /// Each with the declaration that it concerns.
     pub(super) findings: Vec<(Diagnostic, Option<(Place, &'static str)>)>,
     pub(super) unknown: Vec<Unknown>,
+    /// References without `@` that name no entity in sight.
+    pub(super) referents: Vec<(SmolStr, Wanted)>,
     pub(super) events: Vec<(TextRange, Event)>,
     pub(super) accesses: Vec<Access>,
     /// The [likeness] of each word on a damaged line that was meant to declare something.

@@ -18,6 +18,7 @@ mod group;
 mod imports;
 mod list_fix;
 mod reading;
+mod references;
 mod released;
 mod schema;
 mod stories;

@@ -15,6 +15,7 @@ use super::{
     advice::{Sought, Unknown, defined_twice, related},
     flow,
     group::{Checked, Checker, likeness},
+    references::Wanted,
     schema,
 };
 use crate::{codes, lines::level_at, names::space};
@@ -26,6 +27,8 @@ pub(super) struct Reading {
     pub(super) findings: Vec<Diagnostic>,
     /// The names that the file does not see, but for those that another error explains.
     pub(super) unknown: Vec<Unknown>,
+    /// References without `@`, which may name an entity anywhere in the story.
+    pub(super) referents: Vec<(SmolStr, Wanted)>,
     pub(super) has_error: bool,
     /// Whether names may be missing, as an import or the frontmatter has failed.
     pub(super) is_partial: bool,
@@ -88,6 +91,10 @@ impl Reading {
             }));
             let placed = |it: &Unknown| Unknown { range: it.range + start, ..it.clone() };
             reading.unknown.extend(checked.unknown.iter().map(placed));
+            for (name, mut wanted) in checked.referents.iter().cloned() {
+                wanted.range += *start;
+                reading.referents.push((name, wanted));
+            }
         }
         let events = groups.iter().flat_map(|(start, it)| {
             it.events.iter().map(move |(range, event)| (*start, range + start, event))

@@ -13,9 +13,10 @@ use reynir_core::{
 };
 
 use super::{
-    advice::{Sought, Unknown, did_you_mean, nearest},
+    advice::{did_you_mean, nearest},
     group::Checker,
-    schema::{Named, Place, Property, Shape},
+    references::Wanted,
+    schema::{Place, Property, Shape},
 };
 use crate::{
     SyntaxKind::{self, *},
@@ -208,14 +209,14 @@ impl<'a> Checker<'a> {
             }
             (Shape::Reference(of_type), Form::Entity(name)) => {
                 let named = self.entity(*name);
-                wrong_type(value, named, of_type, shape, slot)
+                Wanted::new(value, of_type, slot).and_then(|it| it.missed_by(named))
             }
             (Shape::Reference(_), _) if slot.site == Site::Comparison => None,
             (Shape::Reference(of_type), Form::Word(name)) => {
-                wrong_type(value, self.referent(name, value.range), of_type, shape, slot)
+                self.referent(name, Wanted::new(value, of_type, slot))
             }
             (Shape::Reference(of_type), Form::Quoted(name)) if is_written => {
-                wrong_type(value, self.referent(name, value.range), of_type, shape, slot)
+                self.referent(name, Wanted::new(value, of_type, slot))
             }
             (Shape::List(element), Form::List(list)) => {
                 let items = list.children().filter_map(Value::new);
@@ -237,15 +238,6 @@ impl<'a> Checker<'a> {
             .into_iter()
             .for_each(|it| self.report_about(it, slot.declared, "the property is declared here"));
         fits
-    }
-
-    /// A reference without `@` may be any word, unless the story has an entity of that name.
-    fn referent(&mut self, name: &str, range: TextRange) -> Named<'a> {
-        let named = self.named(name);
-        if let Named::Unknown = named {
-            self.out.unknown.push(Unknown { range, key: name.into(), sought: Sought::Referent });
-        }
-        named
     }
 
     fn unknown_value(
@@ -339,25 +331,6 @@ fn out_of_range(
             format!("`{name}` runs from {least} to {most}, but this is {}.", value.describe()),
         )
         .with_help("Choose a number in that range, or widen the range under `types:`.")
-    })
-}
-
-fn wrong_type(
-    value: &Value<'_>,
-    named: Named<'_>,
-    wanted: &Option<SmolStr>,
-    shape: &Shape,
-    slot: Slot<'_>,
-) -> Option<Diagnostic> {
-    let (Named::Entity(typed), Some(wanted)) = (named, wanted) else { return None };
-    (typed.of_type.name != *wanted).then(|| {
-        let (name, found) = (excerpt(&slot.property.name), excerpt(&typed.of_type.name));
-        Diagnostic::new(
-            codes::WRONG_REFERENCE,
-            value.range,
-            format!("`{name}` is {}, but this one has the type {found}.", shape.describe()),
-        )
-        .with_help(format!("Name an entity that is declared as `{}`.", excerpt(wanted)))
     })
 }
 

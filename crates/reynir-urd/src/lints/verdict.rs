@@ -10,7 +10,7 @@ use reynir_core::{
 use super::{
     advice::{defined_twice, related},
     reading::Reading,
-    schema::Place,
+    schema::{self, Place},
     stories::{Stories, Story},
     usage,
 };
@@ -36,6 +36,7 @@ impl Verdict {
             verdict.findings.entry(*key).or_default().push(finding.clone());
         }
         verdict.duplicates(stories, &readings);
+        verdict.referents(story, stories, &readings);
         verdict.placements(&readings);
         let has_error =
             verdict.findings.values().flatten().any(|it| it.severity() == Severity::Error)
@@ -70,6 +71,22 @@ impl Verdict {
                 {
                     self.report(file, defined_twice(later, earlier));
                     self.duplicates.push((name.clone(), [first.key(), file.key()]));
+                }
+            }
+        }
+    }
+
+    fn referents(&mut self, story: &Story, stories: &Stories, readings: &Readings<'_>) {
+        for &(file, reading) in readings {
+            for (name, wanted) in &reading.referents {
+                let home = story.home(stories, file.files(), space::ENTITY, name);
+                if let Some(home) = home.and_then(|it| file.files().get(it))
+                    && let Some(mut error) = wanted.missed_by(schema::find_entity(home, name))
+                {
+                    if let Some(place) = wanted.declared {
+                        error = related(error, file, place, "the property is declared here");
+                    }
+                    self.report(file, error);
                 }
             }
         }

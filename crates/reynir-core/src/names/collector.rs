@@ -5,7 +5,7 @@ use text_size::{TextRange, TextSize};
 
 use super::{
     Name,
-    part::{Declaration, Part, Record, WrittenImport},
+    part::{Declaration, Record, WrittenImport, append},
 };
 use crate::SymbolKind;
 
@@ -78,9 +78,22 @@ impl Lookup {
 }
 
 /// Takes down what [`Names::collect`](super::Names::collect) finds, in any order.
-pub struct Collector(pub(super) Part, pub(super) u8);
+pub struct Collector {
+    pub(super) records: Vec<Record>,
+    pub(super) declarations: Vec<Declaration>,
+    pub(super) lookups: Vec<Lookup>,
+    pub(super) imports: Vec<WrittenImport>,
+    pub(super) is_anchor: bool,
+    /// For the next mention.
+    pub(super) tag: u8,
+}
 
 impl Collector {
+    pub(super) fn new() -> Collector {
+        let (records, declarations, lookups, imports) = Default::default();
+        Collector { records, declarations, lookups, imports, is_anchor: false, tag: 0 }
+    }
+
     /// Declares a name that is visible in all of its file, unless the result is told otherwise.
     pub fn declare<'n>(
         &mut self,
@@ -90,11 +103,11 @@ impl Collector {
     ) -> Declaring<'_> {
         let Name { range, key } = name.into();
         self.refer_by(range, []);
-        let Part { records, declarations, .. } = &mut self.0;
+        let Collector { records, declarations, .. } = self;
         let (record, declaration) = (records.len() - 1, declarations.len());
         records[record].declaration = Some(declaration as u32);
         declarations.push(Declaration::new(namespace, key.into(), kind, range));
-        Declaring { part: &mut self.0, record, declaration }
+        Declaring { out: self, record, declaration }
     }
 
     /// A use of the name that is [visible](Lookup::visible) where it stands.
@@ -105,18 +118,18 @@ impl Collector {
 
     /// A use that means what the first of `lookups` to succeed finds.
     pub fn refer_by(&mut self, range: TextRange, lookups: impl IntoIterator<Item = Lookup>) {
-        let lookups = self.0.add_lookups(lookups);
-        self.0.records.push(Record {
+        let lookups = append(&mut self.lookups, lookups);
+        self.records.push(Record {
             range,
             lookups,
             declaration: None,
-            tag: std::mem::take(&mut self.1),
+            tag: std::mem::take(&mut self.tag),
         });
     }
 
     /// Gives the next mention a [tag](super::Mention::tag), whose meaning is the language's own.
     pub fn tag(&mut self, tag: u8) {
-        self.1 = tag;
+        self.tag = tag;
     }
 
     /// An import of the file at `path`, whose names are its [members](Lookup::member).
@@ -132,24 +145,24 @@ impl Collector {
     /// Makes this file's folder the root of a project. A file is in the nearest project at or above
     /// its folder; where there is none, its folder is one.
     pub fn anchor_project(&mut self) {
-        self.0.is_anchor = true;
+        self.is_anchor = true;
     }
 
     fn add_import(&mut self, Name { range, key }: Name<'_>, is_open: bool) {
-        self.0.imports.push(WrittenImport { range, path: key.into(), is_open });
+        self.imports.push(WrittenImport { range, path: key.into(), is_open });
     }
 }
 
 /// A declaration that more can be said of.
 pub struct Declaring<'a> {
-    part: &'a mut Part,
+    out: &'a mut Collector,
     record: usize,
     declaration: usize,
 }
 
 impl Declaring<'_> {
     fn change(self, change: impl FnOnce(&mut Declaration)) -> Self {
-        change(&mut self.part.declarations[self.declaration]);
+        change(&mut self.out.declarations[self.declaration]);
         self
     }
 
@@ -193,7 +206,7 @@ impl Declaring<'_> {
 
     /// The same for the first of `lookups` to succeed.
     pub fn standing_for_any(self, lookups: impl IntoIterator<Item = Lookup>) -> Self {
-        self.part.records[self.record].lookups = self.part.add_lookups(lookups);
+        self.out.records[self.record].lookups = append(&mut self.out.lookups, lookups);
         self
     }
 

@@ -5,10 +5,11 @@ use std::{hash::BuildHasher, sync::Arc};
 use foldhash::{HashMap, fast::RandomState};
 use hashbrown::HashTable;
 use rowan::GreenNodeData;
+use smol_str::SmolStr;
 use text_size::{TextRange, TextSize};
 
 use super::{
-    Names, Namespace, Owner, Reach,
+    Collector, Names, Namespace, Owner, Reach,
     part::{Declaration, Part},
 };
 use crate::{
@@ -23,10 +24,19 @@ pub(super) struct Spot {
     pub(super) record: u32,
 }
 
-#[derive(Clone, Copy)]
+/// It repeats its declaration's name, which is three cache misses away in a large file.
 struct Entry {
     spot: Spot,
     owner: Option<Spot>,
+    namespace: Namespace,
+    name: SmolStr,
+}
+
+impl Entry {
+    #[inline]
+    fn key(&self) -> (Option<Spot>, Namespace, &str) {
+        (self.owner, self.namespace, &self.name)
+    }
 }
 
 #[derive(Default)]
@@ -48,7 +58,7 @@ impl Index {
         let old_parts = old.iter().flat_map(|old| &old.parts);
         let known = old_parts.map(|(_, part)| (address(&part.green), part)).collect();
         let mut index = Index::default();
-        index.add_parts(names, tree.root(), &known);
+        index.add_parts(names, tree.root(), &known, &mut Collector::new());
         index.list_declarations();
         index.fill_table();
         index
@@ -59,14 +69,15 @@ impl Index {
         names: &dyn Names,
         node: Node<'_, RawKind>,
         known: &HashMap<usize, &Arc<Part>>,
+        collector: &mut Collector,
     ) {
         let kept = known.get(&address(node.green())).map(|&part| part.clone());
-        let part = kept.unwrap_or_else(|| Arc::new(Part::new(names, node)));
+        let part = kept.unwrap_or_else(|| Arc::new(Part::new(names, node, collector)));
         let has_parts = part.has_parts;
         self.parts.push((node.range().start(), part));
         if has_parts {
             let inner = node.nodes().filter(|child| names.is_part(child.kind()));
-            inner.for_each(|child| self.add_parts(names, child, known));
+            inner.for_each(|child| self.add_parts(names, child, known, collector));
         }
     }
 
@@ -95,25 +106,19 @@ impl Index {
             };
             let member = self.owner_of(spot).map(Some);
             for owner in member.into_iter().chain(declaration.is_top_level().then_some(None)) {
-                let key = (owner, Some(declaration.name()));
-                let hash = |entry: &Entry| self.hasher.hash_one(self.key(entry));
-                table
-                    .entry(self.hasher.hash_one(key), |it| self.key(it) == key, hash)
-                    .or_insert(Entry { spot, owner });
+                let (namespace, name) = (declaration.namespace, declaration.key.clone());
+                let entry = Entry { spot, owner, namespace, name };
+                let hash = |entry: &Entry| self.hasher.hash_one(entry.key());
+                table.entry(hash(&entry), |it| it.key() == entry.key(), hash).or_insert(entry);
             }
         }
         self.table = table;
     }
 
     #[inline]
-    fn key(&self, entry: &Entry) -> (Option<Spot>, Option<(Namespace, &str)>) {
-        (entry.owner, self.declaration(entry.spot).map(Declaration::name))
-    }
-
-    #[inline]
     pub(super) fn get(&self, owner: Option<Spot>, name: (Namespace, &str)) -> Option<Spot> {
-        let key = (owner, Some(name));
-        self.table.find(self.hasher.hash_one(key), |it| self.key(it) == key).map(|it| it.spot)
+        let key = (owner, name.0, name.1);
+        self.table.find(self.hasher.hash_one(key), |it| it.key() == key).map(|it| it.spot)
     }
 
     #[inline]

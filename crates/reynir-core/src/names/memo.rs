@@ -12,23 +12,25 @@ use crate::{
 
 /// One value of each type, made when it is first asked for.
 #[derive(Default)]
-pub(super) struct Memo(OnceLock<(Box<dyn Any + Send + Sync>, Box<Memo>)>);
+pub(super) struct Memo(OnceLock<Box<Link<dyn Any + Send + Sync>>>);
+
+struct Link<T: ?Sized> {
+    next: Memo,
+    value: T,
+}
 
 impl Memo {
     /// `make` must not ask the same memo.
     pub(super) fn get<T: Any + Send + Sync>(&self, make: impl FnOnce() -> T) -> &T {
         let (mut memo, mut make) = (self, Some(make));
         loop {
-            let (value, next) = memo.0.get_or_init(|| {
-                let made: Box<dyn Any + Send + Sync> = match make.take() {
-                    Some(make) => Box::new(make()),
-                    None => Box::new(()),
-                };
-                (made, Box::default())
+            let link = memo.0.get_or_init(|| match make.take() {
+                Some(make) => Box::new(Link { next: Memo::default(), value: make() }),
+                None => Box::new(Link { next: Memo::default(), value: () }),
             });
-            match value.downcast_ref() {
+            match link.value.downcast_ref() {
                 Some(value) => return value,
-                None => memo = next,
+                None => memo = &link.next,
             }
         }
     }

@@ -1,6 +1,6 @@
 //! The names of one part of a tree. Its ranges count from its own start, so that it can be moved.
 
-use std::{cmp::Reverse, ops::Range};
+use std::{cmp::Reverse, mem, ops::Range};
 
 use rowan::GreenNode;
 use smol_str::SmolStr;
@@ -99,24 +99,22 @@ impl Declaration {
 }
 
 impl Part {
-    pub(super) fn new(names: &dyn Names, node: Node<'_, RawKind>) -> Part {
-        let mut collector = Collector(
-            Part {
-                green: node.green().to_owned(),
-                has_parts: node.nodes().any(|child| names.is_part(child.kind())),
-                memo: Memo::default(),
-                is_anchor: false,
-                records: Vec::new(),
-                declarations: Vec::new(),
-                lookups: Vec::new(),
-                imports: Vec::new(),
-                tabled: Vec::new(),
-                locals: Vec::new(),
-            },
-            0,
-        );
-        names.collect(Node::root(node.green()), &mut collector);
-        let mut part = collector.0;
+    /// One collector serves many parts, so that each allocates its lists once and at their size.
+    pub(super) fn new(names: &dyn Names, node: Node<'_, RawKind>, out: &mut Collector) -> Part {
+        names.collect(Node::root(node.green()), out);
+        out.tag = 0;
+        let mut part = Part {
+            green: node.green().to_owned(),
+            has_parts: node.nodes().any(|child| names.is_part(child.kind())),
+            memo: Memo::default(),
+            is_anchor: mem::take(&mut out.is_anchor),
+            records: out.records.drain(..).collect(),
+            declarations: out.declarations.drain(..).collect(),
+            lookups: out.lookups.drain(..).collect(),
+            imports: out.imports.drain(..).collect(),
+            tabled: Vec::new(),
+            locals: Vec::new(),
+        };
         part.records.sort_by_key(|record| record.range.start());
         part.imports.sort_by_key(|import| import.range.start());
         part.settle_scopes();
@@ -125,12 +123,6 @@ impl Part {
         let all = 0..part.records.len() as u32;
         part.tabled = all.filter(|&at| part.declaration(at).is_some_and(is_tabled)).collect();
         part
-    }
-
-    pub(super) fn add_lookups(&mut self, lookups: impl IntoIterator<Item = Lookup>) -> Range<u32> {
-        let start = self.lookups.len() as u32;
-        self.lookups.extend(lookups);
-        start..self.lookups.len() as u32
     }
 
     #[inline]
@@ -219,9 +211,16 @@ impl Part {
         self.locals = locals;
         for Local { record, declaration, .. } in yielded {
             let (namespace, key) = self.declarations[declaration as usize].name();
-            let lookups = self.add_lookups([Lookup::visible(namespace, key)]);
+            let lookups = append(&mut self.lookups, [Lookup::visible(namespace, key)]);
             let record = &mut self.records[record as usize];
             (record.lookups, record.declaration) = (lookups, None);
         }
     }
+}
+
+/// Adds lookups to a list, and returns their places in it.
+pub(super) fn append(list: &mut Vec<Lookup>, more: impl IntoIterator<Item = Lookup>) -> Range<u32> {
+    let start = list.len() as u32;
+    list.extend(more);
+    start..list.len() as u32
 }

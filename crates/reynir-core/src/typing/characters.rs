@@ -22,6 +22,7 @@ pub enum Oddity {
 }
 
 /// The ASCII that a character stands in for.
+#[derive(Clone)]
 pub(super) struct Plain {
     pub(super) oddity: Oddity,
     pub(super) text: SmolStr,

@@ -73,12 +73,16 @@ impl Mending {
         let (source, mut swaps) = (text.get(line.clone()).unwrap_or_default(), Vec::<Swap>::new());
         let (mut is_indentation, mut is_quoted) = (true, false);
         let is_latin = |c: Option<char>| c.is_some_and(|c| c.is_ascii_alphabetic());
+        // Unicode's tables are slow, and a rule drawn across a comment repeats one character.
+        let mut latest = ((' ', false), None);
         for (at, c) in source.char_indices() {
             let end = at + c.len_utf8();
             let next = source[end..].chars().next();
-            let Some(mut plain) =
-                plain(c, is_latin(source[..at].chars().next_back()) || is_latin(next))
-            else {
+            let asked = (c, is_latin(source[..at].chars().next_back()) || is_latin(next));
+            if latest.0 != asked {
+                latest = (asked, plain(asked.0, asked.1));
+            }
+            let Some(mut plain) = latest.1.clone() else {
                 is_indentation &= c.is_whitespace();
                 is_quoted ^= c == '"';
                 continue;

@@ -1,5 +1,7 @@
 //! Checking one group of lines, and noting what its file and its story must know of it.
 
+use std::mem::take;
+
 use foldhash::{HashMap, HashSet};
 use reynir_core::{
     Diagnostic, Severity, SmolStr, TextRange, TextSize, engine::excerpt, names::File,
@@ -101,7 +103,15 @@ impl<'a> Checker<'a> {
         if group.kind() == SECTION {
             self.exhaustion(group);
         }
-        std::mem::take(&mut self.out)
+        // The long lists keep their room for the next group, and what is kept has none to spare.
+        let (mut events, mut accesses) = (take(&mut self.out.events), take(&mut self.out.accesses));
+        let checked = Checked {
+            events: events.drain(..).collect(),
+            accesses: accesses.drain(..).collect(),
+            ..take(&mut self.out)
+        };
+        (self.out.events, self.out.accesses) = (events, accesses);
+        checked
     }
 
     pub(super) fn report(&mut self, finding: Diagnostic) {

@@ -82,7 +82,8 @@ pub(super) enum Named<'a> {
 fn of(file: File<'_>) -> Option<(&Schema, TextSize)> {
     let part =
         file.parts().nth(1).filter(|part| part.node::<SyntaxKind>().kind() == FRONTMATTER)?;
-    Some((part.memo(|frontmatter| Schema::new(frontmatter.cast())), part.start()))
+    let make = |node: Node<'_>| Schema::new(node, &file.text()[node.range() + part.start()]);
+    Some((part.memo(|frontmatter| make(frontmatter.cast())), part.start()))
 }
 
 /// A number that changes with the file's frontmatter.
@@ -138,9 +139,9 @@ pub(super) fn entries(
 }
 
 impl Schema {
-    fn new(frontmatter: Node<'_>) -> Schema {
+    fn new(frontmatter: Node<'_>, text: &str) -> Schema {
         let (mut schema, mut hasher) = (Schema::default(), DefaultHasher::new());
-        frontmatter.leaves().for_each(|token| hasher.write(token.text.as_bytes()));
+        hasher.write(text.as_bytes());
         schema.digest = hasher.finish();
         for of_type in entries(frontmatter, TYPES, TYPE_DEF).filter_map(Type::new) {
             schema.types.entry(of_type.name.clone()).or_insert(of_type);

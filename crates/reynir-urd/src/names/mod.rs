@@ -64,17 +64,23 @@ pub(crate) fn noun(namespace: Namespace) -> &'static str {
 
 /// The id of a heading or a choice, as the compiler derives it: `Old Mill` is `old-mill`.
 pub(crate) fn slug(title: &str) -> SmolStr {
-    let (mut id, mut is_apart) = (reynir_core::smol_str::SmolStrBuilder::new(), None);
+    // An id is no longer than its title, and most titles fit on the stack.
+    let (mut short, mut long) = ([0; 64], Vec::new());
+    let id = if title.len() <= short.len() {
+        &mut short[..]
+    } else {
+        long.resize(title.len(), 0);
+        &mut long[..]
+    };
+    let mut length = 0;
     for byte in title.bytes() {
-        if byte.is_ascii_alphanumeric() {
-            id.push_str(if is_apart == Some(true) { "-" } else { "" });
-            id.push(byte.to_ascii_lowercase().into());
-            is_apart = Some(false);
-        } else if matches!(byte, b' ' | b'\t' | b'-') {
-            is_apart = is_apart.map(|_| true);
+        let is_word = byte.is_ascii_alphanumeric();
+        if is_word || matches!(byte, b' ' | b'\t' | b'-') && length > 0 && id[length - 1] != b'-' {
+            id[length] = if is_word { byte.to_ascii_lowercase() } else { b'-' };
+            length += 1;
         }
     }
-    id.finish()
+    str::from_utf8(&id[..length]).unwrap_or_default().trim_end_matches('-').into()
 }
 
 pub(crate) fn is_group(kind: SyntaxKind) -> bool {

@@ -34,6 +34,25 @@ pub(crate) fn in_turns<const N: usize>(measurements: [&dyn Fn() -> f64; N]) -> [
     })
 }
 
+/// The median seconds of two measurements, and the median of the second's ratio to the first.
+pub(crate) struct Paired {
+    pub(crate) seconds: [f64; 2],
+    pub(crate) ratio: f64,
+}
+
+/// Takes two measurements in turn. Neighbours in time meet the same machine, so each pair gives a ratio.
+pub(crate) fn paired(
+    rounds: usize,
+    mut first: impl FnMut() -> Result<f64>,
+    mut second: impl FnMut() -> Result<f64>,
+) -> Result<Paired> {
+    let pairs: Vec<_> = (0..rounds).map(|_| Ok([first()?, second()?])).collect::<Result<_>>()?;
+    let middle =
+        |of: fn(&[f64; 2]) -> f64| percentile(&mut Vec::from_iter(pairs.iter().map(of)), 50);
+    let seconds = [middle(|it| it[0]), middle(|it| it[1])];
+    Ok(Paired { seconds, ratio: middle(|it| it[1] / it[0]) })
+}
+
 pub(crate) fn percentile(samples: &mut [f64], percent: usize) -> f64 {
     samples.sort_by(f64::total_cmp);
     samples[(samples.len() - 1) * percent / 100]

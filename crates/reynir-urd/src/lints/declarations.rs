@@ -93,7 +93,9 @@ impl<'a> Checker<'a> {
         for line in lines().filter(counts) {
             std::iter::successors(line.nodes().next(), |it| it.nodes().next())
                 .for_each(|it| self.property_type(it));
-            if let Some((property, default)) = Property::new(line).zip(Value::in_entry(line)) {
+            if let Some(default) = Value::in_entry(line)
+                && let Some(property) = Property::new(line)
+            {
                 self.fit(
                     &default,
                     Slot { property: &property, declared: None, site: Site::Default },

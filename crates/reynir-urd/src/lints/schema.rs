@@ -2,7 +2,7 @@
 
 use std::hash::{DefaultHasher, Hash, Hasher};
 
-use foldhash::{HashMap, HashSet};
+use foldhash::{HashMap, HashMapExt, HashSet};
 use reynir_core::{
     SmolStr, TextRange, TextSize,
     names::{File, FileKey},
@@ -146,6 +146,7 @@ impl Schema {
         for of_type in entries(frontmatter, TYPES, TYPE_DEF).filter_map(Type::new) {
             schema.types.entry(of_type.name.clone()).or_insert(of_type);
         }
+        schema.entities.reserve(entries(frontmatter, ENTITIES, ENTITY_DECL).count());
         for line in entries(frontmatter, ENTITIES, ENTITY_DECL) {
             let Some((name, type_name)) = line.token(IDENTIFIER).zip(line.token(TYPE_NAME)) else {
                 continue;
@@ -169,14 +170,15 @@ impl Type {
     fn new(node: Node<'_>) -> Option<Type> {
         let (name, traits) =
             (node.token(TYPE_NAME)?, node.node(TRAIT_LIST).into_iter().flat_map(Node::tokens));
-        let properties =
-            node.nodes().filter(|it| it.kind() == PROPERTY_DEF).filter_map(Property::new);
+        let lines = node.nodes().filter(|it| it.kind() == PROPERTY_DEF);
+        let mut properties = HashMap::with_capacity(lines.clone().count());
+        // Of two with one name, the compiler keeps the last.
+        properties.extend(lines.filter_map(Property::new).map(|it| (it.name.clone(), it)));
         Some(Type {
             name: name.text.into(),
             range: name.range(),
             traits: traits.filter(|it| it.kind == IDENTIFIER).map(|it| it.text.into()).collect(),
-            // Of two with one name, the compiler keeps the last.
-            properties: properties.map(|it| (it.name.clone(), it)).collect(),
+            properties,
         })
     }
 }

@@ -47,7 +47,7 @@ fn around_a_cast(scale: usize) -> Saga {
 /// Each run gets a new process, for the reason that [`crate::scaling::growth`] gives.
 fn growth(name: &str, sagas: [Saga; 2]) -> Result<()> {
     let folders = [tempfile::tempdir()?, tempfile::tempdir()?];
-    let (mut seconds, mut whole, mut bytes) = ([f64::INFINITY; 2], [f64::INFINITY; 2], [0.0; 2]);
+    let mut bytes = [0.0_f64; 2];
     for (at, saga) in sagas.into_iter().enumerate() {
         // An error would switch some checks off.
         let found = texts::lint(&saga.files());
@@ -56,25 +56,29 @@ fn growth(name: &str, sagas: [Saga; 2]) -> Result<()> {
         let mut memory = Command::new(measure::sibling("peak_memory")?);
         bytes[at] = measure::output(memory.arg(folders[at].path()))?.parse()?;
     }
-    for at in [0, 1].repeat(8) {
+    let in_process = |folder: &Path| {
         let mut alone = Command::new(std::env::current_exe()?);
-        let time = measure::output(alone.arg("--lint-once").arg(folders[at].path()))?;
-        seconds[at] = seconds[at].min(time.parse()?);
-        let start = Instant::now();
-        measure::output(
-            Command::new(measure::sibling("reynir")?)
-                .arg("lint")
-                .current_dir(&folders[at])
-                .arg("."),
-        )?;
-        whole[at] = whole[at].min(start.elapsed().as_secs_f64());
-    }
-    let [time, memory, command] = [seconds, bytes, whole].map(|[small, large]| large / small);
+        Ok(measure::output(alone.arg("--lint-once").arg(folder))?.parse()?)
+    };
+    let as_command = |folder: &Path| {
+        let (start, mut reynir) = (Instant::now(), Command::new(measure::sibling("reynir")?));
+        measure::output(reynir.arg("lint").current_dir(folder))?;
+        Ok(start.elapsed().as_secs_f64())
+    };
+    // Ten small runs last as long as a large one, and so meet as much of the machine's noise.
+    let compare = |run: &dyn Fn(&Path) -> Result<f64>| {
+        let small = || (0..10).map(|_| Ok(run(folders[0].path())? / 10.0)).sum();
+        measure::paired(15, small, || run(folders[1].path()))
+    };
+    let (time, command) = (compare(&in_process)?, compare(&as_command)?);
     println!(
-        "  {name:<40}{time:>5.1}x the time, {:.1} ms;{memory:>5.1}x the heap, {:.1} MB; the command {command:.1}x, {:.1} ms",
-        seconds[1] * 1e3,
+        "  {name:<40}{:>5.1}x the time, {:.1} ms;{:>5.1}x the heap, {:.1} MB; the command {:.1}x, {:.1} ms",
+        time.ratio,
+        time.seconds[1] * 1e3,
+        bytes[1] / bytes[0],
         bytes[1] / 1e6,
-        whole[1] * 1e3,
+        command.ratio,
+        command.seconds[1] * 1e3,
     );
     Ok(())
 }
@@ -94,9 +98,10 @@ fn against_compiler(Input { name, text }: &Input, compiler: Option<&Path>) -> Re
         println!("  lint {:.2} ms", ours * 1e3);
         return Ok(());
     }
-    let [ours, theirs] = measure::in_turns([&|| median(lint), &urd::reference(text, compiler)?]);
-    let (ours, theirs) = (ours * 1e3, theirs * 1e3);
-    println!("  lint {ours:.2} ms, the compiler {theirs:.2} ms: {:.2}x", theirs / ours);
+    let compile = urd::reference(text, compiler)?;
+    let pair = measure::paired(21, || Ok(median(lint)), || Ok(compile()))?;
+    let [ours, theirs] = pair.seconds.map(|it| it * 1e3);
+    println!("  lint {ours:.2} ms, the compiler {theirs:.2} ms: {:.2}x", pair.ratio);
     Ok(())
 }
 

@@ -1,6 +1,6 @@
 //! Values in frontmatter that the compiler reads as something else.
 
-use reynir_core::{Diagnostic, TextEdit, syntax::Step};
+use reynir_core::{Diagnostic, TextEdit, rowan::NodeOrToken};
 
 use super::differs;
 use crate::{
@@ -11,16 +11,20 @@ use crate::{
 
 /// The values on the line of a property, an entity or a field of the world.
 pub(super) fn check(line: Node<'_>, found: &mut Vec<Diagnostic>) {
-    let (mut depth, has_comment) = (0, line.token(COMMENT).is_some());
-    for step in line.walk() {
-        match step {
-            Step::Enter(node) if matches!(node.kind(), FLOW_LIST | INLINE_OBJECT) => depth += 1,
-            Step::Leave(node) if matches!(node.kind(), FLOW_LIST | INLINE_OBJECT) => depth -= 1,
-            Step::Token(token) if token.kind == LINE_BREAK => break,
-            Step::Token(token) if matches!(token.kind, TEXT | STRING) => {
-                found.extend(text(token, depth > 0, has_comment));
-            }
-            _ => {}
+    values(line, false, line.token(COMMENT).is_some(), found);
+}
+
+/// Only a line's own node can hold a line break, as brackets close on the line that opens them.
+fn values(node: Node<'_>, is_item: bool, has_comment: bool, found: &mut Vec<Diagnostic>) {
+    let is_item = is_item || matches!(node.kind(), FLOW_LIST | INLINE_OBJECT);
+    for child in node.children() {
+        match child {
+            NodeOrToken::Node(inner) => values(inner, is_item, has_comment, found),
+            NodeOrToken::Token(token) => match token.kind {
+                LINE_BREAK => break,
+                TEXT | STRING => found.extend(text(token, is_item, has_comment)),
+                _ => {}
+            },
         }
     }
 }

@@ -17,6 +17,11 @@ use reynir_project::SettingsError;
 
 use crate::args::Command;
 
+/// A tree is many small allocations, which the system's allocator is slow to make and to free.
+#[cfg(feature = "mimalloc")]
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 /// How a run ended. The worst of its files decides.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
 enum Status {

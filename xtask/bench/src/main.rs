@@ -39,8 +39,6 @@ struct Arguments {
     json_grammar: Option<PathBuf>,
     #[arg(long, hide = true)]
     parse_once: Option<PathBuf>,
-    #[arg(long, hide = true)]
-    lint_once: Option<PathBuf>,
 }
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
@@ -72,9 +70,6 @@ fn main() -> Result<()> {
     let arguments = Arguments::parse();
     if let Some(path) = &arguments.parse_once {
         return scaling::parse_once(path);
-    }
-    if let Some(folder) = &arguments.lint_once {
-        return lint::lint_once(folder);
     }
     let mut inputs = Vec::new();
     for path in &arguments.files {

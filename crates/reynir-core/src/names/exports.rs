@@ -43,9 +43,7 @@ impl<'a> File<'a> {
     /// The declaration of a name in the first of the files that it imports whole to export one.
     #[inline]
     pub(super) fn find_imported(self, name: (Namespace, &str)) -> Option<Mention<'a>> {
-        let exported = |file: File<'a>| {
-            file.declared(name.0, name.1).filter(|it| it.reach() == Some(Reach::Importers))
-        };
+        let exported = |file: File<'a>| Some(file.mention(file.content.index.exported(name)?));
         let count = self.imports().len();
         let exporters = (count > FEW_IMPORTS).then(|| self.files.exports().of(name));
         let Some(exporters) = exporters.filter(|it| it.len() < count) else {

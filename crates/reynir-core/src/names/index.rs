@@ -24,12 +24,13 @@ pub(super) struct Spot {
     pub(super) record: u32,
 }
 
-/// It repeats its declaration's name, which is three cache misses away in a large file.
+/// It repeats part of its declaration, which is three cache misses away in a large file.
 struct Entry {
     spot: Spot,
     owner: Option<Spot>,
     namespace: Namespace,
     name: SmolStr,
+    is_exported: bool,
 }
 
 impl Entry {
@@ -107,7 +108,8 @@ impl Index {
             let member = self.owner_of(spot).map(Some);
             for owner in member.into_iter().chain(declaration.is_top_level().then_some(None)) {
                 let (namespace, name) = (declaration.namespace, declaration.key.clone());
-                let entry = Entry { spot, owner, namespace, name };
+                let is_exported = declaration.reach == Reach::Importers;
+                let entry = Entry { spot, owner, namespace, name, is_exported };
                 let hash = |entry: &Entry| self.hasher.hash_one(entry.key());
                 table.entry(hash(&entry), |it| it.key() == entry.key(), hash).or_insert(entry);
             }
@@ -116,9 +118,20 @@ impl Index {
     }
 
     #[inline]
-    pub(super) fn get(&self, owner: Option<Spot>, name: (Namespace, &str)) -> Option<Spot> {
+    fn entry(&self, owner: Option<Spot>, name: (Namespace, &str)) -> Option<&Entry> {
         let key = (owner, name.0, name.1);
-        self.table.find(self.hasher.hash_one(key), |it| it.key() == key).map(|it| it.spot)
+        self.table.find(self.hasher.hash_one(key), |it| it.key() == key)
+    }
+
+    #[inline]
+    pub(super) fn get(&self, owner: Option<Spot>, name: (Namespace, &str)) -> Option<Spot> {
+        self.entry(owner, name).map(|it| it.spot)
+    }
+
+    /// The first declaration of a name, if it reaches the file's importers.
+    #[inline]
+    pub(super) fn exported(&self, name: (Namespace, &str)) -> Option<Spot> {
+        self.entry(None, name).filter(|it| it.is_exported).map(|it| it.spot)
     }
 
     #[inline]

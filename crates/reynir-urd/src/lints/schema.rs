@@ -40,7 +40,8 @@ pub(super) struct Property {
 
 pub(super) struct Entity {
     type_name: SmolStr,
-    overrides: HashMap<SmolStr, Option<Known>>,
+    /// Sorted by name. Most entities have one or two, which a table would spread over many cache lines.
+    overrides: Box<[(SmolStr, Option<Known>)]>,
 }
 
 /// What a property holds. A bare `enum`, `ref` or `list` says no more than that.
@@ -124,7 +125,11 @@ impl<'a> Typed<'a> {
 
     /// What the entity's property holds when the story starts.
     pub(super) fn starting_value(self, property: &'a Property) -> Option<&'a Known> {
-        self.entity?.overrides.get(&property.name).unwrap_or(&property.default).as_ref()
+        let overrides = &self.entity?.overrides;
+        // Of two with one name, the last counts.
+        let up_to = &overrides[..overrides.partition_point(|it| it.0 <= property.name)];
+        let written = up_to.last().filter(|it| it.0 == property.name);
+        written.map_or(&property.default, |it| &it.1).as_ref()
     }
 }
 
@@ -152,11 +157,12 @@ impl Schema {
                 continue;
             };
             let fields = line.node(INLINE_OBJECT).into_iter().flat_map(Node::nodes);
-            let overrides = fields
+            let mut overrides: Box<[(SmolStr, _)]> = fields
                 .filter_map(|field| {
                     Some((field.tokens().next()?.text.into(), Value::in_entry(field)?.known()))
                 })
                 .collect();
+            overrides.sort_by(|a, b| a.0.cmp(&b.0));
             schema
                 .entities
                 .entry(name.text.into())

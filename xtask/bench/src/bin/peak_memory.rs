@@ -3,6 +3,8 @@
 //!
 //! Counting slows the allocator, so this is apart from the timed benchmarks.
 
+#[path = "../lint/folder.rs"]
+mod folder;
 #[path = "../lint/texts.rs"]
 mod texts;
 
@@ -15,7 +17,7 @@ static HEAP: PeakAlloc = PeakAlloc;
 
 fn main() -> anyhow::Result<()> {
     let Some(folder) = std::env::args_os().nth(1) else { return parse_and_edit() };
-    let files = texts::read(folder.as_ref())?;
+    let files = folder::read(folder.as_ref())?;
     let before = HEAP.current_usage();
     HEAP.reset_peak_usage();
     texts::lint(&files);

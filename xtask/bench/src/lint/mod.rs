@@ -57,8 +57,8 @@ fn growth(name: &str, sagas: [Saga; 2]) -> Result<()> {
         bytes[at] = measure::output(memory.arg(folders[at].path()))?.parse()?;
     }
     let in_process = |folder: &Path| {
-        let mut alone = Command::new(std::env::current_exe()?);
-        Ok(measure::output(alone.arg("--lint-once").arg(folder))?.parse()?)
+        let mut alone = Command::new(measure::sibling("lint_once")?);
+        Ok(measure::output(alone.arg(folder))?.parse()?)
     };
     let as_command = |folder: &Path| {
         let (start, mut reynir) = (Instant::now(), Command::new(measure::sibling("reynir")?));
@@ -80,12 +80,6 @@ fn growth(name: &str, sagas: [Saga; 2]) -> Result<()> {
         command.ratio,
         command.seconds[1] * 1e3,
     );
-    Ok(())
-}
-
-pub(crate) fn lint_once(folder: &Path) -> Result<()> {
-    let files = texts::read(folder)?;
-    println!("{}", measure::once(|| texts::lint(&files)));
     Ok(())
 }
 

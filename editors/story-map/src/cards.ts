@@ -1,0 +1,117 @@
+// What is written on each box and link, and the room that it takes.
+import type { Box, Link, Way } from "./scene.ts";
+import { describeWays, shorten, type Measure, type TextStyle } from "./wording.ts";
+
+export interface Size {
+  readonly width: number;
+  readonly height: number;
+}
+
+export type Icon = "start" | "unreachable" | "loop" | "end" | "broken" | "guard" | "down" | "up";
+
+/** An icon, a text or both, placed from the card's top left corner to the middle of their left. */
+export interface Run {
+  readonly x: number;
+  readonly y: number;
+  readonly width: number;
+  readonly icon: Icon | null;
+  readonly text: string;
+  readonly style: TextStyle;
+  /** What a click on it leads to, if not to the box. */
+  readonly way?: Way | undefined;
+  readonly tip?: string;
+}
+
+export interface Card extends Size {
+  readonly runs: readonly Run[];
+}
+
+export const ICON_WIDTH = 13;
+export const LINE_HEIGHT = 14;
+const MARGIN = 8;
+const ROOM: Record<TextStyle, number> = { place: 190, part: 150, note: 112 };
+const MOST_BROKEN = 4;
+/** Widths grow in steps, so that most keystrokes need no layout. */
+const STEP = 16;
+
+function run(icon: Icon | null, full: string, style: TextStyle, measure: Measure, room?: number) {
+  const text = shorten(full, room ?? ROOM[style], (part) => measure(part, style));
+  return { icon, text, style, width: (icon ? ICON_WIDTH : 0) + measure(text, style) };
+}
+
+function widthOf(runs: readonly Run[], margin: number): number {
+  const right = Math.max(...runs.map(({ x, width }) => x + width));
+  return Math.ceil((right + margin) / STEP) * STEP;
+}
+
+/** A box's name and marks, and under them its broken links. */
+export function boxCard(box: Box, measure: Measure): Card {
+  const { node, loops, endings } = box;
+  const style = box.parent || node.kind === "section" ? "part" : "place";
+  let height = style === "place" ? 28 : 22;
+  const y = height / 2;
+  const icon = node.start ? "start" : node.unreachable ? "unreachable" : null;
+  const title = { ...run(icon, node.label, style, measure), x: MARGIN, y };
+  const runs: Run[] = [title];
+
+  let x = title.x + title.width;
+  const mark = (icon: Icon, text: string, heading: string, ways: readonly Way[]) => {
+    if (ways.length === 0) return;
+    const drawn = run(icon, text, "note", measure);
+    runs.push({ ...drawn, x: x + 6, y, way: ways[0], tip: describeWays(heading, ways) });
+    x += 6 + drawn.width;
+  };
+  mark("loop", String(loops.length), "Comes back here", loops);
+  mark("end", "", "Ends here", endings);
+
+  const broken = [...box.broken];
+  const rows = broken.length > MOST_BROKEN ? broken.slice(0, MOST_BROKEN - 1) : broken;
+  const row = (text: string, heading: string, ways: readonly Way[]) => {
+    const drawn = run("broken", text, "note", measure, ROOM.part);
+    runs.push({
+      ...drawn,
+      x: MARGIN,
+      y: height + 4,
+      way: ways[0],
+      tip: describeWays(heading, ways),
+    });
+    height += LINE_HEIGHT + 2;
+  };
+  for (const [name, ways] of rows) row(name, `Broken link to “${name}”`, ways);
+  const rest = broken.slice(rows.length).flatMap(([, ways]) => ways);
+  if (rest.length > 0) row(`${rest.length} more`, "More broken links", rest);
+
+  return { runs, width: widthOf(runs, MARGIN), height };
+}
+
+/** A link's label: a name and a guard for each direction. `upper` is the end that is drawn higher. */
+export function linkCard(link: Link, upper: Box, measure: Measure): Card | null {
+  const directions = [
+    { from: link.first, to: link.second, ways: link.forth },
+    { from: link.second, to: link.first, ways: link.back },
+  ].filter(({ ways }) => ways.length > 0);
+  if (upper !== link.first) directions.reverse();
+
+  const runs: Run[] = [];
+  for (const { from, to, ways } of directions) {
+    const way = ways.find(({ name }) => name !== "") ?? ways[0];
+    if (!way) continue;
+    const tip = describeWays(`${from.node.label} → ${to.node.label}`, ways);
+    const line = (icon: Icon | null, text: string, others: number) => {
+      const more = others > 0 ? ` +${others}` : "";
+      const drawn = run(icon, text, "note", measure, ROOM.note - measure(more, "note"));
+      const width = drawn.width + measure(more, "note");
+      const y = 1 + (runs.length + 0.5) * LINE_HEIGHT;
+      runs.push({ ...drawn, text: drawn.text + more, width, x: 0, y, way, tip });
+    };
+    const arrow = directions.length === 1 ? null : from === upper ? "down" : "up";
+    if (way.name !== "") line(arrow, way.name, ways.length - 1);
+    // One open way among several would make a guard on their line untrue.
+    const guard = ways.every(({ guards }) => guards.length > 0) ? way.guards[0] : undefined;
+    if (guard !== undefined) line("guard", guard, way.guards.length - 1);
+  }
+  if (runs.length === 0) return null;
+  const width = widthOf(runs, 4);
+  const centred = runs.map((line) => ({ ...line, x: (width - line.width) / 2 }));
+  return { runs: centred, width, height: runs.length * LINE_HEIGHT + 2 };
+}

@@ -14,7 +14,7 @@ use crate::{
     syntax::{Class, KindInfo, Node, RawKind, Syntax},
 };
 #[cfg(feature = "tools")]
-use crate::{layout::Layout, lints::Lints, names::Names};
+use crate::{graph::Graphs, layout::Layout, lints::Lints, names::Names};
 
 /// Finds what is wrong with a tree that has no syntax errors.
 pub type Validation<K> = fn(Node<'_, K>) -> Vec<Diagnostic>;
@@ -78,6 +78,8 @@ pub struct Builtin<G> {
     layout: Option<&'static dyn Layout>,
     #[cfg(feature = "tools")]
     lints: Option<&'static dyn Lints>,
+    #[cfg(feature = "tools")]
+    graphs: Option<&'static dyn Graphs>,
 }
 
 impl<G: Grammar> Builtin<G> {
@@ -91,6 +93,8 @@ impl<G: Grammar> Builtin<G> {
             layout: None,
             #[cfg(feature = "tools")]
             lints: None,
+            #[cfg(feature = "tools")]
+            graphs: None,
         }
     }
 
@@ -110,6 +114,12 @@ impl<G: Grammar> Builtin<G> {
     #[cfg(feature = "tools")]
     pub const fn with_lints(self, lints: &'static dyn Lints) -> Builtin<G> {
         Builtin { lints: Some(lints), ..self }
+    }
+
+    /// Adds what places its files have, and what joins them.
+    #[cfg(feature = "tools")]
+    pub const fn with_graphs(self, graphs: &'static dyn Graphs) -> Builtin<G> {
+        Builtin { graphs: Some(graphs), ..self }
     }
 
     /// [`Language::parse`] without [`Grammar::VALIDATION`].
@@ -224,5 +234,10 @@ impl<G: Grammar> Language for Builtin<G> {
     #[cfg(feature = "tools")]
     fn lints(&self) -> Option<&dyn Lints> {
         self.lints
+    }
+
+    #[cfg(feature = "tools")]
+    fn graphs(&self) -> Option<&dyn Graphs> {
+        self.graphs
     }
 }

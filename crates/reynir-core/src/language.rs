@@ -13,7 +13,7 @@ use crate::{
     syntax::{Class, KindInfo, Node, RawKind, Token},
 };
 #[cfg(feature = "tools")]
-use crate::{layout::Layout, lints::Lints, names::Names};
+use crate::{graph::Graphs, layout::Layout, lints::Lints, names::Names};
 
 /// The size limit, in bytes, of a language that sets none.
 pub const DEFAULT_SIZE_LIMIT: usize = 16 << 20;
@@ -120,6 +120,12 @@ pub trait Language: Send + Sync {
     /// What it finds wrong beyond syntax.
     #[cfg(feature = "tools")]
     fn lints(&self) -> Option<&dyn Lints> {
+        None
+    }
+
+    /// What places its files have, and what joins them. This gives a graph.
+    #[cfg(feature = "tools")]
+    fn graphs(&self) -> Option<&dyn Graphs> {
         None
     }
 

@@ -107,6 +107,8 @@ mod edit;
 mod editor;
 pub mod engine;
 mod grammar;
+#[cfg(feature = "tools")]
+pub mod graph;
 mod language;
 #[cfg(feature = "tools")]
 pub mod layout;

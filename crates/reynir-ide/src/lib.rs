@@ -15,6 +15,7 @@
 //! Highlighting, the outline, folding and selection come from the tree alone. The other questions
 //! are answered from what a file's [`Language`](reynir_core::Language) says of its names and layout.
 
+pub mod graph;
 pub mod languages;
 mod lint;
 mod names;

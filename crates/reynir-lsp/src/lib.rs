@@ -22,6 +22,7 @@ mod convert;
 mod disk;
 mod files;
 mod grammars;
+mod graph;
 mod help;
 mod kinds;
 mod place;

@@ -36,6 +36,7 @@ pub(crate) fn answer(files: &mut Files, method: &str, params: Value) -> Answer {
         "workspace/executeCommand" => try_run(files, params, commands::execute),
         "textDocument/completion" => run(files, params, completion),
         "textDocument/codeAction" => run(files, params, actions::offer),
+        "reynir/graph" => run(files, params, crate::graph::story),
         "workspace/symbol" => run(files, params, structure::search),
         "textDocument/prepareRename" => try_run(files, params, prepare_rename),
         "textDocument/rename" => try_run(files, params, rename::name),

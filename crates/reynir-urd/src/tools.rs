@@ -8,4 +8,5 @@ use crate::SourceFile;
 pub static LANGUAGE: Builtin<SourceFile> = Builtin::new()
     .with_layout(&crate::layout::Style)
     .with_names(&crate::names::UrdNames)
-    .with_lints(&crate::lints::UrdLints);
+    .with_lints(&crate::lints::UrdLints)
+    .with_graphs(&crate::lints::UrdGraphs);

@@ -29,6 +29,9 @@ pub(crate) enum Command {
     /// Print one file's syntax tree, tokens or AST
     #[command(after_help = help::PARSE)]
     Parse(Parse),
+    /// Print the map of a file's story: its locations and sections, and the ways between them
+    #[command(after_help = help::GRAPH)]
+    Graph(Graph),
     /// Search syntax trees with a tree-sitter pattern
     #[command(after_help = help::QUERY)]
     Query(Query),
@@ -106,6 +109,29 @@ pub(crate) struct Parse {
     pub(crate) input: InputOptions,
     #[command(flatten)]
     pub(crate) grammar: GrammarOption,
+}
+
+#[derive(Args)]
+pub(crate) struct Graph {
+    /// Any file of the story, or `-` for standard input
+    pub(crate) file: PathBuf,
+    /// What to print
+    #[arg(long, value_enum, default_value_t = GraphFormat::Mermaid)]
+    pub(crate) format: GraphFormat,
+    #[command(flatten)]
+    pub(crate) input: InputOptions,
+    #[command(flatten)]
+    pub(crate) grammar: GrammarOption,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub(crate) enum GraphFormat {
+    /// A Mermaid flowchart, which GitHub draws
+    Mermaid,
+    /// DOT, for Graphviz
+    Dot,
+    /// Nodes and edges with their spans, as JSON
+    Json,
 }
 
 #[derive(Args)]

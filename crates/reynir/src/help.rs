@@ -46,6 +46,15 @@ Examples:
   reynir parse --grammar json.gib a.json    # A language of your own
   reynir parse --lang aro - < draft.txt     # Standard input";
 
+pub(crate) const GRAPH: &str = "\
+The story is found as `reynir lint` finds it. One with errors still has a graph: it is printed, and
+the exit code is 1.
+
+Examples:
+  reynir graph story.urd.md                 # Mermaid, to paste into a `mermaid` code block
+  reynir graph --format dot story.urd.md    # For Graphviz: pipe it to `dot -Tsvg`
+  reynir graph --format json story.urd.md   # For a program to read";
+
 pub(crate) const QUERY: &str = "\
 A pattern nests kinds as `reynir parse` prints them: (KIND CHILD...), \"token\", _, [A B], with
 ?, * or + to repeat, . to anchor and @name to capture. (#eq? @a \"text\"), (#match? @a \"regex\") and

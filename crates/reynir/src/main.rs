@@ -63,6 +63,7 @@ fn main() -> ExitCode {
         Command::Completions(arguments) => commands::completions::run(&arguments),
         Command::Explain(arguments) => commands::explain::run(&arguments),
         Command::Fmt(arguments) => commands::fmt::run(&arguments),
+        Command::Graph(arguments) => commands::graph::run(&arguments),
         Command::Lint(arguments) => commands::lint::run(&arguments),
         Command::Test(arguments) => commands::test::run(&arguments),
         Command::Lsp(arguments) => commands::lsp::run(&arguments),

@@ -17,6 +17,14 @@ use crate::{
     names::{slug, space},
 };
 
+/// What a jump means. A section or an exit goes by the start of its name.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Lead {
+    End,
+    Section(TextSize),
+    Exit(TextSize),
+}
+
 /// Each of a file's events comes with the start of its group, and its range in the file.
 pub(super) fn follow<'r>(
     file: File<'_>,
@@ -220,6 +228,13 @@ impl<'a, 'r> Walk<'a, 'r> {
     fn jump(&mut self, name: &'r SmolStr, via: &Via, start: TextSize, range: TextRange) {
         let (section, exit) = (self.file.declared(space::SECTION, name), self.exit(name));
         let is_end = name == "end" && !matches!(via, Via::Exhausted);
+        let lead = match (via, section) {
+            _ if is_end => Some(Lead::End),
+            (Via::Exhausted, _) => None,
+            (Via::Exit, _) | (_, None) => exit.map(|it| Lead::Exit(it.start())),
+            (_, Some(section)) => Some(Lead::Section(section.range().start())),
+        };
+        self.reading.leads.extend(lead.map(|it| (range.start(), it)));
         match via {
             Via::Exhausted if section.is_none() => {
                 return self.unknown(range, name, Sought::Section);
@@ -227,11 +242,11 @@ impl<'a, 'r> Walk<'a, 'r> {
             Via::Exit if !is_end && self.location.is_none() => {
                 return self.report(outside_location("A jump to an exit", range));
             }
-            Via::Exit if !is_end && exit.is_none() => {
+            Via::Exit if lead.is_none() => {
                 return self.unknown(range, name, Sought::Exit);
             }
             Via::Exit | Via::Exhausted => return,
-            _ if !is_end && section.is_none() && exit.is_none() => {
+            _ if lead.is_none() => {
                 return self.unknown(range, name, Sought::Jump);
             }
             Via::Choice(choice) => {

@@ -14,6 +14,7 @@ mod compat;
 mod declarations;
 mod expressions;
 mod flow;
+mod graph;
 mod group;
 mod imports;
 mod list_fix;
@@ -30,6 +31,7 @@ mod verdict;
 use foldhash::HashSet;
 use reynir_core::{Code, Diagnostic, LineIndex, Severity, lints::Lints, names::File};
 
+pub(crate) use self::graph::UrdGraphs;
 use self::{advice::Advisor, stories::Stories};
 use crate::codes;
 

@@ -35,6 +35,8 @@ pub(super) struct Reading {
     pub(super) start: Option<SmolStr>,
     /// The ids of a location and of one that it has an exit to.
     pub(super) exits: Vec<(SmolStr, SmolStr)>,
+    /// Where each sound jump leads, by the start of its name.
+    pub(super) leads: Vec<(TextSize, flow::Lead)>,
     /// An entity, the id of a location that lists it, and where.
     pub(super) placements: Vec<(SmolStr, SmolStr, TextRange)>,
 }

@@ -110,17 +110,7 @@ impl Verdict {
     }
 
     fn unreachable(&mut self, readings: &Readings<'_>) {
-        let Some(start) = readings.iter().rev().find_map(|(_, it)| it.start.as_deref()) else {
-            return;
-        };
-        let mut exits: HashMap<&str, Vec<&str>> = HashMap::default();
-        for (from, to) in readings.iter().flat_map(|(_, it)| &it.exits) {
-            exits.entry(from).or_default().push(to);
-        }
-        let (mut reached, mut pending) = (HashSet::from_iter([start]), vec![start]);
-        while let Some(from) = pending.pop() {
-            pending.extend(exits.get(from).into_iter().flatten().filter(|to| reached.insert(to)));
-        }
+        let Some(reached) = reached(readings) else { return };
         for &(file, _) in readings {
             for location in
                 file.declarations(space::LOCATION).filter(|it| !reached.contains(it.key()))
@@ -132,4 +122,23 @@ impl Verdict {
             }
         }
     }
+}
+
+/// The id that `world.start` gives, in the last file that has one.
+pub(super) fn start<'a>(readings: &Readings<'a>) -> Option<&'a str> {
+    readings.iter().rev().find_map(|(_, it)| it.start.as_deref())
+}
+
+/// The ids of the locations that a chain of exits leads to from the start, if there is one.
+pub(super) fn reached<'a>(readings: &Readings<'a>) -> Option<HashSet<&'a str>> {
+    let start = start(readings)?;
+    let mut exits: HashMap<&str, Vec<&str>> = HashMap::default();
+    for (from, to) in readings.iter().flat_map(|(_, it)| &it.exits) {
+        exits.entry(from).or_default().push(to);
+    }
+    let (mut reached, mut pending) = (HashSet::from_iter([start]), vec![start]);
+    while let Some(from) = pending.pop() {
+        pending.extend(exits.get(from).into_iter().flatten().filter(|to| reached.insert(to)));
+    }
+    Some(reached)
 }

@@ -1,0 +1,77 @@
+//! `reynir graph`
+
+use std::{io::Write, path::Path};
+
+use reynir_ide::{FileId, Severity, graph};
+use reynir_project::SettingsCache;
+
+use crate::{
+    Failure, Status,
+    args::{CheckFormat, Graph, GraphFormat},
+    inputs::Selector,
+    output::{self, counted, diagnostics, escape::JsonWriter},
+    stories::{Loaded, Loader, Stories},
+};
+
+pub(crate) fn run(arguments: &Graph) -> Result<Status, Failure> {
+    let selector = Selector::new(&arguments.input).with_grammar(&arguments.grammar)?;
+    let input = selector.named(&arguments.file)?;
+    if input.language.graphs().is_none() {
+        let language = input.language.name();
+        let problem =
+            format!("there is no graph for the language {language}; only stories have one");
+        return Err(Failure::about(&input.name, problem));
+    }
+    let (mut inputs, mut settings) = ([Ok(input)], SettingsCache::default());
+    let loader = Loader::new(selector.languages(), &mut inputs, |_| true);
+    let [input] = inputs;
+    let input = input?;
+    let rules = settings.of_file(Path::new(&input.name))?.rules().clone();
+    let stories = loader.with_projects(&mut settings).finish();
+    let workspace = &stories.workspace;
+
+    let (file, mut status) = match stories.get(&input) {
+        Some(Loaded::File(file)) => (Some(file), Status::Clean),
+        Some(Loaded::TooLarge(size)) => {
+            let refusal = vec![input.language.too_large(&input.name, size)];
+            output::to_stderr(&diagnostics::render(CheckFormat::Human, &input.name, "", refusal));
+            (None, Status::Findings)
+        }
+        None => (None, Status::Clean),
+    };
+    let map = file.and_then(|it| workspace.graph(it)).unwrap_or_default();
+    let name = |path: &str| shown_name(&stories, path, file, &input.name).to_owned();
+    let mut out = output::plain_stdout();
+    match arguments.format {
+        GraphFormat::Mermaid => out.write_all(graph::mermaid(&map).as_bytes())?,
+        GraphFormat::Dot => out.write_all(graph::dot(&map).as_bytes())?,
+        GraphFormat::Json => {
+            writeln!(JsonWriter(&mut out), "{}", graph::json(&map, workspace, name))?
+        }
+    }
+    out.flush()?;
+
+    for path in map.paths() {
+        let found = workspace.file(path).map(|it| workspace.lint(it, &rules)).unwrap_or_default();
+        let errors = found.iter().filter(|it| it.severity() == Severity::Error).count();
+        if errors > 0 {
+            let (name, errors) = (name(path), counted(errors, "error"));
+            output::note(&format!("{name} has {errors}, which `reynir lint` shows."));
+            status = Status::Findings;
+        }
+    }
+    Ok(status)
+}
+
+/// The input goes by the name that it was `given`, as in its diagnostics.
+fn shown_name<'a>(
+    stories: &'a Stories,
+    path: &'a str,
+    input: Option<FileId>,
+    given: &'a str,
+) -> &'a str {
+    if stories.workspace.file(path) == input {
+        return given;
+    }
+    stories.source(path).map_or(path, |(name, ..)| name)
+}

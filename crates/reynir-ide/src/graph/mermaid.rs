@@ -74,10 +74,14 @@ fn escaped(line: &str) -> String {
                 last.is_ascii_alphanumeric() && next.is_some_and(|it| it.is_ascii_alphanumeric())
             }
             '.' | '-' | '=' | ')' => at > 0 && !last.is_ascii_digit(),
-            // Mermaid's own stand-ins for an entity's parts.
-            'ﬂ' | '¶' | '°' => false,
-            _ => letter.is_alphanumeric() || !letter.is_ascii() || " ,'?!@[]/(".contains(letter),
+            // Mermaid takes any line with `direction LR` in it for that statement.
+            _ if letter.is_whitespace() => !line[..at].ends_with("direction"),
+            _ => letter.is_alphanumeric() || !letter.is_ascii() || ",'?!@[]/(".contains(letter),
         };
+        // It replaces these pairs even after it has read entities, so an empty tag parts them.
+        if matches!((last, letter), ('\\', 'n') | ('ﬂ', '°') | ('¶', 'ß')) {
+            escaped += "<wbr>";
+        }
         match is_plain {
             true => escaped.push(letter),
             false => escaped += &format!("#{};", letter as u32),

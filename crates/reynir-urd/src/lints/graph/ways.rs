@@ -8,7 +8,7 @@ use reynir_core::{
 };
 
 use crate::{
-    SyntaxKind::*,
+    SyntaxKind::{self, *},
     names::{Node, is_group},
 };
 
@@ -23,7 +23,7 @@ pub(super) struct Way<'a> {
 /// The ways of a file, by where the name after their arrow starts.
 pub(super) fn in_file(file: File<'_>) -> HashMap<TextSize, Way<'_>> {
     let mut walk = Walk { text: file.text(), ways: HashMap::default() };
-    file.parts().for_each(|part| walk.group(part.node()));
+    file.parts().for_each(|it| walk.group(Node::new(it.node::<SyntaxKind>().green(), it.start())));
     walk.ways
 }
 

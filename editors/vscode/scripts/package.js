@@ -30,6 +30,12 @@ const bundles = await Promise.all([
     target: "node20",
     external: ["vscode"],
   }),
+  build({
+    ...shared,
+    entryPoints: ["webview/map.ts"],
+    outdir: path.join(stage, "webview"),
+    target: "chrome122",
+  }),
 ]);
 
 for (const name of ["README.md", "icon.png", "languages"]) {

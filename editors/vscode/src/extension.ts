@@ -1,7 +1,10 @@
 import * as vscode from "vscode";
+import { DeclaredLanguages } from "./declared.ts";
 import { fixAll } from "./fix-all.ts";
+import { registerStoryMap } from "./map-panel.ts";
 import { PATH_SETTING } from "./program.ts";
 import { Server } from "./server.ts";
+import { SyntaxTree } from "./syntax-tree.ts";
 
 let started: Server | undefined;
 
@@ -11,6 +14,9 @@ export function activate(context: vscode.ExtensionContext): void {
     if (server.serves(document)) void server.client();
   };
   context.subscriptions.push(
+    new DeclaredLanguages(server),
+    new SyntaxTree(server),
+    registerStoryMap(server, context.extensionUri),
     vscode.commands.registerCommand("reynir.fixAll", () => fixAll(server)),
     vscode.commands.registerCommand("reynir.restartServer", () => server.restart()),
     vscode.workspace.onDidOpenTextDocument(startFor),

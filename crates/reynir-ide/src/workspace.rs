@@ -120,6 +120,11 @@ impl Workspace {
         self.get(file).map(File::text)
     }
 
+    /// The syntax tree of a file that has a text.
+    pub fn tree(&self, file: FileId) -> Option<&Tree> {
+        self.get(file).map(File::tree)
+    }
+
     /// The language of a file that has a text.
     pub fn language(&self, file: FileId) -> Option<&'static dyn Language> {
         self.get(file).map(File::language)

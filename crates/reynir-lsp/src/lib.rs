@@ -19,6 +19,7 @@ mod capabilities;
 mod client;
 mod commands;
 mod convert;
+mod declared;
 mod disk;
 mod files;
 mod grammars;
@@ -33,6 +34,7 @@ mod rename;
 mod requests;
 mod server;
 mod structure;
+mod syntax_tree;
 mod transport;
 mod uri;
 

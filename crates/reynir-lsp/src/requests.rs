@@ -42,6 +42,8 @@ pub(crate) fn answer(files: &mut Files, method: &str, params: Value) -> Answer {
         "textDocument/rename" => try_run(files, params, rename::name),
         "workspace/willRenameFiles" => try_run(files, params, rename::files),
         "textDocument/formatting" => try_run(files, params, format),
+        "reynir/languages" => run(files, params, crate::declared::languages),
+        "reynir/syntaxTree" => run(files, params, crate::syntax_tree::level),
         _ => Err((ErrorCode::MethodNotFound, format!("unknown method {method:?}"))),
     }
 }

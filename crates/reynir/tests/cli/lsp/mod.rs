@@ -1,11 +1,13 @@
 //! `reynir lsp`, driven over standard input and output.
 
 mod client;
+mod declared;
 mod features;
 mod grammars;
 mod lint;
 mod protocol;
 mod rename;
+mod syntax_tree;
 
 use std::{
     collections::VecDeque,

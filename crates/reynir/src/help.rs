@@ -5,6 +5,7 @@ Examples:
   reynir lint                   # Find the mistakes in every story under this folder
   reynir check                  # Check only the syntax of each file
   reynir parse story.urd.md     # Print a file's syntax tree
+  reynir graph story.urd.md     # Print a story's map
   reynir fmt --diff             # Show what formatting would change
   reynir explain URD112         # Say what a code means
   reynir help check             # Show a command's options and examples

@@ -6,19 +6,20 @@ use super::{
 };
 
 const HEADER: &str = r#"digraph story {
-  graph [style="rounded,filled", color="gray70", fillcolor="gray97"];
+  graph [newrank=true, nodesep=0.4, style="rounded,filled", color="gray70", fillcolor="gray97"];
   node [shape=box, style="rounded,filled", fillcolor="white", fontname="Helvetica", fontsize=12];
   edge [color="gray35", fontname="Helvetica", fontsize=10];"#;
 
 /// The graph in DOT, for Graphviz.
 pub fn dot(graph: &Graph) -> String {
     let mut lines = vec![HEADER.to_owned()];
+    let (texts, arrows) = drawing::contents(graph);
     for (depth, step) in drawing::steps(graph) {
         let line = match step {
             Step::Open(node) => format!("subgraph cluster_{node} {{"),
             Step::Node(index) => {
                 let node = &graph.nodes()[index];
-                let label = quoted(&drawing::node_lines(node), "");
+                let label = quoted(&texts[index], "");
                 format!("n{index} [label={label}{}{}];", shape(node), marked(node))
             }
             Step::Close => "}".to_owned(),
@@ -28,11 +29,11 @@ pub fn dot(graph: &Graph) -> String {
     for (outer, first) in drawing::openings(graph) {
         lines.push(format!("  n{outer} -> n{first} [style=dotted, arrowhead=none];"));
     }
-    for arrow in drawing::arrows(graph) {
+    for arrow in arrows {
         let edge = arrow.first;
         let style = match edge.kind {
             _ if graph.is_broken(edge) => r#", style=dashed, arrowhead=tee, color="firebrick""#,
-            EdgeKind::Exit => ", penwidth=2",
+            EdgeKind::Exit => ", penwidth=2, minlen=2",
             _ => "",
         };
         let label = quoted(&arrow.lines(), if arrow.is_list() { r"\l" } else { "" });

@@ -6,9 +6,10 @@ use super::{Edge, EdgeKind, Graph, Node, NodeKind};
 
 /// In letters. A longer name is cut, and a line is broken at a space.
 const MAX_NAME: usize = 200;
-const LINE_WIDTH: usize = 36;
-/// The most ways that one arrow lists.
+const LINE_WIDTH: usize = 48;
+/// The most ways that one arrow lists. Of many that come back, a node gives only the number.
 const MAX_WAYS: usize = 20;
+const MAX_LOOPS: usize = 3;
 
 /// A step of a walk over the nodes. One that others lie in is drawn with them, inside a frame.
 pub(super) enum Step {
@@ -73,7 +74,25 @@ impl Mark {
     }
 }
 
-pub(super) fn node_lines(node: &Node) -> Vec<String> {
+/// The edges of one kind from one node to another. Drawn apart, those of a dialogue hide the map.
+pub(super) struct Arrow<'a> {
+    pub(super) first: &'a Edge,
+    ways: Vec<&'a Edge>,
+}
+
+/// The lines of text in each node, and the arrows.
+pub(super) fn contents(graph: &Graph) -> (Vec<Vec<String>>, Vec<Arrow<'_>>) {
+    let mut texts: Vec<_> = graph.nodes().iter().map(node_lines).collect();
+    let (loops, arrows): (Vec<_>, _) = arrows(graph)
+        .into_iter()
+        .partition(|it| it.first.from == it.first.to && it.ways.len() > MAX_LOOPS);
+    for arrow in loops {
+        texts[arrow.first.from].push(format!("({} ways back)", arrow.ways.len()));
+    }
+    (texts, arrows)
+}
+
+fn node_lines(node: &Node) -> Vec<String> {
     let mut lines = wrapped(&node.label);
     lines.extend(Mark::of(node).map(|mark| match mark {
         Mark::Missing if node.is_start => "(missing start)".to_owned(),
@@ -82,13 +101,7 @@ pub(super) fn node_lines(node: &Node) -> Vec<String> {
     lines
 }
 
-/// The edges of one kind from one node to another. Drawn apart, those of a dialogue hide the map.
-pub(super) struct Arrow<'a> {
-    pub(super) first: &'a Edge,
-    ways: Vec<&'a Edge>,
-}
-
-pub(super) fn arrows(graph: &Graph) -> Vec<Arrow<'_>> {
+fn arrows(graph: &Graph) -> Vec<Arrow<'_>> {
     let (mut arrows, mut known) = (Vec::new(), HashMap::default());
     for edge in graph.edges() {
         // Mermaid draws only one loop on a node.
@@ -122,6 +135,12 @@ impl Arrow<'_> {
         }
         lines
     }
+}
+
+/// A remark on an arrow that names a node, such as `(from hub)`.
+pub(super) fn aside(word: &str, node: &Node) -> Vec<String> {
+    let name: String = node.label.chars().take(MAX_NAME).collect();
+    wrapped(&format!("({word} {name})"))
 }
 
 fn wrapped(text: &str) -> Vec<String> {

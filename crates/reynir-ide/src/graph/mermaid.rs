@@ -1,8 +1,12 @@
 //! A graph as a Mermaid flowchart.
 
+use std::iter::successors;
+
+use foldhash::HashSet;
+
 use super::{
     EdgeKind, Graph, NodeKind,
-    drawing::{self, Mark, Step},
+    drawing::{self, Arrow, Mark, Step},
 };
 
 /// Each gives the colour of its text too, so that it reads on a dark page.
@@ -16,11 +20,14 @@ const CLASSES: &str = "  classDef place font-weight:bold
 /// The graph as a Mermaid flowchart.
 pub fn mermaid(graph: &Graph) -> String {
     let (mut lines, mut frames) = (vec!["flowchart TD".to_owned()], Vec::new());
+    let (texts, arrows) = drawing::contents(graph);
     for (depth, step) in drawing::steps(graph) {
+        let indent = "  ".repeat(depth + 1);
         let line = match step {
             Step::Open(node) => {
                 frames.push(format!("g{node}"));
-                format!(r#"subgraph g{node} [" "]"#)
+                lines.push(format!(r#"{indent}subgraph g{node} [" "]"#));
+                "  direction TB".to_owned()
             }
             Step::Node(index) => {
                 let node = &graph.nodes()[index];
@@ -32,29 +39,52 @@ pub fn mermaid(graph: &Graph) -> String {
                 };
                 let class = Mark::of(node).map(Mark::word).or(class);
                 let class = class.map(|it| format!(":::{it}")).unwrap_or_default();
-                format!("n{index}{open}{}{close}{class}", quoted(&drawing::node_lines(node)))
+                format!("n{index}{open}{}{close}{class}", quoted(&texts[index]))
             }
             Step::Close => "end".to_owned(),
         };
-        lines.push("  ".repeat(depth + 1) + &line);
+        lines.push(indent + &line);
     }
+    let framed: HashSet<_> = graph.nodes().iter().filter_map(|it| it.parent).collect();
     for (outer, first) in drawing::openings(graph) {
-        lines.push(format!("  n{outer} -.- n{first}"));
+        lines.push(format!(
+            "  n{outer} -.- {}{first}",
+            if framed.contains(&first) { 'g' } else { 'n' }
+        ));
     }
-    for arrow in drawing::arrows(graph) {
-        let (edge, text) = (arrow.first, arrow.lines());
-        let line = match edge.kind {
-            _ if graph.is_broken(edge) => "-.-x",
-            EdgeKind::Exit => "==>",
-            _ => "-->",
-        };
-        let label = if text.is_empty() { String::new() } else { format!("|{}|", quoted(&text)) };
-        lines.push(format!("  n{} {line}{label} n{}", edge.from, edge.to));
-    }
+    lines.extend(arrows.iter().map(|it| link(graph, it, &framed)));
     if !frames.is_empty() {
         lines.push(format!("  class {} frame", frames.join(",")));
     }
     lines.join("\n") + "\n" + CLASSES
+}
+
+/// Mermaid lays a frame out as one box only if no line crosses its border. So an arrow ends at the
+/// frames that it would cross, and its label names the places inside.
+fn link(graph: &Graph, arrow: &Arrow<'_>, framed: &HashSet<usize>) -> String {
+    let (edge, nodes) = (arrow.first, graph.nodes());
+    let frames_around = |node: usize| -> Vec<_> {
+        successors(Some(node), |&it| nodes[it].parent).filter(|it| framed.contains(it)).collect()
+    };
+    let end = |node: usize, other: usize, word: &str| {
+        let shared = frames_around(other);
+        match frames_around(node).into_iter().rfind(|it| !shared.contains(it)) {
+            None => (format!("n{node}"), Vec::new()),
+            Some(frame) if frame == node => (format!("g{frame}"), Vec::new()),
+            Some(frame) => (format!("g{frame}"), drawing::aside(word, &nodes[node])),
+        }
+    };
+    let ((from, origin), (to, goal)) =
+        (end(edge.from, edge.to, "from"), end(edge.to, edge.from, "to"));
+    let line = match edge.kind {
+        _ if graph.is_broken(edge) => "-.-x",
+        EdgeKind::Exit => "===>",
+        _ => "-->",
+    };
+    match [origin, arrow.lines(), goal].concat() {
+        text if text.is_empty() => format!("  {from} {line} {to}"),
+        text => format!("  {from} {line}|{}| {to}", quoted(&text)),
+    }
 }
 
 fn quoted(lines: &[String]) -> String {

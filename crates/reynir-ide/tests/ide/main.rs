@@ -5,6 +5,7 @@ mod compiler;
 mod completion;
 mod described;
 mod gib;
+mod graph;
 mod lints;
 mod navigation;
 mod ori_names;

@@ -11,6 +11,7 @@ mod files;
 mod fix;
 mod fmt;
 mod grammar;
+mod graph;
 mod help;
 mod lint;
 mod lsp;

@@ -39,13 +39,10 @@ impl Graphs for UrdGraphs {
 
         let mut map = Map { start, reached, ..Map::default() };
         let chapters: Vec<_> = readings.iter().map(|&(file, it)| map.places(file, it)).collect();
-        chapters.iter().for_each(|chapter| map.links(chapter));
-        if let Some((start, source)) = map.start.zip(map.start_source) {
-            let text = &chapters[source.file].file.text()[source.range];
-            let mut node = Node::new(&format!("missing:{start}"), NodeKind::Missing, text, source);
-            node.is_start = true;
-            map.graph.add_node(node);
+        if let Some(source) = map.start.and(map.start_source) {
+            map.missing_start(&chapters[source.file].file.text()[source.range], source);
         }
+        chapters.iter().for_each(|chapter| map.links(chapter));
         map.graph
     }
 }
@@ -173,6 +170,13 @@ impl<'a> Map<'a> {
     fn top(&mut self, file: File<'_>, index: usize) -> usize {
         let (name, source) = (name_of(file), Source::new(index, TextRange::default()));
         self.graph.add_node(Node::new(&format!("file:{name}"), NodeKind::File, name, source))
+    }
+
+    fn missing_start(&mut self, title: &str, source: Source) {
+        let mut node =
+            Node::new(&format!("missing:{}", key(title)), NodeKind::Missing, title, source);
+        node.is_start = true;
+        self.stops.insert((None, NodeKind::Missing, key(title)), self.graph.add_node(node));
     }
 
     fn id_within(&self, prefix: &str, parent: Option<usize>, key: &str) -> String {

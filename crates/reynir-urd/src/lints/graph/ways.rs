@@ -5,11 +5,13 @@ use reynir_core::{
     TextRange, TextSize,
     graph::{EdgeKind, Guards},
     names::File,
+    rowan::NodeOrToken,
 };
 
 use crate::{
     SyntaxKind::{self, *},
-    names::{Node, is_group},
+    lines::has_blank_line,
+    names::Node,
 };
 
 #[derive(Clone)]
@@ -33,10 +35,24 @@ struct Walk<'a> {
 }
 
 impl<'a> Walk<'a> {
-    /// Outside a choice, conditions guard the jump that they come before.
+    /// Outside a choice, a run of conditions guards the paragraph after it.
     fn group(&mut self, group: Node<'a>) {
-        let mut guards = Guards::default();
-        for line in group.nodes().filter(|it| !is_group(it.kind())) {
+        let is_guard = |line: Node<'_>| matches!(line.kind(), CONDITION | ANY_BLOCK);
+        let (mut guards, mut in_paragraph) = (Guards::default(), false);
+        for child in group.children() {
+            let line = match child {
+                NodeOrToken::Node(line) if line.kind() != COMMENT_LINE => line,
+                NodeOrToken::Token(gap)
+                    if in_paragraph && gap.kind == LINE_BREAK && has_blank_line(gap.text) =>
+                {
+                    guards = Guards::default();
+                    continue;
+                }
+                _ => continue,
+            };
+            if std::mem::replace(&mut in_paragraph, !is_guard(line)) && is_guard(line) {
+                guards = Guards::default();
+            }
             match line.kind() {
                 JUMP => {
                     let guards = std::mem::take(&mut guards);

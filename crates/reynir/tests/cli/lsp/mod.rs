@@ -4,6 +4,7 @@ mod client;
 mod declared;
 mod features;
 mod grammars;
+mod graph;
 mod lint;
 mod protocol;
 mod rename;

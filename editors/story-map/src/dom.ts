@@ -65,7 +65,7 @@ export function inlineIcon(name: IconName): SVGSVGElement {
 }
 
 /** As the style sheet sets them. */
-const FONTS: Record<TextStyle, string> = { place: "600 14px", part: "12px", note: "11px" };
+const FONTS: Record<TextStyle, string> = { place: "600 14px", part: "12.5px", note: "12px" };
 
 /** Measures on a canvas, which works while `element` is hidden too. */
 export function measurer(element: Element): Measure {

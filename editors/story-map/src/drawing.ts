@@ -4,6 +4,7 @@ import { icon, set, svg } from "./dom.ts";
 import { arrowPath, linePath, type Point, type Rect } from "./geometry.ts";
 import type { Layout, Route } from "./layout.ts";
 import { isUnseen, type Plan, type PlannedBox, type PlannedLink } from "./plan.ts";
+import { outermost } from "./scene.ts";
 import { describeBox, describeWays } from "./wording.ts";
 
 /** A node by its id, or an edge by its index in the graph's edges. */
@@ -108,9 +109,9 @@ function drawBox(figure: Figure, { box, card }: PlannedBox, rect: Rect): Figure 
   under.classList.add("map-frame");
   under.classList.toggle("map-start", node.start);
   under.classList.toggle("map-unreachable", node.unreachable);
-  under.classList.toggle("map-faulty", box.broken.size > 0);
+  under.classList.toggle("map-faulty", box.broken.size > 0 || node.kind === "missing");
   const frame = under.firstElementChild ?? under.appendChild(svg("rect"));
-  set(frame, { width, height, rx: role === "place" ? 7 : 11 });
+  set(frame, { width, height, rx: role === "place" ? 7 : 10 });
 
   set(over, {
     ...shared,
@@ -174,7 +175,7 @@ function drawLink(figure: Figure, { link, upper, card }: PlannedLink, route: Rou
   if (card && route.label) {
     const { x, y, width, height } = route.label;
     const plate = svg("rect", { width: card.width, height: card.height, rx: 4 });
-    figure.over.classList.toggle("map-inner", (first.parent ?? first) === second.parent);
+    figure.over.classList.toggle("map-inner", outermost(first) === outermost(second));
     figure.over.append(plate, ...card.runs.map(drawRun));
     place(figure.over, { x: x + (width - card.width) / 2, y: y + (height - card.height) / 2 });
   }

@@ -11,8 +11,16 @@ export class Engine {
   );
   private elk: Elk | null = null;
   private fail: ((error: Error) => void) | null = null;
+  private last: { question: string; answer: ElkNode } | null = null;
 
-  async layout(question: ElkNode): Promise<ElkNode> {
+  /** An answer that came too late for one keystroke usually serves the next, so the last is kept. */
+  async layout(graph: ElkNode): Promise<ElkNode> {
+    const question = JSON.stringify(graph);
+    if (this.last?.question !== question) this.last = { question, answer: await this.ask(graph) };
+    return this.last.answer;
+  }
+
+  private async ask(question: ElkNode): Promise<ElkNode> {
     const timer = setTimeout(() => {
       this.stop(`it took more than ${PATIENCE_SECONDS} seconds`);
     }, PATIENCE_SECONDS * 1000);

@@ -9,7 +9,7 @@ export interface Rect extends Point {
 }
 
 const CORNER = 7;
-const ARROW_LENGTH = 7;
+const ARROW_LENGTH = 6.5;
 const ARROW_HALF_WIDTH = 3.5;
 
 export function centre({ x, y, width, height }: Rect): Point {

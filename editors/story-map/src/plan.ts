@@ -1,6 +1,6 @@
 // A scene made ready for layout: every card measured, and every link given a direction.
 import { boxCard, linkCard, type Card, type Size } from "./cards.ts";
-import type { Box, Link, Scene } from "./scene.ts";
+import { family, outermost, type Box, type Link, type Scene } from "./scene.ts";
 import type { Measure } from "./wording.ts";
 
 export interface Plan {
@@ -11,6 +11,8 @@ export interface Plan {
 export interface PlannedBox {
   readonly box: Box;
   readonly card: Card;
+  /** Its place in the order in which the map reads: downwards, and from left to right. */
+  readonly rank: number;
 }
 
 export interface PlannedLink {
@@ -39,7 +41,8 @@ export function planOf(scene: Scene, measure: Measure, before: Plan | null): Pla
   });
   // The order of edges steers the layout, so it must not depend on which are held.
   links.sort((a, b) => rankOf(a.upper) - rankOf(b.upper) || rankOf(a.lower) - rankOf(b.lower));
-  return { boxes: scene.boxes.map((box) => ({ box, card: boxCard(box, measure) })), links };
+  const boxes = scene.boxes.map((box) => ({ box, card: boxCard(box, measure), rank: rankOf(box) }));
+  return { boxes, links };
 }
 
 export function isUnseen(link: Link): boolean {
@@ -51,7 +54,7 @@ function ranks({ boxes, links }: Scene): Map<Box, number> {
   const order = new Map(boxes.map((box, index) => [box, index]));
   const neighbours = new Map(boxes.map((box): [Box, Box[]] => [box, []]));
   for (const { first, second } of links) {
-    const [one, other] = [first.parent ?? first, second.parent ?? second];
+    const [one, other] = [outermost(first), outermost(second)];
     neighbours.get(one)?.push(other);
     neighbours.get(other)?.push(one);
   }
@@ -61,7 +64,7 @@ function ranks({ boxes, links }: Scene): Map<Box, number> {
     const queue = [root];
     for (const box of queue) {
       if (rank.has(box)) continue;
-      for (const member of [box, ...box.children]) rank.set(member, rank.size);
+      for (const member of family(box)) rank.set(member, rank.size);
       const next = neighbours.get(box) ?? [];
       next.sort((a, b) => (order.get(a) ?? 0) - (order.get(b) ?? 0));
       for (const neighbour of next) queue.push(neighbour);

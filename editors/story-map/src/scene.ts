@@ -35,9 +35,11 @@ export interface Link {
   readonly back: Way[];
 }
 
+const DEEPEST = 4;
+
 /** Whether a node is drawn as a box, rather than as a mark on those that lead to it. */
 export function isPlace(node: GraphNode): boolean {
-  return node.kind !== "end" && node.kind !== "missing";
+  return node.start || (node.kind !== "end" && node.kind !== "missing");
 }
 
 export function linkKey(one: Box, other: Box): string {
@@ -50,11 +52,15 @@ export function sceneOf(graph: Graph, keys: ReadonlyMap<string, number>): Scene 
   const boxes = nest([...nodes.values()], keys);
   const places = new Map(boxes.map((box, order) => [box.node.id, { box, order }]));
   const links = new Map<string, Link>();
+  const exits = new Map(boxes.map(({ node }) => [node.id, new Set<string>()]));
+  for (const { kind, from, to } of graph.edges) if (kind === "exit") exits.get(from)?.add(to);
   graph.edges.forEach((edge, index) => {
     const way = { ...edge, index };
-    const from = places.get(edge.from);
     const to = places.get(edge.to);
     const target = nodes.get(edge.to);
+    // A choice that takes an exit of its location goes along that exit's line.
+    const home = nodes.get(edge.from)?.parent ?? edge.from;
+    const from = places.get(!edge.broken && exits.get(home)?.has(edge.to) ? home : edge.from);
     if (!from) return;
     if (target?.kind === "end") {
       from.box.endings.push(way);
@@ -76,20 +82,31 @@ export function sceneOf(graph: Graph, keys: ReadonlyMap<string, number>): Scene 
   return { boxes, links: [...links.values()] };
 }
 
-/** Stories nest one level deep, so a node whose parent is not at the top is put there itself. */
+/** A node that would lie deeper than any story nests, as in a cycle, is put at the top. */
 function nest(nodes: readonly GraphNode[], keys: ReadonlyMap<string, number>): Box[] {
   const places = nodes.filter(isPlace);
-  const outer = new Set(places.filter((node) => node.parent === null).map((node) => node.id));
-  const top = new Map<string | null, Box>();
-  const boxOf = (node: GraphNode, parent: Box | null): Box => {
+  const boxes = new Map<string | null, Box>();
+  const add = (node: GraphNode, parent: Box | null) => {
     const key = keys.get(node.id) ?? -1;
-    return { key, node, parent, children: [], loops: [], endings: [], broken: new Map() };
+    const box = { key, node, parent, children: [], loops: [], endings: [], broken: new Map() };
+    parent?.children.push(box);
+    boxes.set(node.id, box);
   };
-  const isInner = (node: GraphNode) => node.parent !== null && outer.has(node.parent);
-  for (const node of places) if (!isInner(node)) top.set(node.id, boxOf(node, null));
-  for (const node of places.filter(isInner)) {
-    const parent = top.get(node.parent);
-    parent?.children.push(boxOf(node, parent));
+  const ids = new Set<string | null>(places.map(({ id }) => id));
+  for (const node of places) if (!ids.has(node.parent)) add(node, null);
+  for (let depth = 0; depth < DEEPEST; depth++) {
+    const next = places.filter((node) => !boxes.has(node.id) && boxes.has(node.parent));
+    for (const node of next) add(node, boxes.get(node.parent) ?? null);
   }
-  return [...top.values()].flatMap((box) => [box, ...box.children]);
+  for (const node of places) if (!boxes.has(node.id)) add(node, null);
+  return [...boxes.values()].filter((box) => !box.parent).flatMap(family);
+}
+
+/** A box and all that lie in it, in the story's order. */
+export function family(box: Box): Box[] {
+  return [box, ...box.children.flatMap(family)];
+}
+
+export function outermost(box: Box): Box {
+  return box.parent ? outermost(box.parent) : box;
 }

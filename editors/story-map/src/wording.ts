@@ -20,7 +20,14 @@ export function shorten(text: string, room: number, width: (text: string) => num
   return `${kept.trimEnd()}…`;
 }
 
-export function describeWay({ name, kind, guards }: Way): string {
+/** `text` in one line, or in two if it is too long and has a space to break at. */
+export function wrap(text: string, room: number, width: (text: string) => number): string[] {
+  const fitting = shorten(text, room, width);
+  const space = fitting === text ? -1 : text.lastIndexOf(" ", fitting.length - 1);
+  return space > 0 ? [text.slice(0, space), text.slice(space + 1)] : [text];
+}
+
+function describeWay({ name, kind, guards }: Way): string {
   return guards.length > 0 ? `${name || kind}, if ${guards.join(" and ")}` : name || kind;
 }
 

@@ -11,7 +11,7 @@ use serde_json::{Value, json};
 use crate::{files::Files, uri};
 
 // A grammar has patterns for its comments, not marks, so the usual marks are tried on it.
-const LINE_MARKS: [&str; 5] = ["#", "//", "--", ";", "%"];
+const LINE_MARKS: [&str; 5] = ["//", "--", "#", ";", "%"];
 const BLOCK_MARKS: [[&str; 2]; 5] =
     [["/*", "*/"], ["(*", "*)"], ["{-", "-}"], ["<!--", "-->"], ["--[[", "]]"]];
 
@@ -41,8 +41,9 @@ fn describe(language: &'static dyn Language) -> Value {
 }
 
 fn is_comment(language: &'static dyn Language, text: &str) -> bool {
-    let (mut workspace, whole) = (Workspace::new(), TextRange::up_to(TextSize::of(text)));
-    let file = workspace.set_file_as("probe", language, format!("{text}\n"));
+    // A first line that starts with `#` may be a comment where no other is.
+    let (mut workspace, whole) = (Workspace::new(), TextRange::at(1.into(), TextSize::of(text)));
+    let file = workspace.set_file_as("probe", language, format!("\n{text}\n"));
     let first = workspace.highlighting(file).into_iter().next();
     first.is_some_and(|(range, it)| it == Highlight::Comment && range.contains_range(whole))
 }

@@ -25,7 +25,11 @@ export async function fixAll(server: Server): Promise<void> {
     say("Reynir cannot edit this document.");
   } else if (!edit) {
     const hasProblems = client?.diagnostics?.get(document.uri)?.length;
-    say(`Nothing to fix${hasProblems ? " safely: the problems that remain need you" : ""}.`);
+    say(
+      hasProblems
+        ? "Nothing to fix automatically. See Problems for what remains."
+        : "Nothing to fix.",
+    );
   } else if (document.version !== version || !(await vscode.workspace.applyEdit(edit))) {
     say("Nothing was fixed, as the file has changed meanwhile or is read-only.");
   }

@@ -159,12 +159,13 @@ export class Server {
   }
 
   async #report(program: string, problem: string): Promise<void> {
-    const message = `Reynir's server ${problem}: ${program}`;
+    const isConfigured = configuredProgram() !== undefined;
+    const message = `Reynir's server ${problem}${isConfigured ? `: ${program}` : "."}`;
     this.#log.appendLine(message);
     this.#status.tooltip = message;
     this.#status.show();
     const actions = new Map<string, () => unknown>([["Restart", () => this.restart()]]);
-    if (configuredProgram() !== undefined) {
+    if (isConfigured) {
       actions.set("Open Setting", () =>
         vscode.commands.executeCommand("workbench.action.openSettings", PATH_SETTING),
       );

@@ -29,3 +29,17 @@ fn a_file_has_the_languages_of_its_nearest_settings_as_they_are_now() {
     editor.project.write("my tale/in/reynir.toml", &settings(".word"));
     assert_eq!(editor.request("reynir/languages", inside)[0]["endings"], json!([".word"]));
 }
+
+#[test]
+fn a_shebang_is_not_taken_for_the_mark_of_comments() {
+    let lua = concat!(env!("CARGO_MANIFEST_DIR"), "/../../examples/lua.gib");
+    let lua = std::fs::read_to_string(lua).unwrap();
+    let project =
+        Project::new(&[("my tale/reynir.toml", &settings(".w")), ("my tale/w.gib", &lua)]);
+    let mut editor = Editor::launch(project, "lsp").initialize(json!({}));
+    let languages = editor.request("reynir/languages", json!({"uri": editor.uri("a.w")}));
+    assert_eq!(
+        languages[0]["comments"],
+        json!({"lineComment": "--", "blockComment": ["--[[", "]]"]})
+    );
+}

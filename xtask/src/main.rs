@@ -1,30 +1,69 @@
-//! Maintenance tasks: `cargo xtask codegen` and `cargo xtask bench`.
+//! Maintenance tasks, run as `cargo xtask`.
 
 mod codegen;
+mod editors;
 
-use std::{path::Path, process::Command};
+use std::{
+    env,
+    path::{Path, PathBuf},
+    process::Command,
+};
 
-use anyhow::{Result, bail, ensure};
+use anyhow::{Context, Result, bail, ensure};
+
+const USAGE: &str = "\
+usage: cargo xtask TASK
+
+  codegen              make kinds and typed nodes from the .ungram files
+  bench [--help]       run the benchmarks
+  vscode [--test]      pack the VS Code extension; drive it in a real VS Code
+  check-web            run tsc, the linter and the unit tests of editors/";
 
 fn main() -> Result<()> {
-    let arguments: Vec<String> = std::env::args().skip(1).collect();
-    match arguments.split_first() {
-        Some((task, [])) if task == "codegen" => codegen::run(),
-        Some((task, rest)) if task == "bench" => bench(rest),
-        _ => bail!("usage: cargo xtask codegen | cargo xtask bench [--only SUITE] [FILE...]"),
+    let arguments: Vec<String> = env::args().skip(1).collect();
+    match Vec::from_iter(arguments.iter().map(String::as_str))[..] {
+        ["codegen"] => codegen::run(),
+        ["bench", ..] => bench(&arguments[1..]),
+        ["vscode"] => editors::vscode(false),
+        ["vscode", "--test"] => editors::vscode(true),
+        ["check-web"] => editors::check(),
+        _ => bail!("{USAGE}"),
     }
 }
 
 /// The benchmarks are a package of their own, so that `codegen` builds while the parsers do not.
 fn bench(arguments: &[String]) -> Result<()> {
-    let build = ["build", "--quiet", "--release", "--package", "bench", "--package", "reynir"];
-    let built = Command::new(env!("CARGO")).args(build).current_dir(workspace_root()).status()?;
-    ensure!(built.success(), "the benchmarks did not build");
-    let bench = std::env::current_exe()?.with_file_name("bench");
-    ensure!(Command::new(bench).args(arguments).status()?.success(), "the benchmarks failed");
+    run(cargo().args([
+        "build",
+        "--quiet",
+        "--release",
+        "--package",
+        "bench",
+        "--package",
+        "reynir",
+    ]))?;
+    run(Command::new(target_dir()?.join("release/bench")).args(arguments))
+}
+
+fn cargo() -> Command {
+    let mut command = Command::new(env!("CARGO"));
+    command.current_dir(workspace_root());
+    command
+}
+
+fn run(command: &mut Command) -> Result<()> {
+    let status =
+        command.status().with_context(|| format!("cannot run {:?}", command.get_program()))?;
+    ensure!(status.success(), "{command:?} failed");
     Ok(())
 }
 
 fn workspace_root() -> &'static Path {
     Path::new(env!("CARGO_MANIFEST_DIR")).parent().expect("xtask lies in the workspace")
+}
+
+/// Where Cargo builds, wherever that has been set to be.
+fn target_dir() -> Result<PathBuf> {
+    let this = env::current_exe()?;
+    Ok(this.ancestors().nth(2).context("xtask lies in Cargo's target folder")?.to_owned())
 }

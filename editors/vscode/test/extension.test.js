@@ -1,0 +1,174 @@
+// The packed extension in a real VS Code. Each step starts where the one before ended.
+
+import assert from "node:assert/strict";
+import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { after, before, test } from "node:test";
+
+import { eventually, launch, newPage, screenshot, target } from "../../browser-test.js";
+import { install, serve } from "./code-server.js";
+import { Workbench } from "./workbench.js";
+
+const SETTINGS = {
+  "workbench.startupEditor": "none",
+  "workbench.colorTheme": "Default Light Modern",
+  "editor.minimap.enabled": false,
+  "files.autoSave": "off",
+  "git.enabled": false,
+};
+
+const scratch = mkdtempSync(join(tmpdir(), "reynir-vscode-"));
+const project = join(scratch, "tide-mill");
+const saved = (name) => readFileSync(join(project, name), "utf8");
+let server, browser, code;
+
+before(async () => {
+  cpSync(join(import.meta.dirname, "project"), project, { recursive: true });
+  cpSync(join(import.meta.dirname, "../../../examples/json.gib"), join(project, "json.gib"));
+  writeFileSync(
+    join(project, "reynir.toml"),
+    '[languages.save]\ngrammar = "json.gib"\nendings = [".save"]\n',
+  );
+  writeFileSync(join(project, "slot.save"), '{ "tide": [1, 2 }\n');
+  const profile = join(scratch, "profile");
+  const vsix = process.env.REYNIR_VSIX;
+  server = await serve(install(join(target, "code-server")), { profile, vsix, settings: SETTINGS });
+  browser = await launch();
+  code = new Workbench(await newPage(browser, new URL(server.url).origin));
+  await code.page.goto(`${server.url}?folder=${project}`);
+});
+
+after(async () => {
+  await browser?.close();
+  server?.stop();
+  rmSync(scratch, { recursive: true, force: true, maxRetries: 5 });
+});
+
+/** A step that leaves a picture if it fails. The steps after it are then skipped. */
+let hasFailed = false;
+function step(name, body) {
+  test(name, async (context) => {
+    if (hasFailed) return context.skip();
+    await body().catch(async (error) => {
+      hasFailed = true;
+      await screenshot(code.page, "vscode-failure");
+      throw error;
+    });
+  });
+}
+
+step("a story opens as Urd, with structure coloured and prose plain", async () => {
+  await code.open("mill.urd.md");
+  await code.page.locator('[id="status.editor.mode"]').getByText("Urd").waitFor();
+  const colour = (text) =>
+    code.editor
+      .locator(".view-line span span", { hasText: text })
+      .first()
+      .evaluate((it) => getComputedStyle(it).color);
+  const plain = await code.editor.evaluate((it) => getComputedStyle(it).color);
+  await eventually(async () => assert.notEqual(await colour("Causeway"), plain));
+  assert.equal(await colour("slick"), plain);
+});
+
+step("a type error shows as one types", async () => {
+  await code.find("trust + 1", "trust + 1".length);
+  await code.keys.press("Enter");
+  await code.keys.type("> @sluice.locked = 7");
+  await code.shows(/\n {2}> @sluice\.locked = 7\n/);
+  await code.hasErrors(1);
+  await code.keys.press("Escape");
+  await code.keys.press("F8");
+  await code.page.locator(".marker-widget").getByText("URD401").waitFor();
+  await code.keys.press("Escape");
+});
+
+step("properties complete, from another file", async () => {
+  await code.keys.press("Home");
+  await code.keys.press("Shift+End");
+  await code.keys.type("> @oda.");
+  await code.page.locator(".suggest-widget").getByText("mood", { exact: true }).click();
+  await code.keys.type(" = wram ");
+  await code.keys.press("Escape");
+  await code.shows(/> @oda\.mood = wram/);
+});
+
+step("a quick fix offers the nearest value", async () => {
+  await code.find("wram", 1);
+  await eventually(async () => {
+    await code.keys.press("Control+.");
+    await code.page.locator(".action-widget").getByText("warm").waitFor({ timeout: 3000 });
+  });
+  await code.keys.press("Enter");
+  await code.shows(/> @oda\.mood = warm/);
+  await code.hasErrors(0);
+});
+
+step("formatting tidies the spaces", async () => {
+  await code.find("== miller", 2);
+  await code.keys.type("   ");
+  await code.keys.press("Escape");
+  await code.shows(/== {4}miller/);
+  await code.command("Format Document");
+  await code.shows(/== miller\n[^]*mood = warm\n/);
+});
+
+step("Fix All applies the safe fixes", async () => {
+  await code.find("trust >= 3", "trust >= 3".length);
+  await code.keys.press("Enter");
+  await code.keys.insertText("? @oda.mood ≠ wary");
+  await code.hasErrors(1);
+  await code.command("Reynir: Fix All");
+  await code.shows(/\? @oda\.mood != wary/);
+  await code.hasErrors(0);
+});
+
+step("a rename reaches the files that are not open", async () => {
+  await code.find("@oda.trust", 2);
+  await code.keys.press("F2");
+  await code.page.locator(".rename-box input").fill("gerd");
+  await code.keys.press("Enter");
+  await code.shows(/@gerd: Nobody/);
+  await eventually(() => {
+    assert.match(saved("cast.urd.md"), /@gerd: Person/);
+    assert.match(saved("loft.urd.md"), /@gerd: I can hear/);
+  });
+});
+
+const node = (label) =>
+  code.webview.getByRole("button", { name: label }).and(code.webview.locator("[data-id]")).first();
+
+step("the map shows the story, and lights the cursor's place", async () => {
+  await code.command("Reynir: Show Story Map");
+  await node("Flour Loft").waitFor();
+  await code.editor.click();
+  await code.find("Admire");
+  await eventually(async () =>
+    assert.equal(await node("miller").getAttribute("aria-current"), "true"),
+  );
+  await code.command("View: Toggle Primary Side Bar Visibility");
+  await code.page.waitForTimeout(1000);
+  await screenshot(code.page, "vscode");
+});
+
+step("the map follows typing", async () => {
+  await code.keys.press("Control+End");
+  await code.keys.insertText("\n# Eel <b>Trap</b>\n");
+  await node("Eel <b>Trap</b>").waitFor();
+});
+
+step("clicking a node goes to its line, in another file", async () => {
+  await node("sacks").click();
+  await code.showing("loft.urd.md");
+  await code.cursorIsOn(9);
+});
+
+step("a language of reynir.toml is served, and has a syntax tree", async () => {
+  await code.command("View: Show Explorer");
+  await code.open("slot.save");
+  await code.hasErrors(1);
+  await code.command("Reynir: Show Syntax Tree");
+  await code.editor.click();
+  await code.find("2 }");
+  await code.page.getByRole("treeitem", { selected: true }).getByText('"2"').waitFor();
+});

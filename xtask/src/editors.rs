@@ -1,0 +1,74 @@
+//! Building and testing what is in `editors/`.
+
+use std::{env, fs, path::PathBuf, process::Command};
+
+use anyhow::{Context, Result};
+
+use crate::{cargo, run, target_dir, workspace_root};
+
+/// Packs the extension with a release build of `reynir`, and may then drive it in a real VS Code.
+pub(crate) fn vscode(is_tested: bool) -> Result<()> {
+    run(cargo().args(["build", "--release", "--locked", "--package", "reynir"]))?;
+    let binary = target_dir()?.join("release/reynir").with_extension(env::consts::EXE_EXTENSION);
+    let package = target_dir()?.join("reynir.vsix");
+    run(script("vscode", "package")?.arg("--binary").arg(binary).arg("--out").arg(&package))?;
+    println!("Built {}", package.display());
+    if is_tested {
+        run(browser_test("vscode")?.env("REYNIR_VSIX", package))?;
+    }
+    Ok(())
+}
+
+/// Runs `tsc`, the linter and the tests that need no browser.
+pub(crate) fn check() -> Result<()> {
+    install_packages()?;
+    run(npm().args(["run", "check"]))?;
+    run(npm().args(["test", "--workspaces", "--if-present"]))
+}
+
+fn browser_test(package: &str) -> Result<Command> {
+    let mut test = script(package, "test:browser")?;
+    test.env("CHROMIUM", chromium()?).env("REYNIR_TARGET", target_dir()?);
+    Ok(test)
+}
+
+fn script(package: &str, name: &str) -> Result<Command> {
+    install_packages()?;
+    let mut command = npm();
+    command.args(["run", "--silent", "--workspace", package, name, "--"]);
+    Ok(command)
+}
+
+fn npm() -> Command {
+    let mut command = Command::new(if cfg!(windows) { "npm.cmd" } else { "npm" });
+    command.current_dir(workspace_root().join("editors"));
+    command
+}
+
+fn install_packages() -> Result<()> {
+    let changed = |path| fs::metadata(workspace_root().join(path)).and_then(|it| it.modified());
+    let wanted = changed("editors/package-lock.json")?;
+    if changed("editors/node_modules/.package-lock.json").is_ok_and(|it| it >= wanted) {
+        return Ok(());
+    }
+    run(npm().args(["ci", "--ignore-scripts", "--loglevel=error"]))
+        .context("this needs Node.js 20 or later")
+}
+
+/// The browser that `CHROMIUM` names, or one on the `PATH`, or else Debian's.
+fn chromium() -> Result<PathBuf> {
+    let find = || {
+        let known = ["chromium", "chromium-browser", "google-chrome"].into_iter().find_map(on_path);
+        env::var_os("CHROMIUM").map(PathBuf::from).or(known)
+    };
+    const ADVICE: &str = "install Chromium, or set CHROMIUM to its path";
+    if find().is_none() && on_path("apt-get").is_some() {
+        let apt = |arguments: &[&str]| run(Command::new("apt-get").arg("-qq").args(arguments));
+        apt(&["update"]).and_then(|()| apt(&["install", "--yes", "chromium"])).context(ADVICE)?;
+    }
+    find().context(ADVICE)
+}
+
+fn on_path(name: &str) -> Option<PathBuf> {
+    env::split_paths(&env::var_os("PATH")?).map(|it| it.join(name)).find(|it| it.is_file())
+}

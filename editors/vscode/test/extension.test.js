@@ -1,7 +1,15 @@
 // The packed extension in a real VS Code. Each step starts where the one before ended.
 
 import assert from "node:assert/strict";
-import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { after, before, test } from "node:test";
@@ -16,6 +24,7 @@ const SETTINGS = {
   "editor.minimap.enabled": false,
   "files.autoSave": "off",
   "git.enabled": false,
+  "security.workspace.trust.startupPrompt": "never",
 };
 
 const scratch = mkdtempSync(join(tmpdir(), "reynir-vscode-"));
@@ -31,12 +40,8 @@ before(async () => {
     '[languages.save]\ngrammar = "json.gib"\nendings = [".save"]\n',
   );
   writeFileSync(join(project, "slot.save"), '{ "tide": [1, 2 }\n');
-  const profile = join(scratch, "profile");
-  const vsix = process.env.REYNIR_VSIX;
-  server = await serve(install(join(target, "code-server")), { profile, vsix, settings: SETTINGS });
   browser = await launch();
-  code = new Workbench(await newPage(browser, new URL(server.url).origin));
-  await code.page.goto(`${server.url}?folder=${project}`);
+  await openProject("trusted");
 });
 
 after(async () => {
@@ -44,6 +49,19 @@ after(async () => {
   server?.stop();
   rmSync(scratch, { recursive: true, force: true, maxRetries: 5 });
 });
+
+async function openProject(trust) {
+  await code?.page.context().close();
+  server?.stop();
+  server = await serve(install(join(target, "code-server")), {
+    profile: join(scratch, trust),
+    vsix: process.env.REYNIR_VSIX,
+    settings: SETTINGS,
+    trustsAll: trust === "trusted",
+  });
+  code = new Workbench(await newPage(browser, new URL(server.url).origin));
+  await code.page.goto(`${server.url}?folder=${project}`);
+}
 
 /** A step that leaves a picture if it fails. The steps after it are then skipped. */
 let hasFailed = false;
@@ -76,11 +94,8 @@ step("a type error shows as one types", async () => {
   await code.keys.press("Enter");
   await code.keys.type("> @sluice.locked = 7");
   await code.shows(/\n {2}> @sluice\.locked = 7\n/);
+  await code.problem("URD401");
   await code.hasErrors(1);
-  await code.keys.press("Escape");
-  await code.keys.press("F8");
-  await code.page.locator(".marker-widget").getByText("URD401").waitFor();
-  await code.keys.press("Escape");
 });
 
 step("properties complete, from another file", async () => {
@@ -94,7 +109,7 @@ step("properties complete, from another file", async () => {
 });
 
 step("a quick fix offers the nearest value", async () => {
-  await code.find("wram", 1);
+  await code.problem("Unknown value 'wram'");
   await eventually(async () => {
     await code.keys.press("Control+.");
     await code.page.locator(".action-widget").getByText("warm").waitFor({ timeout: 3000 });
@@ -117,7 +132,7 @@ step("Fix All applies the safe fixes", async () => {
   await code.find("trust >= 3", "trust >= 3".length);
   await code.keys.press("Enter");
   await code.keys.insertText("? @oda.mood ≠ wary");
-  await code.hasErrors(1);
+  await code.problem("≠");
   await code.command("Reynir: Fix All");
   await code.shows(/\? @oda\.mood != wary/);
   await code.hasErrors(0);
@@ -171,4 +186,41 @@ step("a language of reynir.toml is served, and has a syntax tree", async () => {
   await code.editor.click();
   await code.find("2 }");
   await code.page.getByRole("treeitem", { selected: true }).getByText('"2"').waitFor();
+});
+
+const [otherServer, pidFile] = [join(project, "other-server"), join(scratch, "pid")];
+
+step("a missing server is reported, and can be started once it is there", async () => {
+  mkdirSync(join(project, ".vscode"));
+  writeFileSync(
+    join(project, ".vscode/settings.json"),
+    '{ "reynir.server.path": "./other-server" }',
+  );
+  const message = code.notification("was not found");
+  await message.waitFor();
+  await code.hasErrors(0);
+  const packed = `${join(scratch, "trusted/extensions")}/reynir.*/bin/reynir`;
+  writeFileSync(otherServer, `#!/bin/sh\necho $$ > ${pidFile}\nexec ${packed} "$@"\n`, {
+    mode: 0o755,
+  });
+  await message.getByRole("button", { name: "Restart" }).click();
+  await code.hasErrors(1);
+});
+
+step("a server that dies is reported, and restarts", async () => {
+  process.kill(Number(readFileSync(pidFile, "utf8")), "SIGKILL");
+  await code.notification("stopped unexpectedly").waitFor();
+  await code.hasErrors(0);
+  await code.command("Reynir: Restart Server");
+  await code.hasErrors(1);
+});
+
+step("an untrusted workspace cannot name the server", async () => {
+  rmSync(pidFile);
+  writeFileSync(join(project, "lost.urd.md"), "== start\n-> nowhere\n");
+  await openProject("untrusted");
+  await code.page.locator(".statusbar").getByText("Restricted Mode").waitFor();
+  await code.open("lost.urd.md");
+  await code.hasErrors(1);
+  assert.ok(!existsSync(pidFile));
 });

@@ -33,7 +33,8 @@ export class Workbench {
   }
 
   async command(title) {
-    await this.#ask(`>${title}`);
+    await this.keys.press("F1");
+    await this.page.locator(".quick-input-box input").fill(`>${title}`);
     await this.page
       .locator(".quick-input-list .label-name")
       .getByText(title, { exact: true })
@@ -41,21 +42,17 @@ export class Workbench {
       .click();
   }
 
-  async goTo(line, column) {
-    await this.#ask(`:${line}:${column}`);
-    await this.page.locator(".quick-input-list").getByText(`Go to line ${line}`).waitFor();
-    await this.keys.press("Enter");
-    await this.cursorIsOn(line);
-  }
-
-  /** Puts the cursor at the start of the first `text` in view, or `offset` characters after it. */
+  /** Puts the cursor `offset` characters into the next `text`. */
   async find(text, offset = 0) {
-    const lines = await eventually(async () => {
-      const shown = await this.text();
-      assert.ok(shown.includes(text), `${text} is not in:\n${shown}`);
-      return shown.slice(0, shown.indexOf(text) + offset).split("\n");
-    });
-    await this.goTo(lines.length, lines.at(-1).length + 1);
+    await this.keys.press("Control+F");
+    await this.page.locator(".find-widget.visible .find-part textarea:focus").fill(text);
+    await this.page
+      .locator('[id="status.editor.selection"]')
+      .getByText(`(${text.length} selected)`)
+      .waitFor();
+    await this.keys.press("Escape");
+    await this.keys.press("ArrowLeft");
+    for (let step = 0; step < offset; step++) await this.keys.press("ArrowRight");
   }
 
   cursorIsOn(line) {
@@ -79,14 +76,23 @@ export class Workbench {
     return eventually(async () => assert.match(await this.text(), pattern));
   }
 
+  /** Steps through the problems until one has this text. Those of earlier keystrokes may linger. */
+  async problem(text) {
+    await eventually(async () => {
+      await this.keys.press("Escape");
+      await this.keys.press("F8");
+      await this.page.locator(".marker-widget", { hasText: text }).waitFor({ timeout: 1000 });
+    });
+    await this.keys.press("Escape");
+  }
+
+  notification(text) {
+    return this.page.locator(".notification-toast", { hasText: text });
+  }
+
   hasErrors(count) {
     const label = count === 0 ? /^(?!.*Errors)/ : new RegExp(`Errors: ${count}\\b`);
     const status = this.page.locator('[id="status.problems"]');
     return eventually(async () => assert.match(await status.getAttribute("aria-label"), label));
-  }
-
-  async #ask(text) {
-    await this.keys.press("F1");
-    await this.page.locator(".quick-input-box input").fill(text);
   }
 }

@@ -229,8 +229,9 @@ fn pictures_have_frames_and_say_their_marks() {
 
 #[test]
 fn names_stay_text_in_pictures() {
-    let label =
-        |picture: String| picture.lines().find(|it| it.starts_with("  n0")).unwrap().to_owned();
+    let label = |picture: String| {
+        picture.lines().find(|it| it.starts_with("  n0")).unwrap().trim().to_owned()
+    };
     let names = [
         r#"a "b" <i> &lt; #35; x|y"#,
         r"\n \N `c` _d_ e_f \",
@@ -244,16 +245,16 @@ fn names_stay_text_in_pictures() {
         format!("{}\n{}\n", label(graph::mermaid(&graph)), dot.split(", style").next().unwrap())
     };
     expect![[r##"
-          n0["a #34;b#34; #60;i#62; #38;lt#59; #35;35#59; x#124;y"]:::place
-          n0 [label="a \"b\" <i> &amp;lt; #35; x|y"
-          n0["#92;<wbr>n #92;N #96;c#96; #95;d#95; e_f #92;"]:::place
-          n0 [label="\\n \\N `c` _d_ e_f \\"
-          n0["#37;#37; #36;#36;x#36;#36; fa#58;fa-car http#58;//a.b"]:::place
-          n0 [label="%% $$x$$ fa:fa-car http://a.b"
-          n0["1#46; direction#32;LR ﬂ<wbr>°°60¶<wbr>ß"]:::place
-          n0 [label="1. direction LR ﬂ°°60¶ß"
-          n0["a�[0m�b"]:::place
-          n0 [label="a�[0m�b"
+        n0["a #34;b#34; #60;i#62; #38;lt#59; #35;35#59; x#124;y"]:::place
+        n0 [label="a \"b\" <i> &amp;lt; #35; x|y"
+        n0["#92;<wbr>n #92;N #96;c#96; #95;d#95; e_f #92;"]:::place
+        n0 [label="\\n \\N `c` _d_ e_f \\"
+        n0["#37;#37; #36;#36;x#36;#36; fa#58;fa-car http#58;//a.b"]:::place
+        n0 [label="%% $$x$$ fa:fa-car http://a.b"
+        n0["1#46; direction#32;LR ﬂ<wbr>°°60¶<wbr>ß"]:::place
+        n0 [label="1. direction LR ﬂ°°60¶ß"
+        n0["a�[0m�b"]:::place
+        n0 [label="a�[0m�b"
     "##]]
     .assert_eq(&names.map(both).concat());
 }

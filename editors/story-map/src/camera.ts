@@ -4,9 +4,9 @@ import { centre, contains, type Point, type Rect } from "./geometry.ts";
 
 const MARGIN = 12;
 /** Under this scale the small print is unreadable, and only the names of places are shown. */
-const DISTANT = 0.5;
+const DISTANT = 0.55;
 const READABLE = 0.85;
-const LARGEST_FIT = 1.25;
+const LARGEST_FIT = 1.1;
 const GLIDE_MS = 180;
 
 /** Pan and zoom: which part of the map's plane is on screen. */

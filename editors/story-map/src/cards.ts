@@ -48,7 +48,7 @@ function stepped(width: number): number {
 /** A box's name and marks, and under them its broken links. */
 export function boxCard(box: Box, measure: Measure): Card {
   const { node, loops, endings } = box;
-  const style = box.parent || node.kind === "section" ? "part" : "place";
+  const style = box.parent ? "part" : "place";
   const opening = node.start ? "start" : node.unreachable ? "unreachable" : null;
   const icon = node.kind === "missing" ? "broken" : opening;
   const room = box.children.reduce(

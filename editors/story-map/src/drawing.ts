@@ -49,9 +49,9 @@ export class Drawing {
 
   /** Lights one box and its links. */
   light(lit: number | undefined): void {
-    for (const [key, { under, over }] of this.boxes) {
-      under.classList.toggle("map-lit", key === lit);
-      set(over, { "aria-current": key === lit ? "true" : null });
+    for (const [key, figure] of this.boxes) {
+      flag(figure, "map-lit", key === lit);
+      set(figure.over, { "aria-current": key === lit ? "true" : null });
     }
     for (const [key, { under }] of this.links) {
       under.classList.toggle("map-lit", key.split("-").includes(String(lit)));
@@ -59,7 +59,7 @@ export class Drawing {
   }
 
   markFound(found: ReadonlySet<number>): void {
-    for (const [key, { under }] of this.boxes) under.classList.toggle("map-found", found.has(key));
+    for (const [key, figure] of this.boxes) flag(figure, "map-found", found.has(key));
   }
 }
 
@@ -92,6 +92,11 @@ function changed(figure: Figure, ...parts: unknown[]): boolean {
   return figure.content !== before;
 }
 
+function flag({ under, over }: Figure, name: string, on: boolean): void {
+  under.classList.toggle(name, on);
+  over.classList.toggle(name, on);
+}
+
 function place(element: SVGElement, { x, y }: Point): void {
   element.style.transform = `translate(${x}px, ${y}px)`;
 }
@@ -105,17 +110,19 @@ function drawBox(figure: Figure, { box, card }: PlannedBox, rect: Rect): Figure 
   const role = card.runs[0]?.style ?? "part";
   const shared = { "data-node": node.id, "data-role": role };
 
-  set(under, shared);
+  flag(figure, "map-box", true);
+  flag(figure, "map-start", node.start);
+  flag(figure, "map-unreachable", node.unreachable);
+  flag(figure, "map-faulty", box.broken.size > 0 || node.kind === "missing");
   under.classList.add("map-frame");
-  under.classList.toggle("map-start", node.start);
-  under.classList.toggle("map-unreachable", node.unreachable);
-  under.classList.toggle("map-faulty", box.broken.size > 0 || node.kind === "missing");
+  over.classList.add("map-head");
+
+  set(under, shared);
   const frame = under.firstElementChild ?? under.appendChild(svg("rect"));
   set(frame, { width, height, rx: role === "place" ? 7 : 10 });
 
   set(over, {
     ...shared,
-    class: node.unreachable ? "map-head map-unreachable" : "map-head",
     role: "button",
     tabindex: 0,
     "aria-label": description,
@@ -137,7 +144,7 @@ function distantName(label: string, { width, height }: Rect): SVGElement {
   name.textContent = label;
   const longest = label.split(" ").reduce((most, word) => Math.max(most, word.length), 4);
   const filling = Math.sqrt((width * height) / (label.length + 2));
-  const size = Math.min((width * 1.45) / longest, height * 0.7, filling, 34);
+  const size = Math.min((width * 1.35) / longest, height * 0.7, filling, 34);
   name.style.fontSize = `${Math.max(size, 12)}px`;
   return svg("foreignObject", { class: "map-distant", width, height }, name);
 }
@@ -155,7 +162,9 @@ function drawLink(figure: Figure, { link, upper, card }: PlannedLink, route: Rou
   const isExit = ways.some(({ kind }) => kind === "exit");
   set(figure.under, { "data-edge": ways[0]?.index ?? null, "data-tip": tip });
   figure.under.classList.add("map-link");
-  figure.under.classList.toggle("map-exit", isExit);
+  figure.over.classList.add("map-label");
+  flag(figure, "map-exit", isExit);
+  flag(figure, "map-inner", outermost(first) === outermost(second));
 
   const d = linePath(route.points);
   const arrows =
@@ -170,12 +179,10 @@ function drawLink(figure: Figure, { link, upper, card }: PlannedLink, route: Rou
   }
   figure.under.lastElementChild?.setAttribute("d", arrows);
 
-  set(figure.over, { class: "map-label" });
   figure.over.replaceChildren();
   if (card && route.label) {
     const { x, y, width, height } = route.label;
     const plate = svg("rect", { width: card.width, height: card.height, rx: 4 });
-    figure.over.classList.toggle("map-inner", outermost(first) === outermost(second));
     figure.over.append(plate, ...card.runs.map(drawRun));
     place(figure.over, { x: x + (width - card.width) / 2, y: y + (height - card.height) / 2 });
   }

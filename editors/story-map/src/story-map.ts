@@ -6,7 +6,7 @@ import { html, measurer, svg } from "./dom.ts";
 import { Drawing, pickedAt, type Picked } from "./drawing.ts";
 import { Engine } from "./engine.ts";
 import { Finder } from "./finder.ts";
-import { centre, contains, distance, type Point, type Rect } from "./geometry.ts";
+import { centre, distance, overlaps, type Point, type Rect } from "./geometry.ts";
 import type { Graph } from "./graph.ts";
 import { layoutFrom, questionFor, type Layout } from "./layout.ts";
 import { isUnseen, planOf, type Plan } from "./plan.ts";
@@ -28,7 +28,7 @@ interface Shown {
 /** After so long without an edit, a link that is gone is taken to be gone for good. */
 const REST_MS = 2000;
 /** A layout that has run for so long is given up when a newer graph comes. */
-const STALE_MS = 3000;
+const STALE_MS = 10_000;
 
 /** A live map of a story. It fills its container, which must have a height. */
 export class StoryMap {
@@ -165,7 +165,7 @@ export class StoryMap {
       if (!layout) this.display("Drawing the map…");
       const answer = await this.layOut(asked);
       if (!isLatest()) return;
-      const shift = this.steadyingShift(layoutFrom(answer));
+      const shift = this.steadyingShift(scene, layoutFrom(answer));
       if (!shift) this.opened = false;
       layout = layoutFrom(answer, shift);
     }
@@ -199,14 +199,14 @@ export class StoryMap {
    * How to move `next` so that the lit box stays where it is on screen, or else the one nearest the
    * middle. There is no such move if it shares no box with the map shown: it is another story.
    */
-  private steadyingShift(next: Layout): Point | undefined {
+  private steadyingShift(scene: Scene, next: Layout): Point | undefined {
     const { view } = this.camera;
-    const lit = this.boxOf(this.litId)?.key;
+    // During a rename, the host may name the lit node by its old id or by its new.
+    const lit = (this.boxOf(this.litId) ?? this.boxOf(this.litId, scene))?.key;
     let best: { cost: number; shift: Point } | undefined;
     for (const [key, old] of this.shown?.layout.boxes ?? []) {
       const now = next.boxes.get(key);
-      const isAnchor =
-        key === lit && contains(view, { ...old, ...centre(old), width: 0, height: 0 });
+      const isAnchor = key === lit && overlaps(view, old);
       const cost = isAnchor ? -1 : distance(centre(old), centre(view));
       if (!now || (best && best.cost <= cost)) continue;
       best = { cost, shift: { x: old.x - now.x, y: old.y - now.y } };
@@ -227,8 +227,8 @@ export class StoryMap {
     if (rect) this.camera.reveal(rect);
   }
 
-  private boxOf(id: string | null | undefined): Box | undefined {
-    return this.shown?.scene.boxes.find(({ node }) => node.id === id);
+  private boxOf(id: string | null | undefined, scene = this.shown?.scene): Box | undefined {
+    return scene?.boxes.find(({ node }) => node.id === id);
   }
 
   /** Where a box's name is: the box itself may be larger than the screen. */

@@ -92,15 +92,13 @@ export class SyntaxTree implements vscode.TreeDataProvider<Item> {
     const place = (it: lsp.Position) => `${it.line + 1}:${it.character + 1}`;
     const span = `${place(start)}–${place(end)}`;
     const text = row.text === undefined ? undefined : JSON.stringify(row.text);
-    return {
-      id: `${path.join(".")} ${row.kind}`,
-      label: row.kind,
-      description: text ?? row.expected?.join(" or ") ?? span,
-      tooltip: `${row.kind} ${span}`,
-      iconPath: icon(row),
-      collapsibleState: row.hasChildren ? Collapsed : None,
-      command: { command: SELECT, title: "Select", arguments: [row.range] },
-    };
+    const item = new vscode.TreeItem(row.kind, row.hasChildren ? Collapsed : None);
+    item.id = `${path.join(".")} ${row.kind}`;
+    item.description = text ?? row.expected?.join(" or ") ?? span;
+    item.tooltip = `${row.kind} ${span}`;
+    item.iconPath = icon(row);
+    item.command = { command: SELECT, title: "Select", arguments: [row.range] };
+    return item;
   }
 
   async #ask(params: { path: readonly number[] } | { position: lsp.Position }) {

@@ -106,8 +106,8 @@ impl<'a> Checker<'a> {
         // The long lists keep their room for the next group, and what is kept has none to spare.
         let (mut events, mut accesses) = (take(&mut self.out.events), take(&mut self.out.accesses));
         let checked = Checked {
-            events: events.drain(..).collect(),
-            accesses: accesses.drain(..).collect(),
+            events: events.split_off(0),
+            accesses: accesses.split_off(0),
             ..take(&mut self.out)
         };
         (self.out.events, self.out.accesses) = (events, accesses);

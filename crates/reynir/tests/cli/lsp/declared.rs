@@ -26,7 +26,7 @@ fn a_file_has_the_languages_of_its_nearest_settings_as_they_are_now() {
     assert_eq!(editor.request("reynir/languages", outside), json!([]));
     assert_eq!(editor.request("reynir/languages", json!({"uri": "untitled:1"})), json!(null));
 
-    editor.project.write("my tale/in/reynir.toml", &settings(".word"));
+    editor.project.write("my tale/in/reynir.toml", settings(".word"));
     assert_eq!(editor.request("reynir/languages", inside)[0]["endings"], json!([".word"]));
 }
 

@@ -6,7 +6,7 @@ const MARGIN = 12;
 /** Under this scale the small print is unreadable, and only the names of places are shown. */
 const DISTANT = 0.55;
 const READABLE = 0.85;
-const LARGEST_FIT = 1.1;
+const LARGEST_FIT = 1.4;
 const GLIDE_MS = 180;
 
 /** Pan and zoom: which part of the map's plane is on screen. */

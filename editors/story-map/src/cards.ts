@@ -20,6 +20,7 @@ export interface Run {
   /** What a click on it leads to, if not to the box. */
   readonly way?: Way | undefined;
   readonly tip?: string;
+  readonly isMuted?: boolean;
 }
 
 export interface Card extends Size {
@@ -120,8 +121,12 @@ export function linkCard(link: Link, upper: Box, measure: Measure): Card | null 
     // One open way among several would make a guard on their line untrue.
     const guard = ways.every(({ guards }) => guards.length > 0) ? way.guards[0] : undefined;
     if (guard === undefined) continue;
-    const condition = piece("guard", guard, way.guards.length - 1);
+    const others = way.guards.length - 1;
+    const room = ROOM.note - (others > 0 ? measure(` +${others}`, "note") : 0);
+    const [start = "", rest] = wrap(guard, room, (part) => measure(part, "note"));
+    const condition = piece("guard", start, rest === undefined ? others : 0);
     guardRows.push(arrow ? [{ ...piece(arrow, ""), width: 5 }, condition] : [condition]);
+    if (rest !== undefined) guardRows.push([{ ...piece(null, rest, others), isMuted: true }]);
   }
   const nameRows = rowWidth(names) <= ROOM.part ? [names] : names.map((name) => [name]);
   return centred([...nameRows, ...guardRows].filter((row) => row.length > 0));

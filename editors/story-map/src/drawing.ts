@@ -189,9 +189,9 @@ function drawLink(figure: Figure, { link, upper, card }: PlannedLink, route: Rou
   return figure;
 }
 
-function drawRun({ x, y, width, icon: name, text, style, way, tip }: Run): SVGGElement {
+function drawRun({ x, y, width, icon: name, text, style, way, tip, isMuted }: Run): SVGGElement {
   const group = svg("g", {
-    class: `map-run map-${style}`,
+    class: `map-run map-${style}${isMuted ? " map-muted" : ""}`,
     "data-icon": name,
     "data-edge": way?.index ?? null,
     "data-tip": tip ?? null,

@@ -7,7 +7,7 @@ export interface Graph {
 export interface GraphNode {
   /** It stays the same while the node keeps its name. */
   readonly id: string;
-  /** `location`, `section`, `sequence`, `phase`, `end`, or `missing` where a broken link leads. */
+  /** `location`, `section`, `sequence`, `phase`, `file`, `end`, or `missing` where a broken link leads. */
   readonly kind: string;
   readonly label: string;
   /** The node that this one lies in. */

@@ -20,11 +20,14 @@ export function shorten(text: string, room: number, width: (text: string) => num
   return `${kept.trimEnd()}…`;
 }
 
-/** `text` in one line, or in two if it is too long and has a space to break at. */
+/** `text` in one line, or in two if it is too long and can break at a space or before a property. */
 export function wrap(text: string, room: number, width: (text: string) => number): string[] {
   const fitting = shorten(text, room, width);
-  const space = fitting === text ? -1 : text.lastIndexOf(" ", fitting.length - 1);
-  return space > 0 ? [text.slice(0, space), text.slice(space + 1)] : [text];
+  const at =
+    fitting === text
+      ? -1
+      : (/^.+(?= |\.[a-z])/.exec(text.slice(0, fitting.length))?.[0].length ?? -1);
+  return at > 0 ? [text.slice(0, at), text.slice(at).trimStart()] : [text];
 }
 
 function describeWay({ name, kind, guards }: Way): string {

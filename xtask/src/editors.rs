@@ -4,23 +4,44 @@ use std::{env, fs, path::PathBuf, process::Command};
 
 use anyhow::{Context, Result};
 
-use crate::{cargo, run, target_dir, workspace_root};
+use crate::{cargo, run, target_dir, wasm, workspace_root};
 
-/// Packs the extension with a release build of `reynir`, and may then drive it in a real VS Code.
-pub(crate) fn vscode(is_tested: bool) -> Result<()> {
+/// Packs the extension with a release build of `reynir`.
+pub(crate) fn vscode() -> Result<PathBuf> {
     run(cargo().args(["build", "--release", "--locked", "--package", "reynir"]))?;
     let binary = target_dir()?.join("release/reynir").with_extension(env::consts::EXE_EXTENSION);
     let package = target_dir()?.join("reynir.vsix");
     run(script("vscode", "package")?.arg("--binary").arg(binary).arg("--out").arg(&package))?;
     println!("Built {}", package.display());
-    if is_tested {
-        run(browser_test("vscode")?.env("REYNIR_VSIX", package))?;
-    }
+    Ok(package)
+}
+
+pub(crate) fn test_vscode() -> Result<()> {
+    let package = vscode()?;
+    run(browser_test("vscode")?.env("REYNIR_VSIX", package))
+}
+
+pub(crate) fn playground() -> Result<()> {
+    wasm::build()?;
+    run(&mut script("playground", "build")?)?;
+    println!("Built {}", workspace_root().join("editors/playground/dist").display());
     Ok(())
+}
+
+pub(crate) fn serve_playground() -> Result<()> {
+    playground()?;
+    run(&mut script("playground", "serve")?)
+}
+
+pub(crate) fn test_playground() -> Result<()> {
+    playground()?;
+    run(&mut browser_test("playground")?)
 }
 
 /// Runs `tsc`, the linter and the tests that need no browser.
 pub(crate) fn check() -> Result<()> {
+    // The playground is typed by its bindings.
+    wasm::build()?;
     install_packages()?;
     run(npm().args(["run", "check"]))?;
     run(npm().args(["test", "--workspaces", "--if-present"]))

@@ -2,6 +2,7 @@
 
 mod codegen;
 mod editors;
+mod wasm;
 
 use std::{
     env,
@@ -17,6 +18,8 @@ usage: cargo xtask TASK
   codegen              make kinds and typed nodes from the .ungram files
   bench [--help]       run the benchmarks
   vscode [--test]      pack the VS Code extension; drive it in a real VS Code
+  playground [--serve | --test]
+                       build the playground; show it on loopback; drive it in Chromium
   check-web            run tsc, the linter and the unit tests of editors/";
 
 fn main() -> Result<()> {
@@ -24,8 +27,11 @@ fn main() -> Result<()> {
     match Vec::from_iter(arguments.iter().map(String::as_str))[..] {
         ["codegen"] => codegen::run(),
         ["bench", ..] => bench(&arguments[1..]),
-        ["vscode"] => editors::vscode(false),
-        ["vscode", "--test"] => editors::vscode(true),
+        ["vscode"] => editors::vscode().map(drop),
+        ["vscode", "--test"] => editors::test_vscode(),
+        ["playground"] => editors::playground(),
+        ["playground", "--serve"] => editors::serve_playground(),
+        ["playground", "--test"] => editors::test_playground(),
         ["check-web"] => editors::check(),
         _ => bail!("{USAGE}"),
     }

@@ -1,7 +1,10 @@
 //! What a language tells an editor about its tokens and nodes.
 
+use serde::Serialize;
+
 /// How a token is coloured.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize)]
+#[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub enum Highlight {
     /// A comment.
@@ -31,7 +34,8 @@ pub enum Highlight {
 }
 
 /// What sort of thing an outline entry or a completion is.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize)]
+#[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub enum SymbolKind {
     /// A file.

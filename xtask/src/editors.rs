@@ -4,7 +4,7 @@ use std::{env, fs, path::PathBuf, process::Command};
 
 use anyhow::{Context, Result};
 
-use crate::{cargo, run, target_dir, wasm, workspace_root};
+use crate::{apt_install, cargo, run, target_dir, wasm, workspace_root};
 
 /// Packs the extension with a release build of `reynir`.
 pub(crate) fn vscode() -> Result<PathBuf> {
@@ -84,8 +84,7 @@ fn chromium() -> Result<PathBuf> {
     };
     const ADVICE: &str = "install Chromium, or set CHROMIUM to its path";
     if find().is_none() && on_path("apt-get").is_some() {
-        let apt = |arguments: &[&str]| run(Command::new("apt-get").arg("-qq").args(arguments));
-        apt(&["update"]).and_then(|()| apt(&["install", "--yes", "chromium"])).context(ADVICE)?;
+        apt_install(&["chromium"]).context(ADVICE)?;
     }
     find().context(ADVICE)
 }

@@ -64,6 +64,11 @@ fn run(command: &mut Command) -> Result<()> {
     Ok(())
 }
 
+fn apt_install(packages: &[&str]) -> Result<()> {
+    run(Command::new("apt-get").args(["-qq", "update"]))?;
+    run(Command::new("apt-get").args(["-qq", "install", "--yes"]).args(packages))
+}
+
 fn workspace_root() -> &'static Path {
     Path::new(env!("CARGO_MANIFEST_DIR")).parent().expect("xtask lies in the workspace")
 }

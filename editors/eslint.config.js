@@ -4,7 +4,7 @@ import globals from "globals";
 import typescript from "typescript-eslint";
 
 export default defineConfig(
-  globalIgnores(["**/dist/"]),
+  globalIgnores(["**/dist/", "playground/wasm/"]),
   js.configs.recommended,
   {
     files: ["**/*.ts"],

@@ -5,10 +5,9 @@ import path from "node:path";
 import { parseArgs } from "node:util";
 import { createVSIX } from "@vscode/vsce";
 import { build } from "esbuild";
-import { notices } from "./notices.js";
+import { licenceFiles } from "../../notices.js";
 
 const home = path.dirname(import.meta.dirname);
-const repository = path.join(home, "../..");
 const stage = path.join(home, "dist");
 
 const { values } = parseArgs({ options: { binary: { type: "string" }, out: { type: "string" } } });
@@ -47,19 +46,10 @@ fs.chmodSync(program, 0o755);
 
 const manifest = JSON.parse(fs.readFileSync(path.join(home, "package.json"), "utf8"));
 for (const key of ["scripts", "dependencies", "devDependencies"]) delete manifest[key];
-const licences = ["LICENSE-MIT", "LICENSE-APACHE"].map((name) =>
-  fs.readFileSync(path.join(repository, name), "utf8"),
-);
 const inputs = bundles.flatMap((it) => Object.keys(it.metafile.inputs));
 const written = {
   "package.json": JSON.stringify(manifest, null, 2),
-  "LICENSE.txt": ["Reynir is under either of these licences, as you choose.\n", ...licences].join(
-    "\n",
-  ),
-  "THIRD-PARTY-NOTICES.txt": notices(
-    inputs.map((it) => path.resolve(home, it)),
-    repository,
-  ),
+  ...licenceFiles(inputs.map((it) => path.resolve(home, it)), "reynir"),
   ".vscodeignore": "",
 };
 for (const [name, text] of Object.entries(written)) fs.writeFileSync(path.join(stage, name), text);

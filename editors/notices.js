@@ -1,22 +1,36 @@
-// The licences of other people's code in the package: npm packages in the bundles, crates in the binary.
+// The licences that go with a build: Reynir's own, and those of the npm packages and crates in it.
 
 import { execFileSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
 
-/** @param {string[]} inputs The files that were bundled. */
-export function notices(inputs, repository) {
+const repository = path.dirname(import.meta.dirname);
+
+/**
+ * The text of each licence file, by its name.
+ * @param {string[]} inputs The files that were bundled.
+ * @param {string} crate The crate that was compiled.
+ * @param {string} [platform] What it was compiled for, if not for this machine.
+ */
+export function licenceFiles(inputs, crate, platform) {
+  const own = ["LICENSE-MIT", "LICENSE-APACHE"].map((name) =>
+    fs.readFileSync(path.join(repository, name), "utf8"),
+  );
+  return {
+    "LICENSE.txt": ["Reynir is under either of these licences, as you choose.\n", ...own].join("\n"),
+    "THIRD-PARTY-NOTICES.txt": notices([...modules(inputs), ...crates(crate, platform)]),
+  };
+}
+
+function notices(packages) {
   const users = new Map();
-  for (const { name, version, license, source, folder } of [
-    ...modules(inputs),
-    ...crates(repository),
-  ]) {
+  for (const { name, version, license, source, folder } of packages) {
     const title = `${name} ${version} (${license})${source ? `, source at ${source}` : ""}`;
     const text = licenceText(folder);
     users.set(text, [...(users.get(text) ?? []), title]);
   }
   const sections = [...users].map(([text, titles]) => `${titles.join("\n")}\n\n${text}\n`);
-  return ["This extension includes the following software.\n", ...sections].join(
+  return ["Reynir includes the following software.\n", ...sections].join(
     `\n${"=".repeat(80)}\n`,
   );
 }
@@ -29,18 +43,18 @@ function modules(inputs) {
   });
 }
 
-function crates(repository) {
+function crates(crate, platform) {
   const cargo = (...args) =>
     execFileSync(process.env.CARGO ?? "cargo", args, {
       cwd: repository,
       encoding: "utf8",
       maxBuffer: 1 << 28,
     });
-  const host = /^host: (.*)$/m.exec(cargo("-vV"))[1];
+  platform ??= /^host: (.*)$/m.exec(cargo("-vV"))[1];
   const { packages } = JSON.parse(
-    cargo("metadata", "--format-version=1", "--filter-platform", host),
+    cargo("metadata", "--format-version=1", "--filter-platform", platform),
   );
-  const tree = cargo("tree", "--package=reynir", "--edges=normal,no-proc-macro", "--prefix=none");
+  const tree = cargo("tree", `--package=${crate}`, `--target=${platform}`, "--edges=normal,no-proc-macro", "--prefix=none");
   const linked = new Set(tree.match(/^\S+ \S+/gm));
   return packages
     .filter((it) => it.source !== null && linked.has(`${it.name} v${it.version}`))

@@ -1,0 +1,76 @@
+// What is painted on the text: its colours, a query's matches, and the span that is pointed at.
+
+import { StateEffect, StateField, type ChangeDesc, type Range } from "@codemirror/state";
+import { Decoration, EditorView, WidgetType, type DecorationSet } from "@codemirror/view";
+import { html } from "@reynir/story-map/dom";
+import type { Highlights, Match } from "../../wasm/reynir.js";
+import type { Span } from "../work/protocol.ts";
+
+export const setColours = StateEffect.define<Highlights | undefined>();
+export const setMatches = StateEffect.define<readonly Match[]>();
+export const setLit = StateEffect.define<Span | undefined>();
+
+/** The last colours that came, and the edits since, through which they keep to their words. */
+const colours = StateField.define<(Highlights & { since?: ChangeDesc }) | undefined>({
+  create: () => undefined,
+  update(value, { effects, docChanged, changes }) {
+    for (const effect of effects) if (effect.is(setColours)) return effect.value;
+    if (!value || !docChanged) return value;
+    return { ...value, since: value.since?.composeDesc(changes.desc) ?? changes.desc };
+  },
+});
+
+function coloursInView(view: EditorView): DecorationSet {
+  const known = view.state.field(colours);
+  if (!known) return Decoration.none;
+  const { names, spans, since } = known;
+  const back = since?.invertedDesc;
+  const start = back?.mapPos(view.viewport.from, -1) ?? view.viewport.from;
+  const end = back?.mapPos(view.viewport.to, 1) ?? view.viewport.to;
+  const marks = names.map((name) => Decoration.mark({ class: `colour-${name}` }));
+  const ranges = [];
+  for (let at = 0; at < spans.length; at += 3) {
+    const [from, to] = [spans[at] ?? 0, spans[at + 1] ?? 0];
+    if (from > end) break;
+    const mark = marks[spans[at + 2] ?? 0];
+    if (mark && to > start && to > from) ranges.push(mark.range(from, to));
+  }
+  const set = Decoration.set(ranges, true);
+  return since ? set.map(since) : set;
+}
+
+/** Stands for a span with no text, such as a `MISSING` node's. */
+class Gap extends WidgetType {
+  toDOM(): HTMLElement {
+    return html("span", { class: "gap" });
+  }
+}
+const gap = Decoration.widget({ widget: new Gap() });
+
+function marked({ from, to }: Span, attributes: Record<string, string>): Range<Decoration> {
+  return from < to ? Decoration.mark({ attributes }).range(from, to) : gap.range(from);
+}
+
+const matches = StateField.define<DecorationSet>({
+  create: () => Decoration.none,
+  update(value, { effects, changes }) {
+    const found = effects.find((it) => it.is(setMatches))?.value;
+    const ranges = found?.map((it) =>
+      marked(it, it.capture ? { class: "capture", title: `@${it.capture}` } : { class: "match" }),
+    );
+    return ranges ? Decoration.set(ranges, true) : value.map(changes);
+  },
+  provide: (field) => EditorView.outerDecorations.from(field),
+});
+
+const lit = StateField.define<DecorationSet>({
+  create: () => Decoration.none,
+  update(value, { effects, docChanged }) {
+    const effect = effects.find((it) => it.is(setLit));
+    if (effect?.value) return Decoration.set(marked(effect.value, { class: "lit" }));
+    return effect || docChanged ? Decoration.none : value;
+  },
+  provide: (field) => EditorView.outerDecorations.from(field),
+});
+
+export const marks = [colours, EditorView.decorations.of(coloursInView), matches, lit];

@@ -1,0 +1,32 @@
+import { html } from "@reynir/story-map/dom";
+import { setText } from "../controls.ts";
+import { counted } from "../wording.ts";
+import type { Analysis } from "../work/protocol.ts";
+
+/** Where a query is typed, and what came of it is said. */
+export class QueryBox {
+  readonly input = html("textarea", {
+    id: "query",
+    rows: 1,
+    spellcheck: "false",
+    autocapitalize: "off",
+    autocomplete: "off",
+    "aria-describedby": "query-result",
+  });
+  private readonly result = html("output", { id: "query-result" });
+  readonly element = html(
+    "div",
+    { class: "query" },
+    html("label", { for: "query" }, "Query"),
+    this.input,
+    this.result,
+  );
+
+  show(matches: Analysis["matches"]): void {
+    const isRefused = typeof matches === "string";
+    this.input.ariaInvalid = String(isRefused);
+    if (isRefused) setText(this.result, matches);
+    else if (!matches) setText(this.result, "");
+    else setText(this.result, counted(matches.filter((it) => !it.capture).length, "match", "matches"));
+  }
+}

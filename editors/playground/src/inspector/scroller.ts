@@ -1,0 +1,64 @@
+import { html } from "@reynir/story-map/dom";
+
+/** As the style sheet sets it. */
+const LINE = 22;
+/** Browsers cap an element's height. A longer list scrolls faster instead. */
+const TALLEST = 8_000_000;
+const SPARE_LINES = 4;
+
+/** A list of any length, of which only the lines in view are in the DOM. */
+export class Scroller {
+  readonly window = html("div", { class: "window", role: "none" });
+  private readonly extent = html("div", { class: "extent", role: "none" }, this.window);
+  readonly element = html("div", { class: "scroller" }, this.extent);
+  private lines = 0;
+  private height = 0;
+  /** How far the list is scrolled, kept here since asking the browser forces a layout. */
+  private offset = 0;
+  private scrollTop = 0;
+
+  /** `draw` fills `window` with the lines from `first` up to `end`. */
+  constructor(private readonly draw: (first: number, end: number) => void) {
+    this.element.addEventListener("scroll", () => {
+      if (Math.abs(this.element.scrollTop - this.scrollTop) < 1) return;
+      this.scrollTop = this.element.scrollTop;
+      this.offset = this.scrollTop * this.speed;
+      this.redraw();
+    });
+    new ResizeObserver(() => {
+      this.height = this.element.clientHeight;
+      this.element.scrollTop = this.scrollTop;
+      this.redraw();
+    }).observe(this.element);
+  }
+
+  get linesInView(): number {
+    return Math.max(Math.floor(this.height / LINE), 1);
+  }
+
+  /** Draws a list of so many lines, with the line `revealed` in view. */
+  show(lines: number, revealed: number): void {
+    this.lines = lines;
+    this.extent.style.height = `${Math.min(lines * LINE, TALLEST)}px`;
+    const top = revealed * LINE;
+    const nearest = Math.min(Math.max(this.offset, top + LINE - this.height), top);
+    const isFar = Math.abs(nearest - this.offset) > 2 * LINE;
+    const wanted = isFar ? top - this.height / 2 : nearest;
+    const offset = Math.max(Math.min(wanted, lines * LINE - this.height), 0);
+    const hasMoved = offset !== this.offset;
+    this.offset = offset;
+    this.scrollTop = Math.round(offset / this.speed);
+    this.redraw();
+    if (hasMoved) this.element.scrollTop = this.scrollTop;
+  }
+
+  private get speed(): number {
+    return Math.max((this.lines * LINE - this.height) / (TALLEST - this.height), 1);
+  }
+
+  private redraw(): void {
+    const first = Math.max(Math.floor(this.offset / LINE) - SPARE_LINES, 0);
+    this.window.style.translate = `0 ${first * LINE - this.offset + this.scrollTop}px`;
+    this.draw(first, Math.min(first + this.linesInView + 2 * SPARE_LINES, this.lines));
+  }
+}

@@ -1,0 +1,179 @@
+import { Text, type ChangeDesc } from "@codemirror/state";
+import { html, set } from "@reynir/story-map/dom";
+import { Role } from "../../wasm/reynir.js";
+import { setText } from "../controls.ts";
+import { counted } from "../wording.ts";
+import type { Analysis, Span } from "../work/protocol.ts";
+import { foldKey, Outline } from "./outline.ts";
+import { Scroller } from "./scroller.ts";
+import type { Editor, Panel } from "./view.ts";
+
+const LONGEST_TEXT = 60;
+const PARTS = ["twisty", "kind", "text", "span"];
+
+/** The lossless tree. */
+export class TreePanel implements Panel {
+  private readonly scroller = new Scroller(this.draw.bind(this));
+  private readonly count = html("span", { class: "about" });
+  private readonly trivia = html("input", { type: "checkbox", checked: "" });
+  readonly element = html(
+    "div",
+    { class: "tree" },
+    this.scroller.element,
+    html("div", { class: "status" }, this.count, html("label", {}, this.trivia, "Show trivia")),
+  );
+  private readonly folds = new Map<string, Set<number>>();
+  private tree = { kinds: [] as string[], rows: new Uint32Array() as Uint32Array };
+  private outline = new Outline(this.tree, true, this.folds);
+  private doc = Text.empty;
+  private active = 0;
+
+  constructor(private readonly editor: Editor) {
+    const list = this.scroller.element;
+    set(list, { role: "tree", tabindex: 0, "aria-label": "Syntax tree" });
+    list.addEventListener("keydown", this.pressed.bind(this));
+    list.addEventListener("pointermove", ({ target }) => {
+      this.light(lineOf(target));
+    });
+    for (const type of ["pointerleave", "blur"]) {
+      list.addEventListener(type, this.light.bind(this, undefined));
+    }
+    list.addEventListener("click", ({ target, detail }) => {
+      const line = lineOf(target);
+      if (line === undefined) return;
+      this.activate(line);
+      if ((target as Element).matches(".twisty")) this.toggle();
+      else if (detail === 2) editor.visit(this.doc, this.outline.row(line));
+    });
+    this.trivia.addEventListener("change", () => {
+      const row = this.outline.row(this.active);
+      this.list();
+      this.follow(row);
+    });
+  }
+
+  show({ tree }: Analysis, doc: Text, selection: Span): void {
+    if (!tree) return;
+    [this.tree, this.doc] = [tree, doc];
+    this.list();
+    this.follow(selection);
+    const { size, errors } = this.outline;
+    const damage = errors > 0 ? `, ${errors.toLocaleString("en")} ERROR or MISSING` : "";
+    setText(this.count, counted(size, "node or token", "nodes and tokens") + damage);
+  }
+
+  follow(selection: Span): void {
+    this.active = this.outline.lineAt(selection);
+    this.scroller.show(this.outline.lines, this.active);
+  }
+
+  /** Keeps the same nodes folded through an edit. */
+  edited(changes: ChangeDesc): void {
+    for (const [key, starts] of this.folds) {
+      const kept = [...starts].filter((at) => at <= changes.length);
+      this.folds.set(key, new Set(kept.map((at) => changes.mapPos(at, 1))));
+    }
+  }
+
+  unfold(): void {
+    this.folds.clear();
+  }
+
+  private list(): void {
+    this.outline = new Outline(this.tree, this.trivia.checked, this.folds);
+  }
+
+  private light(line: number | undefined): void {
+    this.editor.light(this.doc, line === undefined ? undefined : this.outline.row(line));
+  }
+
+  private activate(line: number): void {
+    this.active = Math.max(Math.min(line, this.outline.lines - 1), 0);
+    this.scroller.show(this.outline.lines, this.active);
+    this.editor.light(this.doc, this.outline.row(this.active), true);
+  }
+
+  private toggle(): void {
+    if (!this.outline.hasChildren(this.active)) return;
+    const row = this.outline.row(this.active);
+    const starts = this.folds.get(foldKey(row)) ?? new Set();
+    if (!starts.delete(row.from)) starts.add(row.from);
+    this.folds.set(foldKey(row), starts);
+    this.list();
+    this.activate(this.active);
+  }
+
+  private pressed(event: KeyboardEvent): void {
+    if (event.ctrlKey || event.metaKey || event.altKey) return;
+    const { outline, active } = this;
+    const isFolded = outline.isFolded(active);
+    const isOpen = outline.hasChildren(active) && !isFolded;
+    const moves: Record<string, number | undefined> = {
+      ArrowDown: active + 1,
+      ArrowUp: active - 1,
+      ArrowLeft: outline.parent(active),
+      ArrowRight: isOpen ? active + 1 : active,
+      PageDown: active + this.scroller.linesInView,
+      PageUp: active - this.scroller.linesInView,
+      Home: 0,
+      End: outline.lines,
+    };
+    const { key } = event;
+    const line = moves[key];
+    if (key === " " || (key === "ArrowLeft" && isOpen) || (key === "ArrowRight" && isFolded)) {
+      this.toggle();
+    } else if (key === "Enter") {
+      this.editor.visit(this.doc, outline.row(active));
+    } else if (line === undefined) {
+      return;
+    } else {
+      this.activate(line);
+    }
+    event.preventDefault();
+  }
+
+  /** Elements are used again, so a keystroke touches only what it changes. */
+  private draw(first: number, end: number): void {
+    const { window, element } = this.scroller;
+    while (window.childElementCount > Math.max(end - first, 0)) window.lastChild?.remove();
+    while (window.childElementCount < end - first) {
+      const parts = PARTS.map((name) => html("span", { class: name }));
+      window.append(html("div", { role: "treeitem" }, ...parts));
+    }
+    [...window.children].forEach((item, index) => {
+      this.drawLine(item as HTMLElement, first + index);
+    });
+    const isInView = first <= this.active && this.active < end;
+    set(element, { "aria-activedescendant": isInView ? `line-${this.active}` : null });
+  }
+
+  private drawLine(item: HTMLElement, line: number): void {
+    const { depth, role, kind, from, to } = this.outline.row(line);
+    const [ordinal, siblings] = this.outline.place(line);
+    const hasChildren = this.outline.hasChildren(line);
+    set(item, {
+      id: `line-${line}`,
+      "data-line": line,
+      "data-role": Role[role],
+      "aria-level": depth + 1,
+      "aria-posinset": ordinal,
+      "aria-setsize": siblings,
+      "aria-expanded": hasChildren ? String(!this.outline.isFolded(line)) : null,
+      "aria-selected": String(line === this.active),
+    });
+    item.style.setProperty("--depth", String(depth));
+    const start = this.doc.sliceString(from, Math.min(to, from + LONGEST_TEXT));
+    const quoted = JSON.stringify(start) + (to - from > LONGEST_TEXT ? "…" : "");
+    const [name, text] =
+      role === Role.Missing ? ["MISSING", kind] : [kind, hasChildren || from === to ? "" : quoted];
+    const texts = ["", name, text, `${from}..${to}`];
+    [...item.children].forEach((part, index) => {
+      setText(part, texts[index] ?? "");
+    });
+  }
+}
+
+function lineOf(target: EventTarget | null): number | undefined {
+  const line = (target as Element).closest("[data-line]")?.getAttribute("data-line");
+  return line ? Number(line) : undefined;
+}

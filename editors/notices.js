@@ -17,7 +17,9 @@ export function licenceFiles(inputs, crate, platform) {
     fs.readFileSync(path.join(repository, name), "utf8"),
   );
   return {
-    "LICENSE.txt": ["Reynir is under either of these licences, as you choose.\n", ...own].join("\n"),
+    "LICENSE.txt": ["Reynir is under either of these licences, as you choose.\n", ...own].join(
+      "\n",
+    ),
     "THIRD-PARTY-NOTICES.txt": notices([...modules(inputs), ...crates(crate, platform)]),
   };
 }
@@ -30,9 +32,7 @@ function notices(packages) {
     users.set(text, [...(users.get(text) ?? []), title]);
   }
   const sections = [...users].map(([text, titles]) => `${titles.join("\n")}\n\n${text}\n`);
-  return ["Reynir includes the following software.\n", ...sections].join(
-    `\n${"=".repeat(80)}\n`,
-  );
+  return ["Reynir includes the following software.\n", ...sections].join(`\n${"=".repeat(80)}\n`);
 }
 
 function modules(inputs) {
@@ -54,7 +54,13 @@ function crates(crate, platform) {
   const { packages } = JSON.parse(
     cargo("metadata", "--format-version=1", "--filter-platform", platform),
   );
-  const tree = cargo("tree", `--package=${crate}`, `--target=${platform}`, "--edges=normal,no-proc-macro", "--prefix=none");
+  const tree = cargo(
+    "tree",
+    `--package=${crate}`,
+    `--target=${platform}`,
+    "--edges=normal,no-proc-macro",
+    "--prefix=none",
+  );
   const linked = new Set(tree.match(/^\S+ \S+/gm));
   return packages
     .filter((it) => it.source !== null && linked.has(`${it.name} v${it.version}`))

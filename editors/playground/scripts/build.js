@@ -33,7 +33,7 @@ const { metafile } = await build({
   format: "esm",
   splitting: true,
   metafile: true,
-  alias: { samples: "./samples" },
+  alias: { samples: "./samples", "reynir.wasm": "./wasm/reynir_bg.wasm" },
   loader: { ".wasm": "file", ...Object.fromEntries(samples.map((ending) => [ending, "text"])) },
   define: { WORKER_SOURCE: JSON.stringify(worker.outputFiles[0].text) },
 });

@@ -3,7 +3,7 @@
 /** The bundle of `work/worker.ts`, as text. */
 declare const WORKER_SOURCE: string;
 
-declare module "*.wasm" {
+declare module "reynir.wasm" {
   const address: string;
   export default address;
 }

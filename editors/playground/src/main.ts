@@ -1,5 +1,5 @@
 import { html } from "@reynir/story-map/dom";
-import wasm from "../wasm/reynir_bg.wasm";
+import wasm from "reynir.wasm";
 import { Banners } from "./banners.ts";
 import { button } from "./controls.ts";
 import { Playground } from "./playground.ts";
@@ -37,7 +37,11 @@ async function share(keeper: Keeper): Promise<void> {
   }
   try {
     await navigator.clipboard.writeText(link);
-    banners.show("share", "info", "Copied. The link holds all that you have written, in every language.");
+    banners.show(
+      "share",
+      "info",
+      "Copied. The link holds all that you have written, in every language.",
+    );
   } catch {
     banners.show("share", "info", "The browser refused to copy. The link is in the address bar.");
   }

@@ -11,7 +11,11 @@ import type { Analysis } from "./work/protocol.ts";
 
 /** The editors and views, and how each follows the others. */
 export class Playground {
-  readonly chooser = html("div", { class: "chooser", role: "radiogroup", "aria-label": "Language" });
+  readonly chooser = html("div", {
+    class: "chooser",
+    role: "radiogroup",
+    "aria-label": "Language",
+  });
   readonly sections: HTMLElement[];
   readonly loaded: Promise<void>;
   /** Called when the state has changed, by an edit or otherwise. */

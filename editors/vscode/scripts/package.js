@@ -49,7 +49,10 @@ for (const key of ["scripts", "dependencies", "devDependencies"]) delete manifes
 const inputs = bundles.flatMap((it) => Object.keys(it.metafile.inputs));
 const written = {
   "package.json": JSON.stringify(manifest, null, 2),
-  ...licenceFiles(inputs.map((it) => path.resolve(home, it)), "reynir"),
+  ...licenceFiles(
+    inputs.map((it) => path.resolve(home, it)),
+    "reynir",
+  ),
   ".vscodeignore": "",
 };
 for (const [name, text] of Object.entries(written)) fs.writeFileSync(path.join(stage, name), text);

@@ -9,7 +9,10 @@ import { html } from "@reynir/story-map/dom";
 import type { Answer, Given, Question } from "../work/protocol.ts";
 
 /** There is no answer if the question failed, or the text has changed since. */
-export type Ask = <Q extends Question>(question: Q, given: Given<Q>) => Promise<Answer<Q> | undefined>;
+export type Ask = <Q extends Question>(
+  question: Q,
+  given: Given<Q>,
+) => Promise<Answer<Q> | undefined>;
 
 export function assists(ask: Ask): Extension {
   return [

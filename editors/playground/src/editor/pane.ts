@@ -52,6 +52,11 @@ export class Pane {
     const bar = html("div", { class: "bar" }, this.title, this.about, ...commands);
     const parts = [bar, this.view.dom, underEditor, this.problems.element];
     this.element = html("section", { class: "pane", "aria-label": name }, ...parts);
+    // A list of problems that grows must not cover the line that is being typed.
+    new ResizeObserver(() => {
+      const { hasFocus, state } = this.view;
+      if (hasFocus) this.view.dispatch({ effects: this.scrollTo(state.selection.main.head) });
+    }).observe(this.problems.element);
   }
 
   /** Forgets every text. Nothing is analysed until the next `open`. */

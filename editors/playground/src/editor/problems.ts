@@ -38,7 +38,7 @@ export class Problems {
       others.length > 0 && counted(others.length, "warning"),
     ];
     const tone = errors.length > 0 ? "error" : others.length > 0 ? "warning" : "sound";
-    this.summarise(tone, counts.filter(Boolean).join(", ") || "No problems");
+    this.summarise(tone, counts.filter(Boolean).join(", ") || "No problems found");
     const items = [...errors, ...others].slice(0, MOST_LISTED).map((it) => this.item(doc, it));
     const rest = diagnostics.length - items.length;
     if (rest > 0) items.push(html("li", { class: "help" }, `and ${rest} more`));

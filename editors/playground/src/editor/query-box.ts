@@ -27,6 +27,7 @@ export class QueryBox {
     this.input.ariaInvalid = String(isRefused);
     if (isRefused) setText(this.result, matches);
     else if (!matches) setText(this.result, "");
-    else setText(this.result, counted(matches.filter((it) => !it.capture).length, "match", "matches"));
+    else
+      setText(this.result, counted(matches.filter((it) => !it.capture).length, "match", "matches"));
   }
 }

@@ -1,5 +1,11 @@
 import { EditorState } from "@codemirror/state";
-import { Decoration, EditorView, MatchDecorator, ViewPlugin, type ViewUpdate } from "@codemirror/view";
+import {
+  Decoration,
+  EditorView,
+  MatchDecorator,
+  ViewPlugin,
+  type ViewUpdate,
+} from "@codemirror/view";
 import { viewing } from "../editor/setup.ts";
 import type { Analysis } from "../work/protocol.ts";
 import type { Panel } from "./view.ts";

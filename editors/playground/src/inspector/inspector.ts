@@ -16,7 +16,12 @@ export class Inspector {
   private readonly list = html("div", { class: "bar", role: "tablist", "aria-label": "Views" });
   private readonly body = html("div", { id: "panel", role: "tabpanel" });
   private readonly message = html("p", { class: "empty" });
-  readonly element = html("section", { class: "inspector", "aria-label": "Views" }, this.list, this.body);
+  readonly element = html(
+    "section",
+    { class: "inspector", "aria-label": "Views" },
+    this.list,
+    this.body,
+  );
   private offered: readonly View[] = [];
   private shown: EditorState["doc"] | undefined;
 

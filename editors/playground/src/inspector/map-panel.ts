@@ -7,7 +7,11 @@ import type { Editor, Panel } from "./view.ts";
 
 /** The story map. Its code is most of the page's, so nothing else waits for it. */
 export class MapPanel implements Panel {
-  readonly element = html("div", { class: "map" }, html("p", { class: "empty" }, "Loading the map…"));
+  readonly element = html(
+    "div",
+    { class: "map" },
+    html("p", { class: "empty" }, "Loading the map…"),
+  );
   /** Resolves once its code has come, or failed to. */
   readonly loaded: Promise<void>;
   private map: StoryMap | undefined;
@@ -39,7 +43,8 @@ export class MapPanel implements Panel {
     for (const { id, kind, extent } of this.graph?.nodes ?? []) {
       if (kind === "missing" || kind === "end") continue;
       const { from, to } = extent;
-      if (from <= cursor && cursor <= to && from >= (innermost?.from ?? 0)) innermost = { id, from };
+      if (from <= cursor && cursor <= to && from >= (innermost?.from ?? 0))
+        innermost = { id, from };
     }
     this.map?.light(innermost?.id ?? null);
   }

@@ -16,19 +16,23 @@ export class Scroller {
   /** How far the list is scrolled, kept here since asking the browser forces a layout. */
   private offset = 0;
   private scrollTop = 0;
+  /** Whether the browser has yet to be told of `scrollTop`. */
+  private isAhead = false;
+  /** The line to reveal as soon as the list has a height. */
+  private awaited: number | undefined;
 
   /** `draw` fills `window` with the lines from `first` up to `end`. */
   constructor(private readonly draw: (first: number, end: number) => void) {
     this.element.addEventListener("scroll", () => {
-      if (Math.abs(this.element.scrollTop - this.scrollTop) < 1) return;
+      if (this.isAhead || Math.abs(this.element.scrollTop - this.scrollTop) < 1) return;
       this.scrollTop = this.element.scrollTop;
       this.offset = this.scrollTop * this.speed;
       this.redraw();
     });
     new ResizeObserver(() => {
       this.height = this.element.clientHeight;
-      this.element.scrollTop = this.scrollTop;
-      this.redraw();
+      if (this.awaited === undefined) this.redraw();
+      else this.show(this.lines, this.awaited);
     }).observe(this.element);
   }
 
@@ -40,16 +44,20 @@ export class Scroller {
   show(lines: number, revealed: number): void {
     this.lines = lines;
     this.extent.style.height = `${Math.min(lines * LINE, TALLEST)}px`;
+    this.awaited = this.height === 0 ? revealed : undefined;
+    if (this.height === 0) return;
     const top = revealed * LINE;
     const nearest = Math.min(Math.max(this.offset, top + LINE - this.height), top);
     const isFar = Math.abs(nearest - this.offset) > 2 * LINE;
     const wanted = isFar ? top - this.height / 2 : nearest;
-    const offset = Math.max(Math.min(wanted, lines * LINE - this.height), 0);
-    const hasMoved = offset !== this.offset;
-    this.offset = offset;
-    this.scrollTop = Math.round(offset / this.speed);
+    this.offset = Math.max(Math.min(wanted, lines * LINE - this.height), 0);
+    this.scrollTop = Math.round(this.offset / this.speed);
     this.redraw();
-    if (hasMoved) this.element.scrollTop = this.scrollTop;
+    this.isAhead = true;
+    requestAnimationFrame(() => {
+      this.element.scrollTop = this.scrollTop;
+      this.isAhead = false;
+    });
   }
 
   private get speed(): number {

@@ -49,7 +49,7 @@ async function inflate(bytes: Uint8Array<ArrayBuffer>): Promise<string | undefin
   });
   const reader = chunks.pipeThrough(new DecompressionStream("deflate")).getReader();
   const decoder = new TextDecoder("utf-8", { fatal: true });
-  for (let text = "", size = 0; ; ) {
+  for (let text = "", size = 0; ;) {
     const { done, value } = await reader.read();
     if (done) return text + decoder.decode();
     size += value.length;

@@ -13,11 +13,24 @@ export interface State {
   readonly workingGrammar?: string | undefined;
 }
 
-export const FIRST_VISIT: State = { language: "urd", view: "tree", texts: {}, queries: {}, cursor: 0 };
+export const FIRST_VISIT: State = {
+  language: "urd",
+  view: "tree",
+  texts: {},
+  queries: {},
+  cursor: 0,
+};
 
 /** Reads a state from JSON that anyone may have written. Unknown fields are left out. */
 export function stateFrom(json: unknown): State {
-  const { language, view = "tree", texts = {}, queries = {}, cursor = 0, workingGrammar } = fields(json);
+  const {
+    language,
+    view = "tree",
+    texts = {},
+    queries = {},
+    cursor = 0,
+    workingGrammar,
+  } = fields(json);
   if (typeof cursor !== "number" || !Number.isInteger(cursor) || cursor < 0) {
     throw new Error("not an offset");
   }

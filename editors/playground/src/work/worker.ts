@@ -2,6 +2,7 @@
 
 import { Document, initSync } from "../../wasm/reynir.js";
 import { messageOf } from "../wording.ts";
+import { indented } from "./indent.ts";
 import type { Answer, Given, Question, Reply, Request, Source } from "./protocol.ts";
 
 /** A compiled grammar is never freed, so only a new worker gives its memory back. */
@@ -15,7 +16,7 @@ const answers: { [Q in Question]: (document: Document, given: Given<Q>) => Answe
     diagnostics: document.diagnostics(),
     highlights: document.highlights(),
     tree: view === "tree" ? document.tree() : undefined,
-    ast: view === "ast" ? document.ast() : undefined,
+    ast: view === "ast" ? indented(document.ast()) : undefined,
     graph: view === "map" ? document.graph() : undefined,
     matches: query?.trim() ? search(document, query) : undefined,
   }),

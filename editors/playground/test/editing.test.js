@@ -84,7 +84,7 @@ test("offsets hold after non-ASCII and astral text", async () => {
   await picture(page, "completion");
   await page.getByRole("option").click();
   await text.holds(/\? @tern\.tame$/);
-  await reads(visit.activeRow, /"tame"/);
+  await reads(visit.activeRow, /^MISSINGCOMPARE_OP108\.\.108$/);
 
   await page.keyboard.type("d == true");
   await reads(text.root.locator(".cm-lintRange-error"), /^(@\n?tern\n?\.\n?)?tamed$/);

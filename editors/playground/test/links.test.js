@@ -37,7 +37,7 @@ test("a link of version 1 still opens", async () => {
 
 test("a link's text is only text", async () => {
   const markup = "<img src=x><b>bold</b>";
-  const urd = `# ${markup}\n\n[${markup}\n\n-> up: ${markup}\n`;
+  const urd = `# ${markup}\n\n[@${markup}\n\n-> up: ${markup}\n`;
   const visit = await open(fragment({ language: "urd", texts: { urd }, queries: { urd: markup } }));
   const { page, text } = visit;
   await reads(text.problems, /<img src=x>/);

@@ -17,7 +17,7 @@ export function reads(locator, expected) {
 }
 
 export class Visit {
-  /** What went wrong unseen: exceptions, and requests after loading. */
+  /** What went wrong unseen: exceptions, errors on the console, and requests after loading. */
   faults = [];
   #isLoaded = false;
 
@@ -25,6 +25,9 @@ export class Visit {
     const visit = new Visit();
     const page = await newPage(browser, new URL(url).origin, options, visit.faults);
     page.on("pageerror", (error) => visit.faults.push(error.message));
+    page.on("console", (message) => {
+      if (message.type() === "error") visit.faults.push(message.text());
+    });
     page.context().on("request", (request) => {
       if (visit.#isLoaded && request.url().startsWith("http")) visit.faults.push(request.url());
     });

@@ -11,7 +11,7 @@ import type { Analysis, Given, Question, Span, Wanted } from "../work/protocol.t
 import { assists } from "./assists.ts";
 import { setColours, setLit, setMatches } from "./marks.ts";
 import { Problems } from "./problems.ts";
-import { editing } from "./setup.ts";
+import { editing, viewing } from "./setup.ts";
 import { Stopwatch } from "./stopwatch.ts";
 
 export interface PaneHost {
@@ -27,7 +27,7 @@ export interface PaneHost {
 
 /** An editor with its commands and problems. It keeps the text and history of each slot. */
 export class Pane {
-  readonly view = new EditorView();
+  readonly view = new EditorView({ extensions: viewing("") });
   readonly element: HTMLElement;
   private readonly title = html("h2");
   private readonly about = html("span", { class: "about" });

@@ -1,7 +1,10 @@
+import type { Text } from "@codemirror/state";
 import { Role, type Tree } from "../../wasm/reynir.js";
 import type { Span } from "../work/protocol.ts";
 
 const FIELDS = 5;
+/** By their numbers. */
+const ROLES = Object.values(Role).filter((it) => typeof it === "number");
 
 export interface Row extends Span {
   readonly depth: number;
@@ -72,15 +75,16 @@ export class Outline {
     return (this.folds.get(foldKey(row))?.has(row.from) ?? false) && this.hasChildren(line);
   }
 
-  /** The innermost line around a selection. Of two that touch a cursor, damage wins and trivia loses. */
-  lineAt({ from, to }: Span): number {
+  /** The innermost line around a selection. Of two that touch a cursor, damage wins and a blank loses. */
+  lineAt({ from, to }: Span, doc: Text): number {
     let [best, bestRank] = [0, -1];
     for (let line = 0; line < this.lines; line++) {
       const row = this.row(line);
       if (row.from > from) break;
       if (row.to < to) continue;
       const isLeaf = this.childCounts[line] === 0;
-      const rank = row.role === Role.Missing ? 3 : !isLeaf ? 0 : row.role === Role.Trivia ? 1 : 2;
+      const isBlank = !doc.sliceString(row.from, row.from + 1).trim();
+      const rank = row.role === Role.Missing ? 3 : !isLeaf ? 0 : isBlank ? 1 : 2;
       if (rank >= bestRank) [best, bestRank] = [line, rank];
     }
     return best;
@@ -91,7 +95,7 @@ export class Outline {
     const at = index * FIELDS;
     return {
       depth: rows[at] ?? 0,
-      role: rows[at + 1] ?? 0,
+      role: ROLES[rows[at + 1] ?? 0] ?? Role.Node,
       kind: kinds[rows[at + 2] ?? 0] ?? "",
       from: rows[at + 3] ?? 0,
       to: rows[at + 4] ?? 0,

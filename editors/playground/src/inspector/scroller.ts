@@ -47,8 +47,12 @@ export class Scroller {
     this.awaited = this.height === 0 ? revealed : undefined;
     if (this.height === 0) return;
     const top = revealed * LINE;
-    const nearest = Math.min(Math.max(this.offset, top + LINE - this.height), top);
-    const isFar = Math.abs(nearest - this.offset) > 2 * LINE;
+    const margin = Math.min(2 * LINE, this.height / 4);
+    const nearest = Math.min(
+      Math.max(this.offset, top + LINE + margin - this.height),
+      top - margin,
+    );
+    const isFar = Math.abs(nearest - this.offset) > 4 * LINE;
     const wanted = isFar ? top - this.height / 2 : nearest;
     this.offset = Math.max(Math.min(wanted, lines * LINE - this.height), 0);
     this.scrollTop = Math.round(this.offset / this.speed);

@@ -63,7 +63,7 @@ export class TreePanel implements Panel {
   }
 
   follow(selection: Span): void {
-    this.active = this.outline.lineAt(selection);
+    this.active = this.outline.lineAt(selection, this.doc);
     this.scroller.show(this.outline.lines, this.active);
   }
 

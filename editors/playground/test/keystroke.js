@@ -9,8 +9,8 @@ import { fragment, Visit } from "./visit.js";
 
 const PLACES = 40;
 const KEYS_AT_EACH = 5;
-/** A fast typist's pace. */
-const PAUSE_MS = 80;
+/** How long a key is down, and then up: a fast typist's pace. */
+const PAUSE_MS = 50;
 
 if (process.argv.length !== 3) {
   console.error("usage: bench FILE");
@@ -42,7 +42,7 @@ try {
       await page.keyboard.press("Enter");
       await page.waitForTimeout(PAUSE_MS);
     }
-    await page.keyboard.press("etaoinshr "[below(10)]);
+    await page.keyboard.press("etaoinshr "[below(10)], { delay: PAUSE_MS });
     await page.waitForTimeout(PAUSE_MS);
     await page.waitForFunction((count) => window.times.length > count, typed);
   }

@@ -1,7 +1,7 @@
 import { isolateHistory } from "@codemirror/commands";
 import { setDiagnostics } from "@codemirror/lint";
-import { EditorState, type ChangeDesc, type Text } from "@codemirror/state";
-import { EditorView, keymap, type ViewUpdate } from "@codemirror/view";
+import { EditorState, type ChangeDesc, type Text, type Transaction } from "@codemirror/state";
+import { EditorView, keymap } from "@codemirror/view";
 import { html } from "@reynir/story-map/dom";
 import type { Edit } from "../../wasm/reynir.js";
 import { button } from "../controls.ts";
@@ -13,6 +13,9 @@ import { setColours, setLit, setMatches } from "./marks.ts";
 import { Problems } from "./problems.ts";
 import { editing, viewing } from "./setup.ts";
 import { Stopwatch } from "./stopwatch.ts";
+
+/** Work that takes longer is shown to be under way. */
+const SLOW_MS = 300;
 
 export interface PaneHost {
   /** The grammar that reads the text, if it is in the user's own language. */
@@ -27,7 +30,10 @@ export interface PaneHost {
 
 /** An editor with its commands and problems. It keeps the text and history of each slot. */
 export class Pane {
-  readonly view = new EditorView({ extensions: viewing("") });
+  readonly view = new EditorView({
+    extensions: viewing(""),
+    dispatchTransactions: this.update.bind(this),
+  });
   readonly element: HTMLElement;
   private readonly title = html("h2");
   private readonly about = html("span", { class: "about" });
@@ -37,6 +43,7 @@ export class Pane {
   private texts: Partial<Record<Slot, string>> = {};
   private slot: Slot | undefined;
   private turn = 0;
+  private slowTimer: number | undefined;
 
   constructor(
     name: string,
@@ -88,10 +95,13 @@ export class Pane {
     return state?.doc.toString() ?? this.texts[slot] ?? sampleOf(slot);
   }
 
-  async analyse(): Promise<void> {
+  async analyse(doc = this.view.state.doc): Promise<void> {
     const turn = ++this.turn;
     this.element.ariaBusy = "true";
-    const outcome = await this.ask("analyse", this.host.wanted?.() ?? {});
+    this.slowTimer ??= setTimeout(() => {
+      this.element.classList.add("slow");
+    }, SLOW_MS);
+    const outcome = await this.ask("analyse", this.host.wanted?.() ?? {}, doc);
     if (!outcome || turn !== this.turn) return;
     const { state } = this.view;
     const analysis = "answer" in outcome ? outcome.answer : undefined;
@@ -102,6 +112,9 @@ export class Pane {
     if ("failure" in outcome) this.problems.unchecked(outcome.failure);
     else this.problems.show(state.doc, diagnostics);
     this.element.ariaBusy = null;
+    this.element.classList.remove("slow");
+    clearTimeout(this.slowTimer);
+    this.slowTimer = undefined;
     this.host.analysed(analysis);
     this.stopwatch.shown();
   }
@@ -141,26 +154,27 @@ export class Pane {
         return outcome && "answer" in outcome ? outcome.answer : undefined;
       }),
       editing(label, languageOf(slot)),
-      EditorView.updateListener.of(this.updated.bind(this)),
     ];
     return EditorState.create({ doc: this.texts[slot] ?? sampleOf(slot), extensions });
   }
 
-  private updated({ docChanged, selectionSet, changes }: ViewUpdate): void {
-    if (docChanged) {
+  private update(transactions: readonly Transaction[]): void {
+    const edits = transactions.filter((it) => it.docChanged);
+    const last = edits.at(-1);
+    if (last) {
       this.stopwatch.edited();
-      void this.analyse();
+      // First, so that the worker parses while the editor draws.
+      void this.analyse(last.newDoc);
       this.problems.say("");
-      this.host.edited(changes);
-    } else if (selectionSet) {
-      this.host.moved?.();
     }
+    this.view.update(transactions);
+    for (const { changes } of edits) this.host.edited(changes);
+    if (!last && transactions.some((it) => it.selection)) this.host.moved?.();
   }
 
   /** There is no outcome if the text has changed meanwhile. */
-  private async ask<Q extends Question>(question: Q, given: Given<Q>) {
+  private async ask<Q extends Question>(question: Q, given: Given<Q>, doc = this.view.state.doc) {
     const { slot } = this;
-    const { doc } = this.view.state;
     if (!slot) return undefined;
     const grammar = slot === "own" ? this.host.grammar?.() : undefined;
     const source = { language: languageOf(slot), text: doc.toString(), grammar };

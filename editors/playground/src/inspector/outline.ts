@@ -37,7 +37,8 @@ export class Outline {
     const path: number[] = [];
     let foldedAt = Infinity;
     for (let index = 0; index < this.size; index++) {
-      const { depth, role } = this.read(index);
+      const depth = tree.rows[index * FIELDS] ?? 0;
+      const role = ROLES[tree.rows[index * FIELDS + 1] ?? 0];
       if (role === Role.Error || role === Role.Missing) this.errors++;
       if (depth > foldedAt || (role === Role.Trivia && !showsTrivia)) continue;
       const line = this.lines++;
@@ -79,9 +80,9 @@ export class Outline {
   lineAt({ from, to }: Span, doc: Text): number {
     let [best, bestRank] = [0, -1];
     for (let line = 0; line < this.lines; line++) {
+      if ((this.tree.rows[(this.rows[line] ?? 0) * FIELDS + 4] ?? 0) < to) continue;
       const row = this.row(line);
       if (row.from > from) break;
-      if (row.to < to) continue;
       const isLeaf = this.childCounts[line] === 0;
       const isBlank = !doc.sliceString(row.from, row.from + 1).trim();
       const rank = row.role === Role.Missing ? 3 : !isLeaf ? 0 : isBlank ? 1 : 2;

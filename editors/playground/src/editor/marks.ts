@@ -1,7 +1,14 @@
 // What is painted on the text: its colours, a query's matches, and the span that is pointed at.
 
 import { StateEffect, StateField, type ChangeDesc, type Range } from "@codemirror/state";
-import { Decoration, EditorView, WidgetType, type DecorationSet } from "@codemirror/view";
+import {
+  Decoration,
+  EditorView,
+  ViewPlugin,
+  WidgetType,
+  type DecorationSet,
+  type ViewUpdate,
+} from "@codemirror/view";
 import { html } from "@reynir/story-map/dom";
 import type { Highlights, Match } from "../../wasm/reynir.js";
 import type { Span } from "../work/protocol.ts";
@@ -20,6 +27,16 @@ const colours = StateField.define<(Highlights & { since?: ChangeDesc }) | undefi
   },
 });
 
+function firstEndingAfter(spans: Uint32Array, offset: number): number {
+  let [low, high] = [0, spans.length / 3];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if ((spans[3 * middle + 1] ?? 0) > offset) high = middle;
+    else low = middle + 1;
+  }
+  return low;
+}
+
 function coloursInView(view: EditorView): DecorationSet {
   const known = view.state.field(colours);
   if (!known) return Decoration.none;
@@ -29,15 +46,26 @@ function coloursInView(view: EditorView): DecorationSet {
   const end = back?.mapPos(view.viewport.to, 1) ?? view.viewport.to;
   const marks = names.map((name) => Decoration.mark({ class: `colour-${name}` }));
   const ranges = [];
-  for (let at = 0; at < spans.length; at += 3) {
+  for (let at = 3 * firstEndingAfter(spans, start); at < spans.length; at += 3) {
     const [from, to] = [spans[at] ?? 0, spans[at + 1] ?? 0];
     if (from > end) break;
     const mark = marks[spans[at + 2] ?? 0];
-    if (mark && to > start && to > from) ranges.push(mark.range(from, to));
+    if (mark && to > from) ranges.push(mark.range(from, to));
   }
   const set = Decoration.set(ranges, true);
   return since ? set.map(since) : set;
 }
+
+const painter = ViewPlugin.define(
+  (view) => ({
+    painted: coloursInView(view),
+    update({ transactions, viewportMoved, changes }: ViewUpdate) {
+      const isNew = transactions.some(({ effects }) => effects.some((it) => it.is(setColours)));
+      this.painted = isNew || viewportMoved ? coloursInView(view) : this.painted.map(changes);
+    },
+  }),
+  { decorations: (it) => it.painted },
+);
 
 /** Stands for a span with no text, such as a `MISSING` node's. */
 class Gap extends WidgetType {
@@ -73,4 +101,4 @@ const lit = StateField.define<DecorationSet>({
   provide: (field) => EditorView.outerDecorations.from(field),
 });
 
-export const marks = [colours, EditorView.decorations.of(coloursInView), matches, lit];
+export const marks = [colours, painter, matches, lit];

@@ -24,6 +24,29 @@ export function viewing(label: string): Extension {
   ];
 }
 
+/**
+ * Inserts a plain key's letter at once. Left to the browser, it would be put in the DOM and read
+ * back from there, which costs a layout. Composition, dictation and the like still go that way.
+ */
+function directTyping(): Extension {
+  let key: string | undefined;
+  return EditorView.domEventHandlers({
+    keydown(event) {
+      key = event.key;
+    },
+    beforeinput({ inputType, data, isComposing, cancelable }, view) {
+      const isPlain = inputType === "insertText" && data === key && cancelable && !isComposing;
+      key = undefined;
+      if (!isPlain) return false;
+      view.dispatch(view.state.replaceSelection(data), {
+        userEvent: "input.type",
+        scrollIntoView: true,
+      });
+      return true;
+    },
+  });
+}
+
 export function editing(label: string, language: Language): Extension {
   const { indent, comment } = LANGUAGES[language];
   return [
@@ -33,6 +56,7 @@ export function editing(label: string, language: Language): Extension {
     lineNumbers(),
     highlightActiveLineGutter(),
     history(),
+    directTyping(),
     marks,
     indentUnit.of(" ".repeat(indent)),
     EditorState.languageData.of(() => [{ commentTokens: { line: comment } }]),

@@ -1,15 +1,12 @@
 import { Text, type ChangeDesc } from "@codemirror/state";
 import { html, set } from "@reynir/story-map/dom";
-import { Role } from "../../wasm/reynir.js";
 import { setText } from "../controls.ts";
 import { counted } from "../wording.ts";
 import type { Analysis, Span } from "../work/protocol.ts";
 import { foldKey, Outline } from "./outline.ts";
 import { Scroller } from "./scroller.ts";
+import { idOf, lineOf, TreeItem } from "./tree-item.ts";
 import type { Editor, Panel } from "./view.ts";
-
-const LONGEST_TEXT = 60;
-const PARTS = ["twisty", "kind", "text", "span"];
 
 /** The lossless tree. */
 export class TreePanel implements Panel {
@@ -22,6 +19,7 @@ export class TreePanel implements Panel {
     this.scroller.element,
     html("div", { class: "status" }, this.count, html("label", {}, this.trivia, "Show trivia")),
   );
+  private readonly items: TreeItem[] = [];
   private readonly folds = new Map<string, Set<number>>();
   private tree = { kinds: [] as string[], rows: new Uint32Array() as Uint32Array };
   private outline = new Outline(this.tree, true, this.folds);
@@ -132,48 +130,15 @@ export class TreePanel implements Panel {
     event.preventDefault();
   }
 
-  /** Elements are used again, so a keystroke touches only what it changes. */
   private draw(first: number, end: number): void {
     const { window, element } = this.scroller;
-    while (window.childElementCount > Math.max(end - first, 0)) window.lastChild?.remove();
-    while (window.childElementCount < end - first) {
-      const parts = PARTS.map((name) => html("span", { class: name }));
-      window.append(html("div", { role: "treeitem" }, ...parts));
+    const count = Math.max(end - first, 0);
+    for (const spare of this.items.splice(count)) spare.element.remove();
+    for (let index = 0; index < count; index++) {
+      const item = (this.items[index] ??= new TreeItem(window));
+      item.draw(this.outline, first + index, this.doc, first + index === this.active);
     }
-    [...window.children].forEach((item, index) => {
-      this.drawLine(item as HTMLElement, first + index);
-    });
     const isInView = first <= this.active && this.active < end;
-    set(element, { "aria-activedescendant": isInView ? `line-${this.active}` : null });
+    set(element, { "aria-activedescendant": isInView ? idOf(this.active) : null });
   }
-
-  private drawLine(item: HTMLElement, line: number): void {
-    const { depth, role, kind, from, to } = this.outline.row(line);
-    const [ordinal, siblings] = this.outline.place(line);
-    const hasChildren = this.outline.hasChildren(line);
-    set(item, {
-      id: `line-${line}`,
-      "data-line": line,
-      "data-role": Role[role],
-      "aria-level": depth + 1,
-      "aria-posinset": ordinal,
-      "aria-setsize": siblings,
-      "aria-expanded": hasChildren ? String(!this.outline.isFolded(line)) : null,
-      "aria-selected": String(line === this.active),
-    });
-    item.style.setProperty("--depth", String(depth));
-    const start = this.doc.sliceString(from, Math.min(to, from + LONGEST_TEXT));
-    const quoted = JSON.stringify(start) + (to - from > LONGEST_TEXT ? "…" : "");
-    const [name, text] =
-      role === Role.Missing ? ["MISSING", kind] : [kind, hasChildren || from === to ? "" : quoted];
-    const texts = ["", name, text, `${from}..${to}`];
-    [...item.children].forEach((part, index) => {
-      setText(part, texts[index] ?? "");
-    });
-  }
-}
-
-function lineOf(target: EventTarget | null): number | undefined {
-  const line = (target as Element).closest("[data-line]")?.getAttribute("data-line");
-  return line ? Number(line) : undefined;
 }

@@ -49,10 +49,15 @@ test("a broken line shows its damage in the tree", async () => {
 });
 
 test("a fix, Fix all and Format change the text, and can be undone", async () => {
-  const { page, text } = await open();
+  const { page, text, activeRow } = await open();
   await text.after("-> haggle");
   await page.keyboard.press("Backspace");
   await text.problems.locator(".fix").first().waitFor();
+  await reads(activeRow, /"haggl"/);
+  // The fix's button outlasts an edit that moves its text.
+  await text.after("Mind the wet plank.");
+  await page.keyboard.type(" Now.");
+  await text.settled();
   await picture(page, "fix");
   await text.problems.locator(".fix").first().click();
   await text.holds(/-> haggle\n/);
@@ -145,6 +150,14 @@ test("a long tree draws only the rows in view, and follows the cursor", async ()
   await eventually(isInView);
   await page.getByRole("tree").evaluate((tree) => tree.scrollTo(0, 0));
   await reads(page.getByRole("treeitem"), /"Road"/);
+});
+
+test("the end of a very long line is coloured, and a flood of matches is counted", async () => {
+  const own = `${"left 1 ".repeat(12_000)}forward 987`;
+  const { page, text } = await open(fragment({ language: "own", texts: { own } }));
+  await reads(page.locator("#query-result"), "12,000 matches, not all marked");
+  await text.editor.press("ControlOrMeta+End");
+  await text.root.locator(".colour-number", { hasText: "987" }).waitFor();
 });
 
 test("the map follows the story, and leads back to its text", async () => {

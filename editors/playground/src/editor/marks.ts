@@ -42,15 +42,18 @@ function coloursInView(view: EditorView): DecorationSet {
   if (!known) return Decoration.none;
   const { names, spans, since } = known;
   const back = since?.invertedDesc;
-  const start = back?.mapPos(view.viewport.from, -1) ?? view.viewport.from;
-  const end = back?.mapPos(view.viewport.to, 1) ?? view.viewport.to;
   const marks = names.map((name) => Decoration.mark({ class: `colour-${name}` }));
   const ranges = [];
-  for (let at = 3 * firstEndingAfter(spans, start); at < spans.length; at += 3) {
-    const [from, to] = [spans[at] ?? 0, spans[at + 1] ?? 0];
-    if (from > end) break;
-    const mark = marks[spans[at + 2] ?? 0];
-    if (mark && to > from) ranges.push(mark.range(from, to));
+  let at = 0;
+  for (const visible of view.visibleRanges) {
+    const start = back?.mapPos(visible.from, -1) ?? visible.from;
+    const end = back?.mapPos(visible.to, 1) ?? visible.to;
+    for (at = Math.max(at, 3 * firstEndingAfter(spans, start)); at < spans.length; at += 3) {
+      const [from, to] = [spans[at] ?? 0, spans[at + 1] ?? 0];
+      if (from > end) break;
+      const mark = marks[spans[at + 2] ?? 0];
+      if (mark && to > from) ranges.push(mark.range(from, to));
+    }
   }
   const set = Decoration.set(ranges, true);
   return since ? set.map(since) : set;

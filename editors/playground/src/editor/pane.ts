@@ -107,7 +107,10 @@ export class Pane {
     const analysis = "answer" in outcome ? outcome.answer : undefined;
     const { diagnostics = [], highlights, matches } = analysis ?? {};
     this.view.dispatch(setDiagnostics(state, this.problems.underlines(state.doc, diagnostics)), {
-      effects: [setColours.of(highlights), setMatches.of(Array.isArray(matches) ? matches : [])],
+      effects: [
+        setColours.of(highlights),
+        setMatches.of(typeof matches === "object" ? matches.marked : []),
+      ],
     });
     if ("failure" in outcome) this.problems.unchecked(outcome.failure);
     else this.problems.show(state.doc, diagnostics);

@@ -1,7 +1,7 @@
 import { html } from "@reynir/story-map/dom";
 import { setText } from "../controls.ts";
 import { counted } from "../wording.ts";
-import type { Analysis } from "../work/protocol.ts";
+import type { Analysis, Matches } from "../work/protocol.ts";
 
 /** Where a query is typed, and what came of it is said. */
 export class QueryBox {
@@ -23,11 +23,11 @@ export class QueryBox {
   );
 
   show(matches: Analysis["matches"]): void {
-    const isRefused = typeof matches === "string";
-    this.input.ariaInvalid = String(isRefused);
-    if (isRefused) setText(this.result, matches);
-    else if (!matches) setText(this.result, "");
-    else
-      setText(this.result, counted(matches.filter((it) => !it.capture).length, "match", "matches"));
+    this.input.ariaInvalid = String(typeof matches === "string");
+    setText(this.result, typeof matches === "object" ? describe(matches) : (matches ?? ""));
   }
+}
+
+function describe({ count, isCut }: Matches): string {
+  return counted(count, "match", "matches") + (isCut ? ", not all marked" : "");
 }

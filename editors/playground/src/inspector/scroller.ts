@@ -1,7 +1,10 @@
 import { html } from "@reynir/story-map/dom";
 
-/** As the style sheet sets it. */
+/** As the style sheet sets them. */
 const LINE = 22;
+const INDENT = 14;
+/** How much of a revealed line is kept in view. */
+const READABLE = 160;
 /** Browsers cap an element's height. A longer list scrolls faster instead. */
 const TALLEST = 8_000_000;
 const SPARE_LINES = 4;
@@ -22,7 +25,10 @@ export class Scroller {
   private awaited: number | undefined;
 
   /** `draw` fills `window` with the lines from `first` up to `end`. */
-  constructor(private readonly draw: (first: number, end: number) => void) {
+  constructor(
+    private readonly draw: (first: number, end: number) => void,
+    private readonly depthOf: (line: number) => number,
+  ) {
     this.element.addEventListener("scroll", () => {
       if (this.isAhead || Math.abs(this.element.scrollTop - this.scrollTop) < 1) return;
       this.scrollTop = this.element.scrollTop;
@@ -61,6 +67,11 @@ export class Scroller {
     requestAnimationFrame(() => {
       this.element.scrollTop = this.scrollTop;
       this.isAhead = false;
+      const { scrollLeft, clientWidth } = this.element;
+      const start = this.depthOf(revealed) * INDENT;
+      if (start < scrollLeft || start + READABLE > scrollLeft + clientWidth) {
+        this.element.scrollLeft = start - clientWidth / 3;
+      }
     });
   }
 

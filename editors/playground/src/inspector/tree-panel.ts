@@ -10,7 +10,10 @@ import type { Editor, Panel } from "./view.ts";
 
 /** The lossless tree. */
 export class TreePanel implements Panel {
-  private readonly scroller = new Scroller(this.draw.bind(this));
+  private readonly scroller: Scroller = new Scroller(
+    this.draw.bind(this),
+    (line) => this.outline.row(line).depth,
+  );
   private readonly count = html("span", { class: "about" });
   private readonly trivia = html("input", { type: "checkbox", checked: "" });
   readonly element = html(

@@ -21,6 +21,13 @@ export interface Wanted {
   readonly query?: string;
 }
 
+export interface Matches {
+  readonly count: number;
+  /** The first matches and their captures, as many as the page can mark without freezing. */
+  readonly marked: reynir.Match[];
+  readonly isCut: boolean;
+}
+
 export interface Analysis {
   readonly diagnostics: reynir.Diagnostic[];
   readonly highlights: reynir.Highlights;
@@ -28,7 +35,7 @@ export interface Analysis {
   readonly ast: string | undefined;
   readonly graph: reynir.Graph | undefined;
   /** The query's matches, or what is wrong with it. */
-  readonly matches: reynir.Match[] | string | undefined;
+  readonly matches: Matches | string | undefined;
 }
 
 export interface Questions {

@@ -7,6 +7,7 @@ import type { Answer, Given, Question, Reply, Request, Source } from "./protocol
 
 /** A compiled grammar is never freed, so only a new worker gives its memory back. */
 const MOST_GRAMMARS = 200;
+const MOST_MARKED = 20_000;
 
 let open: { document: Document; source: Source } | undefined;
 let grammars = 0;
@@ -70,7 +71,9 @@ function emptyDocument({ language, grammar }: Source): Document {
 
 function search(document: Document, query: string) {
   try {
-    return document.query(query);
+    const found = document.query(query);
+    const count = found.filter((it) => !it.capture).length;
+    return { count, marked: found.slice(0, MOST_MARKED), isCut: found.length > MOST_MARKED };
   } catch (error) {
     if (isCrash(error)) throw error;
     return messageOf(error);

@@ -26,7 +26,10 @@ export class Visit {
     const page = await newPage(browser, new URL(url).origin, options, visit.faults);
     page.on("pageerror", (error) => visit.faults.push(error.message));
     page.on("console", (message) => {
-      if (message.type() === "error") visit.faults.push(message.text());
+      // Chromium itself tries to style text that replaces coloured text. The policy rightly refuses.
+      const isChromiums =
+        /inline style/.test(message.text()) && !message.location().url.endsWith(".js");
+      if (message.type() === "error" && !isChromiums) visit.faults.push(message.text());
     });
     page.context().on("request", (request) => {
       if (visit.#isLoaded && request.url().startsWith("http")) visit.faults.push(request.url());

@@ -8,7 +8,7 @@ use text_size::TextRange;
 use crate::{
     Code, DEFAULT_SIZE_LIMIT, Diagnostic, Highlight, Language, Parse, SymbolKind, TextEdit, Tree,
     dump,
-    engine::{Kind, Parser, Tokens},
+    engine::{FlatTree, Kind, Parser, Tokens},
     language::parse_with,
     reparse::{self, Reuse},
     syntax::{Class, KindInfo, Node, RawKind, Syntax},
@@ -135,9 +135,13 @@ impl<G: Grammar> Default for Builtin<G> {
 }
 
 fn syntax<G: Grammar>(text: &str) -> (GreenNode, Vec<Diagnostic>) {
+    parsed::<G>(text).into_tree(G::Language::ROOT)
+}
+
+fn parsed<G: Grammar>(text: &str) -> Parser<'_, G::Language> {
     let mut parser = Parser::new(text, G::lex(text));
     G::parse_root(&mut parser);
-    parser.into_tree(G::Language::ROOT)
+    parser
 }
 
 fn validated<G: Grammar>(
@@ -193,6 +197,10 @@ impl<G: Grammar> Language for Builtin<G> {
         let mut parser = Parser::without_tree(text, G::lex(text));
         G::parse_root(&mut parser);
         parser.into_diagnostics()
+    }
+
+    fn build_flat(&self, text: &str) -> Option<(FlatTree, Vec<Diagnostic>)> {
+        G::VALIDATION.is_none().then(|| parsed::<G>(text).into_flat_tree())
     }
 
     fn rebuild(

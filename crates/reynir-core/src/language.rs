@@ -9,7 +9,7 @@ use crate::{
     Code, Diagnostic, Highlight, SymbolKind, TextEdit, Tree,
     diagnostic::settle,
     dump,
-    engine::text_range,
+    engine::{FlatTree, text_range},
     syntax::{Class, KindInfo, Node, RawKind, Token},
 };
 #[cfg(feature = "tools")]
@@ -62,6 +62,11 @@ pub trait Language: Send + Sync {
     /// The errors that [`Language::build`] gives, without the cost of a tree.
     fn diagnose(&self, text: &str) -> Vec<Diagnostic> {
         self.build(text).1
+    }
+
+    /// What [`Language::build`] gives, with the tree left flat, if the language can spare building it.
+    fn build_flat(&self, _text: &str) -> Option<(FlatTree, Vec<Diagnostic>)> {
+        None
     }
 
     /// What [`Language::build`] gives for `text`, which is `old` after `edit`, if part of `old` can stay.

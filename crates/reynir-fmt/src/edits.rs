@@ -14,6 +14,7 @@ use crate::{
     damage::damaged_lines,
     gaps::{self, Site},
     nesting::Nesting,
+    skeleton::Skeleton,
 };
 
 /// Deep indentation can make a text hundreds of times as long. Work stops once this many times the
@@ -24,7 +25,7 @@ pub(crate) fn edits(
     language: &dyn Language,
     layout: &dyn Layout,
     tree: &Tree,
-) -> Result<Vec<TextEdit>, Refusal> {
+) -> Result<(Vec<TextEdit>, Skeleton), Refusal> {
     let (text, damage) = (tree.text(), damaged_lines(layout, tree));
     // LF wins a tie, being last. An ending that cannot change has no vote.
     let mut votes = [("\r", 0), ("\r\n", 0), ("\n", 0)];
@@ -49,7 +50,7 @@ pub(crate) fn edits(
         edits: Vec::new(),
     };
     let most = language.size_limit().saturating_mul(MOST_GROWTH);
-    gaps::for_each(language, layout, tree, &damage, |site| {
+    let skeleton = gaps::for_each(language, layout, tree, &damage, |site| {
         if editor.inserted <= most {
             editor.visit(site);
         }
@@ -57,7 +58,7 @@ pub(crate) fn edits(
     if editor.inserted > most {
         Err(Refusal::past(language.size_limit()))
     } else {
-        Ok(editor.edits)
+        Ok((editor.edits, skeleton))
     }
 }
 

@@ -9,7 +9,10 @@ use reynir_core::{
     syntax::{Node, RawKind, Token},
 };
 
-use crate::blanks::{BYTE_ORDER_MARK, Sieve, is_break};
+use crate::{
+    blanks::{BYTE_ORDER_MARK, Sieve, is_break},
+    skeleton::Skeleton,
+};
 
 /// A gap, and what the formatter may do with it. The last of a file is before an empty `EOF`.
 pub(crate) struct Site<'a> {
@@ -24,47 +27,50 @@ pub(crate) struct Site<'a> {
     pub(crate) in_list: bool,
 }
 
+/// Visits each gap, and returns what lies around them, which spares the checks a walk of their own.
 pub(crate) fn for_each(
     language: &dyn Language,
     layout: &dyn Layout,
     tree: &Tree,
     mut damage: &[Range<usize>],
     mut visit: impl FnMut(&Site<'_>),
-) {
+) -> Skeleton {
     let (text, root) = (tree.text(), Node::<RawKind>::root(tree.green()));
     let mut sieve = Sieve::new(language, layout);
     let edge = |start| Token { kind: RawKind::EOF, text: "", start };
     let (mut left, mut after_comment) = (edge(TextSize::new(0)), false);
     // The first `shared` nodes of the path hold `left`.
     let (mut path, mut shared, mut closed) = (vec![root], 1, Vec::new());
-    let mut open = vec![(root.children(), true)];
+    let mut skeleton = Skeleton::for_text(text);
+    let mut open = vec![(root.children(), true, skeleton.place())];
     let mut verbatim = 0..0;
 
     loop {
-        let right = match open.last_mut().and_then(|(children, _)| children.next()) {
+        let right = match open.last_mut().and_then(|(children, ..)| children.next()) {
             Some(NodeOrToken::Node(node)) => {
                 let role = layout.role(node, &path);
                 if role == Role::Verbatim && usize::from(node.range().start()) >= verbatim.end {
                     verbatim = node.range().into();
                 }
-                open.push((node.children(), role == Role::List));
+                open.push((node.children(), role == Role::List, skeleton.place()));
                 path.push(node);
                 continue;
             }
-            Some(NodeOrToken::Token(token)) => match sieve.text_of(token) {
-                Some(token) if token.start == TextSize::new(0) && token.text == BYTE_ORDER_MARK => {
+            Some(NodeOrToken::Token(token)) => {
+                let Some(token) = sieve.text_of(token) else { continue };
+                skeleton.words.push((token.kind, token.range()));
+                if token.start == TextSize::new(0) && token.text == BYTE_ORDER_MARK {
                     left = edge(token.range().end());
                     continue;
                 }
-                Some(token) => token,
-                None => continue,
-            },
+                token
+            }
             None if path.len() > 1 => {
-                open.pop();
-                let node = path.pop();
+                let Some(((.., start), node)) = open.pop().zip(path.pop()) else { continue };
+                skeleton.finish(start, node.kind());
                 if path.len() < shared {
                     shared = path.len();
-                    closed.extend(node);
+                    closed.push(node);
                 }
                 continue;
             }
@@ -89,7 +95,7 @@ pub(crate) fn for_each(
             in_list: open[shared - 1].1,
         });
         if is_last {
-            return;
+            return skeleton;
         }
         (left, after_comment, shared) = (right, before_comment, path.len());
         closed.clear();

@@ -15,6 +15,7 @@ mod edits;
 mod gaps;
 mod nesting;
 mod refusal;
+mod skeleton;
 mod verify;
 
 use reynir_core::{Language, Parse, TextEdit, Tree, layout::Unfit, typing};
@@ -32,11 +33,7 @@ pub use crate::refusal::Refusal;
 /// A file is left alone if it is past the size limit, has a merge conflict, its layout refuses it, or
 /// it fails those checks.
 pub fn format_tree(language: &dyn Language, tree: &Tree) -> Result<Vec<TextEdit>, Refusal> {
-    let edits = preview(language, tree)?;
-    if let Some(layout) = language.layout().filter(|_| !edits.is_empty()) {
-        verify::verify(language, layout, tree, &edits)?;
-    }
-    Ok(edits)
+    edits_for(language, tree, true)
 }
 
 /// The edits of [`format_tree`] without its checks, for a caller that shows them and applies none.
@@ -46,6 +43,10 @@ pub fn format_tree(language: &dyn Language, tree: &Tree) -> Result<Vec<TextEdit>
 /// There are none to show for a file that is past the size limit, would be far past it, or that its
 /// layout refuses.
 pub fn preview(language: &dyn Language, tree: &Tree) -> Result<Vec<TextEdit>, Refusal> {
+    edits_for(language, tree, false)
+}
+
+fn edits_for(language: &dyn Language, tree: &Tree, checks: bool) -> Result<Vec<TextEdit>, Refusal> {
     let Some(layout) = language.layout() else { return Ok(Vec::new()) };
     if tree.text().len() > language.size_limit() {
         return Err(Refusal::Unparsed);
@@ -54,16 +55,19 @@ pub fn preview(language: &dyn Language, tree: &Tree) -> Result<Vec<TextEdit>, Re
         return Err(Refusal::Conflict);
     }
     match layout.refuses(tree) {
-        None if layout.guides_recovery() && !tree.diagnostics().is_empty() => {
-            let edits = edits::edits(language, layout, tree)?;
-            match verify::verify(language, layout, tree, &edits) {
-                Err(Refusal::WouldChangeMeaning) => Err(Refusal::Unparsed),
-                verdict => verdict.map(|()| edits),
-            }
-        }
-        None => edits::edits(language, layout, tree),
-        Some(Unfit::StrayFrontmatter) => Err(Refusal::StrayFrontmatter),
-        Some(_) => Err(Refusal::Unparsed),
+        None => {}
+        Some(Unfit::StrayFrontmatter) => return Err(Refusal::StrayFrontmatter),
+        Some(_) => return Err(Refusal::Unparsed),
+    }
+    let (edits, skeleton) = edits::edits(language, layout, tree)?;
+    // Only the checks can tell whether recovery would read such a file in another way.
+    let is_guess = layout.guides_recovery() && !tree.diagnostics().is_empty();
+    if edits.is_empty() || !(checks || is_guess) {
+        return Ok(edits);
+    }
+    match verify::verify(language, layout, tree, &skeleton, &edits) {
+        Err(Refusal::WouldChangeMeaning) if is_guess => Err(Refusal::Unparsed),
+        verdict => verdict.map(|()| edits),
     }
 }
 

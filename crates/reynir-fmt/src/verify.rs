@@ -1,21 +1,25 @@
 //! The checks between a formatted text and a writer's file.
 
 use reynir_core::{
-    Diagnostic, Language, TextEdit, Tree,
+    Diagnostic, Language, TextEdit, TextRange, Tree,
+    engine::{FlatTree, settle},
     layout::Layout,
-    rowan::NodeOrToken,
-    syntax::{Element, Node, RawKind},
+    syntax::{RawKind, Token},
 };
 
 use crate::{
     Refusal,
     blanks::{BYTE_ORDER_MARK, Sieve, indentation, is_blank, is_break},
+    gaps,
+    skeleton::{Branch, Place, Skeleton},
 };
 
+/// `skeleton` is that of `before`.
 pub(crate) fn verify(
     language: &dyn Language,
     layout: &dyn Layout,
     before: &Tree,
+    skeleton: &Skeleton,
     edits: &[TextEdit],
 ) -> Result<(), Refusal> {
     let text = TextEdit::apply(edits, before.text()).ok_or(Refusal::WouldChangeText)?;
@@ -28,64 +32,69 @@ pub(crate) fn verify(
     if text.len() > language.size_limit() {
         return Err(Refusal::past(language.size_limit()));
     }
-    let after = language.parse(text);
+    let (after, errors) = reread(language, layout, &text);
     let mut old_errors = before.diagnostics().iter().map(Diagnostic::code);
     let is_old = |error: &Diagnostic| old_errors.any(|code| code == error.code());
-    if after.diagnostics().iter().all(is_old) && same_meaning(language, layout, [before, &after]) {
+    if errors.iter().all(is_old)
+        && skeleton.nodes == after.nodes
+        && same_words(layout, [before.text(), &text], [&skeleton.words, &after.words])
+    {
         Ok(())
     } else {
         Err(Refusal::WouldChangeMeaning)
     }
 }
 
-/// Whether two trees have the same nodes and tokens, in the same lines at the same levels. That is
-/// all that an AST is read from.
-fn same_meaning(language: &dyn Language, layout: &dyn Layout, trees: [&Tree; 2]) -> bool {
-    let mut sieve = Sieve::new(language, layout);
-    let mut open = vec![trees.map(|tree| Node::<RawKind>::root(tree.green()).children())];
-    let (texts, mut done, mut is_first) = (trees.map(Tree::text), [0, 0], true);
-    while let Some([old, new]) = open.last_mut() {
-        let (old, new) = match (next_with_text(old, &mut sieve), next_with_text(new, &mut sieve)) {
-            (Some(NodeOrToken::Token(old)), Some(NodeOrToken::Token(new))) => (old, new),
-            (Some(NodeOrToken::Node(old)), Some(NodeOrToken::Node(new)))
-                if old.kind() == new.kind() =>
-            {
-                open.push([old.children(), new.children()]);
-                continue;
-            }
-            (None, None) => {
-                open.pop();
-                continue;
-            }
-            _ => return false,
-        };
-        let gaps = [&texts[0][done[0]..old.start.into()], &texts[1][done[1]..new.start.into()]];
-        done = [old.range().end().into(), new.range().end().into()];
-        let level = |gap: &str| {
-            (is_first || gap.bytes().any(is_break)).then(|| layout.level(indentation(gap)))
-        };
-        let is_same_text = old.text == new.text
-            || (layout.replaces_tabs() && old.text.replace('\t', " ") == new.text)
-            // A token that is never closed takes in the file's last line break.
-            || (done[0] == texts[0].len() && old.text == new.text.trim_end_matches(['\r', '\n']));
-        let is_same_place = gaps[0].bytes().eq(gaps[1].bytes()) || level(gaps[0]) == level(gaps[1]);
-        if !(old.kind == new.kind && is_same_text && is_same_place) {
-            return false;
-        }
-        is_first = is_first && old.text == BYTE_ORDER_MARK;
+/// Parses all of `text`, and builds no tree unless the language must.
+fn reread(language: &dyn Language, layout: &dyn Layout, text: &str) -> (Skeleton, Vec<Diagnostic>) {
+    if let Some((tree, mut errors)) = language.build_flat(text) {
+        settle(&mut errors, text);
+        return (skeleton_of(&tree, text, Sieve::new(language, layout)), errors);
     }
-    true
+    let tree = language.parse(text.to_owned());
+    (gaps::for_each(language, layout, &tree, &[], |_| {}), tree.diagnostics().to_vec())
 }
 
-#[inline]
-fn next_with_text<'t>(
-    children: &mut impl Iterator<Item = Element<'t, RawKind>>,
-    sieve: &mut Sieve<'_>,
-) -> Option<Element<'t, RawKind>> {
-    children.find_map(|child| match child {
-        NodeOrToken::Token(token) => sieve.text_of(token).map(NodeOrToken::Token),
-        node => Some(node),
-    })
+fn skeleton_of(tree: &FlatTree, text: &str, mut sieve: Sieve<'_>) -> Skeleton {
+    let mut words = Vec::with_capacity(tree.tokens().len());
+    let mut words_before = Vec::with_capacity(tree.tokens().len() + 1);
+    words_before.push(0);
+    words_before.extend(tree.tokens().map(|(kind, range)| {
+        let token = Token { kind, text: &text[range], start: range.start() };
+        if let Some(word) = sieve.text_of(token).filter(|it| !it.text.is_empty()) {
+            words.push((kind, word.range()));
+        }
+        words.len() as u32
+    }));
+    let nodes = tree.nodes().map(|node| Branch {
+        kind: node.kind,
+        start: Place { words: words_before[node.tokens.start], nodes: node.nodes.start as u32 },
+        end: words_before[node.tokens.end],
+    });
+    Skeleton { words, nodes: nodes.collect() }
+}
+
+/// Whether two texts have the same words, in the same lines at the same levels.
+fn same_words(layout: &dyn Layout, texts: [&str; 2], words: [&[(RawKind, TextRange)]; 2]) -> bool {
+    let (mut done, mut is_first) = ([0, 0], true);
+    words[0].len() == words[1].len()
+        && words[0].iter().zip(words[1]).all(|(&(old_kind, old), &(new_kind, new))| {
+            let gaps =
+                [&texts[0][done[0]..old.start().into()], &texts[1][done[1]..new.start().into()]];
+            done = [old.end().into(), new.end().into()];
+            let (old, new) = (&texts[0][old], &texts[1][new]);
+            let level = |gap: &str| {
+                (is_first || gap.bytes().any(is_break)).then(|| layout.level(indentation(gap)))
+            };
+            let is_same_text = old == new
+                || (layout.replaces_tabs() && old.replace('\t', " ") == new)
+                // A token that is never closed takes in the file's last line break.
+                || (done[0] == texts[0].len() && old == new.trim_end_matches(['\r', '\n']));
+            let is_same_place =
+                gaps[0].bytes().eq(gaps[1].bytes()) || level(gaps[0]) == level(gaps[1]);
+            is_first = is_first && old == BYTE_ORDER_MARK;
+            old_kind == new_kind && is_same_text && is_same_place
+        })
 }
 
 #[cfg(test)]
@@ -97,7 +106,9 @@ mod tests {
     fn replacing(text: &str, start: usize, end: usize, insert: &str) -> Result<(), Refusal> {
         let language: &dyn Language = &reynir_urd::LANGUAGE;
         let edit = TextEdit::replace(text_range(start, end), insert);
-        verify(language, language.layout().unwrap(), &language.parse(text.to_owned()), &[edit])
+        let (layout, tree) = (language.layout().unwrap(), language.parse(text.to_owned()));
+        let skeleton = gaps::for_each(language, layout, &tree, &[], |_| {});
+        verify(language, layout, &tree, &skeleton, &[edit])
     }
 
     #[test]

@@ -1,30 +1,29 @@
 //! Formatting against parsing.
 
+use anyhow::{Result, ensure};
 use reynir_core::{Language, TextEdit, Tree};
 use reynir_urd::LANGUAGE;
 
 use crate::{
     Input,
-    measure::{self, median},
+    measure::{once, paired},
 };
 
-pub(crate) fn run(Input { name, text }: &Input) {
+pub(crate) fn run(Input { name, text }: &Input) -> Result<()> {
     // Trailing spaces on every line give the formatter an edit to make on each.
     let text = &text[..text.floor_char_boundary(900_000)].replace('\n', " \n");
-    let formatted = |format: fn(&dyn Language, &Tree) -> _| {
-        let edits: Result<Vec<_>, _> = format(&LANGUAGE, &LANGUAGE.parse(text.clone()));
-        edits.map(|edits| TextEdit::apply(&edits, text))
+    let parse = || LANGUAGE.parse(text.clone());
+    let measure = |label: &str, format: fn(&dyn Language, &Tree) -> _| {
+        let formatted = || {
+            let edits: Result<Vec<_>, _> = format(&LANGUAGE, &parse());
+            edits.map(|edits| TextEdit::apply(&edits, text))
+        };
+        ensure!(formatted()?.is_some(), "the edits of {name} do not fit its text");
+        let ratio = paired(201, || Ok(once(parse)), || Ok(once(formatted)))?.ratio;
+        println!("  {label:<44}{ratio:>6.2}x a parse");
+        Ok(())
     };
-    let [parse, format, checked] = measure::in_turns([
-        &|| median(|| LANGUAGE.parse(text.clone())),
-        &|| median(|| formatted(reynir_fmt::preview)),
-        &|| median(|| formatted(reynir_fmt::format_tree)),
-    ]);
     println!("\n{name}, every line untidy");
-    println!("  {:<44}{:>6.2}x a parse", "text to formatted text", format / parse);
-    println!(
-        "  {:<44}{:>6.2}x a parse",
-        "the same, with the checks before a write",
-        checked / parse
-    );
+    measure("text to formatted text", reynir_fmt::preview)?;
+    measure("the same, with the checks before a write", reynir_fmt::format_tree)
 }

@@ -86,7 +86,7 @@ fn main() -> Result<()> {
         match suite {
             Suite::Urd => stories().try_for_each(|story| urd::run(story, reference))?,
             Suite::Scaling => scaling::run()?,
-            Suite::Fmt => stories().for_each(format::run),
+            Suite::Fmt => stories().try_for_each(format::run)?,
             Suite::Lsp => server::run(reference)?,
             Suite::Lint => lint::run(given(), arguments.urd_compiler.as_deref())?,
             Suite::Languages => languages::run(&inputs)?,

@@ -28,6 +28,7 @@
 //! Two things are the grammar's duty: each turn of a loop that it writes itself must consume a
 //! token, and each cycle of rules must pass through [`nested_rule`](Parser::nested_rule) or its like.
 
+mod flat;
 mod interner;
 mod list;
 mod outcome;
@@ -40,6 +41,7 @@ mod speculate;
 mod token_set;
 mod tokens;
 
+pub use flat::{FlatNode, FlatTree};
 pub use list::List;
 pub use outcome::Outcome;
 pub use parser::{Marker, Parser};

@@ -171,14 +171,15 @@ pub trait Language: Send + Sync {
 
 pub(crate) fn parse_with(
     language: &(impl Language + ?Sized),
-    text: String,
+    text: impl AsRef<str> + Into<String>,
     build: impl FnOnce(&str) -> (GreenNode, Vec<Diagnostic>),
 ) -> Tree {
-    let (green, diagnostics) = match oversize(language, &text) {
+    let (green, diagnostics) = match oversize(language, text.as_ref()) {
         Some(refusal) => (GreenNode::new(language.root_kind().into(), []), refusal),
-        None => build(&text),
+        None => build(text.as_ref()),
     };
-    Tree::new(text, green, diagnostics)
+    // A borrowed text is copied only now, when the peak of memory is past.
+    Tree::new(text.into(), green, diagnostics)
 }
 
 fn oversize(language: &(impl Language + ?Sized), text: &str) -> Option<Vec<Diagnostic>> {

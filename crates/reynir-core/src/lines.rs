@@ -1,5 +1,7 @@
 //! Lines and columns. LF, CRLF and a lone CR each end a line.
 
+use std::mem;
+
 use serde::Serialize;
 use text_size::{TextRange, TextSize};
 
@@ -34,19 +36,29 @@ impl LineIndex {
     /// Indexes `text`. The first line starts after a byte-order mark.
     pub fn new(text: &str) -> LineIndex {
         let bytes = text.as_bytes();
+        let ((whole, rest), mut last) = (bytes.as_chunks::<64>(), [0; 64]);
+        last[..rest.len()].copy_from_slice(rest);
+        let mut carry = 0;
+        let after_line_feeds = whole.iter().chain([&last]).map(|block| {
+            let feeds = line_feeds(block);
+            (0, feeds << 1 | mem::replace(&mut carry, feeds >> 63))
+        });
+        let mut blocks: Vec<_> = after_line_feeds.collect();
+        for start in
+            memchr::memchr_iter(b'\r', bytes).filter(|&at| ends_line(bytes, at)).map(|at| at + 1)
+        {
+            blocks[start / 64].1 |= 1 << (start % 64);
+        }
+
         let mut starts = Vec::with_capacity(bytes.len() / 24 + 2);
         starts.push(first_line_start(text) as u32);
-        let breaks = memchr::memchr2_iter(b'\n', b'\r', bytes);
-        starts.extend(breaks.filter(|&at| ends_line(bytes, at)).map(|at| at as u32 + 1));
-
-        let mut blocks = vec![(0, 0u64); bytes.len() / 64 + 1];
-        for &start in &starts[1..] {
-            blocks[start as usize / 64].1 |= 1 << (start % 64);
-        }
-        let mut total = 0;
-        for (before, inside) in &mut blocks {
-            *before = total;
-            total += inside.count_ones();
+        for (index, (before, inside)) in blocks.iter_mut().enumerate() {
+            *before = starts.len() as u32 - 1;
+            let mut left = *inside;
+            while left != 0 {
+                starts.push(index as u32 * 64 + left.trailing_zeros());
+                left &= left - 1;
+            }
         }
         LineIndex { starts, blocks }
     }
@@ -133,6 +145,15 @@ impl<'a> LineCursor<'a> {
     }
 }
 
+/// A bit for each byte that is a line feed. Lines are too short to repay a search for each.
+fn line_feeds(block: &[u8; 64]) -> u64 {
+    let flags = block.map(|byte| u8::from(byte == b'\n'));
+    // The product has the lowest bits of eight bytes side by side in its top byte.
+    let gather =
+        |eight: &[u8; 8]| u64::from_le_bytes(*eight).wrapping_mul(0x0102_0408_1020_4080) >> 56;
+    flags.as_chunks().0.iter().rev().fold(0, |bits, eight| bits << 8 | gather(eight))
+}
+
 fn first_line_start(text: &str) -> usize {
     text.len() - text.strip_prefix('\u{feff}').unwrap_or(text).len()
 }
@@ -153,6 +174,19 @@ mod tests {
         let index = LineIndex::new(TEXT);
         let lines: Vec<_> = (0..6).map(|line| &TEXT[index.line(line, TEXT)]).collect();
         assert_eq!(lines, ["ab", "cd", "ef", "", "gh", ""]);
+    }
+
+    #[test]
+    fn a_break_counts_at_any_place_in_a_block() {
+        for (length, ending) in
+            (0..130).flat_map(|it| ["\n", "\r", "\r\n"].map(|ending| (it, ending)))
+        {
+            let text = ("x".repeat(length) + ending).repeat(2);
+            let (index, step) = (LineIndex::new(&text), (length + ending.len()) as u32);
+            assert_eq!(index.starts, [0, step, step * 2]);
+            let lines = [step - 1, step, step * 2].map(|at| index.line_of(at.into()));
+            assert_eq!(lines, [0, 1, 2]);
+        }
     }
 
     #[test]

@@ -6,7 +6,7 @@ use rowan::{GreenNode, SyntaxNode};
 
 use crate::{
     Builtin, Diagnostic, Grammar, Language, TextEdit, diagnostic::settle, dump, engine::Kind,
-    syntax::Node,
+    language::parse_with, syntax::Node,
 };
 
 /// A text with its tree and diagnostics, whatever the language.
@@ -58,7 +58,8 @@ pub struct Parse<T> {
 impl<T: Grammar> Parse<T> {
     /// Parses `text`, however broken it is.
     pub fn new(text: &str) -> Parse<T> {
-        Parse::from_untyped(Builtin::<T>::new().parse(text.to_owned()))
+        let language = Builtin::<T>::new();
+        Parse::from_untyped(parse_with(&language, text, |text| language.build(text)))
     }
 
     pub(crate) fn from_untyped(tree: Tree) -> Parse<T> {

@@ -54,7 +54,7 @@ pub(super) struct Interner {
 
 impl Interner {
     pub(super) fn new(token_count: usize) -> Interner {
-        let size = (token_count / 4).clamp(16, 16384).next_power_of_two();
+        let size = (token_count / 4).clamp(256, 16384).next_power_of_two();
         Interner {
             elements: Vec::with_capacity(token_count * 2 / 5),
             slots: vec![Slot { content: [0; 2], tag: 0, id: Id::NONE }; size],

@@ -102,10 +102,8 @@ impl<'t, K: Kind, S: KindSet<K>> Parser<'t, K, S> {
     /// that is reported with the code `REYNIR001`.
     pub fn into_tree(mut self, root: K) -> (GreenNode, Vec<Diagnostic>) {
         self.sweep_up();
-        let mut events = self.events.unwrap_or_default();
-        // The tree is the peak of memory, so spare room is given back first.
-        events.shrink_to_fit();
-        (sink::build(self.text, self.tokens, &events, root.raw()), self.diagnostics)
+        let events = self.events.unwrap_or_default();
+        (sink::build(self.text, self.tokens, events, root.raw()), self.diagnostics)
     }
 
     /// The diagnostics of [`Parser::into_tree`], without the tree.

@@ -6,9 +6,16 @@
 use rowan::GreenNode;
 
 use crate::{
-    engine::{Kind, interner::Interner, tokens::Entry},
+    engine::{
+        Kind,
+        interner::{Id, Interner},
+        tokens::Entry,
+    },
     syntax::RawKind,
 };
+
+/// Below this many events, their memory is not worth a copy.
+const LONG_LIST: usize = 4096;
 
 /// A finished node. Events come in post-order, so a node follows its children.
 #[derive(Debug, Clone, Copy)]
@@ -31,11 +38,11 @@ impl Event {
 pub(super) fn build<K: Kind>(
     text: &str,
     tokens: Vec<Entry<K>>,
-    events: &[Event],
+    mut events: Vec<Event>,
     root: RawKind,
 ) -> GreenNode {
     let mut interner = Interner::new(tokens.len());
-    let ids: Vec<_> = tokens
+    let mut ids: Vec<_> = tokens
         .windows(2)
         .map(|pair| {
             interner.token(pair[0].kind.raw(), text, pair[0].start as usize, pair[1].start as usize)
@@ -44,20 +51,39 @@ pub(super) fn build<K: Kind>(
     // The tree is the peak of memory, so what is no longer needed goes first.
     drop(tokens);
 
-    let (mut stack, mut next_token) = (Vec::with_capacity(256), 0);
+    let (mut stack, mut dropped) = (Vec::with_capacity(256), 0);
+    // The same goes for the first half of a long list, once the tree has taken it.
+    while events.len() > LONG_LIST {
+        let half = events.len() / 2;
+        let taken = run(&events[..half], &ids, dropped, &mut stack, &mut interner);
+        (events, ids, dropped) = (events[half..].to_vec(), ids[taken..].to_vec(), dropped + taken);
+    }
+    let taken = run(&events, &ids, dropped, &mut stack, &mut interner);
+    stack.extend(&ids[taken..]);
+    interner.build(root, &stack)
+}
+
+/// `ids` are those of the tokens from `first_token` on. Returns how many of them it has pushed.
+fn run(
+    events: &[Event],
+    ids: &[Id],
+    first_token: usize,
+    stack: &mut Vec<Id>,
+    interner: &mut Interner,
+) -> usize {
+    let mut next = 0;
     for event in events {
-        let end_token = event.end_token as usize;
+        let end = event.end_token as usize - first_token;
         // A loop beats a call to `memcpy` for the one or two tokens that are usual here.
-        for &id in &ids[next_token..end_token] {
+        for &id in &ids[next..end] {
             stack.push(id);
         }
-        next_token = end_token;
+        next = end;
         // Only a grammar whose nodes overlap names a place past the top.
         let place = stack.len().min(event.place as usize);
         let id = interner.node(event.kind, &stack[place..]);
         stack.truncate(place);
         stack.push(id);
     }
-    stack.extend(&ids[next_token..]);
-    interner.build(root, &stack)
+    next
 }

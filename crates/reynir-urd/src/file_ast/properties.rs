@@ -100,5 +100,6 @@ fn ref_target(declared: View<'_>) -> Option<SmolStr> {
 }
 
 fn bound(declared: View<'_>, index: usize) -> Option<f64> {
-    declared.words().filter(|token| token.kind == NUMBER).nth(index)?.text.parse().ok()
+    let range = Some(declared).filter(|it| it.kind() == RANGE_TYPE)?;
+    range.words().filter(|token| token.kind == NUMBER).nth(index)?.text.parse().ok()
 }

@@ -107,7 +107,8 @@ impl<'a> View<'a> {
 
     #[inline]
     pub(super) fn annotation(self) -> Option<&'a Annotation> {
-        self.file.annotations.get(&self.slot())
+        let all = &self.file.annotations;
+        if all.is_empty() { None } else { all.get(&self.slot()) }
     }
 
     /// The line that the node starts on.

@@ -6,7 +6,7 @@ mod modes;
 
 use reynir_core::engine::{Tokens, text_range};
 
-use self::modes::{Expression, Mode};
+use self::modes::{Expression, Mode, identifier};
 use crate::{
     SyntaxKind::{self, *},
     diagnostics,
@@ -131,6 +131,7 @@ impl<'t> Lexer<'t> {
             [b'.', ..] => (DOT, 1),
             [b':', ..] => (COLON, 1),
             [b',', ..] => (COMMA, 1),
+            rest @ [b'a'..=b'z', ..] if let Some(length) = identifier(rest) => (IDENTIFIER, length),
             rest => Expression::first(rest).unwrap_or((UNKNOWN, 1)),
         };
         self.push(kind, length);

@@ -109,6 +109,22 @@ mode! {
     }
 }
 
+/// The length of the `IDENTIFIER` that [`Expression`] would find in `bytes`, which start with a small
+/// letter, unless the word may turn out to be of another kind.
+#[inline(always)]
+pub(super) fn identifier(bytes: &[u8]) -> Option<usize> {
+    const GOES_ON: [bool; 256] = {
+        let (mut table, mut byte) = ([false; 256], 0);
+        while byte < table.len() {
+            table[byte] = matches!(byte as u8, b'a'..=b'z' | b'0'..=b'9' | b'_');
+            byte += 1;
+        }
+        table
+    };
+    let length = bytes.iter().take_while(|&&byte| GOES_ON[usize::from(byte)]).count();
+    (!matches!(bytes.get(length), Some(b'-' | b'A'..=b'Z' | 0x80..))).then_some(length)
+}
+
 fn double_quoted<'s, T: Logos<'s, Source = [u8]>>(lexer: &mut Lexer<'s, T>) -> SyntaxKind {
     while let Some(at) = memchr::memchr2(b'"', b'\\', lexer.remainder()) {
         let rest = lexer.remainder();
@@ -133,4 +149,14 @@ fn single_quoted<'s, T: Logos<'s, Source = [u8]>>(lexer: &mut Lexer<'s, T>) -> S
     }
     lexer.bump(lexer.remainder().len());
     UNCLOSED_STRING
+}
+
+#[test]
+fn the_shortcut_for_identifiers_agrees_with_the_patterns() {
+    for word in (0..=u8::MAX).flat_map(|byte| [vec![b'a', byte], vec![b'a', b'1', byte, b'b']]) {
+        let expected = Expression::first(&word).filter(|it| it.0 == IDENTIFIER).map(|it| it.1);
+        assert!(
+            identifier(&word) == expected || word.contains(&b'-') && identifier(&word).is_none()
+        );
+    }
 }

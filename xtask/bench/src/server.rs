@@ -2,7 +2,6 @@
 
 use std::{
     io::BufReader,
-    path::Path,
     process::{Child, ChildStdout, Command, Stdio},
     time::Instant,
 };
@@ -11,7 +10,7 @@ use anyhow::{Context, Result, ensure};
 use lsp_server::{Message, Notification, Request};
 use serde_json::{Value, json};
 
-use crate::{measure, story, urd};
+use crate::{measure, story};
 
 const URI: &str = "untitled:story.urd.md";
 
@@ -107,26 +106,14 @@ pub(crate) fn place(text: &str, offset: usize) -> (usize, usize) {
     (before.bytes().filter(|&byte| byte == b'\n').count(), before.len() - line_start)
 }
 
-pub(crate) fn run(program: Option<&Path>) -> Result<()> {
+pub(crate) fn run() -> Result<()> {
     println!("\nreynir lsp, 95th percentile of 1,000");
     for size in [100_000, 1_000_000] {
-        let text = story::generate(size, 1);
-        let [reference] = measure::in_turns([&urd::reference(&text, program)?]);
-        let [edit, completion] = latencies(&text)?;
+        let [edit, completion] = latencies(&story::generate(size, 1))?.map(|it| it * 1e3);
+        let size = size / 1000;
         println!(
-            "  {} KB: {} {:.2} ms",
-            size / 1000,
-            urd::reference_name(program),
-            reference * 1e3
+            "  {size} KB: edit to published diagnostics {edit:.2} ms, completion {completion:.2} ms"
         );
-        for (work, seconds) in [("edit to published diagnostics", edit), ("completion", completion)]
-        {
-            println!(
-                "    {work:<42}{:>6.2} ms{:>6.2} of the reference",
-                seconds * 1e3,
-                seconds / reference
-            );
-        }
     }
     Ok(())
 }

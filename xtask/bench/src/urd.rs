@@ -1,6 +1,6 @@
-//! Urd against its reference compiler's parse phase.
+//! Parsing Urd.
 
-use std::{fs, hint::black_box, path::Path, process::Command};
+use std::{fs, hint::black_box, process::Command};
 
 use anyhow::Result;
 use reynir_ide::languages::URD;
@@ -8,52 +8,27 @@ use reynir_urd::{DiagnosticCollector, SourceFile};
 
 use crate::{
     Input, languages,
-    measure::{self, median},
+    measure::{self, median, once},
     read_all, story,
 };
 
-/// The reference's speed over that of pulldown-cmark's event iteration, on its own large story.
-const REFERENCE_TO_CMARK: f64 = 0.31;
-
-/// Measures the reference on `text`: by its program if one is given, else by estimate.
-pub(crate) fn reference<'a>(
-    text: &'a str,
-    program: Option<&'a Path>,
-) -> Result<impl Fn() -> f64 + 'a> {
-    let file = tempfile::NamedTempFile::new()?;
-    fs::write(&file, text)?;
-    let run = move |program: &Path| -> Result<f64> {
-        Ok(measure::output(Command::new(program).arg(file.path()))?.parse()?)
-    };
-    program.map(&run).transpose()?;
-    Ok(move || match program {
-        Some(program) => run(program).unwrap_or(f64::NAN),
-        None => median(|| pulldown_cmark::Parser::new(text).count()) / REFERENCE_TO_CMARK,
-    })
+pub(crate) fn read_every_field(text: &str) {
+    let ast = reynir_urd::parse(black_box(text), "story.urd.md", &mut DiagnosticCollector::new());
+    ast.iter().for_each(read_all::file);
 }
 
-pub(crate) fn reference_name(program: Option<&Path>) -> &'static str {
-    if program.is_some() { "reference" } else { "reference, estimated from pulldown-cmark" }
-}
-
-pub(crate) fn run(Input { name, text }: &Input, program: Option<&Path>) -> Result<()> {
-    let file_ast =
-        || reynir_urd::parse(black_box(text), "story.urd.md", &mut DiagnosticCollector::new());
-    let rows: [(&str, &dyn Fn() -> f64); 6] = [
-        (reference_name(program), &reference(text, program)?),
+pub(crate) fn run(Input { name, text }: &Input) -> Result<()> {
+    let rows: [(&str, &dyn Fn() -> f64); 4] = [
         ("text to tree and diagnostics", &|| median(|| SourceFile::parse(black_box(text)))),
-        ("reynir_urd::parse", &|| median(file_ast)),
-        ("the same, then reading every FileAST field", &|| {
-            median(|| file_ast().map(|it| read_all::file(&it)))
-        }),
+        ("the same, then reading every FileAST field", &|| median(|| read_every_field(text))),
         ("diagnostics only", &|| median(|| SourceFile::check(black_box(text)))),
         ("one-character edit, median of 1,000", &|| languages::one_character_edit(URD, text)),
     ];
     let times = measure::in_turns(rows.map(|(_, measurement)| measurement));
     println!("\n{name}, {} bytes", text.len());
     for ((work, _), seconds) in rows.iter().zip(times) {
-        let (speed, ratio) = (measure::megabytes_a_second(text.len(), seconds), times[0] / seconds);
-        println!("  {work:<44}{:>9.1} µs{speed:>8.0} MB/s{ratio:>8.2}x", seconds * 1e6);
+        let speed = measure::megabytes_a_second(text.len(), seconds);
+        println!("  {work:<44}{:>9.1} µs{speed:>8.0} MB/s", seconds * 1e6);
     }
 
     let file = tempfile::NamedTempFile::new()?;
@@ -75,13 +50,9 @@ pub(crate) fn threads() -> Result<()> {
         )
     };
     check("1")?;
-    let [one, two] = measure::in_turns([&|| median(|| check("1")), &|| median(|| check("2"))]);
+    let pair = measure::paired(21, || Ok(once(|| check("2"))), || Ok(once(|| check("1"))))?;
+    let [two, one] = pair.seconds.map(|it| it * 1e3);
     println!("\nreynir check, 1,000 stories of 37 KB");
-    println!(
-        "  one thread {:.1} ms, two threads {:.1} ms: {:.2}x",
-        one * 1e3,
-        two * 1e3,
-        one / two
-    );
+    println!("  one thread {one:.1} ms, two threads {two:.1} ms: {:.2}x", pair.ratio);
     Ok(())
 }

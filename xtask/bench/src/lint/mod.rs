@@ -1,9 +1,9 @@
-//! `reynir lint`: how it grows, how it compares with Urd's compiler, and how soon an editor has it.
+//! `reynir lint`: how it grows, and how soon an editor has it.
 
 mod saga;
-mod texts;
+pub(crate) mod texts;
 
-use std::{path::Path, process::Command, slice, time::Instant};
+use std::{path::Path, process::Command, time::Instant};
 
 use anyhow::{Result, ensure};
 
@@ -12,7 +12,6 @@ use crate::{
     Input,
     measure::{self, median},
     server::{self, Server},
-    urd,
 };
 
 const BASE: Saga = Saga { chapters: 1, entities: 100, places: 8, choices: 8, is_one_story: true };
@@ -20,10 +19,7 @@ const BASE: Saga = Saga { chapters: 1, entities: 100, places: 8, choices: 8, is_
 /// Makes a saga at a scale of 1 or 10.
 type Shape = fn(usize) -> Saga;
 
-pub(crate) fn run<'a>(
-    stories: impl Iterator<Item = &'a Input>,
-    compiler: Option<&Path>,
-) -> Result<()> {
+pub(crate) fn run<'a>(stories: impl Iterator<Item = &'a Input>) -> Result<()> {
     let shapes: [(&str, Shape); 4] = [
         ("25 chapters and their cast, one story", around_a_cast),
         ("the same, each chapter an entry", |by| Saga { is_one_story: false, ..around_a_cast(by) }),
@@ -34,9 +30,7 @@ pub(crate) fn run<'a>(
     for (name, shape) in shapes {
         growth(name, [1, 10].map(shape))?;
     }
-    for story in stories {
-        against_compiler(story, compiler)?;
-    }
+    stories.for_each(one_story);
     keystrokes()
 }
 
@@ -83,20 +77,15 @@ fn growth(name: &str, sagas: [Saga; 2]) -> Result<()> {
     Ok(())
 }
 
-fn against_compiler(Input { name, text }: &Input, compiler: Option<&Path>) -> Result<()> {
-    let file = ("story.urd.md".to_owned(), text.clone());
-    let lint = || texts::lint(slice::from_ref(&file));
-    println!("\n{name}, {} bytes, {} findings", text.len(), lint().len());
-    if compiler.is_none() {
-        let [ours] = measure::in_turns([&|| median(lint)]);
-        println!("  lint {:.2} ms", ours * 1e3);
-        return Ok(());
-    }
-    let compile = urd::reference(text, compiler)?;
-    let pair = measure::paired(21, || Ok(median(lint)), || Ok(compile()))?;
-    let [ours, theirs] = pair.seconds.map(|it| it * 1e3);
-    println!("  lint {ours:.2} ms, the compiler {theirs:.2} ms: {:.2}x", pair.ratio);
-    Ok(())
+fn one_story(Input { name, text }: &Input) {
+    let files = [("story.urd.md".to_owned(), text.clone())];
+    let lint = || texts::lint(&files);
+    println!(
+        "\n{name}, {} bytes: {} findings in {:.2} ms",
+        text.len(),
+        lint().len(),
+        median(lint) * 1e3
+    );
 }
 
 fn keystrokes() -> Result<()> {

@@ -1,9 +1,10 @@
 //! What counts as white space, in a text and in a tree.
 
 use reynir_core::{
-    Language, TextSize,
+    Language, TextRange,
+    engine::text_range,
     layout::Layout,
-    syntax::{Class, RawKind, Token},
+    syntax::{Class, RawKind},
 };
 
 pub(crate) const BYTE_ORDER_MARK: &str = "\u{feff}";
@@ -62,15 +63,21 @@ impl<'a> Sieve<'a> {
         *self.is_code[index].insert(!is_skipped && !self.layout.is_white_space(kind))
     }
 
-    /// The part of a token that belongs to no gap. A comment may well take in its line's ending.
-    #[inline]
-    pub(crate) fn text_of<'t>(&mut self, token: Token<'t, RawKind>) -> Option<Token<'t, RawKind>> {
-        if self.is_code(token.kind) {
-            return Some(token);
+    /// The part of the token at `range` that belongs to no gap. A comment may well take in its
+    /// line's ending.
+    #[inline(always)]
+    pub(crate) fn word_in(
+        &mut self,
+        text: &str,
+        kind: RawKind,
+        range: TextRange,
+    ) -> Option<TextRange> {
+        if self.is_code(kind) {
+            return (!range.is_empty()).then_some(range);
         }
-        let start = token.text.bytes().position(|byte| !is_blank(byte))?;
-        let end = token.text.bytes().rposition(|byte| !is_blank(byte))? + 1;
-        let text = &token.text[start..end];
-        Some(Token { text, start: token.start + TextSize::new(start as u32), ..token })
+        let token = &text.as_bytes()[range.start().into()..range.end().into()];
+        let start = token.iter().position(|&byte| !is_blank(byte))?;
+        let end = token.iter().rposition(|&byte| !is_blank(byte))? + 1;
+        Some(text_range(start, end) + range.start())
     }
 }

@@ -3,7 +3,7 @@
 use std::{iter, ops::Range};
 
 use reynir_core::{
-    Language, TextEdit, Tree,
+    Language, SmolStr, TextEdit, Tree,
     engine::text_range,
     layout::{Layout, Spacing},
 };
@@ -46,6 +46,7 @@ pub(crate) fn edits(
         nesting: Nesting::new(layout),
         comments: None,
         wanted: String::new(),
+        spelled: (0, 0),
         inserted: 0,
         edits: Vec::new(),
     };
@@ -81,6 +82,8 @@ struct Editor<'a> {
     /// The gap above the comment lines that lead up to here, and the places in `edits` that it took.
     comments: Option<(Wanted, Range<usize>)>,
     wanted: String,
+    /// The breaks and spaces in `wanted`.
+    spelled: (usize, usize),
     inserted: usize,
     edits: Vec<TextEdit>,
 }
@@ -90,7 +93,7 @@ impl Editor<'_> {
     fn visit(&mut self, site: &Site<'_>) {
         let gap = &site.gap;
         let (is_first, is_last) = (gap.left.text.is_empty(), gap.right.text.is_empty());
-        let breaks = endings(gap.text).count();
+        let breaks = if matches!(gap.text, "" | " ") { 0 } else { endings(gap.text).count() };
         let starts_line = (is_first || breaks > 0) && !is_last;
         let column = self.nesting.advance(site, starts_line);
 
@@ -177,15 +180,21 @@ impl Editor<'_> {
     }
 
     fn settle(&mut self, wanted: &Wanted) {
-        let edit = self.edit(wanted);
-        self.edits.extend(edit);
+        if let Some(edit) = self.edit(wanted) {
+            self.edits.push(edit);
+        }
     }
 
     /// The least change that makes a gap what is wanted.
+    #[inline(always)]
     fn edit(&mut self, Wanted { range, breaks, spaces }: &Wanted) -> Option<TextEdit> {
-        self.wanted.clear();
-        self.wanted.extend(iter::repeat_n(self.ending, *breaks));
-        self.wanted.extend(iter::repeat_n(' ', *spaces));
+        // Neighbouring lines mostly want the same.
+        if self.spelled != (*breaks, *spaces) {
+            self.spelled = (*breaks, *spaces);
+            self.wanted.clear();
+            self.wanted.extend(iter::repeat_n(self.ending, *breaks));
+            self.wanted.extend(iter::repeat_n(' ', *spaces));
+        }
         let (found, wanted) = (&self.text.as_bytes()[range.clone()], self.wanted.as_bytes());
         if found == wanted {
             return None;
@@ -201,6 +210,10 @@ impl Editor<'_> {
         );
         let insert = &self.wanted[prefix..wanted.len() - suffix];
         self.inserted += insert.len();
-        Some(TextEdit::replace(text_range(range.start + prefix, range.end - suffix), insert))
+        let range = text_range(range.start + prefix, range.end - suffix);
+        Some(TextEdit::replace(
+            range,
+            if insert.is_empty() { SmolStr::default() } else { insert.into() },
+        ))
     }
 }

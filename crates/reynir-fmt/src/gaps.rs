@@ -1,6 +1,6 @@
 //! The walk from gap to gap.
 
-use std::ops::Range;
+use std::{mem, ops::Range};
 
 use reynir_core::{
     Language, TextSize, Tree,
@@ -42,39 +42,54 @@ pub(crate) fn for_each(
     // The first `shared` nodes of the path hold `left`.
     let (mut path, mut shared, mut closed) = (vec![root], 1, Vec::new());
     let mut skeleton = Skeleton::for_text(text);
-    let mut open = vec![(root.children(), true, skeleton.place())];
+    // The children still to come in the innermost node, and those in each node around it.
+    let (mut children, mut around) = (root.children(), Vec::new());
+    // Whether that node is a list, and whether the last of the shared ones is.
+    let (mut is_list, mut in_list) = (true, true);
     let mut verbatim = 0..0;
 
     loop {
-        let right = match open.last_mut().and_then(|(children, ..)| children.next()) {
+        let right = match children.next() {
             Some(NodeOrToken::Node(node)) => {
                 let role = layout.role(node, &path);
                 if role == Role::Verbatim && usize::from(node.range().start()) >= verbatim.end {
                     verbatim = node.range().into();
                 }
-                open.push((node.children(), role == Role::List, skeleton.place()));
+                let siblings = mem::replace(&mut children, node.children());
+                around.push((
+                    siblings,
+                    mem::replace(&mut is_list, role == Role::List),
+                    skeleton.place(),
+                ));
                 path.push(node);
                 continue;
             }
-            Some(NodeOrToken::Token(token)) => {
-                let Some(token) = sieve.text_of(token) else { continue };
-                skeleton.words.push((token.kind, token.range()));
+            Some(NodeOrToken::Token(mut token)) => {
+                let Some(word) = sieve.word_in(text, token.kind, token.range()) else { continue };
+                skeleton.words.push((token.kind, word));
+                if word != token.range() {
+                    (token.text, token.start) = (&text[word], word.start());
+                }
                 if token.start == TextSize::new(0) && token.text == BYTE_ORDER_MARK {
-                    left = edge(token.range().end());
+                    left = edge(word.end());
                     continue;
                 }
                 token
             }
-            None if path.len() > 1 => {
-                let Some(((.., start), node)) = open.pop().zip(path.pop()) else { continue };
-                skeleton.finish(start, node.kind());
-                if path.len() < shared {
-                    shared = path.len();
-                    closed.push(node);
+            None => match around.pop().zip(path.last().copied()) {
+                Some((parent, node)) => {
+                    let start;
+                    (children, is_list, start) = parent;
+                    skeleton.finish(start, node.kind());
+                    path.pop();
+                    if path.len() < shared {
+                        (shared, in_list) = (path.len(), is_list);
+                        closed.push(node);
+                    }
+                    continue;
                 }
-                continue;
-            }
-            None => edge(TextSize::of(text)),
+                None => edge(TextSize::of(text)),
+            },
         };
 
         let range = usize::from(left.range().end())..usize::from(right.start);
@@ -92,12 +107,12 @@ pub(crate) fn for_each(
             before_damage,
             after_comment,
             before_comment,
-            in_list: open[shared - 1].1,
+            in_list,
         });
         if is_last {
             return skeleton;
         }
-        (left, after_comment, shared) = (right, before_comment, path.len());
+        (left, after_comment, shared, in_list) = (right, before_comment, path.len(), is_list);
         closed.clear();
     }
 }

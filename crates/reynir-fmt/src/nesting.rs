@@ -48,7 +48,7 @@ impl<'a> Nesting<'a> {
             width,
             run,
             around: Vec::new(),
-            origins: Vec::new(),
+            origins: vec![Origin::default()],
             just_opened: false,
             after_comment_line: false,
             line: 0,
@@ -70,7 +70,7 @@ impl<'a> Nesting<'a> {
         let closes = matches!(bracket, Some(Bracket::Close | Bracket::Middle));
         let mut is_item = site.in_list || self.just_opened || self.run.depth == gap.enclosing.len();
 
-        self.origins.resize(gap.enclosing.len(), Origin::default());
+        self.origins.truncate(gap.enclosing.len());
 
         let mut column = None;
         if starts_line {
@@ -100,7 +100,7 @@ impl<'a> Nesting<'a> {
         }
 
         let origin = Origin { line: self.line, starts_line };
-        self.origins.resize(gap.enclosing.len() + gap.opened.len(), origin);
+        gap.opened.iter().for_each(|_| self.origins.push(origin));
         self.after_comment_line = starts_line && site.before_comment;
 
         self.just_opened &= site.before_comment;

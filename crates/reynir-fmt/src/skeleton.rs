@@ -1,6 +1,6 @@
 //! A tree without its white space.
 
-use reynir_core::{TextRange, syntax::RawKind};
+use reynir_core::{TextRange, engine::FlatNode, syntax::RawKind};
 
 /// What an AST is read from. The root is left out.
 pub(crate) struct Skeleton {
@@ -12,12 +12,21 @@ pub(crate) struct Skeleton {
 
 /// A node, by its place among words and nodes. Two trees that have the same list of these, and as
 /// many words, have the same shape.
-#[derive(PartialEq)]
+#[derive(Clone, Copy, PartialEq)]
 pub(crate) struct Branch {
     pub(crate) kind: RawKind,
     pub(crate) start: Place,
     /// How many words there are up to its end.
     pub(crate) end: u32,
+}
+
+impl From<FlatNode> for Branch {
+    /// Every token counts as a word.
+    #[inline]
+    fn from(FlatNode { kind, tokens, nodes, .. }: FlatNode) -> Branch {
+        let start = Place { words: tokens.start as u32, nodes: nodes.start as u32 };
+        Branch { kind, start, end: tokens.end as u32 }
+    }
 }
 
 /// How many words and nodes have ended before some point.

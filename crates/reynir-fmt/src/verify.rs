@@ -1,10 +1,8 @@
 //! The checks between a formatted text and a writer's file.
 
 use reynir_core::{
-    Diagnostic, Language, TextEdit, TextRange, Tree,
-    engine::{FlatTree, settle},
-    layout::Layout,
-    syntax::{RawKind, Token},
+    Diagnostic, Language, TextEdit, TextRange, TextSize, Tree, engine::settle, layout::Layout,
+    syntax::RawKind,
 };
 
 use crate::{
@@ -24,7 +22,7 @@ pub(crate) fn verify(
 ) -> Result<(), Refusal> {
     let text = TextEdit::apply(edits, before.text()).ok_or(Refusal::WouldChangeText)?;
     let is_harmless = |edit: &TextEdit| {
-        before.text()[edit.range].bytes().chain(edit.insert.bytes()).all(is_blank)
+        before.text()[edit.range].bytes().all(is_blank) && edit.insert.bytes().all(is_blank)
     };
     if !edits.iter().all(is_harmless) {
         return Err(Refusal::WouldChangeText);
@@ -32,69 +30,97 @@ pub(crate) fn verify(
     if text.len() > language.size_limit() {
         return Err(Refusal::past(language.size_limit()));
     }
-    let (after, errors) = reread(language, layout, &text);
+    let comparison = Comparison::new(language, layout, skeleton, [before.text(), &text]);
+    let (is_same, errors) = if let Some((after, mut errors)) = language.build_flat(&text) {
+        settle(&mut errors, &text);
+        (comparison.holds(after.tokens(), after.nodes().map(Branch::from)), errors)
+    } else {
+        let tree = language.parse(text.clone());
+        let Skeleton { words, nodes } = gaps::for_each(language, layout, &tree, &[], |_| {});
+        (comparison.holds(words.into_iter(), nodes.into_iter()), tree.diagnostics().to_vec())
+    };
     let mut old_errors = before.diagnostics().iter().map(Diagnostic::code);
     let is_old = |error: &Diagnostic| old_errors.any(|code| code == error.code());
-    if errors.iter().all(is_old)
-        && skeleton.nodes == after.nodes
-        && same_words(layout, [before.text(), &text], [&skeleton.words, &after.words])
-    {
-        Ok(())
-    } else {
-        Err(Refusal::WouldChangeMeaning)
-    }
+    if is_same && errors.iter().all(is_old) { Ok(()) } else { Err(Refusal::WouldChangeMeaning) }
 }
 
-/// Parses all of `text`, and builds no tree unless the language must.
-fn reread(language: &dyn Language, layout: &dyn Layout, text: &str) -> (Skeleton, Vec<Diagnostic>) {
-    if let Some((tree, mut errors)) = language.build_flat(text) {
-        settle(&mut errors, text);
-        return (skeleton_of(&tree, text, Sieve::new(language, layout)), errors);
-    }
-    let tree = language.parse(text.to_owned());
-    (gaps::for_each(language, layout, &tree, &[], |_| {}), tree.diagnostics().to_vec())
+/// Whether a new tree has the nodes and words of an old one, in the same lines at the same levels.
+struct Comparison<'a> {
+    layout: &'a dyn Layout,
+    sieve: Sieve<'a>,
+    old: &'a Skeleton,
+    /// The old text and the new.
+    texts: [&'a str; 2],
+    /// Where the byte-order marks that start the old text end.
+    start: TextSize,
 }
 
-fn skeleton_of(tree: &FlatTree, text: &str, mut sieve: Sieve<'_>) -> Skeleton {
-    let mut words = Vec::with_capacity(tree.tokens().len());
-    let mut words_before = Vec::with_capacity(tree.tokens().len() + 1);
-    words_before.push(0);
-    words_before.extend(tree.tokens().map(|(kind, range)| {
-        let token = Token { kind, text: &text[range], start: range.start() };
-        if let Some(word) = sieve.text_of(token).filter(|it| !it.text.is_empty()) {
-            words.push((kind, word.range()));
+impl<'a> Comparison<'a> {
+    fn new(
+        language: &'a dyn Language,
+        layout: &'a dyn Layout,
+        old: &'a Skeleton,
+        texts: [&'a str; 2],
+    ) -> Comparison<'a> {
+        let marks = old.words.iter().take_while(|word| &texts[0][word.1] == BYTE_ORDER_MARK);
+        let start = marks.last().map_or(TextSize::new(0), |word| word.1.end());
+        Comparison { layout, sieve: Sieve::new(language, layout), old, texts, start }
+    }
+
+    /// `tokens` may include white space, and `nodes` count places in that list as their words.
+    fn holds(
+        mut self,
+        tokens: impl ExactSizeIterator<Item = (RawKind, TextRange)>,
+        nodes: impl Iterator<Item = Branch>,
+    ) -> bool {
+        let mut words_before = vec![0; tokens.len() + 1];
+        let (mut count, mut done) = (0, [TextSize::new(0); 2]);
+        for ((kind, range), words_so_far) in tokens.zip(&mut words_before[1..]) {
+            if let Some(new) = self.sieve.word_in(self.texts[1], kind, range) {
+                match self.old.words.get(count) {
+                    Some(&(old_kind, old))
+                        if old_kind == kind && self.same_word(done, [old, new]) =>
+                    {
+                        (count, done) = (count + 1, [old.end(), new.end()]);
+                    }
+                    _ => return false,
+                }
+            }
+            *words_so_far = count as u32;
         }
-        words.len() as u32
-    }));
-    let nodes = tree.nodes().map(|node| Branch {
-        kind: node.kind,
-        start: Place { words: words_before[node.tokens.start], nodes: node.nodes.start as u32 },
-        end: words_before[node.tokens.end],
-    });
-    Skeleton { words, nodes: nodes.collect() }
-}
+        let among_words = |Branch { kind, start, end }| Branch {
+            kind,
+            start: Place { words: words_before[start.words as usize], ..start },
+            end: words_before[end as usize],
+        };
+        count == self.old.words.len() && nodes.map(among_words).eq(self.old.nodes.iter().copied())
+    }
 
-/// Whether two texts have the same words, in the same lines at the same levels.
-fn same_words(layout: &dyn Layout, texts: [&str; 2], words: [&[(RawKind, TextRange)]; 2]) -> bool {
-    let (mut done, mut is_first) = ([0, 0], true);
-    words[0].len() == words[1].len()
-        && words[0].iter().zip(words[1]).all(|(&(old_kind, old), &(new_kind, new))| {
-            let gaps =
-                [&texts[0][done[0]..old.start().into()], &texts[1][done[1]..new.start().into()]];
-            done = [old.end().into(), new.end().into()];
-            let (old, new) = (&texts[0][old], &texts[1][new]);
-            let level = |gap: &str| {
-                (is_first || gap.bytes().any(is_break)).then(|| layout.level(indentation(gap)))
-            };
-            let is_same_text = old == new
-                || (layout.replaces_tabs() && old.replace('\t', " ") == new)
-                // A token that is never closed takes in the file's last line break.
-                || (done[0] == texts[0].len() && old == new.trim_end_matches(['\r', '\n']));
-            let is_same_place =
-                gaps[0].bytes().eq(gaps[1].bytes()) || level(gaps[0]) == level(gaps[1]);
-            is_first = is_first && old == BYTE_ORDER_MARK;
-            old_kind == new_kind && is_same_text && is_same_place
-        })
+    /// `done` is where the words before these end.
+    #[inline(always)]
+    fn same_word(&self, done: [TextSize; 2], words: [TextRange; 2]) -> bool {
+        let with_gap =
+            |at: usize| &self.texts[at].as_bytes()[done[at].into()..words[at].end().into()];
+        (words[0].len() == words[1].len() && with_gap(0) == with_gap(1))
+            || self.same_but_for_blanks(done, words)
+    }
+
+    #[inline(never)]
+    fn same_but_for_blanks(&self, done: [TextSize; 2], words: [TextRange; 2]) -> bool {
+        let Comparison { layout, texts, .. } = *self;
+        let (old, new) = (&texts[0][words[0]], &texts[1][words[1]]);
+        let is_same_text = old == new
+            || (layout.replaces_tabs() && old.replace('\t', " ") == new)
+            // A token that is never closed takes in the file's last line break.
+            || (words[0].end() == TextSize::of(texts[0])
+                && old == new.trim_end_matches(['\r', '\n']));
+        let is_first = done[0] <= self.start;
+        let level = |at: usize| {
+            let gap = &texts[at][done[at].into()..words[at].start().into()];
+            (is_first || gap.bytes().any(is_break)).then(|| layout.level(indentation(gap)))
+        };
+        is_same_text && level(0) == level(1)
+    }
 }
 
 #[cfg(test)]
@@ -103,12 +129,49 @@ mod tests {
 
     use super::*;
 
-    fn replacing(text: &str, start: usize, end: usize, insert: &str) -> Result<(), Refusal> {
-        let language: &dyn Language = &reynir_urd::LANGUAGE;
-        let edit = TextEdit::replace(text_range(start, end), insert);
+    /// The verdict on one edit, against the skeleton of `text` after `change`.
+    fn verdict(
+        language: &dyn Language,
+        text: &str,
+        edit: TextEdit,
+        change: fn(&mut Skeleton),
+    ) -> Result<(), Refusal> {
         let (layout, tree) = (language.layout().unwrap(), language.parse(text.to_owned()));
-        let skeleton = gaps::for_each(language, layout, &tree, &[], |_| {});
+        let mut skeleton = gaps::for_each(language, layout, &tree, &[], |_| {});
+        change(&mut skeleton);
         verify(language, layout, &tree, &skeleton, &[edit])
+    }
+
+    fn replacing(text: &str, start: usize, end: usize, insert: &str) -> Result<(), Refusal> {
+        let edit = TextEdit::replace(text_range(start, end), insert);
+        verdict(&reynir_urd::LANGUAGE, text, edit, |_| {})
+    }
+
+    #[test]
+    fn any_difference_is_refused_whether_or_not_the_tree_is_built() {
+        let changes: [fn(&mut Skeleton); 8] = [
+            |it| it.nodes[0].kind = RawKind::ERROR,
+            |it| it.nodes[0].start.words += 1,
+            |it| it.nodes[0].start.nodes += 1,
+            |it| it.nodes[0].end += 1,
+            |it| _ = it.nodes.pop(),
+            |it| it.words[0].0 = RawKind::ERROR,
+            |it| _ = it.words.pop(),
+            |it| it.words.push(it.words[0]),
+        ];
+        let cases: [(&dyn Language, _, _); 2] = [
+            (&reynir_urd::LANGUAGE, "* Go -> hub ", true),
+            (&reynir_gib::LANGUAGE, "keyword a; parser root = a; ", false),
+        ];
+        for (language, text, is_flat) in cases {
+            assert_eq!(language.build_flat(text).is_some(), is_flat);
+            let trim = TextEdit::delete(text_range(text.len() - 1, text.len()));
+            assert_eq!(verdict(language, text, trim.clone(), |_| {}), Ok(()));
+            for change in changes {
+                let found = verdict(language, text, trim.clone(), change);
+                assert_eq!(found, Err(Refusal::WouldChangeMeaning));
+            }
+        }
     }
 
     #[test]

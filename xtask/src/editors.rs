@@ -73,7 +73,7 @@ fn install_packages() -> Result<()> {
         return Ok(());
     }
     run(npm().args(["ci", "--ignore-scripts", "--loglevel=error"]))
-        .context("this needs Node.js 20 or later")
+        .context("this needs Node.js 20.19 or later")
 }
 
 /// The browser that `CHROMIUM` names, or one on the `PATH`, or else Debian's.

@@ -12,7 +12,7 @@ Examples:
 
 Exit codes:
   0  Clean, or only warnings
-  1  Errors in the input, or `--check` or `--diff` would change a file
+  1  Errors in the input, a failed test, or `--check` or `--diff` would change a file
   2  Bad usage, or a file that cannot be read, decoded or written";
 
 pub(crate) const LINT: &str = "\
@@ -67,6 +67,9 @@ Examples:
   reynir query --grammar json.gib '(array)'     # A language of your own";
 
 pub(crate) const FMT: &str = "\
+A file that you name is always formatted. In folders only stories are, unless --lang, --grammar or
+`[fmt] languages` in reynir.toml asks for others.
+
 Examples:
   reynir fmt                        # Rewrite every story under this folder
   reynir fmt --check                # Exit with 1 if a story would change
@@ -97,7 +100,8 @@ Examples:
   reynir explain           # Every code and its title";
 
 pub(crate) const COMPLETIONS: &str = "\
-Save the script where the shell looks for completions. For zsh, that is any folder in $fpath.
+Save the script where the shell looks for completions, and make that folder first if it is not
+there. For zsh, it is any folder in $fpath.
 
 Examples:
   reynir completions bash > ~/.local/share/bash-completion/completions/reynir

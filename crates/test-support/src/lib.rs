@@ -1,5 +1,9 @@
 //! What the tests of every language share: goldens, invariants and seeded random text.
 
+#[cfg(feature = "fmt")]
+pub mod format;
+#[cfg(feature = "ide")]
+pub mod lints;
 #[cfg(feature = "ide")]
 pub mod renames;
 pub mod reparse;

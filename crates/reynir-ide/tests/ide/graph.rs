@@ -1,7 +1,5 @@
 //! The graph of a story, and its pictures.
 
-use std::collections::HashSet;
-
 use expect_test::{Expect, expect};
 use proptest::{prelude::*, test_runner::RngSeed};
 use reynir_ide::{
@@ -304,13 +302,11 @@ proptest! {
         let (mut workspace, mut rules) = (Workspace::new(), Rules::new());
         let file = workspace.set_file("/a.urd.md", text.as_str()).unwrap();
         rules.set("URD915", Level::Warn).unwrap();
-        let (graph, found) = (workspace.graph(file).unwrap(), workspace.lint(file, &rules));
+        let graph = test_support::lints::sound_graph(&workspace, file).unwrap();
+        let found = test_support::lints::sound_findings(&workspace, file, &rules);
 
-        let ids: HashSet<_> = graph.nodes().iter().map(|it| &it.id).collect();
-        prop_assert_eq!(ids.len(), graph.nodes().len());
         for node in graph.nodes() {
             prop_assert_eq!(&text[node.source.range], node.label.as_str());
-            prop_assert!(node.extent.contains_range(node.source.range));
         }
         let lost = found.iter().filter(|it| ["URD430", "URD915"].contains(&it.code()));
         let lost: Vec<_> = lost.map(|it| it.range()).collect();

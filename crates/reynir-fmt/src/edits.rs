@@ -100,7 +100,11 @@ impl Editor<'_> {
         match site.free.clone() {
             None => self.comments = None,
             Some(range) if is_last => {
-                let breaks = usize::from(!is_first && !self.ends_in_damage);
+                // A literal that is never closed may run on into a blank line, which is not damaged.
+                let is_open = self.layout.guides_recovery()
+                    && gap.text.is_empty()
+                    && gap.left.text.ends_with([' ', '\t']);
+                let breaks = usize::from(!is_first && !self.ends_in_damage && !is_open);
                 self.settle(&Wanted { range, breaks, spaces: 0 });
             }
             Some(range) if !starts_line => {

@@ -117,6 +117,15 @@ const PIECES: &[&str] = &[
     ";", ",", ":", ".", "..", "-", "?", "#", "$", "`", "\"", "// c", "a", "1", "é", "let ", "if ", " then ", " else ", "for ", "impl ",
 ];
 
+#[test]
+fn a_template_that_is_never_closed_gets_no_line_break() {
+    for end in ["\nb", "\n  ", "\n\n\t", "\n \n"] {
+        let open = format!("\n@g () -> str = `a{end}");
+        let result = with_same_ast(ORI, &format!("@f ()->int = 1;\n{open}"));
+        assert_eq!(result, format!("@f () -> int = 1;\n{open}"));
+    }
+}
+
 proptest! {
     #![proptest_config(seeded(1000))]
 

@@ -2,6 +2,7 @@
 
 use reynir_core::{Language, TextEdit};
 use reynir_fmt::{Refusal, format_tree};
+use serde_json::{Deserializer, Value};
 
 /// Formats `text`, and asserts that only white space changed, for good and with no new error.
 pub fn formatted(language: &dyn Language, text: &str) -> String {
@@ -26,7 +27,22 @@ pub fn formatted(language: &dyn Language, text: &str) -> String {
 
 /// [`formatted`], for a language whose AST holds no white space.
 pub fn with_same_ast(language: &dyn Language, text: &str) -> String {
-    let (result, ast) = (formatted(language, text), crate::ast_without_spans);
+    let (result, ast) = (formatted(language, text), ast_text);
     assert_eq!(ast(language, &result), ast(language, text), "{text:?}");
     result
+}
+
+/// The AST's JSON without the values of its spans. It stays text, as it may be too deep to be read.
+fn ast_text(language: &dyn Language, text: &str) -> String {
+    let mut json = Vec::new();
+    language.write_ast(&language.parse(text.to_owned()), "input", &mut json).unwrap();
+    let json = String::from_utf8(json).unwrap();
+    let (mut kept, mut rest) = (String::new(), json.as_str());
+    while let Some((before, after)) = rest.split_once("\"span\":") {
+        let mut values = Deserializer::from_str(after).into_iter::<Value>();
+        values.next().unwrap().unwrap();
+        kept.push_str(before);
+        rest = &after[values.byte_offset()..];
+    }
+    kept + rest
 }

@@ -85,23 +85,6 @@ pub fn sound_tree(language: &dyn Language, text: &str) -> Tree {
     tree
 }
 
-/// What `reynir parse --format ast` gives for `text`, without its spans.
-pub fn ast_without_spans(language: &dyn Language, text: &str) -> Value {
-    fn strip(value: &mut Value) {
-        match value {
-            Value::Object(object) => {
-                object.remove("span");
-                object.values_mut().for_each(strip);
-            }
-            Value::Array(items) => items.iter_mut().for_each(strip),
-            _ => {}
-        }
-    }
-    let mut ast = ast(language, text);
-    strip(&mut ast);
-    ast
-}
-
 /// What `reynir parse --format ast` gives for `text`.
 pub fn ast(language: &dyn Language, text: &str) -> Value {
     let mut json = Vec::new();

@@ -2,7 +2,7 @@
 
 use reynir_core::{
     Diagnostic, Language, TextEdit, TextRange, TextSize, Tree, engine::settle, layout::Layout,
-    syntax::RawKind,
+    syntax::RawKind, typing,
 };
 
 use crate::{
@@ -29,6 +29,10 @@ pub(crate) fn verify(
     }
     if text.len() > language.size_limit() {
         return Err(Refusal::past(language.size_limit()));
+    }
+    // A marker that was indented, or had a tab after it, would now be read as one.
+    if !typing::conflicts(&text).is_empty() {
+        return Err(Refusal::Conflict);
     }
     let comparison = Comparison::new(language, layout, skeleton, [before.text(), &text]);
     let (is_same, errors) = if let Some((after, mut errors)) = language.build_flat(&text) {

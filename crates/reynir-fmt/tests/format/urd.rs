@@ -91,6 +91,12 @@ fn the_deepest_story_fits_a_small_stack() {
     });
 }
 
+#[test]
+fn formatting_makes_no_conflict_marker() {
+    let story = SourceFile::parse("<<<<<<<\tours\na\n=======\nb\n>>>>>>>\ttheirs\n");
+    assert_eq!(format(&story), Err(Refusal::Conflict));
+}
+
 proptest! {
     #![proptest_config(seeded(2000))]
 

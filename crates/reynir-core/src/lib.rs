@@ -122,6 +122,7 @@ mod parse;
 pub mod paths;
 pub mod reparse;
 mod report;
+mod spelling;
 pub mod syntax;
 #[cfg(feature = "tools")]
 pub mod typing;

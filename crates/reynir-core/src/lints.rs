@@ -19,6 +19,11 @@ pub trait Lints: Send + Sync {
         Vec::new()
     }
 
+    /// Whether [`Lints::lint`] adds nothing to proofreading, so that `check` finds all there is.
+    fn only_proofreads(&self) -> bool {
+        false
+    }
+
     /// The code for a merge conflict, if it is not the one that all languages share.
     fn conflict(&self) -> Option<Code> {
         None

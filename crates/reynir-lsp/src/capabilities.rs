@@ -15,8 +15,7 @@ pub(crate) fn initialize_result(client: &Client, endings: &[&str]) -> Value {
 }
 
 fn basic_result(client: &Client) -> Value {
-    let token_types: Vec<_> =
-        kinds::token_types(client).into_iter().map(|(_, name)| name).collect();
+    let token_types = kinds::token_types(client);
     let rename = match client.has("/textDocument/rename/prepareSupport") {
         true => json!({"prepareProvider": true}),
         false => json!(true),

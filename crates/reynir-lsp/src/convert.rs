@@ -91,7 +91,7 @@ pub(crate) fn semantic_tokens(
     let (mut data, mut last) = (Vec::new(), lsp::Position::default());
     let legend = kinds::token_types(client);
     for (range, highlight) in tokens {
-        let Some(token_type) = legend.iter().position(|&(known, _)| known == highlight) else {
+        let Some(token_type) = legend.iter().position(|&known| known == highlight) else {
             continue;
         };
         for lsp::Range { start, end } in positions.by_line(range) {

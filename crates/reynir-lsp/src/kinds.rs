@@ -14,25 +14,26 @@ const IN_COMPLETION: &str = "/textDocument/completion/completionItemKind/valueSe
 /// A client that lists no kinds knows those of the protocol's first version, which end here.
 const LAST_BASIC_KIND: u64 = 18;
 
-const TOKEN_TYPES: [(Highlight, &str); 12] = [
-    (Highlight::Comment, "comment"),
-    (Highlight::Keyword, "keyword"),
-    (Highlight::Operator, "operator"),
-    (Highlight::String, "string"),
-    (Highlight::Number, "number"),
-    (Highlight::Regexp, "regexp"),
-    (Highlight::Type, "type"),
-    (Highlight::Variable, "variable"),
-    (Highlight::Property, "property"),
-    (Highlight::EnumMember, "enumMember"),
-    (Highlight::Function, "function"),
-    (Highlight::Namespace, "namespace"),
+/// Each is serialized as the protocol's name for it.
+const TOKEN_TYPES: [Highlight; 12] = [
+    Highlight::Comment,
+    Highlight::Keyword,
+    Highlight::Operator,
+    Highlight::String,
+    Highlight::Number,
+    Highlight::Regexp,
+    Highlight::Type,
+    Highlight::Variable,
+    Highlight::Property,
+    Highlight::EnumMember,
+    Highlight::Function,
+    Highlight::Namespace,
 ];
 
 /// The token types of the legend, in order.
-pub(crate) fn token_types(client: &Client) -> Vec<(Highlight, &'static str)> {
-    let is_known = |name| client.lists("/textDocument/semanticTokens/tokenTypes", &json!(name));
-    TOKEN_TYPES.into_iter().filter(|&(_, name)| is_known(name).unwrap_or(true)).collect()
+pub(crate) fn token_types(client: &Client) -> Vec<Highlight> {
+    let is_known = |it| client.lists("/textDocument/semanticTokens/tokenTypes", &json!(it));
+    TOKEN_TYPES.into_iter().filter(|&it| is_known(it).unwrap_or(true)).collect()
 }
 
 /// `value_set` says where the symbol is shown. A symbol must have a kind, known or not.

@@ -51,4 +51,7 @@ pub use recovery::MAX_DEPTH;
 pub use token_set::{KindSet, TokenSet, english_list};
 pub use tokens::{Kind, Tokens, line_end, text_range, word_end};
 
-pub use crate::diagnostic::{excerpt, settle};
+pub use crate::{
+    diagnostic::{excerpt, settle},
+    spelling::nearest,
+};

@@ -132,7 +132,7 @@ pub fn stands_for(c: char) -> Option<SmolStr> {
 
 impl Oddity {
     /// The way in which `c` is odd, if it is.
-    pub fn of(c: char) -> Option<Oddity> {
+    fn of(c: char) -> Option<Oddity> {
         plain(c, false).map(|it| it.oddity)
     }
 }

@@ -20,6 +20,11 @@ pub use self::{
 };
 use crate::{Diagnostic, Language, Severity, engine::line_end};
 
+/// What a fix ends its lines with: CRLF if the first line of `text` ends so, and otherwise LF.
+pub fn line_ending(text: &str) -> &'static str {
+    if text[line_end(text, 0)..].starts_with("\r\n") { "\r\n" } else { "\n" }
+}
+
 /// What a writer is told of a file, given what its parser found.
 ///
 /// Errors name the character that causes them, a merge conflict is one error, and the language

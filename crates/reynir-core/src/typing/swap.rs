@@ -182,7 +182,7 @@ impl Mending {
     }
 
     /// Sentences that name the odd characters, and say what to type.
-    pub fn advice(&self) -> String {
+    fn advice(&self) -> String {
         let mut sentences = Vec::new();
         for sentence in self.swaps.iter().filter_map(Swap::advice) {
             if !sentences.contains(&sentence) {

@@ -129,7 +129,7 @@ fn errors(file: File<'_>, syntax_only: bool) -> usize {
 
 /// In a text whose lines end in CRLF, so do those that a fix adds.
 fn keep_line_ends(edits: &mut [TextEdit], text: &str) {
-    if text.split_once('\n').is_some_and(|(first, _)| first.ends_with('\r')) {
+    if typing::line_ending(text) == "\r\n" {
         for edit in edits.iter_mut().filter(|edit| !edit.insert.contains('\r')) {
             edit.insert = edit.insert.replace('\n', "\r\n").into();
         }

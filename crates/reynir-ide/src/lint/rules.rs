@@ -54,13 +54,8 @@ impl Rules {
             }
             unknown
         })?;
-        self.set_code(code, level);
-        Ok(())
-    }
-
-    /// Sets the level of any language's code.
-    pub fn set_code(&mut self, code: Code, level: Level) {
         self.levels.insert(code.id(), level);
+        Ok(())
     }
 
     /// Takes every choice that `other` makes, in place of its own.

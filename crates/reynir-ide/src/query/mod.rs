@@ -23,7 +23,7 @@ mod ways;
 
 use std::{cmp::Reverse, error::Error, fmt};
 
-use reynir_core::{Language, TextRange, Tree, syntax::RawKind};
+use reynir_core::{Language, TextRange, Tree, engine::nearest, syntax::RawKind};
 
 use self::{listing::Budget, program::Program, slots::Slots, ways::Search};
 
@@ -122,14 +122,14 @@ impl PatternError {
         known: impl Iterator<Item = &'a str>,
     ) -> PatternError {
         let lower = name.to_lowercase();
-        let ranked = known.filter_map(|it| {
-            let known = it.to_lowercase();
-            let distance = strsim::osa_distance(&lower, &known);
-            let is_slip = distance <= lower.len().div_ceil(3);
-            (is_slip || known.contains(&lower) || lower.starts_with(&known))
-                .then_some((distance, it))
-        });
-        let help = ranked.min().map(|(_, it)| format!("Did you mean `{it}`?"));
+        let known: Vec<_> = known.map(|it| (it.to_lowercase(), it)).collect();
+        let by_part = || {
+            let alike =
+                known.iter().filter(|(key, _)| key.contains(&lower) || lower.starts_with(key));
+            alike.map(|(key, it)| (key.len().abs_diff(lower.len()), *it)).min().map(|(_, it)| it)
+        };
+        let near = nearest(&lower, known.iter().map(|(key, it)| (key, *it))).or_else(by_part);
+        let help = near.map(|it| format!("Did you mean `{it}`?"));
         PatternError { range, message: format!("unknown {noun} `{name}`"), help }
     }
 }

@@ -3,7 +3,10 @@
 use std::path::Path;
 
 use ignore::gitignore::{Gitignore, GitignoreBuilder};
-use reynir_core::{LineIndex, TextSize, engine::excerpt};
+use reynir_core::{
+    LineIndex, TextSize,
+    engine::{excerpt, nearest},
+};
 use reynir_ide::{Level, Rules, languages};
 use toml::{
     Spanned,
@@ -149,9 +152,8 @@ pub(super) fn unknown(key: &Key<'_>, known: &[&str]) -> Mistake {
 
 fn not_among(noun: &str, name: &str, known: &[&str]) -> String {
     let name = excerpt(name);
-    let distances = known.iter().map(|it| (strsim::osa_distance(&name.to_lowercase(), it), it));
-    let nearest = distances.min().filter(|&(distance, it)| distance <= it.len() / 2);
-    let hint = nearest.map_or(String::new(), |(_, it)| format!(" Did you mean `{it}`?"));
+    let near = nearest(&name.to_lowercase(), known.iter().map(|it| (it, it)));
+    let hint = near.map_or(String::new(), |it| format!(" Did you mean `{it}`?"));
     format!("unknown {noun} `{name}`.{hint} The {noun}s here are `{}`.", known.join("`, `"))
 }
 

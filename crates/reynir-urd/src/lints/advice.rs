@@ -3,7 +3,7 @@
 use foldhash::HashMap;
 use reynir_core::{
     Diagnostic, SmolStr, TextEdit, TextRange,
-    engine::excerpt,
+    engine::{excerpt, nearest},
     names::{File, Mention, Namespace},
     paths, typing,
 };
@@ -20,7 +20,6 @@ use crate::{
 
 /// Each search for a like name reads every candidate, so only this many names get one.
 pub(super) const MAX_SEARCHES: usize = 20;
-const MAX_NAME_LENGTH: usize = 64;
 
 /// A name that its file does not see.
 #[derive(Clone)]
@@ -249,24 +248,6 @@ fn like(
 pub(super) fn did_you_mean(written: &str, like: &str) -> String {
     let difference = typing::difference(written, like).map(|it| format!(" {it}"));
     format!("Did you mean `{like}`?{}", difference.unwrap_or_default())
-}
-
-/// The candidate whose key is a slip of the fingers away from `written`.
-pub(super) fn nearest<'k, T>(
-    written: &str,
-    candidates: impl Iterator<Item = (&'k str, T)>,
-) -> Option<T> {
-    let reach = written.len().div_ceil(4).min(3);
-    let near = candidates.filter(|(key, _)| {
-        written.len() <= MAX_NAME_LENGTH
-            && !key.is_empty()
-            && key.len().abs_diff(written.len()) <= reach
-    });
-    let scored = near.map(|(key, it)| ((strsim::osa_distance(key, written), key), it));
-    scored
-        .filter(|((distance, _), _)| *distance <= reach)
-        .min_by_key(|(rank, _)| *rank)
-        .map(|(_, it)| it)
 }
 
 /// A sentence on the letters that a title's id lacks, if there are any.

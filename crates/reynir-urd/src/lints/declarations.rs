@@ -1,10 +1,14 @@
 //! The world, types and entities of the frontmatter.
 
 use foldhash::{HashMap, HashSet};
-use reynir_core::{Diagnostic, TextEdit, TextRange, engine::excerpt, names::File};
+use reynir_core::{
+    Diagnostic, TextEdit, TextRange,
+    engine::{excerpt, nearest},
+    names::File,
+};
 
 use super::{
-    advice::{Sought, Unknown, did_you_mean, nearest},
+    advice::{Sought, Unknown, did_you_mean},
     group::{Checker, Event},
     schema::{self, Property, Shape, Typed, entries},
     values::{Form, Site, Slot, Value},

@@ -4,6 +4,7 @@ use reynir_core::{
     TextEdit, TextRange, TextSize,
     engine::{excerpt, line_end},
     names::File,
+    typing::line_ending,
 };
 
 use super::{
@@ -101,11 +102,6 @@ pub(super) fn add_to_frontmatter(file: File<'_>, lines: &str) -> TextEdit {
         TextSize::new(line_end(text, last.range().start().into()) as u32),
         format!("{ending}{lines}"),
     )
-}
-
-/// That of the first line.
-fn line_ending(text: &str) -> &'static str {
-    if text[line_end(text, 0)..].starts_with("\r\n") { "\r\n" } else { "\n" }
 }
 
 /// The edit that turns the target `name` of a choice into a jump at the end of its body.

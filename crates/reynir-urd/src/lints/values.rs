@@ -7,13 +7,13 @@ use std::{borrow::Cow, cmp::Ordering};
 
 use reynir_core::{
     Code, Diagnostic, SmolStr, TextEdit, TextRange,
-    engine::{english_list, excerpt},
+    engine::{english_list, excerpt, nearest},
     rowan::NodeOrToken,
     syntax::Element,
 };
 
 use super::{
-    advice::{did_you_mean, nearest},
+    advice::did_you_mean,
     group::Checker,
     references::Wanted,
     schema::{Place, Property, Shape},

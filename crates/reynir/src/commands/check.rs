@@ -24,7 +24,7 @@ pub(crate) fn run(arguments: &Check) -> Result<Status, Failure> {
 
     let (format, out) = (arguments.format, &mut output::stdout());
     let tally = Tally::print(inputs, &progress, format, out, |it| check(it, format, &stories))?;
-    let advice = (tally.with_lints > 0).then(|| POINTER_TO_LINT.to_owned());
+    let advice = tally.lint_finds_more.then(|| POINTER_TO_LINT.to_owned());
     tally.finish(format, out, &tally.summary("no syntax errors"), advice)
 }
 

@@ -50,6 +50,8 @@ pub(super) struct Tally {
     /// How many files are of a language that has lints.
     pub(super) with_lints: usize,
     pub(super) without_lints: BTreeSet<&'static str>,
+    /// Whether `lint` looks at more than `check` in any of them.
+    pub(super) lint_finds_more: bool,
     pub(super) fixable: usize,
     files: usize,
     unread: usize,
@@ -99,7 +101,10 @@ impl Tally {
         self.fixable += checked.fixable;
         self.first_code = self.first_code.or(checked.first_code);
         match checked.language.lints() {
-            Some(_) => self.with_lints += 1,
+            Some(lints) => {
+                self.with_lints += 1;
+                self.lint_finds_more |= !lints.only_proofreads();
+            }
             None => _ = self.without_lints.insert(checked.language.name()),
         }
     }

@@ -54,6 +54,12 @@ fn each_format() {
 }
 
 #[test]
+fn lint_is_not_advised_where_it_finds_no_more() {
+    let project = Project::new(&[("a.gib", "keyword yes;\nparser root = yes;\n")]);
+    assert_eq!(project.run("check").stdout, "Checked 1 file: no syntax errors.\n");
+}
+
+#[test]
 fn folders_are_walked_in_order_without_ignored_files() {
     let names = ["z.urd.md", "a/b.urd.md", "c.urd.md", "drafts/d.urd.md", "notes.md"];
     let project = Project::new(&names.map(|name| (name, BROKEN)));

@@ -17,8 +17,12 @@ use crate::{SourceFile, SyntaxKind};
 pub(crate) struct GibLints;
 
 impl Lints for GibLints {
-    /// A grammar is one file, so proofreading finds everything.
     fn lint(&self, _file: File<'_>, _found: &mut Vec<Diagnostic>) {}
+
+    /// A grammar is one file.
+    fn only_proofreads(&self) -> bool {
+        true
+    }
 
     fn proofread(&self, text: &str, errors: &mut Vec<Diagnostic>) -> Vec<Diagnostic> {
         let tree = Builtin::<SourceFile>::new().parse_syntax(text.to_owned());

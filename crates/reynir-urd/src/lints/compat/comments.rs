@@ -2,10 +2,13 @@
 
 use std::cell::OnceCell;
 
-use reynir_core::{Diagnostic, TextEdit, TextRange, TextSize};
+use reynir_core::{Diagnostic, TextEdit, TextRange, TextSize, typing::line_ending};
 
-use super::{differs, line_ending};
-use crate::names::{Node, Token};
+use super::differs;
+use crate::{
+    SyntaxKind::LINE_BREAK,
+    names::{Node, Token},
+};
 
 /// A fix holds all the text that its comment passes, so without a limit they would be quadratic.
 const FARTHEST_MOVE: TextSize = TextSize::new(2048);
@@ -19,7 +22,8 @@ impl<'a> Ending<'a> {
     }
 
     pub(super) fn get(&self) -> &'static str {
-        self.1.get_or_init(|| line_ending(self.0))
+        let first_break = || self.0.leaves().find(|token| token.kind == LINE_BREAK);
+        self.1.get_or_init(|| line_ending(first_break().map_or("", |it| it.text)))
     }
 }
 

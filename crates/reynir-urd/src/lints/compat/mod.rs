@@ -98,9 +98,3 @@ fn lines(parent: Node<'_>) -> impl Iterator<Item = (Option<Token<'_>>, Node<'_>)
 fn indentation(gap: Option<Token<'_>>) -> &str {
     gap.map_or("", |gap| &gap.text[gap.text.trim_end_matches([' ', '\t']).len()..])
 }
-
-/// The line ending that `node` uses.
-fn line_ending(node: Node<'_>) -> &'static str {
-    let first = node.leaves().find(|token| token.kind == LINE_BREAK);
-    if first.is_some_and(|it| it.text.starts_with("\r\n")) { "\r\n" } else { "\n" }
-}

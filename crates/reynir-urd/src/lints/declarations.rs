@@ -204,8 +204,18 @@ impl<'a> Checker<'a> {
     fn repeats<'t>(
         &mut self,
         noun: &str,
-        names: impl Iterator<Item = Token<'t>>,
+        names: impl Iterator<Item = Token<'t>> + Clone,
     ) -> HashSet<TextRange> {
+        // Most lists are short and sound, and need no table.
+        let (mut few, mut rest) = ([""; 8], names.clone().enumerate());
+        let is_new = |(at, name): (usize, Token<'t>)| {
+            let is_new = at < few.len() && !few[..at].contains(&name.text);
+            few[at % few.len()] = name.text;
+            is_new
+        };
+        if rest.all(is_new) {
+            return HashSet::default();
+        }
         let (mut seen, mut replaced) = (HashMap::default(), HashSet::default());
         for name in names {
             let (first, latest) = seen.entry(name.text).or_insert((name.range(), name.range()));

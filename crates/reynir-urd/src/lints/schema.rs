@@ -26,7 +26,8 @@ pub(super) struct Schema {
 pub(super) struct Type {
     pub(super) name: SmolStr,
     range: TextRange,
-    traits: HashSet<SmolStr>,
+    /// Sorted.
+    traits: Vec<SmolStr>,
     pub(super) properties: HashMap<SmolStr, Property>,
 }
 
@@ -112,7 +113,7 @@ pub(super) fn find_entity<'a>(file: File<'a>, name: &str) -> Named<'a> {
 
 impl<'a> Typed<'a> {
     pub(super) fn has_trait(self, name: &str) -> bool {
-        self.of_type.traits.contains(name)
+        self.of_type.traits.binary_search_by(|it| it.as_str().cmp(name)).is_ok()
     }
 
     pub(super) fn place(self) -> Place {
@@ -148,6 +149,7 @@ impl Schema {
         let (mut schema, mut hasher) = (Schema::default(), DefaultHasher::new());
         hasher.write(text.as_bytes());
         schema.digest = hasher.finish();
+        schema.types.reserve(entries(frontmatter, TYPES, TYPE_DEF).count());
         for of_type in entries(frontmatter, TYPES, TYPE_DEF).filter_map(Type::new) {
             schema.types.entry(of_type.name.clone()).or_insert(of_type);
         }
@@ -176,16 +178,14 @@ impl Type {
     fn new(node: Node<'_>) -> Option<Type> {
         let (name, traits) =
             (node.token(TYPE_NAME)?, node.node(TRAIT_LIST).into_iter().flat_map(Node::tokens));
+        let mut traits: Vec<SmolStr> =
+            traits.filter(|it| it.kind == IDENTIFIER).map(|it| it.text.into()).collect();
+        traits.sort_unstable();
         let lines = node.nodes().filter(|it| it.kind() == PROPERTY_DEF);
         let mut properties = HashMap::with_capacity(lines.clone().count());
         // Of two with one name, the compiler keeps the last.
         properties.extend(lines.filter_map(Property::new).map(|it| (it.name.clone(), it)));
-        Some(Type {
-            name: name.text.into(),
-            range: name.range(),
-            traits: traits.filter(|it| it.kind == IDENTIFIER).map(|it| it.text.into()).collect(),
-            properties,
-        })
+        Some(Type { name: name.text.into(), range: name.range(), traits, properties })
     }
 }
 

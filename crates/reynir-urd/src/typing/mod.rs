@@ -34,7 +34,7 @@ pub(crate) fn proofread(text: &str, errors: &mut Vec<Diagnostic>) -> Vec<Diagnos
             found.push(warning);
         } else if line.start >= body {
             found.extend(content::misread(text, line).map(|it| warning(text, &it)));
-        } else if line.start < frontmatter {
+        } else if line.start < frontmatter && !is_comment(&text[line.clone()]) {
             entries.push(Mending::of(text, line));
         }
     }
@@ -50,6 +50,11 @@ pub(crate) fn proofread(text: &str, errors: &mut Vec<Diagnostic>) -> Vec<Diagnos
         found.extend(judged.map(|it| warning(text, &it)));
     }
     found
+}
+
+/// No other character makes a comment of frontmatter anything else.
+fn is_comment(line: &str) -> bool {
+    line.trim_start_matches(' ').starts_with('#')
 }
 
 /// The next byte that is not plain ASCII, or is part of a sigil that touches its neighbour.

@@ -56,7 +56,7 @@ impl Interner {
     pub(super) fn new(token_count: usize) -> Interner {
         let size = (token_count / 4).clamp(256, 16384).next_power_of_two();
         Interner {
-            elements: Vec::with_capacity(token_count * 2 / 5),
+            elements: Vec::with_capacity(token_count / 3 + token_count.min(512)),
             slots: vec![Slot { content: [0; 2], tag: 0, id: Id::NONE }; size],
             shift: 64 - size.ilog2(),
             by_byte: [(RawKind::EOF, Id::NONE); 256],

@@ -37,10 +37,14 @@ impl Event {
 
 pub(super) fn build<K: Kind>(
     text: &str,
-    tokens: Vec<Entry<K>>,
+    mut tokens: Vec<Entry<K>>,
     mut events: Vec<Event>,
     root: RawKind,
 ) -> GreenNode {
+    if events.len() > LONG_LIST {
+        tokens.shrink_to_fit();
+        events.shrink_to_fit();
+    }
     let mut interner = Interner::new(tokens.len());
     let mut ids: Vec<_> = tokens
         .windows(2)

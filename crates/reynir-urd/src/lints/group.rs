@@ -2,7 +2,7 @@
 
 use std::mem::take;
 
-use foldhash::{HashMap, HashSet};
+use foldhash::{HashMap, HashMapExt, HashSet};
 use reynir_core::{
     Diagnostic, Severity, SmolStr, TextRange, TextSize, engine::excerpt, names::File,
 };
@@ -88,7 +88,7 @@ pub(super) fn likeness(name: &str) -> SmolStr {
 
 impl<'a> Checker<'a> {
     pub(super) fn new(file: File<'a>) -> Checker<'a> {
-        let (entities, guards) = Default::default();
+        let (entities, guards) = (HashMap::with_capacity(64), HashSet::default());
         Checker { file, out: Checked::default(), start: 0.into(), entities, searches: 0, guards }
     }
 

@@ -72,6 +72,8 @@ impl Stories {
                 }
             }
         }
+        let count = |file: &File<'_>| space::STORY_WIDE.map(|it| file.declarations(it).count());
+        stories.homes.reserve(all.iter().flat_map(count).sum());
         all.iter().for_each(|&file| stories.list_names(file));
         stories
     }

@@ -18,6 +18,7 @@ use reynir_core::{
 use crate::{
     SyntaxKind::*,
     codes,
+    lines::trim_end,
     names::{Node, Token},
 };
 
@@ -96,5 +97,5 @@ fn lines(parent: Node<'_>) -> impl Iterator<Item = (Option<Token<'_>>, Node<'_>)
 
 /// The spaces that end the gap before a line.
 fn indentation(gap: Option<Token<'_>>) -> &str {
-    gap.map_or("", |gap| &gap.text[gap.text.trim_end_matches([' ', '\t']).len()..])
+    gap.map_or("", |gap| &gap.text[trim_end(gap.text.as_bytes()).len()..])
 }

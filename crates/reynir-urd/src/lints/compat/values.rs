@@ -64,6 +64,13 @@ fn other_kind(text: &str) -> Option<&'static str> {
 
 /// To the compiler, every quote opens or closes a string, and every bracket outside one counts.
 fn ends_elsewhere(text: &str, is_item: bool, has_comment: bool) -> bool {
+    // Most quoted texts hold no quote of their own, and need no closer look.
+    if let [open @ (b'"' | b'\''), inner @ .., close] = text.as_bytes()
+        && open == close
+        && memchr::memchr(*open, inner).is_none()
+    {
+        return false;
+    }
     let (mut quote, mut depth, mut previous) = (None, 0_isize, 0);
     for byte in text.bytes() {
         match (quote, byte) {

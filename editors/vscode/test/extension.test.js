@@ -21,6 +21,9 @@ import { Workbench } from "./workbench.js";
 const SETTINGS = {
   "workbench.startupEditor": "none",
   "workbench.colorTheme": "Default Light Modern",
+  // A tooltip under the resting mouse would take keys that are meant for the editor.
+  "workbench.hover.delay": 3_600_000,
+  "editor.hover.enabled": false,
   "editor.minimap.enabled": false,
   "files.autoSave": "off",
   "git.enabled": false,

@@ -50,7 +50,12 @@ export class Workbench {
       .locator('[id="status.editor.selection"]')
       .getByText(`(${text.length} selected)`)
       .waitFor();
-    await this.keys.press("Escape");
+    // Whatever else is open takes the first Escape.
+    await eventually(async () => {
+      await this.keys.press("Escape");
+      await this.page.locator(".find-widget.visible").waitFor({ state: "detached", timeout: 2000 });
+    });
+    await this.editor.and(this.page.locator(".focused")).waitFor();
     await this.keys.press("ArrowLeft");
     for (let step = 0; step < offset; step++) await this.keys.press("ArrowRight");
   }

@@ -111,7 +111,7 @@ export function linkCard(link: Link, upper: Box, measure: Measure): Card | null 
     if (!way) continue;
     const tip = describeWays(`${from.node.label} → ${to.node.label}`, ways);
     const piece = (icon: Icon | null, text: string, others = 0): Piece => {
-      const more = others > 0 ? ` +${others}` : "";
+      const more = others > 0 ? ` (+${others})` : "";
       const drawn = run(icon, text, "note", measure, ROOM.note - measure(more, "note"));
       const width = drawn.width + measure(more, "note");
       return { ...drawn, text: drawn.text + more, width, way, tip };
@@ -122,7 +122,7 @@ export function linkCard(link: Link, upper: Box, measure: Measure): Card | null 
     const guard = ways.every(({ guards }) => guards.length > 0) ? way.guards[0] : undefined;
     if (guard === undefined) continue;
     const others = way.guards.length - 1;
-    const room = ROOM.note - (others > 0 ? measure(` +${others}`, "note") : 0);
+    const room = ROOM.note - (others > 0 ? measure(` (+${others})`, "note") : 0);
     const [start = "", rest] = wrap(guard, room, (part) => measure(part, "note"));
     const condition = piece("guard", start, rest === undefined ? others : 0);
     guardRows.push(arrow ? [{ ...piece(arrow, ""), width: 5 }, condition] : [condition]);

@@ -16,7 +16,7 @@ await test("edges between two places share a line, and each direction picks its 
   ];
   assert.deepEqual(labels(...edges), [
     [
-      ["down", "east +1", 1],
+      ["down", "east (+1)", 1],
       ["up", "west", 0],
     ],
   ]);
@@ -24,8 +24,8 @@ await test("edges between two places share a line, and each direction picks its 
 
 await test("a line shows a guard only if no way along it is open", () => {
   const guarded = edge("Mill", "Weir", "east", ["@a.open", "@b.lit"]);
-  assert.deepEqual(labels(guarded)[0]?.[1], ["guard", "@a.open +1", 0]);
-  assert.deepEqual(labels(guarded, edge("Mill", "Weir", "swim")), [[[null, "east +1", 0]]]);
+  assert.deepEqual(labels(guarded)[0]?.[1], ["guard", "@a.open (+1)", 0]);
+  assert.deepEqual(labels(guarded, edge("Mill", "Weir", "swim")), [[[null, "east (+1)", 0]]]);
 });
 
 await test("loops, endings and broken links are marks on their box", () => {
@@ -43,7 +43,7 @@ await test("a choice that takes an exit shares that exit's line", () => {
   const { links } = view(story(["Mill", "Mill/talk", "Weir"], edges)).plan;
   assert.deepEqual(
     links.map(({ upper, card }) => [upper.node.id, card?.runs[0]?.text]),
-    [["Mill", "east +1"]],
+    [["Mill", "east (+1)"]],
   );
 });
 

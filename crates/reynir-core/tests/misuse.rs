@@ -1,4 +1,5 @@
-//! A mistake in a lexer or a grammar must not panic, lose text, or pass bad text as valid.
+//! A mistake in a lexer or a grammar must not hang, lose text, or pass bad text as valid. Only a loop
+//! that would never end is a panic.
 
 use kinds::SyntaxKind::{self, *};
 use reynir_core::{
@@ -92,6 +93,75 @@ fn tokens_that_no_rule_consumes_are_one_error() {
 #[test]
 fn a_statement_that_consumes_nothing_is_an_error() {
     assert_eq!(run("{a}", &[1, 2, 3], |p| p.block([OPEN, CLOSE], |_| false, |_| {})).1, ["T1"]);
+}
+
+#[test]
+fn a_loop_that_consumes_nothing_ends_whatever_it_asks() {
+    let conditions: [fn(&mut Parser<'_>) -> bool; 18] = [
+        |p| !p.at_end(),
+        |p| p.at(OTHER),
+        |p| !p.eat(CLOSE),
+        |p| !p.expect(CLOSE),
+        |p| p.at_any(token_set![OTHER]),
+        |p| !p.at_stop(),
+        |p| p.current() == OTHER,
+        |p| p.nth(1) != CLOSE,
+        |p| p.nth_raw(1) != CLOSE,
+        |p| p.text() == "b",
+        |p| p.nth_text(1) != "}",
+        |p| p.lookahead().next().is_some(),
+        |p| p.previous() != CLOSE,
+        |p| p.previous_end() < 2.into(),
+        |p| p.touches_previous(),
+        |p| p.indentation().is_none(),
+        |p| p.try_parse(|p| p.rule(GROUP, |p| p.eat(OTHER) && p.expect(CLOSE))).declined(),
+        |p| p.look_ahead(|p| p.eat(OTHER)),
+    ];
+    for (row, goes_on) in conditions.into_iter().enumerate() {
+        let message = panic_of(|p| {
+            p.bump();
+            while goes_on(p) {}
+        });
+        assert!(message.contains("stuck at byte 1 (OTHER)"), "row {row}: {message}");
+    }
+}
+
+#[test]
+fn a_loop_that_misses_the_end_of_the_text_ends() {
+    let message = panic_of(|p| {
+        while !p.at(CLOSE) {
+            p.bump();
+        }
+    });
+    assert!(message.contains("stuck at byte 2"), "{message}");
+}
+
+fn panic_of(grammar: impl Fn(&mut Parser<'_>)) -> String {
+    let parse = std::panic::AssertUnwindSafe(|| run("ab", &[1, 2], grammar));
+    *std::panic::catch_unwind(parse).unwrap_err().downcast().unwrap()
+}
+
+#[test]
+fn deep_nesting_and_long_scans_are_not_taken_for_a_stuck_loop() {
+    // Every level looks at the one token that ends them all.
+    fn group(p: &mut Parser<'_>) {
+        p.nested_rule(GROUP, |p| {
+            if p.eat(OPEN) {
+                p.stopping_at(token_set![SyntaxKind::CLOSE], group);
+            }
+            assert!((0..300).all(|_| !p.at(CLOSE) && !p.at_stop()));
+        });
+    }
+    let depth = engine::MAX_DEPTH as usize - 1;
+    let text = "{".repeat(depth) + "a";
+    assert_eq!(run(&text, &Vec::from_iter(1..=text.len()), group).1, ["REYNIR001"]);
+
+    let text = "a".repeat(300_000);
+    let scan = |p: &mut Parser<'_>| {
+        assert_eq!((0..).find(|&n| p.nth_raw(n) != OTHER), Some(text.len()));
+        while p.eat(OTHER) {}
+    };
+    assert!(run(&text, &Vec::from_iter(1..=text.len()), scan).1.is_empty());
 }
 
 #[test]

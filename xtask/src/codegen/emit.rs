@@ -18,6 +18,7 @@ pub(super) fn kinds(model: &Model, previous: &str) -> String {
     let mut code = format!(
         "{HEADER}reynir_core::syntax_kinds! {{
     root: {},
+    counts_looks: cfg!(debug_assertions),
     skipped: [{}],\n",
         names::node_kind(&model.rules[0].name),
         set("Skipped").join(", "),

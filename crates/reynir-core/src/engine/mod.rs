@@ -27,6 +27,7 @@
 //!
 //! Two things are the grammar's duty: each turn of a loop that it writes itself must consume a
 //! token, and each cycle of rules must pass through [`nested_rule`](Parser::nested_rule) or its like.
+//! A loop that consumes nothing ends in a [panic](Parser#panics) that says where it is stuck.
 
 mod flat;
 mod interner;
@@ -35,6 +36,7 @@ mod outcome;
 mod parser;
 mod pratt;
 mod problem;
+mod progress;
 mod recovery;
 mod sink;
 mod speculate;

@@ -9,6 +9,7 @@ use crate::{
     Diagnostic,
     engine::{
         Kind, KindSet, TokenSet, Tokens,
+        progress::Fuel,
         sink::{self, Event},
         tokens::Entry,
     },
@@ -19,13 +20,19 @@ use crate::{
 /// errors. The [module's page](super) says which method serves what.
 ///
 /// It steps over skipped tokens, so a rule never meets them. `S` is the type of its token sets.
+///
+/// # Panics
+///
+/// A loop that consumes nothing ends in a panic. A grammar may [look](Kind::COUNTS_LOOKS) at least
+/// 262,144 times, and four more for each token of the text, before it must consume one.
 pub struct Parser<'t, K, S = TokenSet<K>> {
     text: &'t str,
     /// Ends with an `EOF`, which is never consumed.
     pub(super) tokens: Vec<Entry<K>>,
     /// The current token, which is never a skipped one.
     pub(super) position: usize,
-    current: K,
+    pub(super) current: K,
+    pub(super) fuel: Fuel,
     /// The tokens before this one are consumed; those from here to `position` are skipped ones.
     pub(super) consumed: usize,
     /// `None` when only the diagnostics are wanted.
@@ -73,6 +80,7 @@ impl<'t, K: Kind, S: KindSet<K>> Parser<'t, K, S> {
         tokens.seal(text);
         let mut parser = Parser {
             text,
+            fuel: Fuel::default(),
             tokens: tokens.entries,
             position: 0,
             current: K::EOF,
@@ -126,6 +134,7 @@ impl<'t, K: Kind, S: KindSet<K>> Parser<'t, K, S> {
     /// The kind of the current token: the first that is neither consumed nor skipped.
     #[inline]
     pub fn current(&self) -> K {
+        self.count_look();
         self.current
     }
 
@@ -138,6 +147,7 @@ impl<'t, K: Kind, S: KindSet<K>> Parser<'t, K, S> {
     /// The current token and those after it, without skipped ones and `EOF`.
     #[inline]
     pub fn lookahead(&self) -> impl Iterator<Item = (K, TextRange)> {
+        self.count_look();
         let pairs =
             self.tokens[self.position..].windows(2).filter(|pair| !pair[0].kind.is_skipped());
         pairs.map(|pair| (pair[0].kind, TextRange::new(pair[0].start.into(), pair[1].start.into())))
@@ -146,13 +156,13 @@ impl<'t, K: Kind, S: KindSet<K>> Parser<'t, K, S> {
     /// Whether the current token is of this kind.
     #[inline]
     pub fn at(&self, kind: K) -> bool {
-        self.current == kind
+        self.current() == kind
     }
 
     /// Whether the current token is of one of these kinds.
     #[inline]
     pub fn at_any(&self, kinds: S) -> bool {
-        kinds.has(self.current)
+        kinds.has(self.current())
     }
 
     /// Whether every token has been consumed.
@@ -164,6 +174,7 @@ impl<'t, K: Kind, S: KindSet<K>> Parser<'t, K, S> {
     /// The range of the current token. At the end it is empty.
     #[inline]
     pub fn range(&self) -> TextRange {
+        self.count_look();
         self.range_at(self.position)
     }
 
@@ -188,34 +199,39 @@ impl<'t, K: Kind, S: KindSet<K>> Parser<'t, K, S> {
     /// Where the last consumed token ends.
     #[inline]
     pub fn previous_end(&self) -> TextSize {
+        self.count_look();
         self.tokens[self.consumed].start.into()
     }
 
     /// The kind of the last consumed token. Before the first it is `EOF`.
     #[inline]
     pub fn previous(&self) -> K {
+        self.count_look();
         self.consumed.checked_sub(1).map_or(K::EOF, |last| self.tokens[last].kind)
     }
 
     /// The kind `n` tokens ahead, skipped ones included: the way to see that two tokens touch.
     #[inline]
     pub fn nth_raw(&self, n: usize) -> K {
+        self.count_look();
         self.tokens.get(self.position + n).map_or(K::EOF, |token| token.kind)
     }
 
     /// Whether nothing lies between the last consumed token and the current one.
     #[inline]
     pub fn touches_previous(&self) -> bool {
+        self.count_look();
         self.consumed == self.position
     }
 
     /// Consumes the current token. At the end it does nothing.
     #[inline]
     pub fn bump(&mut self) {
-        if !self.at_end() {
-            self.consumed = self.position + 1;
-            self.move_to(self.consumed);
+        if self.current == K::EOF {
+            return self.count_step();
         }
+        self.consumed = self.position + 1;
+        self.move_to(self.consumed);
     }
 
     /// Consumes the current token under another kind, as a contextual keyword needs.
@@ -331,6 +347,7 @@ impl<'t, K: Kind, S: KindSet<K>> Parser<'t, K, S> {
 
     #[inline]
     fn index_of(&self, n: usize) -> usize {
+        self.count_look();
         let last = self.tokens.len() - 1;
         (0..n).fold(self.position, |index, _| self.skip_from(last.min(index + 1)))
     }

@@ -52,6 +52,7 @@ impl<K: Dialect> Parser<'_, K> {
     /// on it is recovering, until [`Parser::resume`].
     #[cold]
     pub fn error(&mut self, diagnostic: impl FnOnce(&Self) -> Diagnostic) {
+        self.count_step();
         if !self.recovering {
             self.report(diagnostic);
         }

@@ -25,7 +25,7 @@ impl<K: Kind, S: KindSet<K>> Parser<'_, K, S> {
     /// Whether an enclosing rule wants the current token. The end of input always stops.
     #[inline]
     pub fn at_stop(&self) -> bool {
-        self.at_end() || self.stops.iter().rev().any(|stops| stops.has(self.current()))
+        self.at_end() || self.stops.iter().rev().any(|stops| stops.has(self.current))
     }
 
     /// Puts the tokens before the next stop in an `ERROR` node.
@@ -68,6 +68,7 @@ impl<K: Kind, S: KindSet<K>> Parser<'_, K, S> {
     /// Records a diagnostic, unless the parser is [`muted`](Parser::muted). Unlike
     /// [`Parser::error`], it neither heeds nor starts recovery.
     pub fn report(&mut self, diagnostic: impl FnOnce(&Self) -> Diagnostic) {
+        self.count_step();
         if !self.muted {
             self.diagnostics.push(diagnostic(self));
         }

@@ -24,6 +24,7 @@ impl<K: Dialect> Parser<'_, K> {
     /// else, and a helper that calls this with various rules needs `#[track_caller]`.
     #[track_caller]
     pub fn try_parse<T>(&mut self, rule: impl FnOnce(&mut Self) -> Outcome<T>) -> Outcome<T> {
+        self.count_step();
         let attempt = (self.position, std::panic::Location::caller());
         if self.attempts.get(&attempt) == Some(&false) {
             return Outcome::EmptyErr;
@@ -43,6 +44,7 @@ impl<K: Dialect> Parser<'_, K> {
     /// as in [`Parser::try_parse`].
     #[track_caller]
     pub fn look_ahead(&mut self, test: impl FnOnce(&mut Self) -> bool) -> bool {
+        self.count_step();
         let attempt = (self.position, std::panic::Location::caller());
         if let Some(&holds) = self.attempts.get(&attempt) {
             return holds;
@@ -78,6 +80,7 @@ impl<K: Dialect> Parser<'_, K> {
         self.events.iter_mut().for_each(|events| events.truncate(snapshot.events));
         self.diagnostics.truncate(snapshot.diagnostics);
         self.move_to(snapshot.position);
+        self.fuel.forget_position();
         Snapshot {
             consumed: self.consumed,
             errors: self.errors,

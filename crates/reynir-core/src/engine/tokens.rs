@@ -10,6 +10,10 @@ use crate::{Diagnostic, syntax::RawKind};
 pub trait Kind: Copy + Eq + Debug + 'static {
     /// What the parser is at after the last token.
     const EOF: Self;
+    /// Whether the [progress guard](super::Parser#panics) counts every look at a token, which makes
+    /// parsing about a tenth slower. If not, it ends only the loops that report errors, speculate or
+    /// bump at the end of the text.
+    const COUNTS_LOOKS: bool = true;
 
     /// The number that stands for this kind in a tree.
     fn raw(self) -> RawKind;

@@ -11,11 +11,14 @@
 ///
 /// List tokens before nodes: one past [`TokenSet::CAPACITY`](crate::engine::TokenSet::CAPACITY)
 /// does not compile.
+///
+/// `counts_looks: VALUE,` may follow `root`, and sets [`Kind::COUNTS_LOOKS`](crate::engine::Kind::COUNTS_LOOKS).
 #[macro_export]
 macro_rules! syntax_kinds {
     (
         $(#[$($attribute:tt)*])*
         root: $root:ident,
+        $(counts_looks: $counts_looks:expr,)?
         skipped: [$($skipped:ident),* $(,)?],
         $($(#[$($pattern:tt)*])* $kind:ident: $class:ident $text:literal),* $(,)?
     ) => {
@@ -44,6 +47,7 @@ macro_rules! syntax_kinds {
         };
 
         impl $crate::engine::Kind for SyntaxKind {
+            $(const COUNTS_LOOKS: bool = $counts_looks;)?
             const EOF: SyntaxKind = SyntaxKind::EOF;
 
             #[inline]

@@ -1,6 +1,5 @@
 //! What the server says that it can do.
 
-use reynir_project::Settings;
 use serde_json::{Value, json};
 
 use crate::{client::Client, commands, kinds, positions::Unit};
@@ -55,15 +54,4 @@ fn basic_result(client: &Client) -> Value {
             json!({"commands": [commands::APPLY_FIX]});
     }
     result
-}
-
-pub(crate) fn watch_request(endings: &[&str]) -> Value {
-    let names = endings.iter().map(|it| format!("*{it}")).chain([Settings::FILE_NAME.to_owned()]);
-    let watchers: Vec<_> = names.map(|it| json!({"globPattern": format!("**/{it}")})).collect();
-    let registration = json!({
-        "id": "sources",
-        "method": "workspace/didChangeWatchedFiles",
-        "registerOptions": {"watchers": watchers},
-    });
-    json!({"id": "watch", "method": "client/registerCapability", "params": {"registrations": [registration]}})
 }

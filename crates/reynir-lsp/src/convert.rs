@@ -21,11 +21,34 @@ pub(crate) fn workspace_edit(
     files: &Files,
     edits: &[(FileId, Vec<TextEdit>)],
 ) -> lsp::WorkspaceEdit {
+    if files.client.has("/workspace/workspaceEdit/documentChanges") {
+        let changes = edits.iter().map(|(file, edits)| versioned_edit(files, *file, edits).into());
+        return lsp::WorkspaceEdit {
+            document_changes: Some(changes.collect()),
+            ..Default::default()
+        };
+    }
     let of_file = |(file, edits): &(FileId, Vec<TextEdit>)| {
         let positions = files.positions(*file);
         (files.uri(*file), edits.iter().map(|it| edit(&positions, it)).collect())
     };
     lsp::WorkspaceEdit { changes: Some(edits.iter().map(of_file).collect()), ..Default::default() }
+}
+
+/// With the version of the document that they fit, or `null` for a file that is not open.
+pub(crate) fn versioned_edit(
+    files: &Files,
+    file: FileId,
+    edits: &[TextEdit],
+) -> lsp::TextDocumentEdit {
+    let positions = files.positions(file);
+    lsp::TextDocumentEdit {
+        text_document: lsp::OptionalVersionedTextDocumentIdentifier {
+            version: files.open.get(&file).map(|it| it.version),
+            text_document_identifier: lsp::TextDocumentIdentifier { uri: files.uri(file) },
+        },
+        edits: edits.iter().map(|it| edit(&positions, it).into()).collect(),
+    }
 }
 
 pub(crate) fn diagnostic(

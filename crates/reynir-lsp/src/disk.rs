@@ -10,9 +10,14 @@ use std::{
 use gen_lsp_types::{FileChangeType, FileEvent};
 use reynir_ide::FileId;
 use reynir_project::{Settings, SettingsCache, SettingsError};
-use serde_json::json;
 
-use crate::{files::Files, grammars::ShownErrors, transport::notify, uri};
+use crate::{
+    files::Files,
+    grammars::ShownErrors,
+    messages::{self, Level},
+    uri,
+    watch::Watch,
+};
 
 /// How long the input pauses before the server looks for changes, as not every client watches.
 pub(crate) const POLL: Duration = Duration::from_secs(1);
@@ -31,11 +36,20 @@ pub(crate) struct Disk {
     changed: Vec<FileId>,
     /// The mistakes in settings that the user has been shown.
     shown: HashSet<SettingsError>,
+    watch: Watch,
+    /// Whether the last look ended in a panic. A poll would only repeat it, so there is none until
+    /// a message has called for a look that succeeds.
+    is_halted: bool,
 }
 
 impl Disk {
     pub(crate) fn want_search(&mut self) {
         self.wants_search = true;
+    }
+
+    pub(crate) fn start_watching(&mut self, files: &mut Files) {
+        files.reload_grammars();
+        self.watch.start(files);
     }
 
     pub(crate) fn note_change(&mut self, file: FileId) {
@@ -64,32 +78,50 @@ impl Disk {
     }
 
     pub(crate) fn poll(&mut self, files: &mut Files) {
+        if self.is_halted {
+            return;
+        }
         if self.next_search.is_none_or(|time| time <= Instant::now()) {
             return self.want_search();
         }
-        self.read_settings(files);
-        files.project.load_imports_of(&files.open.keys().copied().collect::<Vec<_>>());
+        self.look(files, |disk, files| {
+            disk.read_settings(files);
+            files.project.load_imports_of(&files.open.keys().copied().collect::<Vec<_>>());
+        });
     }
 
     /// Loads what the messages since the last call have made necessary.
     pub(crate) fn catch_up(&mut self, files: &mut Files) {
-        if mem::take(&mut self.wants_search) {
-            self.read_settings(files);
-            let start = Instant::now();
-            files.project.load_importers();
-            self.next_search = Some(Instant::now() + start.elapsed() * REST);
-        } else if self.wants_grammars {
-            self.read_settings(files);
-        }
+        let wants_search = mem::take(&mut self.wants_search);
         let mut changed = mem::take(&mut self.changed);
         changed.dedup();
-        files.project.load_missing_imports(&changed);
+        if !wants_search && !self.wants_grammars && changed.is_empty() {
+            return;
+        }
+        self.look(files, |disk, files| {
+            if wants_search || disk.wants_grammars {
+                disk.read_settings(files);
+            }
+            if wants_search {
+                let start = Instant::now();
+                files.project.load_importers();
+                disk.next_search = Some(Instant::now() + start.elapsed() * REST);
+                // The search may have met another `reynir.toml`.
+                disk.watch.update(files);
+            }
+            files.project.load_missing_imports(&changed);
+        });
+    }
+
+    fn look(&mut self, files: &mut Files, work: impl FnOnce(&mut Disk, &mut Files)) {
+        self.is_halted = files.guard("look at the disk", |files| work(self, files)).is_err();
     }
 
     fn read_settings(&mut self, files: &mut Files) {
         // The edit that calls for this look may itself be of a grammar, and is seen by it.
         (self.wants_grammars, self.edited) = (false, None);
         files.reload_grammars();
+        self.watch.update(files);
         self.grammar_errors.update(files);
         let (mut cache, mut mistakes) = (SettingsCache::default(), HashSet::new());
         for (&file, document) in &mut files.open {
@@ -113,9 +145,10 @@ impl Disk {
         for mistake in mistakes.difference(&self.shown) {
             let ignored =
                 if of_settings.contains(mistake) { Settings::FILE_NAME } else { "A grammar" };
-            let mistake = mistake.to_string().replace(char::is_control, " ");
-            let message = format!("{ignored} is ignored until it is mended. {mistake}");
-            notify("window/showMessage", json!({"type": 1, "message": message}));
+            messages::show(
+                Level::Error,
+                &format!("{ignored} is ignored until it is mended. {mistake}"),
+            );
         }
         self.shown = mistakes;
     }

@@ -6,13 +6,14 @@ use std::{
 };
 
 use gen_lsp_types::{Diagnostic, TextDocumentContentChangeEvent as Change, TextDocumentItem, Uri};
-use reynir_core::{Language, TextEdit};
+use reynir_core::{Language, LineIndex, TextEdit};
 use reynir_ide::{FileId, Rules, Workspace};
-use reynir_project::{Grammars, Project, Settings};
+use reynir_project::{Fault, Grammars, Project, Settings};
 
 use crate::{
     Server,
     client::Client,
+    faults::Faulted,
     place::{self, Place},
     positions::Positions,
     uri,
@@ -39,6 +40,13 @@ pub(crate) struct Twin {
     path: String,
 }
 
+/// What became of a document that was changed.
+pub(crate) enum Changed {
+    Edited(FileId),
+    /// It was parsed anew after a fault, and needs all that a newly opened one does.
+    Reopened,
+}
+
 impl Document {
     pub(crate) fn set_rules(&mut self, rules: &Rules) {
         if self.rules != *rules {
@@ -55,6 +63,8 @@ pub(crate) struct Files {
     pub(crate) opened_as: HashMap<Uri, TextDocumentItem>,
     /// The documents that are of no language.
     pub(crate) unserved: HashMap<Uri, TextDocumentItem>,
+    pub(crate) faulted: HashMap<Uri, Faulted>,
+    pub(crate) has_shown_fault: bool,
     pub(crate) fallback: Option<&'static dyn Language>,
     pub(crate) fallback_name: Option<String>,
     pub(crate) grammars: Option<Grammars>,
@@ -76,6 +86,8 @@ impl Files {
             by_uri: HashMap::new(),
             opened_as: HashMap::new(),
             unserved: HashMap::new(),
+            faulted: HashMap::new(),
+            has_shown_fault: false,
             fallback,
             fallback_name,
             grammars,
@@ -88,29 +100,40 @@ impl Files {
         self.project.workspace()
     }
 
-    pub(crate) fn open(&mut self, mut item: TextDocumentItem) {
-        let Some(language) = self.language_of(&item) else {
-            self.unserved.insert(item.uri.clone(), item);
-            return;
-        };
-        let (uri, version, text) = (item.uri.clone(), item.version, std::mem::take(&mut item.text));
-        self.opened_as.insert(uri.clone(), item);
-        let place = Place::of(&uri.0);
+    /// Returns the document's file, unless it has no language, or that panics on it.
+    pub(crate) fn open(&mut self, mut item: TextDocumentItem) -> Option<FileId> {
+        self.take_faulted(&item.uri);
+        let place = Place::of(&item.uri.0);
         // A buffer with no file imports as if it lay in the first workspace folder.
         let path = place.path().map(str::to_owned).unwrap_or_else(|| {
             let root = self.project.roots().first().map_or("", String::as_str);
-            format!("{root}/{}", place::as_name(&uri.0))
+            format!("{root}/{}", place::as_name(&item.uri.0))
         });
-        let file = self.hold(Twin { uri, version, text, path }, language);
+        let language = match Fault::catch(|| self.language_of(&item)) {
+            Ok(Some(language)) => language,
+            Ok(None) => {
+                self.unserved.insert(item.uri.clone(), item);
+                return None;
+            }
+            Err(fault) => {
+                self.set_aside(Faulted { item, path, language: None }, fault);
+                return None;
+            }
+        };
+        let (uri, version, text) = (item.uri.clone(), item.version, std::mem::take(&mut item.text));
+        self.opened_as.insert(uri.clone(), item);
+        let file = self.hold(Twin { uri, version, text, path }, language)?;
         self.open.entry(file).and_modify(|it| it.is_view = matches!(place, Place::View(_)));
+        Some(file)
     }
 
-    /// Has a document stand for its real file, in place of any other that did.
+    /// Has a document stand for its real file, in place of any other that did. If its language
+    /// panics on it, it is set aside.
     fn hold(
         &mut self,
         Twin { uri, version, text, path }: Twin,
         language: &'static dyn Language,
-    ) -> FileId {
+    ) -> Option<FileId> {
         let (mut twins, mut rules, mut paths) = (Vec::new(), Rules::new(), Vec::new());
         let old = self.project.buffer_of(&path, language);
         if let Some((old, document)) = old.and_then(|it| self.open.remove_entry(&it)) {
@@ -127,13 +150,21 @@ impl Files {
             twins.retain(|it| it.path != path);
             self.project.close(old);
         }
-        let file = self.project.open(&path, language, text);
-        self.project.load_many(&paths);
+        let file = match Fault::catch(|| self.project.open(&path, language, text.clone())) {
+            Ok(file) => file,
+            Err(fault) => {
+                twins.into_iter().for_each(|twin| _ = self.hold(twin, language));
+                let item = TextDocumentItem { version, text, ..self.opened_as.remove(&uri)? };
+                self.set_aside(Faulted { item, path, language: Some(language) }, fault);
+                return None;
+            }
+        };
         self.by_uri.insert(uri.clone(), file);
         let document =
             Document { uri, version, rules, is_view: false, twins, checked: None, published: None };
         self.open.insert(file, document);
-        file
+        self.project.load_many(&paths);
+        Some(file)
     }
 
     /// The file of an open document, which is made to stand for it.
@@ -145,7 +176,7 @@ impl Files {
             let at = document.twins.iter().position(|it| it.uri == *uri)?;
             Some((file, document.twins.remove(at)))
         })?;
-        Some(self.hold(twin, self.workspace().language(file)?))
+        self.hold(twin, self.workspace().language(file)?)
     }
 
     /// Edits go to one document of a file, so the others must have its text.
@@ -177,38 +208,65 @@ impl Files {
         }
     }
 
-    /// Returns the document's file, if it is open.
+    /// Follows the client's text, whatever its language does. Returns `None` if it is not parsed.
     pub(crate) fn change(
         &mut self,
         uri: &Uri,
         version: i32,
         changes: Vec<Change>,
-    ) -> Option<FileId> {
-        let Some(file) = self.find(uri).filter(|file| self.open.contains_key(file)) else {
-            self.change_unserved(uri, version, changes);
+    ) -> Option<Changed> {
+        let file = self.find(uri).filter(|file| self.open.contains_key(file));
+        if let Some(item) = self.take_faulted(uri) {
+            return self.reopen(item, version, &changes);
+        }
+        let Some(file) = file else {
+            change_text(self.unserved.get_mut(uri)?, version, &changes, &self.client);
             return None;
         };
-        for change in changes {
+        for (done, change) in changes.iter().enumerate() {
+            let text = self.workspace().text(file).unwrap_or_default();
             let edit = match change {
                 Change::TextDocumentContentChangePartial(change) => {
-                    TextEdit::replace(self.positions(file).text_range(change.range), change.text)
+                    TextEdit::replace(self.positions(file).text_range(change.range), &change.text)
                 }
                 Change::TextDocumentContentChangeWholeDocument(change) => {
-                    TextEdit::between(self.workspace().text(file).unwrap_or_default(), &change.text)
+                    TextEdit::between(text, &change.text)
                 }
             };
-            self.project.edit(file, &edit);
+            if let Err(fault) = Fault::catch(|| self.project.edit(file, &edit)) {
+                self.report(&format!("reparse {}", self.workspace().path(file)), &fault);
+                // The text is still that before this change, and a whole parse may yet succeed.
+                let text = self.workspace().text(file)?.to_owned();
+                let item =
+                    TextDocumentItem { text, ..self.opened_as.get(&self.uri(file))?.clone() };
+                self.close(&item.uri);
+                return self.reopen(item, version, &changes[done..]);
+            }
         }
         let document = self.open.get_mut(&file)?;
         (document.version, document.checked, document.published) = (version, None, None);
-        Some(file)
+        Some(Changed::Edited(file))
     }
 
-    /// Returns the document's URI, if it was open.
+    fn reopen(
+        &mut self,
+        mut item: TextDocumentItem,
+        version: i32,
+        changes: &[Change],
+    ) -> Option<Changed> {
+        change_text(&mut item, version, changes, &self.client);
+        self.open(item).map(|_| Changed::Reopened)
+    }
+
+    /// Returns the document's URI, if it may have diagnostics.
     pub(crate) fn close(&mut self, uri: &Uri) -> Option<Uri> {
+        let file = self.find(uri);
         self.unserved.remove(uri);
         self.opened_as.remove(uri);
-        let file = self.find(uri)?;
+        if let Some(item) = self.take_faulted(uri) {
+            return Some(item.uri);
+        }
+        let file = file?;
         let document = self.open.remove(&file)?;
         self.by_uri.remove(&document.uri);
         let language = self.workspace().language(file)?;
@@ -225,6 +283,9 @@ impl Files {
     pub(crate) fn requested(&mut self, uri: &Uri) -> Option<FileId> {
         if let Some(file) = self.activate(uri) {
             return Some(file);
+        }
+        if self.faulted.contains_key(uri) {
+            return None;
         }
         let file = self.project.load(&uri::to_path(&uri.0)?).ok()?;
         self.project.load_imports(file);
@@ -256,5 +317,23 @@ impl Files {
         let text = self.workspace().text(file).unwrap_or_default();
         let lines = self.project.lines(file).expect("answers name only files that have a text");
         Positions::new(text, lines, self.client.unit)
+    }
+}
+
+/// Follows the edits of a document that is not parsed, as it may yet be.
+fn change_text(item: &mut TextDocumentItem, version: i32, changes: &[Change], client: &Client) {
+    item.version = version;
+    for change in changes {
+        match change {
+            Change::TextDocumentContentChangePartial(change) => {
+                let lines = LineIndex::new(&item.text);
+                let range =
+                    Positions::new(&item.text, &lines, client.unit).text_range(change.range);
+                item.text.replace_range(std::ops::Range::<usize>::from(range), &change.text);
+            }
+            Change::TextDocumentContentChangeWholeDocument(change) => {
+                item.text.clone_from(&change.text)
+            }
+        }
     }
 }

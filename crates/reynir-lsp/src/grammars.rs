@@ -2,13 +2,14 @@
 
 use std::{collections::HashMap, mem, path::Path, ptr};
 
-use gen_lsp_types::{TextDocumentContentChangeEvent as Change, TextDocumentItem, Uri};
+use gen_lsp_types::{TextDocumentItem, Uri};
 use reynir_core::{Language, LineIndex};
 use reynir_project::{GrammarFile, Identity};
 use serde_json::json;
 
 use crate::{
-    convert, files::Files, place::Place, positions::Positions, publish, transport::send, uri,
+    convert, faults::Faulted, files::Files, place::Place, positions::Positions, publish,
+    transport::send, uri,
 };
 
 impl Files {
@@ -28,23 +29,6 @@ impl Files {
             .or_else(|| languages.by_name(&id))
             .or_else(|| declared(&id))
             .or(languages.first().filter(|_| !matches!(place, Place::Disk(_))))
-    }
-
-    /// Follows the edits of a document that has no language, as it may yet get one.
-    pub(crate) fn change_unserved(&mut self, uri: &Uri, version: i32, changes: Vec<Change>) {
-        let Some(item) = self.unserved.get_mut(uri) else { return };
-        item.version = version;
-        for change in changes {
-            match change {
-                Change::TextDocumentContentChangePartial(change) => {
-                    let lines = LineIndex::new(&item.text);
-                    let range = Positions::new(&item.text, &lines, self.client.unit)
-                        .text_range(change.range);
-                    item.text.replace_range(std::ops::Range::<usize>::from(range), &change.text);
-                }
-                Change::TextDocumentContentChangeWholeDocument(change) => item.text = change.text,
-            }
-        }
     }
 
     /// Looks at the grammars again, and parses anew the documents whose language is another now.
@@ -81,9 +65,15 @@ impl Files {
                 }));
             }
         }
+        for Faulted { item, language, .. } in self.faulted.values() {
+            let is_same = |old| self.language_of(item).is_some_and(|new| ptr::addr_eq(new, old));
+            if language.is_some_and(|old| !is_same(old)) {
+                outdated.push(item.clone());
+            }
+        }
         outdated.iter().for_each(|it| _ = self.close(&it.uri));
         let (waiting, served) = (mem::take(&mut self.unserved), self.open.len());
-        waiting.into_values().for_each(|item| self.open(item));
+        waiting.into_values().for_each(|item| _ = self.open(item));
         let has_changed = !outdated.is_empty() || self.open.len() != served;
         for item in outdated {
             let uri = item.uri.clone();
@@ -111,15 +101,19 @@ impl ShownErrors {
         if now.is_empty() && self.0.is_empty() {
             return;
         }
-        // An open grammar gets its diagnostics as any document does.
-        for &file in files.open.keys() {
-            let identity = Identity::of(Path::new(files.workspace().path(file)));
-            now.remove(&identity);
-            self.0.remove(&identity);
-        }
         let uri = |it: &GrammarFile| Uri::from(uri::from_path(&it.path.to_string_lossy()));
-        for (_, mended) in self.0.iter().filter(|(key, _)| !now.contains_key(key)) {
-            publish::send(uri(mended), None, Vec::new());
+        // An open grammar gets its diagnostics as any document does. They replace those that were
+        // sent only if it is open under the same path, and not through a symlink.
+        for &file in files.open.keys() {
+            let path = files.workspace().path(file);
+            let identity = Identity::of(Path::new(path));
+            now.remove(&identity);
+            self.0.retain(|_, shown| uri::to_path(&uri(shown).0).as_deref() != Some(path));
+        }
+        for (identity, shown) in &self.0 {
+            if now.get(identity).is_none_or(|it| it.path != shown.path) {
+                publish::send(uri(shown), None, Vec::new());
+            }
         }
         for (_, grammar) in now.iter().filter(|&(key, it)| self.0.get(key) != Some(it)) {
             let (uri, lines) = (uri(grammar), LineIndex::new(&grammar.text));

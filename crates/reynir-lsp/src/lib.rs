@@ -13,6 +13,9 @@
 //! Each feature answers from what the language describes. Files that the editor has not opened are
 //! found and read by [`reynir_project`]. To ask the same questions without the protocol, use
 //! [`reynir_ide`].
+//!
+//! A panic in a language costs one document or one answer, and the server carries on. That needs
+//! `panic = "unwind"`, which is Cargo's default.
 
 mod actions;
 mod capabilities;
@@ -21,11 +24,13 @@ mod commands;
 mod convert;
 mod declared;
 mod disk;
+mod faults;
 mod files;
 mod grammars;
 mod graph;
 mod help;
 mod kinds;
+mod messages;
 mod place;
 mod positions;
 mod process;
@@ -37,6 +42,7 @@ mod structure;
 mod syntax_tree;
 mod transport;
 mod uri;
+mod watch;
 
 use std::process::ExitCode;
 

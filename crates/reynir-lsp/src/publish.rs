@@ -1,9 +1,10 @@
 //! Telling the editor what is wrong with its documents.
 
 use gen_lsp_types as lsp;
-use reynir_ide::{FileId, Severity};
+use reynir_ide::{Diagnostic, FileId, Severity};
+use reynir_project::Fault;
 
-use crate::{convert, files::Files, transport::notify};
+use crate::{convert, faults, files::Files, transport::notify};
 
 /// More than this would slow an editor down and help no one.
 pub(crate) const MAX_DIAGNOSTICS: usize = 1000;
@@ -20,7 +21,7 @@ pub(crate) fn next(files: &mut Files) -> bool {
     let Some((&file, _)) = due.min_by_key(|(_, it)| (it.published.is_some(), it.checked)) else {
         return false;
     };
-    let found = diagnostics(files, file);
+    let found = check(files, file);
     let text = files.project.workspace().text(file);
     files.open.entry(file).and_modify(|document| {
         document.checked = Some(revision);
@@ -42,8 +43,17 @@ pub(crate) fn send(uri: lsp::Uri, version: Option<i32>, diagnostics: Vec<lsp::Di
     );
 }
 
-fn diagnostics(files: &Files, file: FileId) -> Vec<lsp::Diagnostic> {
-    let mut found = files.findings(file);
+/// If the lints panic, the syntax errors are still shown.
+fn check(files: &mut Files, file: FileId) -> Vec<lsp::Diagnostic> {
+    Fault::catch(|| diagnostics(files, file, files.findings(file))).unwrap_or_else(|fault| {
+        files.report(&format!("lint {}", files.workspace().path(file)), &fault);
+        let errors = files.workspace().tree(file).map(|it| it.diagnostics().to_vec());
+        let errors = Fault::catch(|| diagnostics(files, file, errors.unwrap_or_default()));
+        [vec![faults::diagnostic(&fault)], errors.unwrap_or_default()].concat()
+    })
+}
+
+fn diagnostics(files: &Files, file: FileId, mut found: Vec<Diagnostic>) -> Vec<lsp::Diagnostic> {
     if found.is_empty() {
         return Vec::new();
     }

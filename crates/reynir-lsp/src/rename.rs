@@ -4,7 +4,13 @@ use gen_lsp_types as lsp;
 use reynir_ide::{FileId, Renaming, TextEdit};
 use serde_json::{Value, json};
 
-use crate::{convert, files::Files, requests::cursor, uri};
+use crate::{
+    convert,
+    files::Files,
+    messages::{self, Level},
+    requests::cursor,
+    uri,
+};
 
 pub(crate) fn name(files: &mut Files, params: lsp::RenameParams) -> Option<Result<Value, String>> {
     let (file, offset) = cursor(files, &params.text_document_position_params)?;
@@ -27,12 +33,10 @@ fn workspace_edit(files: &Files, renaming: Renaming) -> Result<Value, String> {
         return text_edits(files, &renaming.without_moves().map_err(|it| it.to_string())?);
     }
     files.refuse_unlike_twins(&renaming.edits)?;
-    let edited = renaming.edits.iter().map(|(file, edits)| {
-        let (positions, version) =
-            (files.positions(*file), files.open.get(file).map(|it| it.version));
-        let edits: Vec<_> = edits.iter().map(|it| convert::edit(&positions, it)).collect();
-        Ok(json!({"textDocument": {"uri": files.uri(*file), "version": version}, "edits": edits}))
-    });
+    let edited = renaming
+        .edits
+        .iter()
+        .map(|(file, edits)| Ok(json!(convert::versioned_edit(files, *file, edits))));
     let moved = renaming.moves.iter().map(|(file, path)| {
         let old = files.uri(*file).0;
         let folder = uri::to_path(&old).and(old.rsplit_once('/'));
@@ -56,10 +60,14 @@ pub(crate) fn files(
 ) -> Option<Result<Value, String>> {
     let paths = |it: &lsp::FileRename| uri::to_path(&it.old_uri.0).zip(uri::to_path(&it.new_uri.0));
     let moves: Vec<_> = params.files.iter().filter_map(paths).collect();
-    match files.project.follow_moves(&moves) {
-        Ok(edits) => (!edits.is_empty()).then(|| text_edits(files, &edits)),
-        Err(refusal) => Some(Err(format!("Imports are not updated. {refusal}"))),
-    }
+    let answer = match files.project.follow_moves(&moves) {
+        Ok(edits) if edits.is_empty() => return None,
+        Ok(edits) => text_edits(files, &edits),
+        Err(refusal) => Err(refusal.to_string()),
+    };
+    let answer = answer.map_err(|refusal| format!("Imports are not updated. {refusal}"));
+    // An editor only logs the error, and moves the file all the same.
+    Some(answer.inspect_err(|message| messages::show(Level::Warning, message)))
 }
 
 /// The files and folders that the client is to ask about before it moves them.

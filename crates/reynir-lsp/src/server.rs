@@ -2,23 +2,23 @@
 
 use std::{
     collections::VecDeque,
-    panic::{AssertUnwindSafe, catch_unwind},
     sync::mpsc::{Receiver, RecvTimeoutError},
 };
 
 use gen_lsp_types as lsp;
 use lsp_server::{ErrorCode, Message, Notification, Request};
-use serde_json::{from_value, json};
+use serde_json::{Value, from_value, json};
 
 use crate::{
     Server, capabilities,
     client::Client,
     disk::{Disk, POLL},
-    files::Files,
+    files::{Changed, Files},
+    messages,
     process::Process,
     publish,
     requests::{self, Answer},
-    transport::{Incoming, notify, respond, send},
+    transport::{Incoming, respond, send},
     uri,
 };
 
@@ -117,9 +117,9 @@ impl State {
                 // A client may take an answer to mean that the diagnostics before it are in.
                 session.publish();
                 // A fault in one feature should not cost a writer all the others.
-                let answer = || requests::answer(&mut session.files, &method, params);
-                catch_unwind(AssertUnwindSafe(answer))
-                    .unwrap_or_else(|_| refuse(ErrorCode::InternalError, "a fault in Reynir"))
+                let answer = |files: &mut Files| requests::answer(files, &method, params);
+                let answer = session.files.guard(&format!("answer {method}"), answer);
+                answer.unwrap_or_else(|fault| refuse(ErrorCode::InternalError, &fault.to_string()))
             }
         }
     }
@@ -127,12 +127,22 @@ impl State {
 
 impl Session {
     fn notification(&mut self, Notification { method, params }: Notification) {
-        let (files, disk) = (&mut self.files, &mut self.disk);
-        let handled = match method.as_str() {
-            "initialized"
-                if files.client.has("/workspace/didChangeWatchedFiles/dynamicRegistration") =>
-            {
-                return send(capabilities::watch_request(&files.project.languages().endings()));
+        let handle = |files: &mut Files| Session::handle(files, &mut self.disk, &method, params);
+        if let Ok(Err(problem)) = self.files.guard(&format!("handle {method}"), handle) {
+            messages::log_error(&format!("ignored {method}: {problem}"));
+        }
+    }
+
+    fn handle(
+        files: &mut Files,
+        disk: &mut Disk,
+        method: &str,
+        params: Value,
+    ) -> serde_json::Result<()> {
+        match method {
+            "initialized" => {
+                disk.start_watching(files);
+                Ok(())
             }
             "textDocument/didOpen" => {
                 from_value(params).map(|it: lsp::DidOpenTextDocumentParams| {
@@ -145,8 +155,10 @@ impl Session {
                     let document = it.text_document;
                     let uri = &document.text_document_identifier.uri;
                     disk.note_use(&uri.0, true);
-                    if let Some(file) = files.change(uri, document.version, it.content_changes) {
-                        disk.note_change(file);
+                    match files.change(uri, document.version, it.content_changes) {
+                        Some(Changed::Edited(file)) => disk.note_change(file),
+                        Some(Changed::Reopened) => disk.want_search(),
+                        None => {}
                     }
                 })
             }
@@ -174,18 +186,12 @@ impl Session {
                 })
             }
             _ => Ok(()),
-        };
-        if let Err(problem) = handled {
-            notify(
-                "window/logMessage",
-                json!({"type": 1, "message": format!("ignored {method}: {problem}")}),
-            );
         }
     }
 
     fn publish_next(&mut self) -> bool {
         self.disk.catch_up(&mut self.files);
-        publish::next(&mut self.files)
+        self.files.guard("publish diagnostics", publish::next).unwrap_or(false)
     }
 
     fn publish(&mut self) {

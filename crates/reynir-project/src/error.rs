@@ -4,6 +4,8 @@ use std::{error::Error, fmt, io};
 
 use reynir_core::names::Trouble;
 
+use crate::Fault;
+
 /// Why a file gave no text. It displays as the cause, to follow the file's name and a colon.
 #[derive(Debug)]
 #[non_exhaustive]
@@ -18,6 +20,8 @@ pub enum ReadError {
     UnknownLanguage,
     /// It has this many bytes, which is past its language's limit.
     TooLarge(u64),
+    /// Its language panicked on its text.
+    Fault(Fault),
 }
 
 impl ReadError {
@@ -31,7 +35,7 @@ impl ReadError {
                 _ => Some(Trouble::Failed(error.to_string())),
             },
             ReadError::Undecodable(reason) => Some(Trouble::Undecodable(reason.clone())),
-            ReadError::NotAFile => Some(Trouble::Failed(self.to_string())),
+            ReadError::NotAFile | ReadError::Fault(_) => Some(Trouble::Failed(self.to_string())),
             ReadError::UnknownLanguage => None,
             ReadError::TooLarge(size) => Some(Trouble::TooLarge(*size)),
         }
@@ -46,6 +50,7 @@ impl fmt::Display for ReadError {
             ReadError::NotAFile => f.write_str("it is not a regular file"),
             ReadError::UnknownLanguage => f.write_str("its ending names no language"),
             ReadError::TooLarge(size) => write!(f, "{size} bytes is past its language's limit"),
+            ReadError::Fault(fault) => fault.fmt(f),
         }
     }
 }

@@ -1,7 +1,7 @@
 //! The languages that users define by grammars, compiled when they are first asked for.
 
 use std::{
-    collections::{BTreeMap, HashMap},
+    collections::{BTreeMap, BTreeSet, HashMap},
     path::{Path, PathBuf},
     sync::{Arc, Mutex, MutexGuard, PoisonError},
 };
@@ -10,7 +10,7 @@ use reynir_core::{DEFAULT_SIZE_LIMIT, Diagnostic, Language, LineIndex};
 use reynir_gib::Grammar;
 use reynir_ide::languages::has_ending;
 
-use crate::{Identity, ReadError, SettingsCache, SettingsError, Source, read, without_mark};
+use crate::{Fault, Identity, ReadError, SettingsCache, SettingsError, Source, read, without_mark};
 
 /// The text of a grammar.
 #[derive(Debug, Clone, PartialEq)]
@@ -32,13 +32,14 @@ pub struct GrammarFile {
 pub struct Grammars(Arc<Mutex<State>>);
 
 type Tool = &'static dyn Language;
+type Compiled = Result<Tool, Vec<Diagnostic>>;
 /// A grammar's path, and the name and endings of its language.
 type Role = (PathBuf, String, Vec<String>);
 
 #[derive(Default)]
 struct State {
     given: Option<PathBuf>,
-    compiled: HashMap<(Role, Arc<str>), Result<Tool, Vec<Diagnostic>>>,
+    compiled: HashMap<(Role, Arc<str>), Result<Compiled, Fault>>,
     last_good: HashMap<Role, (Tool, Arc<str>)>,
     /// By the path of their `reynir.toml`.
     last_declared: HashMap<PathBuf, Vec<Tool>>,
@@ -81,6 +82,17 @@ impl Grammars {
     /// The one of those that has this name.
     pub fn by_name(&self, name: &str, path: &Path) -> Option<&'static dyn Language> {
         self.declared(path).into_iter().find(|it| it.name() == name)
+    }
+
+    /// The endings of the given language, and of those of each `reynir.toml` that has been met and
+    /// is still there. They are sorted, and each comes once.
+    pub fn endings(&self) -> Vec<&'static str> {
+        let given = self.given();
+        let state = self.state();
+        let declared = state.last_declared.iter().filter(|(file, _)| file.exists());
+        let languages = declared.flat_map(|(_, languages)| languages).copied().chain(given);
+        let endings: BTreeSet<_> = languages.flat_map(|it| it.endings()).copied().collect();
+        endings.into_iter().collect()
     }
 
     /// The given language if `path` has its ending, or else the declared one with the longest.
@@ -173,10 +185,11 @@ impl State {
         let text = self.text(path).map_err(|error| format!(": {error}"))?;
         let key = (role.clone(), text.clone());
         if !self.compiled.contains_key(&key) {
-            self.compiled.retain(|(other, _), result| result.is_ok() || other != role);
+            self.compiled.retain(|(other, _), result| matches!(result, Ok(Ok(_))) || other != role);
         }
         let load = || Grammar::load(&text).map(|it| it.leak_named(name.clone(), endings.clone()));
-        match self.compiled.entry(key).or_insert_with(load).clone() {
+        let compiled = self.compiled.entry(key).or_insert_with(|| Fault::catch(load)).clone();
+        match compiled.map_err(|fault| format!(": {fault}"))? {
             Ok(language) => {
                 self.last_good.insert(role.clone(), (language, text));
                 Ok(())

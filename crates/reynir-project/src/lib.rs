@@ -29,6 +29,7 @@
 mod access;
 mod encoding;
 mod error;
+mod fault;
 mod find;
 mod grammars;
 mod identity;
@@ -45,6 +46,7 @@ mod write;
 pub use crate::{
     encoding::Encoding,
     error::ReadError,
+    fault::Fault,
     find::{Depth, Found, find, find_ending},
     grammars::{GrammarFile, Grammars},
     identity::Identity,

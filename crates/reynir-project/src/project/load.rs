@@ -12,7 +12,7 @@ use reynir_core::{Language, Tree, names::Trouble, paths};
 use reynir_ide::FileId;
 
 use super::{Entry, Project, links};
-use crate::{Encoding, Identity, ReadError, Source, read, spelling::Spellings};
+use crate::{Encoding, Fault, Identity, ReadError, Source, read, spelling::Spellings};
 
 /// What shows that a file on disk has changed.
 #[derive(Clone, Copy, PartialEq)]
@@ -32,6 +32,8 @@ pub(super) enum Imports {
 pub(super) enum Unread {
     File(String, ReadError),
     Folder(io::Error),
+    /// One that has been set aside.
+    Buffer(String, Fault),
 }
 
 /// What is to be done about a path.
@@ -44,7 +46,7 @@ enum Step {
 
 enum Outcome {
     Kept(FileId),
-    Parsed(Tree, Box<Entry>),
+    Parsed(Result<Tree, Fault>, Box<Entry>),
     Alias(String),
 }
 
@@ -165,6 +167,9 @@ impl Project {
             return Ok(Step::Alias(self.workspace.path(home).to_owned()));
         }
         let stamp = Stamp::of(path)?;
+        if let Some(fault) = self.faults.of(&identity, language, stamp) {
+            return Err(ReadError::Fault(fault.clone()));
+        }
         let is_current = |entry: &Entry| {
             // A grammar that was loaded again is another language of the same name.
             std::ptr::addr_eq(entry.language, language)
@@ -196,9 +201,21 @@ impl Project {
                 Ok(file)
             }
             Ok(Outcome::Parsed(tree, entry)) => {
-                let file = self.workspace.set_tree(path, entry.language, tree);
-                self.settle(file, *entry);
-                Ok(file)
+                // Setting a tree collects its names, which is the language's code too.
+                let set =
+                    |tree| Fault::catch(|| self.workspace.set_tree(path, entry.language, tree));
+                match tree.and_then(set) {
+                    Ok(file) => {
+                        self.settle(file, *entry);
+                        Ok(file)
+                    }
+                    Err(fault) => {
+                        if let Some(stamp) = entry.stamp {
+                            self.faults.add_file(path, entry.language, stamp, &fault);
+                        }
+                        self.store(path, Err(ReadError::Fault(fault)))
+                    }
+                }
             }
             Ok(Outcome::Alias(first)) => {
                 match self.workspace.file(&first).filter(|it| self.entries.contains_key(it)) {
@@ -258,7 +275,8 @@ impl Step {
         match read(Path::new(path), language.size_limit())? {
             Source::Text(text, encoding) => {
                 let text = crate::without_mark(text);
-                let (tree, is_utf16) = (language.parse(text), encoding != Encoding::Utf8);
+                let tree = Fault::catch(|| language.parse(text));
+                let is_utf16 = encoding != Encoding::Utf8;
                 let entry =
                     Entry { stamp: Some(stamp), is_utf16, ..Entry::new(language, Some(identity)) };
                 Ok(Outcome::Parsed(tree, Box::new(entry)))

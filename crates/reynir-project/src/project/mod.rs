@@ -1,5 +1,6 @@
 //! A workspace, kept in step with the disk and with an editor's buffers. A buffer always wins.
 
+mod faults;
 mod links;
 mod load;
 mod rename;
@@ -13,8 +14,11 @@ use std::{
 use reynir_core::{Language, LineIndex, TextEdit, paths};
 use reynir_ide::{FileId, Workspace};
 
-use self::load::{Imports, Stamp, Unread};
 pub use self::rename::Refused;
+use self::{
+    faults::Faults,
+    load::{Imports, Stamp, Unread},
+};
 use crate::{Depth, Identity, Languages, SettingsCache, find, project_files, project_root};
 
 /// A [`Workspace`], and where each of its texts comes from.
@@ -23,6 +27,9 @@ use crate::{Depth, Identity, Languages, SettingsCache, find, project_files, proj
 /// each file's size and time of last write. Paths are absolute, and spelt as the workspace's are.
 /// One that is not is never looked for on disk. Paths that have one [`Identity`] are one file.
 /// What goes wrong with a path is kept as its [trouble](Workspace::trouble), for the lints.
+///
+/// A language's panic on a file from the disk is a [`ReadError::Fault`](crate::ReadError::Fault).
+/// One in [`Project::open`] or [`Project::edit`] reaches the caller, and leaves the old text in place.
 pub struct Project {
     languages: Languages,
     roots: Vec<String>,
@@ -35,6 +42,7 @@ pub struct Project {
     real_roots: HashMap<String, Identity>,
     /// The files whose projects have been searched, since any file was closed or said to have changed.
     searched: HashSet<FileId>,
+    faults: Faults,
 }
 
 struct Entry {
@@ -73,6 +81,7 @@ impl Project {
             homes: HashMap::new(),
             real_roots: HashMap::new(),
             searched: HashSet::new(),
+            faults: Faults::default(),
         }
     }
 
@@ -138,6 +147,7 @@ impl Project {
     /// Has the next load of `path` read it again, even if its size and time are the same.
     pub fn mark_changed(&mut self, path: &str) {
         self.searched.clear();
+        self.faults.forget_file(path);
         let entry = self.workspace.file(path).and_then(|file| self.entries.get_mut(&file));
         if let Some(entry) = entry {
             entry.stamp = None;
@@ -243,6 +253,7 @@ impl Project {
             .into_iter()
             .for_each(|it| self.close(it));
         unread.extend(unread_imports);
+        unread.extend(self.faults.unread_buffers(is_covered));
         unread
     }
 

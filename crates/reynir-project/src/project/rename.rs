@@ -122,6 +122,7 @@ impl Project {
                 && Path::new(path).try_exists().unwrap_or(true)
                 && !is_clear(path))
             .then(|| format!("{path}: {error}")),
+            Unread::Buffer(path, fault) => Some(format!("{path}: {fault}")),
             Unread::Folder(error) => {
                 (error.kind() == ErrorKind::PermissionDenied).then(|| error.to_string())
             }

@@ -9,6 +9,7 @@ mod lint;
 mod protocol;
 mod rename;
 mod syntax_tree;
+mod workspace;
 
 use std::{
     collections::VecDeque,

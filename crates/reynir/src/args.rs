@@ -7,6 +7,7 @@ use clap_complete::Shell;
 
 use crate::{
     help,
+    inputs::TrackedOption,
     language::{GrammarOption, LangOption},
 };
 
@@ -92,6 +93,8 @@ pub(crate) struct Lint {
     /// Report these codes as errors; `warnings` stands for every warning
     #[arg(long, value_name = "CODES", value_delimiter = ',')]
     pub(crate) deny: Vec<String>,
+    #[command(flatten)]
+    pub(crate) tracked: TrackedOption,
     #[command(flatten)]
     pub(crate) input: InputOptions,
     #[command(flatten)]

@@ -16,7 +16,7 @@ use reynir_project::{
 
 use crate::{
     Failure,
-    inputs::{Input, InputKey},
+    inputs::{Input, InputKey, Tracked},
 };
 
 /// What became of an input that could be read.
@@ -112,8 +112,13 @@ impl Loader {
         }
     }
 
-    /// Adds the other files of each input's project, since any of them may import it.
-    pub(crate) fn with_projects(mut self, settings: &mut SettingsCache) -> Loader {
+    /// Adds the other files of each input's project, since any of them may import it. Given
+    /// `tracked`, it adds only those, so that a draft cannot change what another file means.
+    pub(crate) fn with_projects(
+        mut self,
+        settings: &mut SettingsCache,
+        tracked: Option<&Tracked>,
+    ) -> Loader {
         let mut languages = Languages::new(&[]);
         let mut folders = HashMap::new();
         for &(ref path, language) in &self.placed {
@@ -144,6 +149,9 @@ impl Loader {
         found.extend(beside.into_iter().flat_map(|it| search(Path::new(it), Depth::Shallow)));
 
         found.extend(project_files(self.placed.iter().map(|(path, it)| (path.as_str(), *it))));
+        if let Some(tracked) = tracked {
+            found.retain(|path| tracked.contains(Path::new(path)));
+        }
 
         let workspace = self.project.workspace();
         let is_new =

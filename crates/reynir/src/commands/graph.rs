@@ -27,7 +27,7 @@ pub(crate) fn run(arguments: &Graph) -> Result<Status, Failure> {
     let [input] = inputs;
     let input = input?;
     let rules = settings.of_file(Path::new(&input.name))?.rules().clone();
-    let stories = loader.with_projects(&mut settings).finish();
+    let stories = loader.with_projects(&mut settings, None).finish();
     let workspace = &stories.workspace;
 
     let (file, mut status) = match stories.get(&input) {

@@ -1,6 +1,7 @@
 //! From paths on the command line to files and their languages.
 
 mod input;
+mod tracked;
 
 use std::{
     collections::HashSet,
@@ -13,7 +14,10 @@ use reynir_project::{
     Depth, Found, Grammars, Identity, Languages, ReadError, Settings, SettingsCache,
 };
 
-pub(crate) use self::input::{Input, InputKey};
+pub(crate) use self::{
+    input::{Input, InputKey},
+    tracked::{Tracked, TrackedOption},
+};
 use crate::{
     Failure,
     args::InputOptions,
@@ -35,6 +39,8 @@ pub(crate) struct Selector<'a> {
     /// Unless one is forced, the language of nameless input.
     assumed: Option<&'static dyn Language>,
     stdin_name: Option<&'a Path>,
+    /// If given, the only files that are taken from folders.
+    tracked: Option<&'a Tracked>,
 }
 
 impl<'a> Selector<'a> {
@@ -49,7 +55,12 @@ impl<'a> Selector<'a> {
             grammars,
             assumed: None,
             stdin_name: options.stdin_filename.as_deref(),
+            tracked: None,
         }
+    }
+
+    pub(crate) fn among(self, tracked: Option<&'a Tracked>) -> Selector<'a> {
+        Selector { tracked, ..self }
     }
 
     pub(crate) fn with_grammar(mut self, option: &GrammarOption) -> Result<Selector<'a>, Failure> {
@@ -178,8 +189,9 @@ impl<'a> Selector<'a> {
         }
         if is_empty && inputs.is_empty() {
             let place = paths.first().map_or("-".into(), |it| it.join("-"));
+            let untracked = if self.tracked.is_some() { "untracked, " } else { "" };
             let warning = format!(
-                "warning: found no file that ends in {}; hidden, ignored and excluded files are skipped",
+                "warning: found no file that ends in {}; {untracked}hidden, ignored and excluded files are skipped",
                 self.endings(self.forced_at(&place)?, &place).join(", ")
             );
             progress.hidden(|| output::note(&warning));
@@ -248,11 +260,13 @@ impl<'a> Selector<'a> {
         let wanted = forced.map_or_else(|| self.languages.clone(), |it| Languages::new(&[it]));
         let all = reynir_project::find(folder, &wanted, Depth::Deep);
         let own = Settings::find(folder).unwrap_or_default();
+        let is_untracked = |path: &Path| self.tracked.is_some_and(|it| !it.contains(path));
         language::refuse_mistakes(&self.grammars, |file| {
-            own.file() == Some(file) || !own.excludes(file)
+            own.file() == Some(file) || !(own.excludes(file) || is_untracked(file))
         })?;
         for found in all {
             match found {
+                Ok(found) if is_untracked(&found.path) => {}
                 Ok(found) if settings.skips(folder, &found.path)? || !takes(&found, settings)? => {}
                 found => {
                     inputs.push(found.map(input).map_err(|error| Failure::Other(error.to_string())))

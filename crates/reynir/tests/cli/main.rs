@@ -13,6 +13,8 @@ mod fmt;
 mod grammar;
 mod graph;
 mod help;
+#[cfg(unix)]
+mod hooks;
 mod lint;
 mod lsp;
 mod parse;

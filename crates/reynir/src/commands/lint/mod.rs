@@ -27,6 +27,7 @@ struct Run<'a> {
 pub(crate) fn run(arguments: &Lint) -> Result<Status, Failure> {
     let progress = Progress::start("Linting", &arguments.paths);
     let selector = Selector::new(&arguments.input).with_grammar(&arguments.grammar)?;
+    let selector = selector.among(arguments.tracked.files()?);
     let (mut inputs, languages) =
         (selector.expand(&arguments.paths, &progress)?, selector.languages());
     if arguments.fix {
@@ -52,7 +53,9 @@ impl Run<'_> {
         }
         // A file that no lint will look at need not stay in memory.
         let is_kept = |input: &Input| arguments.fix || input.language.lints().is_some();
-        let stories = Loader::new(languages, inputs, is_kept).with_projects(&mut settings).finish();
+        let stories = Loader::new(languages, inputs, is_kept)
+            .with_projects(&mut settings, arguments.tracked.files()?)
+            .finish();
         Ok(Run { arguments, stories, rules })
     }
 

@@ -4,7 +4,7 @@
 import { existsSync } from "node:fs";
 import path from "node:path";
 import * as vscode from "vscode";
-import { debounce } from "./debounce.ts";
+import { debounce } from "./schedule.ts";
 import { LANGUAGES, type Server } from "./server.ts";
 
 const SHARED_LANGUAGE = "reynir";

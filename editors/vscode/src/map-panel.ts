@@ -3,7 +3,7 @@
 import { randomUUID } from "node:crypto";
 import * as vscode from "vscode";
 import type * as lsp from "vscode-languageclient";
-import { debounce } from "./debounce.ts";
+import { debounce, oneAtATime } from "./schedule.ts";
 import { type FromPage, type ToPage, isFromPage } from "./map-messages.ts";
 import { NOT_RUNNING, type Server } from "./server.ts";
 import { type Story, nodeAt, nodesIn, toRange, withoutPlaces } from "./story.ts";
@@ -53,8 +53,8 @@ class MapPanel {
   /** The graph on the page, as JSON, and how many there have been. */
   #drawn = "";
   #serial = 0;
-  #requests = 0;
   #isDisposed = false;
+  readonly #refresh = oneAtATime(() => this.#draw());
 
   constructor(
     private readonly server: Server,
@@ -63,15 +63,9 @@ class MapPanel {
     /** The file whose story is shown. */
     private source: vscode.Uri | undefined,
   ) {
-    const refresh = debounce(200, () => this.#refresh());
-    const files = vscode.workspace.createFileSystemWatcher("**/*.urd.md");
-    // The server hears of a change on disk a little later.
-    const refreshLater = debounce(600, refresh);
+    const refresh = debounce(200, this.#refresh);
     this.#listeners = vscode.Disposable.from(
-      files,
-      files.onDidCreate(refreshLater),
-      files.onDidChange(refreshLater),
-      files.onDidDelete(refreshLater),
+      server.onDidHearOfFiles(refresh),
       server.onDidChange(refresh),
       panel.onDidChangeViewState(refresh),
       vscode.workspace.onDidChangeTextDocument(({ document }) => {
@@ -79,6 +73,11 @@ class MapPanel {
       }),
       vscode.window.onDidChangeActiveTextEditor((editor) => {
         if (this.#follow(editor)) refresh();
+      }),
+      // This is also how a change of language is announced.
+      vscode.workspace.onDidOpenTextDocument((document) => {
+        const editor = vscode.window.activeTextEditor;
+        if (document === editor?.document && this.#follow(editor)) refresh();
       }),
       vscode.window.onDidChangeTextEditorSelection(({ textEditor }) => {
         if (textEditor === this.#editor) this.#light();
@@ -101,7 +100,6 @@ class MapPanel {
 
   dispose(): void {
     this.#isDisposed = true;
-    this.#requests++;
     this.#listeners.dispose();
   }
 
@@ -114,11 +112,9 @@ class MapPanel {
     return true;
   }
 
-  async #refresh(): Promise<void> {
+  async #draw(): Promise<void> {
     if (this.#isDisposed || !this.panel.visible) return;
-    const request = ++this.#requests;
     const story = await this.#fetch();
-    if (request !== this.#requests) return;
     if (typeof story === "string") {
       [this.#story, this.#drawn] = [undefined, ""];
       this.#post({ type: "say", message: story });
@@ -128,7 +124,7 @@ class MapPanel {
     // The edit may have taken the writer's file out of this story.
     const { source } = this;
     if (this.#editor?.document.isClosed === false) this.#follow(this.#editor);
-    if (source !== this.source) return this.#refresh();
+    if (source !== this.source) return this.#draw();
     this.#light();
     const graph = withoutPlaces(story);
     const drawn = JSON.stringify(graph);
@@ -167,7 +163,7 @@ class MapPanel {
     let place: lsp.Location | undefined;
     if (message.type === "ready") {
       this.#drawn = "";
-      await this.#refresh();
+      this.#refresh();
     } else if (message.type === "node") {
       place = this.#story?.nodes.find((it) => it.id === message.id)?.location;
     } else if (message.serial === this.#serial) {

@@ -23,6 +23,9 @@ export class Server {
   readonly #changed = new vscode.EventEmitter<void>();
   /** The server has started, stopped or failed. */
   readonly onDidChange = this.#changed.event;
+  readonly #heardOfFiles = new vscode.EventEmitter<void>();
+  /** The server has been told of changes on disk, so its answers from now on allow for them. */
+  readonly onDidHearOfFiles = this.#heardOfFiles.event;
   readonly #log = vscode.window.createOutputChannel("Reynir");
   readonly #status = vscode.window.createStatusBarItem(vscode.StatusBarAlignment.Left);
   #running: { client: Client; child: ChildProcess } | undefined;
@@ -38,7 +41,10 @@ export class Server {
 
   /** The client, unless the server has failed. The first call starts the server. */
   async client(): Promise<lsp.LanguageClient | undefined> {
-    await (this.#turn ?? this.restart());
+    let turn;
+    // A restart that was asked for meanwhile is about to stop the client of this turn.
+    do await (turn = this.#turn ?? this.restart());
+    while (turn !== this.#turn);
     return this.#running?.client;
   }
 
@@ -136,6 +142,11 @@ export class Server {
         closed: () => ({ action: lsp.CloseAction.DoNotRestart, handled: true }),
       },
       middleware: {
+        sendNotification: async (type, next, params) => {
+          await next(type, params);
+          const method = typeof type === "string" ? type : type.method;
+          if (method === lsp.DidChangeWatchedFilesNotification.method) this.#heardOfFiles.fire();
+        },
         // A refusal to format says why, and the editor would only log it.
         async provideDocumentFormattingEdits(document, options, token, next) {
           try {

@@ -2,12 +2,14 @@
 
 import * as vscode from "vscode";
 import type * as lsp from "vscode-languageclient";
-import { debounce } from "./debounce.ts";
+import { debounce, oneAtATime } from "./schedule.ts";
 import { NOT_RUNNING, type Server } from "./server.ts";
 import { toRange } from "./story.ts";
 
 const VIEW = "reynir.syntaxTree";
 const SELECT = "reynir.selectSyntax";
+/** VS Code drops a reveal, with or without an error, that meets its own loading of the rows. */
+const REVEAL_ATTEMPTS = 3;
 
 /** One of the `children` in the result of `reynir/syntaxTree`. */
 interface Row {
@@ -36,31 +38,45 @@ export class SyntaxTree implements vscode.TreeDataProvider<Item> {
   readonly #listeners: vscode.Disposable;
   #editor: vscode.TextEditor | undefined;
   #levels = new Map<Item | undefined, Promise<Item[]>>();
-  /** The selection that a click in the tree made, which the tree must not follow in turn. */
-  #clicked: vscode.Range | undefined;
-  #reveals = 0;
+  /** The text, the editor or the server has changed since the levels were dropped. */
+  #isStale = true;
+  /** The row whose click made the selection. It stays selected, though a token starts there too. */
+  #clicked: Item | undefined;
 
   constructor(private readonly server: Server) {
-    const refresh = debounce(200, () => this.#refresh());
-    const reveal = debounce(100, () => this.#reveal());
+    // A reveal cannot be cancelled, so the next one, and any reload, must wait for it.
+    const update = debounce(
+      150,
+      oneAtATime(() => this.#update()),
+    );
+    const refresh = () => {
+      this.#isStale = true;
+      update();
+    };
     this.#listeners = vscode.Disposable.from(
       this.#view,
       this.#view.onDidChangeVisibility(refresh),
       server.onDidChange(refresh),
       vscode.window.onDidChangeActiveTextEditor(refresh),
+      vscode.window.onDidChangeVisibleTextEditors(refresh),
+      // This is also how a change of language is announced.
+      vscode.workspace.onDidOpenTextDocument((document) => {
+        if (document === vscode.window.activeTextEditor?.document) refresh();
+      }),
       vscode.workspace.onDidChangeTextDocument(({ document }) => {
         if (document === this.#editor?.document) refresh();
       }),
       vscode.window.onDidChangeTextEditorSelection(({ textEditor }) => {
-        if (textEditor === this.#editor) reveal();
+        if (textEditor === this.#editor) update();
       }),
       vscode.commands.registerCommand("reynir.showSyntaxTree", async () => {
         await vscode.commands.executeCommand("setContext", "reynir.showsSyntaxTree", true);
         await vscode.commands.executeCommand(`${VIEW}.focus`, { preserveFocus: true });
       }),
-      vscode.commands.registerCommand(SELECT, (range: lsp.Range) => {
+      vscode.commands.registerCommand(SELECT, (item: Item) => {
         if (!this.#editor) return;
-        const { start, end } = (this.#clicked = toRange(range));
+        this.#clicked = item;
+        const { start, end } = toRange(item.row.range);
         this.#editor.selection = new vscode.Selection(end, start);
         this.#editor.revealRange(new vscode.Range(start, start));
       }),
@@ -82,11 +98,14 @@ export class SyntaxTree implements vscode.TreeDataProvider<Item> {
       this.#ask({ path }).then(
         (it) => it?.children.map((row, index) => ({ row, parent, path: [...path, index] })) ?? [],
       );
-    this.#levels.set(parent, level);
+    const levels = this.#levels.set(parent, level);
+    // A request that failed is made again.
+    level.catch(() => levels.delete(parent));
     return level;
   }
 
-  getTreeItem({ row, path }: Item): vscode.TreeItem {
+  getTreeItem(element: Item): vscode.TreeItem {
+    const { row, path } = element;
     const { None, Collapsed } = vscode.TreeItemCollapsibleState;
     const { start, end } = row.range;
     const place = (it: lsp.Position) => `${it.line + 1}:${it.character + 1}`;
@@ -97,7 +116,7 @@ export class SyntaxTree implements vscode.TreeDataProvider<Item> {
     item.description = text ?? row.expected?.join(" or ") ?? span;
     item.tooltip = `${row.kind} ${span}`;
     item.iconPath = icon(row);
-    item.command = { command: SELECT, title: "Select", arguments: [row.range] };
+    item.command = { command: SELECT, title: "Select", arguments: [element] };
     return item;
   }
 
@@ -112,8 +131,15 @@ export class SyntaxTree implements vscode.TreeDataProvider<Item> {
     return level;
   }
 
-  async #refresh(): Promise<void> {
+  async #update(): Promise<void> {
     if (!this.#view.visible) return;
+    if (this.#isStale) this.#reload();
+    if (this.#editor) await this.#reveal(this.#editor);
+  }
+
+  #reload(): void {
+    this.#isStale = false;
+    this.#clicked = undefined;
     const editors = [
       vscode.window.activeTextEditor,
       this.#editor,
@@ -127,21 +153,30 @@ export class SyntaxTree implements vscode.TreeDataProvider<Item> {
     this.#view.message = this.#editor ? undefined : "Open a file of one of Reynir's languages.";
     this.#levels = new Map();
     this.#changed.fire(undefined);
-    await this.#reveal();
   }
 
-  async #reveal(): Promise<void> {
-    const selection = this.#editor?.selection;
-    if (!this.#view.visible || !selection || this.#clicked?.isEqual(selection)) return;
-    const turn = ++this.#reveals;
+  async #reveal(editor: vscode.TextEditor): Promise<void> {
+    const { selection } = editor;
+    const item = await this.#itemAt(selection);
+    if (!item) return;
+    for (let attempt = 0; attempt < REVEAL_ATTEMPTS; attempt++) {
+      // Each of these has asked for another update. A reveal would also open a hidden view.
+      if (this.#isStale || !this.#view.visible || !editor.selection.isEqual(selection)) return;
+      await this.#view.reveal(item, { select: true }).then(undefined, () => undefined);
+      if (this.#view.selection.includes(item)) return;
+    }
+  }
+
+  async #itemAt(selection: vscode.Range): Promise<Item | undefined> {
+    if (this.#clicked && toRange(this.#clicked.row.range).isEqual(selection)) return this.#clicked;
+    this.#clicked = undefined;
     const { line, character } = selection.start;
     let item: Item | undefined;
     for (const index of (await this.#ask({ position: { line, character } }))?.path ?? []) {
       item = (await this.getChildren(item))[index];
-      if (!item || turn !== this.#reveals) return;
+      if (!item) break;
     }
-    // An edit may take the item away, and is followed by a reveal of its own.
-    if (item) await this.#view.reveal(item, { select: true }).then(undefined, () => undefined);
+    return item;
   }
 }
 

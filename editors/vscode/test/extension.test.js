@@ -66,6 +66,11 @@ async function openProject(trust) {
   await code.page.goto(`${server.url}?folder=${project}`);
 }
 
+function configure(settings) {
+  mkdirSync(join(project, ".vscode"), { recursive: true });
+  writeFileSync(join(project, ".vscode/settings.json"), JSON.stringify(settings));
+}
+
 /** A step that leaves a picture if it fails. The steps after it are then skipped. */
 let hasFailed = false;
 function step(name, body) {
@@ -175,6 +180,11 @@ step("the map follows typing", async () => {
   await node("Eel <b>Trap</b>").waitFor();
 });
 
+step("the map follows a file on disk", async () => {
+  writeFileSync(join(project, "cast.urd.md"), `${saved("cast.urd.md")}\n# Salt Store\n`);
+  await node("Salt Store").waitFor();
+});
+
 step("clicking a node goes to its line, in another file", async () => {
   await node("sacks").click();
   await code.showing("loft.urd.md");
@@ -194,11 +204,7 @@ step("a language of reynir.toml is served, and has a syntax tree", async () => {
 const [otherServer, pidFile] = [join(project, "other-server"), join(scratch, "pid")];
 
 step("a missing server is reported, and can be started once it is there", async () => {
-  mkdirSync(join(project, ".vscode"));
-  writeFileSync(
-    join(project, ".vscode/settings.json"),
-    '{ "reynir.server.path": "./other-server" }',
-  );
+  configure({ "reynir.server.path": "./other-server" });
   const message = code.notification("was not found");
   await message.waitFor();
   await code.hasErrors(0);

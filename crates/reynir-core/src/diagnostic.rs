@@ -37,6 +37,21 @@ pub struct Fix {
     pub edit: TextEdit,
     /// Whether it cannot change what the author meant, and so may be applied unasked.
     pub is_safe: bool,
+    /// Whether it changes what a line is, and so is safe only once the rest of the file has
+    /// confirmed that reading. Only a lint of the whole file can tell.
+    pub needs_confirmation: bool,
+}
+
+/// What the language's own compiler makes of valid text, from the mildest to the worst.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[non_exhaustive]
+pub enum Consequence {
+    /// It accepts the text, but drops it or gives it another meaning.
+    Misread,
+    /// It misreads the text, which may lead to an error.
+    MayBeRejected,
+    /// It reports an error.
+    Rejected,
 }
 
 /// One finding about a text, placed by byte range.
@@ -44,6 +59,7 @@ pub struct Fix {
 pub struct Diagnostic {
     code: &'static str,
     severity: Severity,
+    consequence: Option<Consequence>,
     range: TextRange,
     message: String,
     mention: Option<Mention>,
@@ -77,6 +93,11 @@ impl Diagnostic {
     /// Whether this is an error or a warning.
     pub fn severity(&self) -> Severity {
         self.severity
+    }
+
+    /// What the language's compiler makes of the text, if this warns of a fault of that compiler.
+    pub fn consequence(&self) -> Option<Consequence> {
+        self.consequence
     }
 
     /// The exact spot. It is empty where something is missing.
@@ -121,6 +142,7 @@ impl Diagnostic {
         Diagnostic {
             code: code.id(),
             severity: code.severity(),
+            consequence: None,
             range,
             message: message.into(),
             mention: None,
@@ -175,6 +197,11 @@ impl Diagnostic {
         Diagnostic { severity, ..self }
     }
 
+    /// Says what the language's compiler makes of the text.
+    pub fn with_consequence(self, consequence: Consequence) -> Diagnostic {
+        Diagnostic { consequence: Some(consequence), ..self }
+    }
+
     /// Sets another spot of the same text that explains this one.
     pub fn with_related(self, range: TextRange, label: &'static str) -> Diagnostic {
         Diagnostic { related: Some(Related { path: None, range, label }), ..self }
@@ -187,7 +214,12 @@ impl Diagnostic {
 
     /// Adds an edit that may mend it. It is offered, and never applied unasked.
     pub fn with_fix(mut self, label: impl Into<Cow<'static, str>>, edit: TextEdit) -> Diagnostic {
-        self.fixes.push(Fix { label: label.into(), edit, is_safe: false });
+        self.fixes.push(Fix {
+            label: label.into(),
+            edit,
+            is_safe: false,
+            needs_confirmation: false,
+        });
         self
     }
 
@@ -197,8 +229,33 @@ impl Diagnostic {
         label: impl Into<Cow<'static, str>>,
         edit: TextEdit,
     ) -> Diagnostic {
-        self.fixes.push(Fix { label: label.into(), edit, is_safe: true });
+        self.fixes.push(Fix {
+            label: label.into(),
+            edit,
+            is_safe: true,
+            needs_confirmation: false,
+        });
         self
+    }
+
+    /// The same finding, whose safe fixes now [need confirmation](Fix::needs_confirmation).
+    pub fn needing_confirmation(mut self) -> Diagnostic {
+        for fix in self.fixes.iter_mut().filter(|it| it.is_safe) {
+            (fix.is_safe, fix.needs_confirmation) = (false, true);
+        }
+        self
+    }
+
+    /// Its fixes, for a later check to confirm or adjust.
+    pub fn fixes_mut(&mut self) -> &mut [Fix] {
+        &mut self.fixes
+    }
+
+    /// The same finding, with `replacement` for each `quoted` in its message, after any position.
+    #[cfg(feature = "tools")]
+    pub(crate) fn requoted(self, quoted: &str, replacement: &str) -> Diagnostic {
+        let (position, rest) = self.message.split_at(self.mention.map_or(0, |it| it.end.into()));
+        Diagnostic { message: position.to_owned() + &rest.replace(quoted, replacement), ..self }
     }
 
     /// The same finding, with no way to mend it.

@@ -128,7 +128,7 @@ pub mod syntax;
 pub mod typing;
 
 pub use code::Code;
-pub use diagnostic::{Diagnostic, Fix, Severity};
+pub use diagnostic::{Consequence, Diagnostic, Fix, Severity};
 pub use edit::TextEdit;
 pub use editor::{Highlight, SymbolKind};
 pub use grammar::{Builtin, Grammar, Validation};

@@ -19,6 +19,10 @@ pub trait Lints: Send + Sync {
         Vec::new()
     }
 
+    /// Makes safe those fixes of `found` that [need confirmation](crate::Fix::needs_confirmation)
+    /// and have it.
+    fn confirm_fixes(&self, _file: File<'_>, _found: &mut [Diagnostic]) {}
+
     /// Whether [`Lints::lint`] adds nothing to proofreading, so that `check` finds all there is.
     fn only_proofreads(&self) -> bool {
         false

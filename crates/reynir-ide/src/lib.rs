@@ -25,7 +25,8 @@ mod tree;
 mod workspace;
 
 pub use reynir_core::{
-    Diagnostic, Fix, Highlight, Severity, SymbolKind, TextEdit, TextRange, TextSize, paths,
+    Consequence, Diagnostic, Fix, Highlight, Severity, SymbolKind, TextEdit, TextRange, TextSize,
+    paths,
 };
 pub use reynir_fmt::Refusal;
 

@@ -9,6 +9,8 @@ use serde_json::{Value, json};
 use crate::{commands, convert, files::Files};
 
 const MAX_FIXES: usize = 100;
+/// A client that asks for `source.fixAll` gets it too, as kinds are dotted paths.
+pub(crate) const FIX_ALL: &str = "source.fixAll.reynir";
 
 pub(crate) fn offer(files: &mut Files, params: lsp::CodeActionParams) -> Option<Vec<Value>> {
     let file = files.editable(&params.text_document.uri)?;
@@ -24,7 +26,7 @@ pub(crate) fn offer(files: &mut Files, params: lsp::CodeActionParams) -> Option<
     if is_wanted("quickfix") {
         actions = quick_fixes(files, file, params.range);
     }
-    if is_wanted("source.fixAll") {
+    if is_wanted(FIX_ALL) {
         actions.extend(fix_all(files, file));
     }
     let offered =
@@ -68,9 +70,15 @@ fn quick_fixes(files: &Files, file: FileId, range: lsp::Range) -> Vec<lsp::CodeA
     let first_of_each_kind =
         fixes.iter().filter(|(it, fix)| fix.is_safe && kinds.insert((it.code(), &fix.label)));
     let throughout = first_of_each_kind.filter_map(|&(it, fix)| {
-        let edits = safe_edits(&found, it.code(), &fix.label);
-        let title = format!("{} (all {} in the file)", fix.label, edits.len());
-        (edits.len() > 1).then(|| action(title, edits, it))
+        let is_of_kind = |other: &&Diagnostic| {
+            other.code() == it.code() && other.fixes().iter().any(|it| it.label == fix.label)
+        };
+        found.iter().filter(is_of_kind).nth(1)?;
+        let mut mended = files.workspace().clone();
+        let count = mended.fix_kind(file, &files.rules(file), it.code(), &fix.label);
+        let edits = differences(files.workspace().text(file)?, mended.text(file)?);
+        let title = format!("{} (all {count} in the file)", fix.label);
+        (count > 1).then(|| action(title, edits, it))
     });
     singly.chain(throughout).collect()
 }
@@ -82,10 +90,29 @@ fn fix_all(files: &Files, file: FileId) -> Option<lsp::CodeAction> {
     let (old, new) = (files.workspace().text(file)?, mended.text(file)?);
     (old != new).then(|| lsp::CodeAction {
         title: "Apply all safe fixes".to_owned(),
-        kind: Some(Kind::SourceFixAll),
-        edit: Some(convert::workspace_edit(files, &[(file, vec![difference(old, new)])])),
+        kind: Some(Kind::Custom(FIX_ALL.into())),
+        edit: Some(convert::workspace_edit(files, &[(file, differences(old, new))])),
         ..Default::default()
     })
+}
+
+/// The edits from `old` to `new`. Where the lines pair up, each changed one has its own, so that the
+/// editor keeps its cursor and marks between them.
+fn differences(old: &str, new: &str) -> Vec<TextEdit> {
+    let (old_lines, new_lines) = (old.split_inclusive('\n'), new.split_inclusive('\n'));
+    if old_lines.clone().count() != new_lines.clone().count() {
+        return vec![difference(old, new)];
+    }
+    let mut edits = Vec::new();
+    let mut start = TextSize::new(0);
+    for (old_line, new_line) in old_lines.zip(new_lines) {
+        if old_line != new_line {
+            let edit = difference(old_line, new_line);
+            edits.push(TextEdit::replace(edit.range + start, edit.insert));
+        }
+        start += TextSize::of(old_line);
+    }
+    edits
 }
 
 /// One edit from `old` to `new`. No position lies inside a CRLF, so it takes the whole of one.
@@ -98,30 +125,6 @@ fn difference(old: &str, new: &str) -> TextEdit {
     let range =
         TextRange::new(range.start() - TextSize::of(before), range.end() + TextSize::of(after));
     TextEdit::replace(range, format!("{before}{insert}{after}"))
-}
-
-/// The safe edits of one kind that can be made together, in order. One code can have unlike fixes,
-/// so the label is part of the kind.
-fn safe_edits(found: &[Diagnostic], code: &str, label: &str) -> Vec<TextEdit> {
-    let fixes = found.iter().filter(|it| it.code() == code).flat_map(Diagnostic::fixes);
-    let of_kind = fixes.filter(|fix| fix.is_safe && fix.label == label);
-    without_overlaps(of_kind.map(|fix| fix.edit.clone()).collect())
-}
-
-fn without_overlaps(mut edits: Vec<TextEdit>) -> Vec<TextEdit> {
-    edits.sort_by_key(|edit| edit.range.start());
-    edits.dedup_by(|later, kept| {
-        later.range.start() < kept.range.end() || later.range.start() == kept.range.start()
-    });
-    edits
-}
-
-#[test]
-fn edits_that_touch_are_kept_and_those_that_overlap_or_repeat_are_not() {
-    let edit =
-        |(start, end): (u32, u32)| TextEdit::replace(TextRange::new(start.into(), end.into()), "x");
-    let offered = [(9, 9), (0, 4), (2, 6), (4, 5), (9, 9), (3, 3)].map(edit);
-    assert_eq!(without_overlaps(offered.to_vec()), [(0, 4), (4, 5), (9, 9)].map(edit));
 }
 
 #[test]

@@ -20,7 +20,7 @@ fn basic_result(client: &Client) -> Value {
         false => json!(true),
     };
     let actions = match client.takes_action_literals() {
-        true => json!({"codeActionKinds": ["quickfix", "source.fixAll"]}),
+        true => json!({"codeActionKinds": ["quickfix", "source.fixAll", crate::actions::FIX_ALL]}),
         false => json!(client.takes_commands()),
     };
     let mut result = json!({

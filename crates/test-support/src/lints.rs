@@ -22,7 +22,7 @@ pub fn sound_findings(workspace: &Workspace, file: FileId, rules: &Rules) -> Vec
 pub fn fix_for_good(workspace: &mut Workspace, files: &[FileId], rules: &Rules) {
     let (jobs, before): (Vec<_>, _) =
         (files.iter().map(|&file| (file, rules)).collect(), workspace.clone());
-    let applied: usize = workspace.fix(&jobs).iter().sum();
+    workspace.fix(&jobs);
     let once = workspace.clone();
     workspace.fix(&jobs);
     for &file in files {
@@ -32,8 +32,7 @@ pub fn fix_for_good(workspace: &mut Workspace, files: &[FileId], rules: &Rules) 
         };
         let texts = [&before, &once, &*workspace].map(|it| it.text(file).unwrap());
         assert!(errors(&once) <= errors(&before), "a new syntax error: {texts:#?}");
-        // Fixing stops after 100 rounds, of which a few apply nothing.
-        assert!(texts[1] == texts[2] || applied > 80, "more to fix: {texts:#?}");
+        assert!(texts[1] == texts[2], "more to fix: {texts:#?}");
     }
 }
 

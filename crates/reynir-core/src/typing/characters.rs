@@ -19,6 +19,8 @@ pub enum Oddity {
     Control,
     /// It resembles ASCII.
     LookAlike,
+    /// A combining mark, which looks like part of the letter before it.
+    Mark,
 }
 
 /// The ASCII that a character stands in for.

@@ -12,6 +12,8 @@ mod swap;
 
 use std::ops::Range;
 
+use unicode_normalization::char::is_combining_mark;
+
 pub use self::{
     characters::{Oddity, describe, difference, stands_for},
     conflicts::conflicts,
@@ -19,6 +21,9 @@ pub use self::{
     swap::{Mending, Swap},
 };
 use crate::{Diagnostic, Language, Severity, engine::line_end};
+
+/// What a combining mark is shown on when it has no letter.
+const DOTTED_CIRCLE: char = '\u{25cc}';
 
 /// What a fix ends its lines with: CRLF if the first line of `text` ends so, and otherwise LF.
 pub fn line_ending(text: &str) -> &'static str {
@@ -48,6 +53,7 @@ impl Review {
         let Review { conflicts, on_conflicts, of_parser, slips } = &mut review;
         *conflicts = self::conflicts(text);
         if conflicts.is_empty() {
+            *of_parser = of_parser.drain(..).map(|it| name_mark(it, text)).collect();
             blame(language, text, of_parser);
             *of_parser = language.check_name(path, text, std::mem::take(of_parser));
         }
@@ -118,7 +124,8 @@ pub fn broken_lines(text: &str, found: &[Diagnostic]) -> Vec<Range<usize>> {
 
 /// Leaves one error on each line that a character spoils, which names it and carries the fix.
 fn blame(language: &dyn Language, text: &str, found: &mut Vec<Diagnostic>) {
-    let suspects = broken_lines(text, found).into_iter().map(|line| Mending::of(text, line));
+    let suspects =
+        broken_lines(text, found).into_iter().map(|line| Mending::of(text, line).composing(text));
     let suspects: Vec<_> = suspects.filter(|it| !it.swaps.is_empty()).collect();
     if suspects.is_empty() {
         return;
@@ -140,4 +147,15 @@ fn blame(language: &dyn Language, text: &str, found: &mut Vec<Diagnostic>) {
         }
     }
     *found = kept;
+}
+
+/// Names the combining mark that `error` starts at, if any. Quoted alone, it would sit on the quote.
+fn name_mark(error: Diagnostic, text: &str) -> Diagnostic {
+    let first = text.get(error.range().start().into()..).and_then(|it| it.chars().next());
+    let Some(mark) = first.filter(|&it| is_combining_mark(it)) else { return error };
+    let help = format!("This is {}, which cannot stand here.", describe(mark));
+    let shown = |error: Diagnostic, quote: char| {
+        error.requoted(&format!("{quote}{mark}"), &format!("{quote}{DOTTED_CIRCLE}{mark}"))
+    };
+    ['\'', '`', '"'].into_iter().fold(error, shown).with_help(help)
 }

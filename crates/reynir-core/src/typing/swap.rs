@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use smol_str::SmolStr;
+use unicode_normalization::{UnicodeNormalization, char::is_combining_mark};
 
 use super::characters::{Oddity, describe, plain};
 use crate::{Diagnostic, TextEdit, TextRange, engine::text_range};
@@ -53,6 +54,9 @@ impl Swap {
     fn advice(&self) -> Option<String> {
         let (c, plain) = (describe(self.odd?.0), self.plain.trim_end());
         Some(match self.plain.as_str() {
+            _ if self.oddity() == Some(Oddity::Mark) => {
+                format!("Type `{plain}` as one character, in place of a letter and {c}.")
+            }
             "" => format!("Delete {c}."),
             _ if plain.is_empty() => format!("Type an ordinary space in place of {c}."),
             _ => format!("Type `{plain}` in place of {c}."),
@@ -123,6 +127,35 @@ impl Mending {
             }
         }
         Mending { line, swaps }
+    }
+
+    /// Also joins each letter to the combining marks after it, where one character stands for both.
+    pub(super) fn composing(mut self, text: &str) -> Mending {
+        let source = &text[self.line()];
+        let mut is_quoted = false;
+        let mut joined = Vec::new();
+        for (at, letter) in source.char_indices() {
+            is_quoted ^= letter == '"';
+            let rest = &source[at + letter.len_utf8()..];
+            let Some(mark) = rest.chars().next().filter(|&it| is_combining_mark(it)) else {
+                continue;
+            };
+            if !letter.is_alphabetic() || is_combining_mark(letter) {
+                continue;
+            }
+            let end = source.len() - rest.trim_start_matches(is_combining_mark).len();
+            let composed: SmolStr = source[at..end].nfc().collect();
+            let range = self.line.start + at..self.line.start + end;
+            let next = self.swaps.partition_point(|it| it.range.end <= range.start);
+            let is_free = self.swaps.get(next).is_none_or(|it| it.range.start >= range.end);
+            if is_free && composed.chars().count() == 1 {
+                let odd = Some((mark, Oddity::Mark));
+                joined.push(Swap { odd, is_quoted, ..Swap::new(range, &composed) });
+            }
+        }
+        self.swaps.extend(joined);
+        self.swaps.sort_by_key(|it| it.range.start);
+        self
     }
 
     /// The line.
@@ -203,11 +236,26 @@ impl Mending {
             true => (finding, "Add a space"),
             false => (finding.with_help(advice), "Use plain characters"),
         };
-        if self.swaps.iter().all(Swap::is_sure) {
+        if self.swaps.iter().all(Swap::is_sure) && !self.nests_quotes(text) {
             finding.with_safe_fix(label, edit)
         } else {
             finding.with_fix(label, edit)
         }
+    }
+
+    /// Whether it makes straight quotes around text that holds such quotes, which they would split.
+    fn nests_quotes(&self, text: &str) -> bool {
+        ["\"", "'"].into_iter().any(|straight| {
+            let quotes: Vec<_> = self.swaps.iter().filter(|it| it.plain == straight).collect();
+            let typed = |quote: &Swap| &text[quote.range()];
+            let holds_straight =
+                |pair: &[&Swap]| text[pair[0].range.end..pair[1].range.start].contains(straight);
+            // In `“a “b” c”`, two quotes open before one closes.
+            let opens_twice =
+                |run: &[&Swap]| typed(run[0]) == typed(run[1]) && typed(run[1]) != typed(run[2]);
+            quotes.chunks_exact(2).any(holds_straight)
+                || quotes.windows(3).step_by(2).any(opens_twice)
+        })
     }
 
     /// The change of the character at `offset` alone, as a guess.

@@ -36,6 +36,15 @@ pub fn drop_allowed(language: &'static dyn Language, text: &str, found: &mut Vec
     found.retain(|it| !(is_warning(it) && allowed.contains(&place(&lines, it))));
 }
 
+/// The codes that the file's comments allow, on any line.
+pub(super) fn allowed_codes(file: File<'_>) -> HashSet<&'static str> {
+    if !file.text().contains(MARK) {
+        return HashSet::default();
+    }
+    let allows = allows(file, &LineIndex::new(file.text()));
+    allowed(file, &allows).into_iter().map(|(_, code)| code).collect()
+}
+
 /// A line, and a code on it.
 type Place = (u32, &'static str);
 

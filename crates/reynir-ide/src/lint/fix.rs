@@ -1,37 +1,57 @@
 //! Applying the fixes that cannot change what an author meant.
+//!
+//! A round collects the safe edits of all files and tries them together. If that does harm, it
+//! bisects them, and keeps those that do none.
 
-use reynir_core::{Diagnostic, TextEdit, names::File, typing};
+use std::collections::BTreeMap;
 
-use super::{Findings, Rules, is_error};
+use foldhash::HashMap;
+use reynir_core::{Diagnostic, Fix, TextEdit, names::File, typing};
+
+use super::{
+    Findings, Rules,
+    harm::{ImportGraph, Problems},
+};
 use crate::{FileId, Workspace};
 
 /// One fix may uncover the next, and two faulty ones might undo each other for ever.
 const MAX_ROUNDS: usize = 100;
+/// How many bytes a round may lint in trials that fail. After that it stops bisecting.
+const MAX_WASTED_BYTES: usize = 32 << 20;
 
-/// A file that may have more to fix.
-struct Job<'a> {
-    file: FileId,
-    rules: &'a Rules,
-    applied: usize,
-    /// The codes whose fixes have added errors.
-    barred: Vec<&'static str>,
+/// What is to be fixed in one file.
+#[derive(Clone, Copy)]
+pub(super) struct Job<'a> {
+    pub(super) rules: &'a Rules,
+    /// A code and a label, if only the fixes that have them are wanted.
+    kind: Option<(&'a str, &'a str)>,
 }
 
-/// The fixes of one code in one file, so that a fix that does harm holds up no other kind.
-struct Round {
-    code: &'static str,
-    count: usize,
-    text: String,
-    /// Mending syntax may uncover errors of meaning, which were there before.
-    mends_syntax: bool,
-    errors_before: usize,
+impl Job<'_> {
+    /// The fix that this job would apply for `finding`.
+    pub(super) fn fix_for<'d>(&self, finding: &'d Diagnostic) -> Option<&'d Fix> {
+        let is_wanted = |fix: &Fix| self.kind.is_none_or(|it| it == (finding.code(), &fix.label));
+        finding.fixes().iter().find(|fix| fix.is_safe && is_wanted(fix))
+    }
+}
+
+/// What a fix mends. Each stage waits for those before it, as its findings depend on theirs.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Stage {
+    /// A syntax error with only one reading.
+    Syntax,
+    /// A line that is read as something other than it seems.
+    Reading,
+    /// Anything else.
+    Meaning,
 }
 
 impl Workspace {
     /// Applies the [safe](crate::Fix::is_safe) fixes of what [`Workspace::lint`] finds in each file
     /// under its rules, until none is left. Returns how many were applied to each, in order.
     ///
-    /// Fixes that would add errors are left out, and so is a file with a merge conflict. Only the workspace's texts change.
+    /// A fix that would add an error is left out, and so is a file with a merge conflict. Only the
+    /// workspace's texts change.
     ///
     /// ```
     /// use reynir_ide::{Rules, Workspace};
@@ -42,43 +62,35 @@ impl Workspace {
     /// assert_eq!(workspace.text(story), Some("== hub\n+ Wait\n  -> hub\n"));
     /// ```
     pub fn fix(&mut self, files: &[(FileId, &Rules)]) -> Vec<usize> {
-        let job = |&(file, rules)| Job { file, rules, applied: 0, barred: Vec::new() };
-        let mut jobs: Vec<_> = files.iter().map(job).collect();
-        let mut pending: Vec<_> = jobs.iter_mut().collect();
-        for _ in 0..MAX_ROUNDS {
-            if pending.is_empty() {
-                break;
-            }
-            pending = self.fix_once(pending);
-        }
-        jobs.iter().map(|job| job.applied).collect()
+        let jobs = files.iter().map(|&(file, rules)| (file, Job { rules, kind: None })).collect();
+        let applied = self.run(&jobs);
+        files.iter().map(|(file, _)| applied.get(file).copied().unwrap_or(0)).collect()
     }
 
-    /// All files move in step, as any change makes the lints do their shared work anew.
-    fn fix_once<'a, 'b>(&mut self, jobs: Vec<&'a mut Job<'b>>) -> Vec<&'a mut Job<'b>> {
-        let plan = |job: &'a mut Job<'b>| Some((Round::plan(self.get(job.file)?, job)?, job));
-        let rounds: Vec<_> = jobs.into_iter().filter_map(plan).collect();
-        let before = self.clone();
-        for (round, job) in &rounds {
-            self.rewrite(job.file, &round.text);
-        }
-        let did_harm = |(round, job): &(Round, &mut Job<'_>)| {
-            self.get(job.file).is_none_or(|file| {
-                file.text().len() > file.language().size_limit()
-                    || errors(file, round.mends_syntax) > round.errors_before
-            })
-        };
-        let verdicts: Vec<_> = rounds.iter().map(did_harm).collect();
-        let settle = |((round, job), did_harm): ((Round, &'a mut Job<'b>), bool)| {
-            if did_harm {
-                self.rewrite(job.file, before.text(job.file).unwrap_or_default());
-                job.barred.push(round.code);
-            } else {
-                job.applied += round.count;
+    /// The same for one file, and only for the fixes that have this code and label.
+    pub fn fix_kind(&mut self, file: FileId, rules: &Rules, code: &str, label: &str) -> usize {
+        let job = Job { rules, kind: Some((code, label)) };
+        self.run(&BTreeMap::from([(file, job)])).into_values().sum()
+    }
+
+    fn run(&mut self, jobs: &BTreeMap<FileId, Job<'_>>) -> HashMap<FileId, usize> {
+        let mut applied = HashMap::default();
+        for _ in 0..MAX_ROUNDS {
+            let mut stages = BTreeMap::<Stage, Vec<(FileId, TextEdit)>>::new();
+            for (&id, job) in jobs {
+                for (stage, edit) in self.get(id).map(|it| safe_edits(it, job)).unwrap_or_default()
+                {
+                    stages.entry(stage).or_default().push((id, edit));
+                }
             }
-            job
-        };
-        rounds.into_iter().zip(verdicts).map(settle).collect()
+            let mut attempts =
+                stages.into_iter().map(|(stage, edits)| Round::run(self, jobs, stage, edits));
+            let Some(kept) = attempts.find(|kept| !kept.is_empty()) else { break };
+            for (file, edits) in kept {
+                *applied.entry(file).or_default() += edits.len();
+            }
+        }
+        applied
     }
 
     fn rewrite(&mut self, file: FileId, text: &str) {
@@ -87,51 +99,120 @@ impl Workspace {
     }
 }
 
-impl Round {
-    fn plan(file: File<'_>, job: &Job<'_>) -> Option<Round> {
-        if !typing::conflicts(file.text()).is_empty() {
-            return None;
-        }
-        let findings = Findings::of(file);
-        let syntax_codes = [&findings.syntax_codes[..], &findings.slip_codes].concat();
-        let mut found = findings.under(job.rules);
-        found.retain(|it| safe_edit(it).is_some() && !job.barred.contains(&it.code()));
-        let code =
-            found.iter().map(Diagnostic::code).min_by_key(|it| !syntax_codes.contains(it))?;
-        let mends_syntax = syntax_codes.contains(&code);
-
-        let of_code = found.iter().filter(|it| it.code() == code);
-        let mut edits: Vec<_> = of_code.filter_map(safe_edit).cloned().collect();
-        edits.sort_by_key(|edit| edit.range.start());
-        // An edit that meets an earlier one waits for the next round.
-        edits.dedup_by(|next, kept| {
-            next.range.start() < kept.range.end() || next.range.start() == kept.range.start()
-        });
-        keep_line_ends(&mut edits, file.text());
-        Some(Round {
-            code,
-            count: edits.len(),
-            text: TextEdit::apply(&edits, file.text()).filter(|it| it != file.text())?,
-            mends_syntax,
-            errors_before: errors(file, mends_syntax),
-        })
+/// The edits that `job` wants in `file`, in order. One that meets another of its stage waits for
+/// the next round.
+fn safe_edits(file: File<'_>, job: &Job<'_>) -> Vec<(Stage, TextEdit)> {
+    let text = file.text();
+    if !typing::conflicts(text).is_empty() {
+        return Vec::new();
     }
-}
-
-fn safe_edit(diagnostic: &Diagnostic) -> Option<&TextEdit> {
-    diagnostic.fixes().iter().find(|fix| fix.is_safe).map(|fix| &fix.edit)
-}
-
-fn errors(file: File<'_>, syntax_only: bool) -> usize {
-    let count = |found: &[Diagnostic]| found.iter().filter(|it| is_error(it)).count();
-    if syntax_only { count(file.tree().diagnostics()) } else { count(&Findings::of(file).all) }
-}
-
-/// In a text whose lines end in CRLF, so do those that a fix adds.
-fn keep_line_ends(edits: &mut [TextEdit], text: &str) {
-    if typing::line_ending(text) == "\r\n" {
-        for edit in edits.iter_mut().filter(|edit| !edit.insert.contains('\r')) {
+    let findings = Findings::of(file);
+    let ends_lines_with_crlf = typing::line_ending(text) == "\r\n";
+    let mut edits = Vec::new();
+    for finding in findings.clone().under(job.rules) {
+        let Some(fix) = job.fix_for(&finding) else { continue };
+        let stage = if fix.needs_confirmation || findings.slip_codes.contains(&finding.code()) {
+            Stage::Reading
+        } else if findings.syntax_codes.contains(&finding.code()) {
+            Stage::Syntax
+        } else {
+            Stage::Meaning
+        };
+        let mut edit = fix.edit.clone();
+        if ends_lines_with_crlf && !edit.insert.contains('\r') {
             edit.insert = edit.insert.replace('\n', "\r\n").into();
         }
+        if text.get(std::ops::Range::from(edit.range)).is_some_and(|old| old != edit.insert) {
+            edits.push((stage, edit));
+        }
+    }
+    edits.sort_by_key(|(stage, edit)| (*stage, edit.range.start()));
+    edits.dedup_by(|(stage, next), (kept_stage, kept)| {
+        let start = next.range.start();
+        stage == kept_stage && (start < kept.range.end() || start == kept.range.start())
+    });
+    edits
+}
+
+/// The search for the harmless edits of one stage.
+struct Round<'a> {
+    jobs: &'a BTreeMap<FileId, Job<'a>>,
+    stage: Stage,
+    /// The texts that all edits refer to.
+    start: Workspace,
+    imports: ImportGraph,
+    /// The start, with the edits that are kept so far.
+    current: Workspace,
+    kept: HashMap<FileId, Vec<TextEdit>>,
+    /// Of the files of `current` that a trial has looked at.
+    problems: HashMap<FileId, Problems>,
+    wasted_bytes: usize,
+}
+
+impl<'a> Round<'a> {
+    /// Applies those of `edits` that do no harm, and returns them.
+    fn run(
+        workspace: &mut Workspace,
+        jobs: &'a BTreeMap<FileId, Job<'a>>,
+        stage: Stage,
+        edits: Vec<(FileId, TextEdit)>,
+    ) -> HashMap<FileId, Vec<TextEdit>> {
+        let mut round = Round {
+            jobs,
+            stage,
+            start: workspace.clone(),
+            imports: ImportGraph::of(workspace),
+            current: workspace.clone(),
+            kept: HashMap::default(),
+            problems: HashMap::default(),
+            wasted_bytes: 0,
+        };
+        round.bisect(&edits);
+        *workspace = round.current;
+        round.kept
+    }
+
+    fn bisect(&mut self, edits: &[(FileId, TextEdit)]) {
+        if !self.keep_if_harmless(edits) && edits.len() > 1 && self.wasted_bytes < MAX_WASTED_BYTES
+        {
+            let (first, second) = edits.split_at(edits.len() / 2);
+            self.bisect(first);
+            self.bisect(second);
+        }
+    }
+
+    fn keep_if_harmless(&mut self, edits: &[(FileId, TextEdit)]) -> bool {
+        let mut trial = self.current.clone();
+        let mut edited = HashMap::default();
+        for of_file in edits.chunk_by(|a, b| a.0 == b.0) {
+            let file = of_file[0].0;
+            let mut all = self.kept.get(&file).cloned().unwrap_or_default();
+            all.extend(of_file.iter().map(|(_, edit)| edit.clone()));
+            let old = self.start.text(file).unwrap_or_default();
+            let Some(text) = TextEdit::apply(&all, old) else { return false };
+            trial.rewrite(file, &text);
+            edited.insert(file, all);
+        }
+        let watched = match self.stage {
+            Stage::Syntax => edited.keys().copied().collect(),
+            Stage::Reading | Stage::Meaning => self.imports.connected_to(edited.keys().copied()),
+        };
+        let mut problems = Vec::new();
+        for &id in &watched {
+            let (Some(old), Some(new)) = (self.current.get(id), trial.get(id)) else { continue };
+            let (job, stage) = (self.jobs.get(&id), self.stage);
+            let before = self.problems.entry(id).or_insert_with(|| Problems::of(old, job, stage));
+            let after = Problems::of(new, job, stage);
+            if after.exceed(before) {
+                let size = |&id| trial.text(id).map_or(0, str::len);
+                self.wasted_bytes += watched.iter().map(size).sum::<usize>();
+                return false;
+            }
+            problems.push((id, after));
+        }
+        self.current = trial;
+        self.kept.extend(edited);
+        self.problems.extend(problems);
+        true
     }
 }

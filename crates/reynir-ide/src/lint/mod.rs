@@ -3,6 +3,7 @@
 mod codes;
 mod comments;
 mod fix;
+mod harm;
 mod rules;
 
 use reynir_core::{Diagnostic, Severity, names::File, typing::Review};
@@ -38,6 +39,7 @@ impl Workspace {
 }
 
 /// A file's diagnostics, before any rule or comment applies.
+#[derive(Clone)]
 struct Findings<'a> {
     file: File<'a>,
     all: Vec<Diagnostic>,
@@ -51,8 +53,11 @@ impl<'a> Findings<'a> {
         let review = Review::new(language, file.path(), file.text(), errors);
         let syntax_codes = distinct_codes(review.syntax().filter(|it| is_error(it)));
         let slip_codes = distinct_codes(review.slips().iter());
-        let all =
+        let mut all =
             review.finish(|found| language.lints().into_iter().for_each(|it| it.lint(file, found)));
+        if let Some(lints) = language.lints() {
+            lints.confirm_fixes(file, &mut all);
+        }
         Findings { file, all, syntax_codes, slip_codes }
     }
 

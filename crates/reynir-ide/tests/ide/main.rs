@@ -14,6 +14,7 @@ mod properties;
 mod query;
 mod rename;
 mod rules;
+mod safe_fixes;
 mod steps;
 mod story_checks;
 mod tree;

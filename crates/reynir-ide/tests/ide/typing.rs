@@ -2,7 +2,7 @@
 
 use proptest::prelude::*;
 use reynir_core::typing;
-use reynir_ide::{Diagnostic, Rules, Workspace};
+use reynir_ide::{Diagnostic, Rules, TextEdit, Workspace};
 
 fn found(ending: &str, text: &str) -> Vec<Diagnostic> {
     let mut workspace = Workspace::new();
@@ -28,7 +28,10 @@ fn check(ending: &str, typed: &str, code: &str, mended: &str) {
         let point = format!("U+{:04X}", u32::from(odd));
         assert!(only.help().any(|it| it.contains(&point)), "{typed:?}: {only:?}");
     }
-    assert_eq!(fixed(ending, typed), mended);
+    let offered =
+        only.fix().map(|fix| TextEdit::apply(std::slice::from_ref(&fix.edit), typed).unwrap());
+    let is_unconfirmed = only.fix().is_some_and(|fix| fix.needs_confirmation);
+    assert_eq!(offered.filter(|_| is_unconfirmed).unwrap_or_else(|| fixed(ending, typed)), mended);
 }
 
 #[test]
@@ -64,7 +67,7 @@ fn a_construct_that_is_read_as_prose_is_told_and_mended() {
 fn frontmatter_is_proofread_too() {
     for (typed, code, mended) in [
         ("---\nworld:\n  name: ‘Mill’\n---", "URD908", "---\nworld:\n  name: 'Mill'\n---"),
-        ("---\ntags: [海，空]\n---", "URD908", "---\ntags: [海, 空]\n---"),
+        ("---\ntags: [海，空]\n---", "URD908", "---\ntags: [海，空]\n---"),
         ("---\nworld:\u{a0}mill\n---", "URD907", "---\nworld: mill\n---"),
         ("---\nworld：mill\n---", "URD111", "---\nworld: mill\n---"),
         ("—\nworld: mill\n—\n# A", "URD906", "---\nworld: mill\n---\n# A"),
@@ -124,6 +127,16 @@ fn an_error_names_its_character_in_every_language() {
     ] {
         check(ending, typed, "", mended);
     }
+}
+
+#[test]
+fn a_combining_mark_that_splits_a_name_is_named_and_joined() {
+    let program = |name: &str| format!("building: a\n    set {name} to \"e\u{301}\"\n");
+    check("building", &program("cafe\u{301}"), "", &program("caf\u{e9}"));
+
+    let found = found("building", &program("q\u{301}"));
+    assert!(found[0].message().contains("\u{25cc}\u{301}"), "{found:?}");
+    assert!(found[0].help().any(|it| it.contains("U+0301")) && found[0].fix().is_none());
 }
 
 #[test]

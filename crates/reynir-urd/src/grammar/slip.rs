@@ -33,7 +33,7 @@ impl Slip {
             Slip::Unrecognised { range, help, fix: Some(Mend { label, edit, is_safe }) } => {
                 let with_fix =
                     if is_safe { Diagnostic::with_safe_fix } else { Diagnostic::with_fix };
-                with_fix(quote(range).with_help(help), label, edit)
+                with_fix(quote(range).with_help(help), label, edit).needing_confirmation()
             }
         }
     }
@@ -68,7 +68,7 @@ pub(super) fn mendable(
     with_mend(help.into(), Mend { label, edit, is_safe: false })
 }
 
-/// A slip that has only one reading.
+/// A slip that has only one reading, unless its line was meant as prose.
 #[cold]
 pub(super) fn safely_mendable(
     help: impl Into<Cow<'static, str>>,

@@ -5,6 +5,7 @@ use reynir_core::{Diagnostic, TextEdit, TextRange, engine::excerpt};
 
 use super::{
     advice::Sought,
+    compat::{differs, rejected},
     group::{Checker, Event, Via},
     schema::{Named, Place, Property, Shape, Typed},
     usage::{Access, Deed},
@@ -207,9 +208,11 @@ impl<'a> Checker<'a> {
                     value: None,
                     is_false_at_start: false,
                 });
-                let message = "Urd's compiler cannot take one property as the value of another.";
-                let warning = Diagnostic::new(codes::COMPILER_DIFFERS, value.range, message)
-                    .with_help("It rejects this, or takes it for text. Write the value itself.");
+                let warning =
+                    differs(value.range, "cannot take one property as the value of another")
+                        .with_help(
+                            "It rejects this, or takes it for text. Write the value itself.",
+                        );
                 self.report(warning);
             }
             Form::Entity(name)
@@ -342,13 +345,12 @@ impl<'a> Reached<'_, 'a> {
 }
 
 fn container_with_sigil(range: TextRange) -> Diagnostic {
-    Diagnostic::new(codes::COMPILER_DIFFERS, range, "Urd's compiler rejects `@` after `in`.")
+    rejected(range, "rejects `@` after `in`")
         .with_help("Write the container's name without it.")
         .with_safe_fix("Remove the `@`", TextEdit::delete(TextRange::at(range.start(), 1.into())))
 }
 
 fn variable_as_entity(name: Token<'_>) -> Diagnostic {
-    let message = "Urd's compiler knows a rule's variable only before a property.";
-    Diagnostic::new(codes::COMPILER_DIFFERS, name.range(), message)
+    rejected(name.range(), "knows a rule's variable only before a property")
         .with_help("Write a rule for each entity, and name the entity here.")
 }

@@ -7,6 +7,7 @@ use reynir_core::{
 
 use super::{
     advice::{Sought, Unknown, dropped_letters},
+    compat::{misread, rejected},
     declarations::repeated,
     group::{Event, Via, without_id},
     reading::Reading,
@@ -249,20 +250,18 @@ impl<'a, 'r> Walk<'a, 'r> {
             _ if lead.is_none() => {
                 return self.unknown(range, name, Sought::Jump);
             }
-            Via::Choice(choice) => {
-                let warning = Diagnostic::new(
-                    codes::COMPILER_DIFFERS,
-                    range,
-                    "Urd's compiler takes a choice's target for an entity, and rejects this.",
-                )
-                .with_help(format!(
-                    "Put `-> {}` on a line of its own, indented under the choice.",
-                    excerpt(name)
-                ));
-                self.report(warning.with_safe_fix(
-                    "Make it a jump under the choice",
-                    target_to_jump(self.file.text(), choice + start, range),
-                ));
+            Via::Choice { range: choice, has_jump } => {
+                let warning =
+                    rejected(range, "takes a choice's target for an entity, and rejects this");
+                self.report(if *has_jump {
+                    warning.with_help("The choice has a jump under it too. Keep only one, there.")
+                } else {
+                    let name = excerpt(name);
+                    let help =
+                        format!("Put `-> {name}` on a line of its own, indented under the choice.");
+                    let edit = target_to_jump(self.file.text(), choice + start, range);
+                    warning.with_help(help).with_safe_fix("Make it a jump under the choice", edit)
+                });
             }
             Via::Arrow => {}
         }
@@ -311,10 +310,5 @@ fn outside_location(what: &str, range: TextRange) -> Diagnostic {
 }
 
 fn dropped(range: TextRange, what: &str, help: &'static str) -> Diagnostic {
-    Diagnostic::new(
-        codes::COMPILER_DIFFERS,
-        range,
-        format!("Urd's compiler drops {what}, without a word."),
-    )
-    .with_help(help)
+    misread(range, &format!("drops {what}, without a word")).with_help(help)
 }

@@ -66,8 +66,11 @@ pub(super) enum Via {
     Arrow,
     Exit,
     Exhausted,
-    /// A choice's target, with the choice's range.
-    Choice(TextRange),
+    /// A choice's target.
+    Choice {
+        range: TextRange,
+        has_jump: bool,
+    },
 }
 
 pub(super) struct Checker<'a> {
@@ -250,7 +253,9 @@ impl<'a> Checker<'a> {
                 ) {
                     (Named::Entity(typed), _) => Some(vec![typed]),
                     (Named::Unknown, Some(name)) => {
-                        self.note(name, Event::Jump(name.text.into(), Via::Choice(choice.range())));
+                        let has_jump = choice.node(JUMP).is_some();
+                        let via = Via::Choice { range: choice.range(), has_jump };
+                        self.note(name, Event::Jump(name.text.into(), via));
                         None
                     }
                     _ => Some(Vec::new()),

@@ -125,9 +125,11 @@ pub(super) fn cycle(import: &Import, files: Vec<&str>) -> Diagnostic {
 }
 
 pub(super) fn second_path(import: &Import, first: &str) -> Diagnostic {
-    let message = format!("Urd's compiler reads this file twice, as a link makes it {first} too.");
-    Diagnostic::new(codes::COMPILER_DIFFERS, import.range, message)
-        .with_help("Import it by one path throughout the story.")
+    super::compat::differs(
+        import.range,
+        &format!("reads this file twice, as a link makes it {first} too"),
+    )
+    .with_help("Import it by one path throughout the story.")
 }
 
 pub(super) fn long_chain(import: &Import) -> Diagnostic {

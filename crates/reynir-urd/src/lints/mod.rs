@@ -11,6 +11,7 @@
 
 mod advice;
 mod compat;
+mod confirm;
 mod declarations;
 mod expressions;
 mod flow;
@@ -53,6 +54,10 @@ impl Lints for UrdLints {
 
     fn proofread(&self, text: &str, errors: &mut Vec<Diagnostic>) -> Vec<Diagnostic> {
         crate::typing::proofread(text, errors)
+    }
+
+    fn confirm_fixes(&self, file: File<'_>, found: &mut [Diagnostic]) {
+        confirm::confirm_fixes(file, found);
     }
 
     fn conflict(&self) -> Option<Code> {
@@ -99,7 +104,8 @@ fn differences_in_groups(file: File<'_>) -> impl Iterator<Item = Diagnostic> {
     struct Differences(Vec<Diagnostic>);
     file.parts().flat_map(move |part| {
         let Differences(found) = part.memo(|group| Differences(compat::in_group(group.cast())));
-        found.iter().map(move |it| it.clone().moved(0.into(), part.start()))
+        let placed = found.iter().map(move |it| it.clone().moved(0.into(), part.start()));
+        placed.map(move |it| compat::keep_allows_in_place(it, file.text()))
     })
 }
 

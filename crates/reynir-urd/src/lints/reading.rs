@@ -84,6 +84,15 @@ impl Reading {
     }
 
     fn new(file: File<'_>) -> Reading {
+        let mut reading = Reading::unmuted(file);
+        reading.mute_consequences(file);
+        let mut all = file.tree().diagnostics().iter().chain(&reading.findings);
+        reading.has_error = all.any(|it| it.severity() == Severity::Error);
+        reading
+    }
+
+    /// With every unknown name, even those that another error explains.
+    pub(super) fn unmuted(file: File<'_>) -> Reading {
         let groups = groups(file);
         let mut reading = Reading::default();
         for (start, checked) in &groups {
@@ -104,9 +113,6 @@ impl Reading {
         flow::follow(file, &mut reading, events);
         reading.groups = groups;
         reading.duplicates(file);
-        reading.mute_consequences(file);
-        let mut all = file.tree().diagnostics().iter().chain(&reading.findings);
-        reading.has_error = all.any(|it| it.severity() == Severity::Error);
         reading
     }
 

@@ -335,11 +335,7 @@ fn out_of_range(
 }
 
 fn quoted_enum(range: TextRange, word: &str) -> Diagnostic {
-    Diagnostic::new(
-        codes::COMPILER_DIFFERS,
-        range,
-        "Urd's compiler rejects quotes around an enum's value here.",
-    )
-    .with_help(format!("Write `{}` without them.", excerpt(word)))
-    .with_safe_fix("Remove the quotes", TextEdit::replace(range, word))
+    super::compat::rejected(range, "rejects quotes around an enum's value here")
+        .with_help(format!("Write `{}` without them.", excerpt(word)))
+        .with_safe_fix("Remove the quotes", TextEdit::replace(range, word))
 }

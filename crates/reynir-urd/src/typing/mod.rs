@@ -11,7 +11,7 @@ use std::ops::Range;
 use reynir_core::{
     Diagnostic,
     engine::text_range,
-    typing::{self, Mending, Oddity, line_at},
+    typing::{self, Mending, Oddity, Swap, line_at},
 };
 
 pub(crate) use self::fences::stray_frontmatter;
@@ -22,6 +22,11 @@ pub(crate) fn proofread(text: &str, errors: &mut Vec<Diagnostic>) -> Vec<Diagnos
         Some((warning, end)) => (vec![warning], (0, end)),
         None => (Vec::new(), fences::check_closer(text, errors)),
     };
+    let is_bad_line =
+        |it: &Diagnostic| it.is(codes::UNRECOGNISED_LINE) || it.is(codes::BAD_FRONTMATTER_LINE);
+    for error in errors.iter_mut().filter(|it| is_bad_line(it)) {
+        *error = error.clone().needing_confirmation();
+    }
     let broken = typing::broken_lines(text, errors);
     let (mut entries, mut from) = (Vec::new(), 0);
     while let Some(spot) = next_spot(text.as_bytes(), from) {
@@ -33,7 +38,8 @@ pub(crate) fn proofread(text: &str, errors: &mut Vec<Diagnostic>) -> Vec<Diagnos
         if let Some(warning) = control_character(text, line.clone()) {
             found.push(warning);
         } else if line.start >= body {
-            found.extend(content::misread(text, line).map(|it| warning(text, &it)));
+            let misread = content::misread(text, line);
+            found.extend(misread.map(|it| warning(text, &it).needing_confirmation()));
         } else if line.start < frontmatter && !is_comment(&text[line.clone()]) {
             entries.push(Mending::of(text, line));
         }
@@ -47,9 +53,19 @@ pub(crate) fn proofread(text: &str, errors: &mut Vec<Diagnostic>) -> Vec<Diagnos
                 it.swaps().iter().any(|swap| text[swap.range().end..].starts_with('#'));
             if before_hash { it.in_doubt() } else { it }
         });
-        found.extend(judged.map(|it| warning(text, &it)));
+        found.extend(judged.map(|it| entry_warning(text, &it)));
     }
     found
+}
+
+/// Quotes and spaces mark out a value. Any other look-alike may be part of it, as in `海，空`.
+fn entry_warning(text: &str, mending: &Mending) -> Diagnostic {
+    let is_mark = |swap: &Swap| {
+        let plain = text[swap.range()].chars().next().and_then(typing::stands_for);
+        plain.is_some_and(|it| matches!(it.trim(), "" | "\"" | "'"))
+    };
+    let warning = warning(text, mending);
+    if mending.swaps().iter().all(is_mark) { warning } else { warning.needing_confirmation() }
 }
 
 /// No other character makes a comment of frontmatter anything else.

@@ -5,7 +5,7 @@ use std::{
     io::{self, IsTerminal, Write},
 };
 
-use reynir_core::{Diagnostic, Language, Severity};
+use reynir_core::{Consequence, Diagnostic, Language, Severity};
 
 use crate::{
     Failure, Status,
@@ -23,6 +23,7 @@ pub(super) struct Checked {
     warnings: usize,
     fixable: usize,
     first_code: Option<&'static str>,
+    worst_consequence: Option<(Consequence, &'static str)>,
 }
 
 impl Checked {
@@ -38,6 +39,10 @@ impl Checked {
             warnings: found.len() - errors,
             fixable: found.iter().filter(|it| it.fixes().iter().any(|fix| fix.is_safe)).count(),
             first_code: found.first().map(Diagnostic::code),
+            worst_consequence: found
+                .iter()
+                .filter_map(|it| Some((it.consequence()?, it.code())))
+                .max(),
             output: render(found),
         }
     }
@@ -53,6 +58,8 @@ pub(super) struct Tally {
     /// Whether `lint` looks at more than `check` in any of them.
     pub(super) lint_finds_more: bool,
     pub(super) fixable: usize,
+    /// The worst that a compiler makes of valid text, and the code that warns of it.
+    worst_consequence: Option<(Consequence, &'static str)>,
     files: usize,
     unread: usize,
     of_unknown_language: usize,
@@ -99,6 +106,7 @@ impl Tally {
         self.errors += checked.errors;
         self.warnings += checked.warnings;
         self.fixable += checked.fixable;
+        self.worst_consequence = self.worst_consequence.max(checked.worst_consequence);
         self.first_code = self.first_code.or(checked.first_code);
         match checked.language.lints() {
             Some(lints) => {
@@ -109,14 +117,26 @@ impl Tally {
         }
     }
 
-    /// The counts, with `clean` in place of that of the errors if there is none.
+    /// The counts. Without errors they start with `clean`, unless the compiler may yet fail.
     pub(super) fn counts(&self, clean: &str) -> String {
-        let mut parts =
-            vec![if self.errors == 0 { clean.to_owned() } else { counted(self.errors, "error") }];
+        let rejection = match self.worst_consequence {
+            Some((Consequence::Rejected, code)) => Some(("will", code)),
+            Some((Consequence::MayBeRejected, code)) => Some(("may", code)),
+            _ => None,
+        };
+        let mut parts = Vec::new();
+        if self.errors > 0 {
+            parts.push(counted(self.errors, "error"));
+        } else if rejection.is_none() {
+            parts.push(clean.to_owned());
+        }
         if self.warnings > 0 {
             parts.push(counted(self.warnings, "warning"));
         }
         parts.extend(self.left_out(" more"));
+        if let Some((verb, code)) = rejection.filter(|_| self.errors == 0) {
+            parts.push(format!("and the compiler {verb} reject the story ({code})"));
+        }
         parts.join(", ")
     }
 

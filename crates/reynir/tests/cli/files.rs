@@ -108,7 +108,7 @@ fn writing_keeps_acls_and_attributes_and_inherits_none() {
     let words =
         entries.into_iter().flat_map(|(tag, rights, id): (u32, u32, u32)| [tag | rights << 16, id]);
     let acl: Vec<_> = [2].into_iter().chain(words).flat_map(u32::to_le_bytes).collect();
-    let untidy = "# Quay\n* Go ->gate  \n\n\n\n# Gate\n";
+    let untidy = "# Quay\n== gate\n+ Go\n  ->gate  \n\n\n\n# Gate\n";
     for command in ["fmt", "lint --fix"] {
         let project = Project::new(&[("a.urd.md", untidy), ("b.urd.md", untidy)]);
         let [a, b] = ["a.urd.md", "b.urd.md"].map(|name| project.path(name));

@@ -137,3 +137,16 @@ fn the_warnings_of_a_grammar_fail_nothing_and_obey_comments() {
     }
     assert!(!project.run("parse a.gib").stderr.contains("GIB023"));
 }
+
+#[test]
+fn the_summary_says_when_the_compiler_will_fail() {
+    for (line, summary) in [
+        ("+ Go -> end", "1 warning, and the compiler will reject the story (URD910)"),
+        ("== hall // soon", "1 warning, and the compiler may reject the story (URD910)"),
+        ("//soon", "no errors, 1 warning"),
+    ] {
+        let project = Project::new(&[("a.urd.md", &format!("== door\n+ Wait\n{line}\n"))]);
+        let run = project.run("lint --format concise");
+        assert_eq!((run.code, run.stderr), (0, format!("Checked 1 file: {summary}.\n")));
+    }
+}

@@ -4,7 +4,7 @@ use reynir_core::{Diagnostic, TextEdit, TextRange, TextSize};
 
 use super::{
     comments::{Ending, Perch},
-    differs, first_line, indentation, lines, respace,
+    differs, first_line, indentation, lines, misread, rejected, respace,
 };
 use crate::{
     SyntaxKind::{self, *},
@@ -33,7 +33,8 @@ impl<'a> Checker<'a> {
             let level = level_at(indentation, indentation.len());
             if kind == ANY_BLOCK && exit_level.is_some_and(|exit| level > exit) {
                 let help = "An exit takes only plain `?` conditions. This block does not guard it.";
-                self.report(header(node), "rejects `? any:` under an exit", help);
+                self.found
+                    .push(rejected(header(node), "rejects `? any:` under an exit").with_help(help));
             }
             exit_level = (kind == EXIT).then_some(level);
             if matches!(previous.replace(kind), Some(CHOICE | EXIT)) && is_odd_blank(node) {
@@ -164,7 +165,7 @@ fn tight_comment(line: Node<'_>) -> Option<Diagnostic> {
     let opener = TextRange::at(comment.start, TextSize::of("//"));
     let is_tight = comment.text != "//" && !comment.text.starts_with("// ");
     is_tight.then(|| {
-        differs(opener, "takes this comment for prose, which the player will read")
+        misread(opener, "takes this comment for prose, which the player will read")
             .with_help("Put a space after `//`.")
             .with_safe_fix("Add a space", TextEdit::insert(opener.end(), " "))
     })

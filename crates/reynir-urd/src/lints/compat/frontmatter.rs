@@ -4,7 +4,7 @@ use reynir_core::{Diagnostic, TextEdit, TextRange};
 
 use super::{
     comments::{Ending, Perch},
-    differs, first_line, indentation, lines, respace, values,
+    differs, first_line, indentation, lines, rejected, respace, values,
 };
 use crate::{
     SyntaxKind::{self, *},
@@ -35,7 +35,7 @@ fn deep_comments(frontmatter: Node<'_>, found: &mut Vec<Diagnostic>) {
         for token in is_under_key.then(|| node.leaves()).into_iter().flatten() {
             let spaces = indentation(gap.replace(token)).len();
             if token.kind == LINE_COMMENT && spaces / 2 > MAX_LEVEL {
-                let too_deep = differs(token.range(), "rejects a comment that is indented so far");
+                let too_deep = rejected(token.range(), "rejects a comment that is indented so far");
                 found.push(too_deep.with_help("Line it up with the line above."));
             }
         }
@@ -50,7 +50,7 @@ fn top_line(entry: Perch<'_>) -> Option<Diagnostic> {
         let how = "takes `!!`, or `&` before a word, for YAML that it rejects, even here";
         return Some(match token.kind {
             COMMENT => entry.misread(token, how),
-            _ => differs(token.range(), how).with_help("Reword it without them."),
+            _ => rejected(token.range(), how).with_help("Reword it without them."),
         });
     }
     let comment = first_line(node).find(|it| it.kind == COMMENT);

@@ -9,12 +9,13 @@ mod frontmatter;
 mod values;
 
 use reynir_core::{
-    Diagnostic, TextEdit, TextRange,
+    Consequence, Diagnostic, TextEdit, TextRange,
     engine::text_range,
     names::{File, Trouble},
     rowan::NodeOrToken,
 };
 
+pub(super) use self::comments::keep_allows_in_place;
 use crate::{
     SyntaxKind::*,
     codes,
@@ -35,7 +36,7 @@ pub(super) fn in_file(file: File<'_>, is_entry: bool) -> Vec<Diagnostic> {
     // The encoding of an imported file is an error of the import.
     let is_utf16 = file.files().trouble(file.key()) == Some(&Trouble::Utf16);
     let encoding = (is_entry && is_utf16).then(|| {
-        differs(TextRange::default(), "cannot read this file, which is in UTF-16")
+        rejected(TextRange::default(), "cannot read this file, which is in UTF-16")
             .with_help("Save it as UTF-8.")
     });
     [encoding, odd_fence(file.text()), lone_returns(file.text())].into_iter().flatten().collect()
@@ -62,8 +63,20 @@ fn lone_returns(text: &str) -> Option<Diagnostic> {
     Some(found.with_help("End lines with LF or CRLF.").with_safe_fix("Mend the line ends", edit))
 }
 
-fn differs(range: TextRange, how: &str) -> Diagnostic {
+/// The compiler reads the text at `range` wrongly, which may lead to an error.
+pub(super) fn differs(range: TextRange, how: &str) -> Diagnostic {
     Diagnostic::new(codes::COMPILER_DIFFERS, range, format!("Urd's compiler {how}."))
+        .with_consequence(Consequence::MayBeRejected)
+}
+
+/// It reads it wrongly, and never reports an error for that.
+pub(super) fn misread(range: TextRange, how: &str) -> Diagnostic {
+    differs(range, how).with_consequence(Consequence::Misread)
+}
+
+/// It always reports an error for it.
+pub(super) fn rejected(range: TextRange, how: &str) -> Diagnostic {
+    differs(range, how).with_consequence(Consequence::Rejected)
 }
 
 /// A finding on text that means the same when it is spaced as `wanted`.

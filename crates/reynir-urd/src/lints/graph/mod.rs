@@ -106,7 +106,7 @@ impl<'a> Map<'a> {
                         chapter.titles.insert(source.range.start(), title + start);
                         at.location.or(at.innermost)
                     }
-                    Event::Jump(_, Via::Arrow | Via::Exit | Via::Choice(_)) => at.innermost,
+                    Event::Jump(_, Via::Arrow | Via::Exit | Via::Choice { .. }) => at.innermost,
                     Event::Start(_) => {
                         self.start_source = Some(source);
                         continue;

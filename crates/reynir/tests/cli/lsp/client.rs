@@ -76,8 +76,9 @@ fn what_a_client_cannot_use_is_not_offered() {
 fn only_is_hierarchical() {
     let mut editor = opened(modern(), "a\tb\n");
     for (only, kinds) in [
-        ("", json!(["quickfix", "source.fixAll"])),
-        ("source", json!(["source.fixAll"])),
+        ("", json!(["quickfix", "source.fixAll.reynir"])),
+        ("source", json!(["source.fixAll.reynir"])),
+        ("source.fixAll.reynir", json!(["source.fixAll.reynir"])),
         ("quick", json!([])),
         ("source.fixAll.other", json!([])),
     ] {

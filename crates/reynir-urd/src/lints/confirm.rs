@@ -1,0 +1,250 @@
+//! Whether the rest of a file confirms a fix that changes what a line is.
+//!
+//! `→ ferries` may be a jump or a signpost. All such fixes are made in a copy of the file, and each
+//! line is judged by what it has become there. Those that fail are taken out, and the rest are
+//! judged again without them.
+
+use std::cell::LazyCell;
+
+use foldhash::HashSet;
+use reynir_core::{
+    Diagnostic, LineIndex, Severity, TextEdit, TextSize, Tree,
+    names::{File, Files},
+    typing::stands_for,
+};
+
+use super::{advice::Sought, reading::Reading};
+use crate::{
+    SyntaxKind::{self, *},
+    names::{Node, is_group},
+};
+
+/// Lines that depend on each other further than this are not confirmed.
+const MAX_TRIALS: usize = 8;
+/// How many further mistakes of a line are mended, to see what it was meant to be.
+const MAX_FURTHER_FIXES: usize = 4;
+
+/// A fix that awaits confirmation. It adds and removes no line.
+struct Candidate {
+    finding: usize,
+    line: u32,
+    edit: TextEdit,
+}
+
+pub(super) fn confirm_fixes(file: File<'_>, found: &mut [Diagnostic]) {
+    let awaits = |it: &Diagnostic| it.fix().is_some_and(|fix| fix.needs_confirmation);
+    if !found.iter().any(awaits) {
+        return;
+    }
+    let lines = LineIndex::new(file.text());
+    let frontmatter = file.tree().root::<SyntaxKind>().node(FRONTMATTER).map(Node::range);
+    let mut confirmed = Vec::new();
+    let mut candidates = Vec::new();
+    for (index, finding) in found.iter().enumerate().filter(|(_, it)| awaits(it)) {
+        let edit = finding.fixes()[0].edit.clone();
+        let start = edit.range.start();
+        if frontmatter.is_none_or(|it| start > it.end()) {
+            candidates.push(Candidate { finding: index, line: lines.line_of(start), edit });
+        } else if finding.severity() == Severity::Error {
+            // Frontmatter has no prose, so an error there shows that the line is not as meant.
+            confirmed.push(index);
+        }
+    }
+    candidates.sort_by_key(|it| it.line);
+    candidates.dedup_by_key(|it| it.line);
+    confirmed.extend(survivors(file, &lines, candidates).iter().map(|it| it.finding));
+    for index in confirmed {
+        found[index].fixes_mut()[0].is_safe = true;
+    }
+}
+
+fn survivors(file: File<'_>, lines: &LineIndex, mut candidates: Vec<Candidate>) -> Vec<Candidate> {
+    for _ in 0..MAX_TRIALS {
+        if candidates.is_empty() {
+            break;
+        }
+        let files = with_fixes(file, &candidates);
+        let Some(mended) = files.get(file.key()) else { break };
+        let failures = Trial::new(file, lines, mended, &candidates).failures();
+        if failures.is_empty() {
+            return candidates;
+        }
+        // A false heading or choice takes the lines below it out of their place, so it goes first.
+        let blames_structure = failures.iter().any(|&(_, kind)| holds_lines(kind));
+        let blamed = failures.iter().filter(|&&(_, kind)| holds_lines(kind) == blames_structure);
+        let blamed: HashSet<u32> = blamed.map(|&(line, _)| line).collect();
+        candidates.retain(|it| !blamed.contains(&it.line));
+    }
+    Vec::new()
+}
+
+fn holds_lines(kind: SyntaxKind) -> bool {
+    is_heading(kind) || kind == CHOICE
+}
+
+fn is_heading(kind: SyntaxKind) -> bool {
+    matches!(kind, LOCATION_HEADING | SEQUENCE_HEADING | PHASE_HEADING | SECTION_LABEL)
+}
+
+fn has_line(candidates: &[Candidate], line: u32) -> bool {
+    candidates.binary_search_by_key(&line, |it| it.line).is_ok()
+}
+
+/// A copy of the files, in which the lines of `candidates` are mended as far as they can be.
+fn with_fixes(file: File<'_>, candidates: &[Candidate]) -> Files {
+    let apply = |tree: &Tree, edits: &[TextEdit]| {
+        let text = TextEdit::apply(edits, tree.text()).unwrap_or_default();
+        file.language().reparse(tree, &TextEdit::between(tree.text(), &text))
+    };
+    let edits: Vec<_> = candidates.iter().map(|it| it.edit.clone()).collect();
+    let mut tree = apply(file.tree(), &edits);
+    for _ in 0..MAX_FURTHER_FIXES {
+        let lines = LazyCell::new(|| LineIndex::new(tree.text()));
+        let line = |edit: &TextEdit| lines.line_of(edit.range.start());
+        let fixes = tree.diagnostics().iter().filter_map(Diagnostic::fix);
+        let sure = fixes.filter(|it| it.is_safe || it.needs_confirmation).map(|it| it.edit.clone());
+        let mut edits: Vec<_> = sure.filter(|it| has_line(candidates, line(it))).collect();
+        edits.dedup_by_key(|it| line(it));
+        if edits.is_empty() {
+            break;
+        }
+        tree = apply(&tree, &edits);
+    }
+    let mut files = file.files().clone();
+    files.set(file.key(), file.language(), tree);
+    files
+}
+
+/// A file before and after its candidate fixes.
+struct Trial<'a> {
+    typed: File<'a>,
+    typed_lines: &'a LineIndex,
+    mended: File<'a>,
+    mended_lines: LineIndex,
+    candidates: &'a [Candidate],
+    /// The mended lines that have an error or an unknown name, or that the compiler would get wrong.
+    faulty: HashSet<u32>,
+    /// The mended lines that declare a name which the file uses.
+    named: HashSet<u32>,
+}
+
+/// What stands around a line.
+#[derive(Clone, Copy)]
+struct Surroundings {
+    parent: SyntaxKind,
+    /// How many jumps the parent has, if it is a choice.
+    jumps: usize,
+    follows_choice: bool,
+}
+
+impl<'a> Trial<'a> {
+    fn new(
+        typed: File<'a>,
+        typed_lines: &'a LineIndex,
+        mended: File<'a>,
+        candidates: &'a [Candidate],
+    ) -> Trial<'a> {
+        let mended_lines = LineIndex::new(mended.text());
+        let reading = Reading::unmuted(mended);
+        let is_fault = |it: &&Diagnostic| {
+            it.severity() == Severity::Error
+                || it.consequence().is_some() && !it.fixes().iter().any(|fix| fix.is_safe)
+        };
+        let faults = mended.tree().diagnostics().iter().chain(&reading.findings).filter(is_fault);
+        let unknown = reading.unknown.iter().filter(|it| it.sought != Sought::Referent);
+        let faulty = faults.map(Diagnostic::range).chain(unknown.map(|it| it.range));
+        let faulty = faulty.map(|it| mended_lines.line_of(it.start())).collect();
+
+        let uses = mended.mentions().filter(|it| !it.is_declaration());
+        let targets = uses.filter_map(|it| it.target()).filter(|it| it.file() == mended);
+        let named = targets.map(|it| mended_lines.line_of(it.range().start())).collect();
+        Trial { typed, typed_lines, mended, mended_lines, candidates, faulty, named }
+    }
+
+    /// The candidates' lines that are not confirmed, each with what it has become.
+    fn failures(&self) -> Vec<(u32, SyntaxKind)> {
+        let mut failures = Vec::new();
+        self.judge_lines_of(self.mended.tree().root(), &mut failures);
+        failures
+    }
+
+    fn judge_lines_of(&self, parent: Node<'_>, failures: &mut Vec<(u32, SyntaxKind)>) {
+        let jumps = if parent.kind() == CHOICE { self.jumps_of(parent) } else { 0 };
+        let mut around = Surroundings { parent: parent.kind(), jumps, follows_choice: false };
+        for node in parent.nodes().filter(|it| !matches!(it.kind(), FRONTMATTER | CHOICE_TARGET)) {
+            let line = self.line_of(node.range().start());
+            if !is_group(node.kind())
+                && has_line(self.candidates, line)
+                && !self.confirms(node, line, around)
+            {
+                failures.push((line, node.kind()));
+            }
+            if is_group(node.kind()) || matches!(node.kind(), CHOICE | EXIT | ANY_BLOCK | RULE) {
+                self.judge_lines_of(node, failures);
+            }
+            around.follows_choice |= node.kind() == CHOICE;
+        }
+    }
+
+    fn confirms(&self, node: Node<'_>, line: u32, around: Surroundings) -> bool {
+        let typed = self.typed.text()[self.typed_lines.line(line, self.typed.text())].trim_ascii();
+        let mended = self.mended.text()[self.mended_lines.line(line, self.mended.text())].trim();
+        let keeps_sigil = typed.split(' ').next() == mended.split(' ').next();
+        if node.kind() == BAD_LINE || self.faulty.contains(&line) {
+            return false;
+        }
+        match node.kind() {
+            JUMP => around.jumps <= 1,
+            CHOICE => {
+                let has_body =
+                    node.nodes().any(|it| !matches!(it.kind(), CHOICE_TARGET | COMMENT_LINE));
+                let is_full_width = typed.trim_start().starts_with(is_full_width);
+                let has_two_ways = node.node(CHOICE_TARGET).is_some() && node.node(JUMP).is_some();
+                (keeps_sigil || is_full_width || has_body) && !has_two_ways
+            }
+            _ if keeps_sigil => true,
+            kind if is_heading(kind) => {
+                self.named.contains(&line) || differ_in_width(typed, mended)
+            }
+            COMMENT_LINE => differ_in_width(typed, mended),
+            CONDITION | ANY_BLOCK => match around.parent {
+                CHOICE | EXIT => true,
+                parent => parent == SECTION && !around.follows_choice,
+            },
+            SET_EFFECT | MOVE_EFFECT | REVEAL_EFFECT | DESTROY_EFFECT => {
+                matches!(around.parent, CHOICE | RULE)
+            }
+            BLOCKED_MESSAGE => around.parent == EXIT,
+            _ => true,
+        }
+    }
+
+    /// The jumps under a choice, and its target unless that is an entity or a type.
+    fn jumps_of(&self, choice: Node<'_>) -> usize {
+        let target = choice.node(CHOICE_TARGET).and_then(|it| it.token(IDENTIFIER));
+        choice.nodes().filter(|it| it.kind() == JUMP).count() + usize::from(target.is_some())
+    }
+
+    fn line_of(&self, offset: TextSize) -> u32 {
+        self.mended_lines.line_of(offset)
+    }
+}
+
+fn is_full_width(c: char) -> bool {
+    matches!(c, '\u{ff01}'..='\u{ff5e}')
+}
+
+/// Whether nothing but full-width signs, odd spaces and invisible characters set two lines apart.
+fn differ_in_width(typed: &str, mended: &str) -> bool {
+    let narrow = |line: &str| {
+        let mut plain = String::new();
+        for c in line.chars() {
+            match stands_for(c) {
+                Some(ascii) if is_full_width(c) || ascii.trim().is_empty() => plain += &ascii,
+                _ => plain.push(c),
+            }
+        }
+        plain
+    };
+    narrow(typed).split_whitespace().eq(narrow(mended).split_whitespace())
+}

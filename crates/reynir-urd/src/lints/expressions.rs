@@ -351,6 +351,6 @@ fn container_with_sigil(range: TextRange) -> Diagnostic {
 }
 
 fn variable_as_entity(name: Token<'_>) -> Diagnostic {
-    rejected(name.range(), "knows a rule's variable only before a property")
+    differs(name.range(), "knows a rule's variable only before a property")
         .with_help("Write a rule for each entity, and name the entity here.")
 }

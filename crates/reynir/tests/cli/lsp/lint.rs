@@ -62,8 +62,10 @@ fn fixing_all_applies_the_safe_fixes_and_is_offered_only_on_request() {
     );
     let all = editor.actions(0, json!(["source.fixAll"]));
     let mut edits = all[0]["edit"]["changes"][&main].clone();
-    assert_eq!(edits[0]["newText"], "  -> hub\n+ Go\n  ");
-    edits[0]["text"] = edits[0]["newText"].take();
+    assert_json_includes(&edits, &json!([{"newText": "  "}, {"newText": "  "}]));
+    for edit in edits.as_array_mut().unwrap() {
+        edit["text"] = edit["newText"].take();
+    }
     editor.change(edits);
     assert_eq!(editor.actions(0, json!(["source"])), json!([]));
 }

@@ -51,6 +51,11 @@ pub trait Language: Send + Sync {
         vec![RawKind::ERROR, RawKind::MISSING, self.root_kind()]
     }
 
+    /// Whether a tree can hold this kind. A label for several kinds, for one, is in no tree.
+    fn can_occur(&self, kind: RawKind) -> bool {
+        kind != RawKind::EOF
+    }
+
     /// The names of what a `MISSING` node of this kind stands for.
     fn expected(&self, kind: RawKind) -> Vec<&str> {
         kind.expected().map(|expected| self.kind(expected).name).into_iter().collect()

@@ -7,6 +7,7 @@
 mod cursor;
 mod kind;
 mod kinds_macro;
+mod margins;
 pub mod typed;
 
 pub use cursor::{Children, Element, Node, Step, Token};

@@ -1,8 +1,7 @@
 //! Short paths through a tree, and what they match.
 
 use reynir_core::{
-    TextRange, TextSize,
-    rowan::{Children, GreenNodeData, GreenTokenData, NodeOrToken},
+    TextRange,
     syntax::{Node, RawKind, Token},
 };
 
@@ -61,26 +60,8 @@ impl<'a> Spot<'a> {
 
 /// The range of a node without the skipped tokens at its ends.
 pub(crate) fn code_range(node: Node<'_, RawKind>) -> TextRange {
-    fn skipped<'a>(
-        node: &'a GreenNodeData,
-        next: fn(&mut Children<'a>) -> Option<NodeOrToken<&'a GreenNodeData, &'a GreenTokenData>>,
-    ) -> TextSize {
-        let (mut children, mut length) = (node.children(), TextSize::new(0));
-        for _ in 0..LONGEST_MARGIN {
-            match next(&mut children) {
-                Some(NodeOrToken::Token(it)) if plain(it.kind().into()) != it.kind().into() => {
-                    length += it.text_len()
-                }
-                Some(NodeOrToken::Node(it)) if it.text_len() == TextSize::new(0) => {}
-                Some(NodeOrToken::Node(it)) => children = it.children(),
-                _ => break,
-            }
-        }
-        length
-    }
-    let range = node.range();
-    let end = range.end() - skipped(node.green(), Children::next_back);
-    TextRange::new(end.min(range.start() + skipped(node.green(), Children::next)), end)
+    let code = node.trimmed_range(LONGEST_MARGIN, |kind, _| plain(kind) != kind);
+    code.unwrap_or(TextRange::empty(node.range().start()))
 }
 
 impl Place {

@@ -14,7 +14,7 @@ use super::machine;
 use crate::{
     codes,
     description::Spot,
-    program::{Program, TRIVIA_FLAG},
+    program::{FIRST_TOKEN, Op, Program, TRIVIA_FLAG},
 };
 
 #[derive(Clone)]
@@ -74,12 +74,23 @@ impl Language for Loaded {
         let known = self.program.kinds.get(usize::from(kind.0 & !TRIVIA_FLAG));
         let (name, class) = known.map_or(("ERROR", Class::Node), |(name, class)| (name, *class));
         let is_fixed = class == Class::Token && self.program.fixed_text(kind).is_some();
-        let class = if is_fixed { Class::Punctuation } else { class };
+        let is_indentation = self.program.indentation.is_some_and(|it| it.contains(&kind));
+        let class = if is_fixed || is_indentation { Class::Punctuation } else { class };
         KindInfo::new(name, name, if kind.0 & TRIVIA_FLAG == 0 { class } else { Class::Trivia })
     }
 
     fn kinds(&self) -> Vec<RawKind> {
         (0..self.program.kinds.len() as u16).map(RawKind).collect()
+    }
+
+    fn can_occur(&self, kind: RawKind) -> bool {
+        if kind.0 < FIRST_TOKEN || self.kind(kind).class != Class::Node {
+            return kind != RawKind::EOF;
+        }
+        self.program.rules.iter().any(|rule| match rule.op {
+            Op::Group(group, _) | Op::Fold { group: Some(group), .. } => group == kind,
+            _ => false,
+        })
     }
 
     fn expected(&self, kind: RawKind) -> Vec<&str> {

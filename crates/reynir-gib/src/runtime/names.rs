@@ -38,6 +38,8 @@ struct Around<'a> {
     /// Each with its place in `nodes`.
     scopes: Vec<(usize, TextRange)>,
     children: HashMap<(TextRange, [RawKind; 2]), Option<TextRange>>,
+    /// The significant range of each node that declares, as one may declare many names.
+    sources: HashMap<TextRange, Option<TextRange>>,
 }
 
 impl Around<'_> {
@@ -126,7 +128,11 @@ impl Names for Loaded {
                     };
                     let reach = around.reach(name.range(), path.0.len(), mention.visibility);
                     let head = around.nodes.get(around.nodes.len() + 1 - path.0.len());
-                    let source = head.map_or(name.range(), |&it| code_range(it));
+                    let source = head.and_then(|head| {
+                        let known = around.sources.entry(head.range());
+                        *known.or_insert_with(|| head.significant_range(self))
+                    });
+                    let source = source.unwrap_or(name.range());
                     declared.push(Declared { name, kind, mention, source, reach });
                 }
             }

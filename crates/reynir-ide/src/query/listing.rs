@@ -7,10 +7,10 @@ use foldhash::{HashMap, HashMapExt, HashSet, HashSetExt};
 use super::{
     Capture, Match, TooManyWays,
     predicate::Condition,
-    program::{Op, Program},
+    program::Program,
     slots::Slots,
     syntax::WHOLE,
-    ways::{Mark, Taken, Way, Ways},
+    ways::{Taken, Way, WayId, Ways},
 };
 
 /// The steps left for listing. Captures can combine in exponentially many ways.
@@ -23,7 +23,7 @@ impl Budget {
 
     /// Work in proportion to the graph is always allowed, however large the file.
     fn allow_for(&mut self, ways: &Ways) {
-        self.0 += 8 * (ways.all.len() - 1);
+        self.0 += 8 * ways.size();
     }
 
     fn spend(&mut self, steps: usize) -> Result<(), TooManyWays> {
@@ -37,12 +37,13 @@ pub(super) fn matches<'q>(
     program: &'q Program,
     slots: &Slots<'_>,
     ways: &Ways,
+    start: WayId,
     budget: &mut Budget,
 ) -> Result<Vec<Match<'q>>, TooManyWays> {
     budget.allow_for(ways);
-    let mut paths = paths(ways, budget)?;
+    let mut paths = paths(ways, start, budget)?;
     // Without a fork, all paths are of one length.
-    if paths.len() > 1 && program.ops.iter().any(|it| matches!(it, Op::Fork { .. })) {
+    if paths.len() > 1 && program.has_forks() {
         paths = fullest(paths, budget)?;
     }
     let kept = paths.iter().filter(|path| satisfies(program, slots, path));
@@ -50,17 +51,18 @@ pub(super) fn matches<'q>(
 }
 
 /// Each different list of captures along a path, earliest first.
-fn paths(ways: &Ways, budget: &mut Budget) -> Result<Vec<Vec<Taken>>, TooManyWays> {
+fn paths(ways: &Ways, start: WayId, budget: &mut Budget) -> Result<Vec<Vec<Taken>>, TooManyWays> {
     // A list is the index of its last link, and equal lists are the same index.
     let (mut links, mut lists) = (Vec::<(Option<u32>, Taken)>::new(), HashMap::new());
-    let (mut seen, mut later_rounds, mut before) = (HashSet::new(), HashSet::new(), HashMap::new());
-    let (mut pending, mut paths) = (Vec::from_iter(ways.start.map(|it| (it, None))), Vec::new());
+    let mut seen = HashSet::new();
+    let mut pending = vec![(start, None)];
+    let mut paths = Vec::new();
     while let Some((way, list)) = pending.pop() {
         budget.spend(1)?;
         if !seen.insert((way, list)) {
             continue;
         }
-        match ways.all[way as usize] {
+        match ways.get(way) {
             Way::Done => {
                 let backwards = iter::successors(list, |&link| links[link as usize].0);
                 let mut path = Vec::from_iter(backwards.map(|link| links[link as usize].1));
@@ -69,23 +71,12 @@ fn paths(ways: &Ways, budget: &mut Budget) -> Result<Vec<Vec<Taken>>, TooManyWay
                 paths.push(path);
             }
             Way::Either(first, second) => pending.extend([(second, list), (first, list)]),
-            Way::Marked(Mark::Taken(taken), rest) => {
+            Way::Take(taken, rest) => {
                 let longer = lists.entry((list, taken)).or_insert_with(|| {
                     links.push((list, taken));
                     links.len() as u32 - 1
                 });
                 pending.push((rest, Some(*longer)));
-            }
-            // The tail of a run is no match of its own.
-            Way::Marked(Mark::Round { repetition, at, is_first: true }, rest) => {
-                if !later_rounds.contains(&(repetition, at, list)) {
-                    before.insert(repetition, list);
-                    pending.push((rest, list));
-                }
-            }
-            Way::Marked(Mark::Round { repetition, at, .. }, rest) => {
-                later_rounds.extend(before.get(&repetition).map(|&start| (repetition, at, start)));
-                pending.push((rest, list));
             }
         }
     }
@@ -124,7 +115,7 @@ fn fullest(paths: Vec<Vec<Taken>>, budget: &mut Budget) -> Result<Vec<Vec<Taken>
 
 fn satisfies(program: &Program, slots: &Slots<'_>, path: &[Taken]) -> bool {
     let texts =
-        |bit: u64| path.iter().filter(move |it| it.set & bit != 0).map(|it| slots.text(it.at));
+        |bit: u64| path.iter().filter(move |it| 1 << it.capture == bit).map(|it| slots.text(it.at));
     path.iter().all(|it| it.is_allowed)
         && program.predicates.iter().all(|it| match it.condition {
             Condition::SameAs(other) => {
@@ -142,13 +133,14 @@ fn to_match<'q>(
     path: &[Taken],
 ) -> Option<Match<'q>> {
     let first = slots.get(path.first()?.at);
-    let last = slots.get(path.iter().rfind(|it| it.set & WHOLE != 0)?.at);
-    let captures = path.iter().flat_map(|taken| {
+    let last = slots.get(path.iter().rfind(|it| it.capture == WHOLE)?.at);
+    let capture = |taken: &Taken| {
         let slot = slots.get(taken.at);
-        let names =
-            program.captures.iter().enumerate().filter(|(bit, _)| taken.set >> bit & 1 == 1);
-        names.map(move |(_, name)| Capture { name, kind: slot.kind, range: slot.range })
-    });
-    let range = first.range.cover(last.range);
-    Some(Match { pattern, kind: first.kind, range, captures: captures.collect() })
+        let name = program.captures.get(usize::from(taken.capture))?;
+        Some(Capture { name, kind: slot.kind, range: slot.range })
+    };
+    let mut captures: Vec<_> = path.iter().filter_map(capture).collect();
+    // A node's last line break can lie after a comment that is the node's next sibling.
+    captures.sort_by_key(|it| it.range.start());
+    Some(Match { pattern, kind: first.kind, range: first.range.cover(last.range), captures })
 }

@@ -10,13 +10,14 @@
 //! ```
 //!
 //! A pattern is read (`syntax`) and compiled to steps over a tree's `slots` (`program`). Running
-//! them gives one shared graph of all the `ways` to match, whose paths are the matches (`listing`).
+//! them (`search`) gives one graph of all the `ways` to match, whose paths are the matches (`listing`).
 
 mod kinds;
 mod listing;
 mod predicate;
 mod program;
 mod scanner;
+mod search;
 mod slots;
 mod syntax;
 mod ways;
@@ -25,7 +26,7 @@ use std::{cmp::Reverse, error::Error, fmt};
 
 use reynir_core::{Language, TextRange, Tree, engine::nearest, syntax::RawKind};
 
-use self::{listing::Budget, program::Program, slots::Slots, ways::Search};
+use self::{listing::Budget, program::Program, search::Search, slots::Slots};
 
 /// One or more patterns, ready to search with.
 #[derive(Debug)]
@@ -55,7 +56,7 @@ pub struct Capture<'q> {
     pub name: &'q str,
     /// Its kind.
     pub kind: RawKind,
-    /// Where it is in the text.
+    /// Where it is in the text. A node reaches from its first significant token to its last.
     pub range: TextRange,
 }
 
@@ -96,8 +97,8 @@ impl Query {
         for (index, program) in self.programs.iter().enumerate() {
             let (search, mut budget) = (Search::new(program, &slots), Budget::new());
             for row in slots.rows() {
-                let ways = search.row(row)?;
-                found.extend(listing::matches(index, program, &slots, &ways, &mut budget)?);
+                let (ways, Some(start)) = search.row(row)? else { continue };
+                found.extend(listing::matches(index, program, &slots, &ways, start, &mut budget)?);
             }
         }
         found.sort_by_key(|it| (it.range.start(), Reverse(it.range.end())));

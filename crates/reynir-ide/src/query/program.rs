@@ -14,35 +14,35 @@ pub(super) struct Program {
     pub(super) predicates: Vec<Predicate<u64>>,
 }
 
-/// A step that is `greedy` takes the first way that leads to a match; any other takes both.
+/// A step with two ways to go takes both. It is `in_round` if it is part of what is repeated.
 #[derive(Debug)]
 pub(super) enum Op {
     /// Stop at this sibling, or pass it.
     Seek {
-        greedy: bool,
+        in_round: bool,
     },
     /// The next seek passes nothing that is named.
     Anchor,
+    /// Undo an anchor, as what it led to is absent. One that starts the row stays.
+    Unanchor,
     Test(Test),
     /// Under a quantifier, a failed predicate must spoil the match rather than shorten it.
     Capture {
-        set: u64,
+        capture: u8,
         is_quantified: bool,
     },
     Enter,
-    /// Go up to the parent. After an anchor, nothing that is named may be left.
-    Leave,
+    /// Go up to the parent. If an anchor ends the row, nothing that is named may be left.
+    Leave {
+        is_anchored: bool,
+    },
     Advance,
     /// Go on, or go to `other`.
     Fork {
         other: usize,
-        greedy: bool,
+        in_round: bool,
     },
     Jump(usize),
-    /// A round starts of the repetition whose first round starts at the step `repetition`.
-    Round {
-        repetition: usize,
-    },
     /// Fails if the round took nothing, so that every loop ends.
     Progress,
 }
@@ -58,9 +58,14 @@ struct Context {
 impl Program {
     pub(super) fn new(Pattern { root, kinds, captures, predicates }: Pattern) -> Program {
         let mut program = Program { ops: Vec::new(), kinds, captures, predicates };
-        let context = Context { captures: WHOLE, is_quantified: false, is_repeated: false };
+        let context = Context { captures: 1 << WHOLE, is_quantified: false, is_repeated: false };
         program.row(vec![Part::Item(root)], context);
         program
+    }
+
+    /// Whether one way to match can capture more than another.
+    pub(super) fn has_forks(&self) -> bool {
+        self.ops.iter().any(|it| matches!(it, Op::Fork { .. }))
     }
 
     fn push(&mut self, op: Op) -> usize {
@@ -68,8 +73,8 @@ impl Program {
         self.ops.len() - 1
     }
 
-    fn fork(&mut self, greedy: bool) -> usize {
-        self.push(Op::Fork { other: 0, greedy })
+    fn fork(&mut self, in_round: bool) -> usize {
+        self.push(Op::Fork { other: 0, in_round })
     }
 
     /// Points a fork or jump at the next step.
@@ -90,11 +95,21 @@ impl Program {
             let is_optional = item.is_optional || item.is_repeated && item.shape.can_be_empty();
             let bypass = is_optional.then(|| self.fork(context.is_repeated));
             self.item(item, context);
-            // What is absent takes the anchor after it along.
-            if parts.next_if(|it| matches!(it, Part::Anchor)).is_some() {
+            // What is absent takes an anchor along. Of two, one stays to tie its neighbours.
+            let is_anchored = parts.next_if(|it| matches!(it, Part::Anchor)).is_some();
+            if is_anchored {
                 self.push(Op::Anchor);
             }
-            bypass.into_iter().for_each(|fork| self.land(fork));
+            match bypass {
+                None => {}
+                Some(bypass) if is_anchored => self.land(bypass),
+                Some(bypass) => {
+                    let present = self.push(Op::Jump(0));
+                    self.land(bypass);
+                    self.push(Op::Unanchor);
+                    self.land(present);
+                }
+            }
         }
     }
 
@@ -107,24 +122,21 @@ impl Program {
         if !item.is_repeated {
             return self.shape(item.shape, context);
         }
-        self.push(Op::Seek { greedy: outer.is_repeated });
-        let repetition = self.ops.len();
-        self.push(Op::Round { repetition });
+        self.push(Op::Seek { in_round: outer.is_repeated });
+        let round = self.ops.len();
         self.shape(item.shape, context);
         self.push(Op::Progress);
-        let exit = self.fork(true);
-        self.ops.extend([Op::Anchor, Op::Seek { greedy: true }]);
-        self.ops.extend([Op::Round { repetition }, Op::Jump(repetition + 1)]);
+        let exit = self.fork(outer.is_repeated);
+        self.ops.extend([Op::Anchor, Op::Seek { in_round: true }, Op::Jump(round)]);
         self.land(exit);
     }
 
     fn shape(&mut self, shape: Shape, context: Context) {
         match shape {
             Shape::One(test, children) => {
-                self.ops.extend([Op::Seek { greedy: context.is_repeated }, Op::Test(test)]);
-                if context.captures != 0 {
-                    let Context { captures: set, is_quantified, .. } = context;
-                    self.push(Op::Capture { set, is_quantified });
+                self.ops.extend([Op::Seek { in_round: context.is_repeated }, Op::Test(test)]);
+                for capture in (0..=WHOLE).filter(|bit| context.captures >> bit & 1 == 1) {
+                    self.push(Op::Capture { capture, is_quantified: context.is_quantified });
                 }
                 if !children.is_empty() {
                     self.children(children, Context { captures: 0, ..context });
@@ -146,9 +158,10 @@ impl Program {
     }
 
     fn children(&mut self, parts: Vec<Part>, context: Context) {
+        let is_anchored = matches!(parts.last(), Some(Part::Anchor));
         self.push(Op::Enter);
         self.row(parts, context);
-        self.push(Op::Leave);
+        self.push(Op::Leave { is_anchored });
     }
 }
 

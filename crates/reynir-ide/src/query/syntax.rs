@@ -18,7 +18,7 @@ const MAX_DEPTH: usize = 64;
 const MAX_CAPTURES: usize = 63;
 
 /// The capture that the outermost level of every pattern makes.
-pub(super) const WHOLE: u64 = 1 << MAX_CAPTURES;
+pub(super) const WHOLE: u8 = MAX_CAPTURES as u8;
 
 pub(super) struct Pattern {
     pub(super) root: Item,
@@ -191,7 +191,15 @@ impl Parser<'_> {
             }
             "_" => Test::Named,
             "MISSING" => Test::Missing(self.absent_kind()?),
-            _ => Test::Kind(self.kind(word.to_owned(), false, range)),
+            _ => {
+                let word = word.to_owned();
+                Test::Kind(self.kind(WrittenKind {
+                    word,
+                    is_quoted: false,
+                    is_absent: false,
+                    range,
+                }))
+            }
         };
         Ok(Shape::One(test, self.parts(opener, depth)?))
     }
@@ -200,11 +208,15 @@ impl Parser<'_> {
         let (start, quoted) = (self.s.here(), self.s.string()?);
         let is_quoted = quoted.is_some();
         let word = quoted.unwrap_or_else(|| self.s.word("").to_owned());
-        Ok((is_quoted || !word.is_empty()).then(|| self.kind(word, is_quoted, self.s.since(start))))
+        if word.is_empty() && !is_quoted {
+            return Ok(None);
+        }
+        let range = self.s.since(start);
+        Ok(Some(self.kind(WrittenKind { word, is_quoted, is_absent: true, range })))
     }
 
-    fn kind(&mut self, word: String, is_quoted: bool, range: TextRange) -> usize {
-        self.kinds.push(WrittenKind { word, is_quoted, range });
+    fn kind(&mut self, kind: WrittenKind) -> usize {
+        self.kinds.push(kind);
         self.kinds.len() - 1
     }
 

@@ -1,196 +1,164 @@
-//! Running a program. Each step is taken once at each place, whatever has been captured so far.
+//! Every way to match in one row, as a graph without cycles or dead ends.
+//!
+//! A path *covers* another if it has all of its captures. A covered path is no match, and under a
+//! quantifier there are exponentially many, so they are pruned as the graph is built. Pruning need
+//! not find them all: `listing` drops the rest.
 
-use foldhash::{HashMap, HashMapExt};
-use reynir_core::syntax::Class;
+use foldhash::HashMap;
 
-use super::{
-    TooManyWays,
-    program::{Op, Program},
-    slots::Slots,
-    syntax::Test,
-};
+/// How many pairs of ways one join may compare. This also bounds the recursion.
+const COMPARISONS_PER_JOIN: u32 = 128;
 
-/// Bounds the memory that the search of one row takes.
-const MAX_STATES: usize = 1 << 23;
-
-/// An index into [`Ways::all`].
+/// An index into the graph.
 pub(super) type WayId = u32;
 
-/// Every way to match in one row, as a graph without cycles or dead ends.
-pub(super) struct Ways {
-    pub(super) all: Vec<Way>,
-    pub(super) start: Option<WayId>,
-}
+/// The way that has nothing left to capture.
+pub(super) const DONE: WayId = 0;
 
 #[derive(Clone, Copy)]
 pub(super) enum Way {
     Done,
-    Marked(Mark, WayId),
+    Take(Taken, WayId),
     Either(WayId, WayId),
 }
 
-#[derive(Clone, Copy)]
-pub(super) enum Mark {
-    Taken(Taken),
-    Round { repetition: u32, at: u32, is_first: bool },
-}
-
-/// A slot, and the set of captures that name it.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+/// A slot, and a capture that names it. Along a path these only grow.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) struct Taken {
+    /// The slot's number in pre-order.
+    pub(super) order: u32,
+    pub(super) capture: u8,
     pub(super) at: u32,
-    pub(super) set: u64,
+    /// Whether the predicates allow its text.
     pub(super) is_allowed: bool,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-struct State {
-    step: u32,
-    at: u32,
-    passing: Passing,
+#[derive(Clone, Copy)]
+struct Entry {
+    way: Way,
+    /// The least [`Taken::rank`] on its paths.
+    earliest: Rank,
+    /// Whether the predicates allow every capture of one of its paths.
+    is_allowed: bool,
 }
 
-/// Which siblings may be passed on the way to the next that is taken.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Passing {
-    Any,
-    Unnamed,
-    Nothing,
+type Rank = (u32, u8);
+
+pub(super) struct Ways {
+    all: Vec<Entry>,
+    /// The results of [`Ways::uncovered`].
+    compared: HashMap<(WayId, WayId), Option<WayId>>,
+    comparisons_left: u32,
 }
 
-enum Move {
-    Fail,
-    Done,
-    Go(State),
-    Mark(Mark, State),
-    Fork { first: State, second: State, greedy: bool },
+impl Taken {
+    fn rank(self) -> Rank {
+        (self.order, self.capture)
+    }
 }
 
-enum Task {
-    Visit(State),
-    Mark(Mark),
-    Join { fork: State, greedy: bool },
-}
-
-pub(super) struct Search<'a> {
-    program: &'a Program,
-    slots: &'a Slots<'a>,
-    /// What this language calls each of the program's kinds.
-    names: Vec<Option<&'a str>>,
-}
-
-impl<'a> Search<'a> {
-    pub(super) fn new(program: &'a Program, slots: &'a Slots<'a>) -> Search<'a> {
-        let names = program.kinds.iter().map(|it| it.name_in(slots.language)).collect();
-        Search { program, slots, names }
+impl Ways {
+    pub(super) fn new() -> Ways {
+        let done = Entry { way: Way::Done, earliest: (u32::MAX, u8::MAX), is_allowed: true };
+        Ways { all: vec![done], compared: HashMap::default(), comparisons_left: 0 }
     }
 
-    pub(super) fn row(&self, at: u32) -> Result<Ways, TooManyWays> {
-        let (mut all, mut known) = (vec![Way::Done], HashMap::<State, Option<WayId>>::new());
-        let mut tasks = vec![Task::Visit(State { step: 0, at, passing: Passing::Any })];
-        let mut results: Vec<Option<WayId>> = Vec::new();
-        while let Some(task) = tasks.pop() {
-            if known.len() + tasks.len() + all.len() > MAX_STATES + self.slots.all.len() * 4 {
-                return Err(TooManyWays);
-            }
-            let mut add = |way| {
-                all.push(way);
-                all.len() as WayId - 1
-            };
-            match task {
-                Task::Visit(state) => match self.step(state) {
-                    Move::Fail => results.push(None),
-                    Move::Done => results.push(Some(0)),
-                    Move::Go(next) => tasks.push(Task::Visit(next)),
-                    Move::Mark(mark, next) => tasks.extend([Task::Mark(mark), Task::Visit(next)]),
-                    Move::Fork { first, second, greedy } => match known.get(&state) {
-                        Some(&result) => results.push(result),
-                        None => tasks.extend([
-                            Task::Join { fork: state, greedy },
-                            Task::Visit(first),
-                            Task::Visit(second),
-                        ]),
-                    },
-                },
-                Task::Mark(mark) => {
-                    let rest = results.pop().flatten();
-                    results.push(rest.map(|rest| add(Way::Marked(mark, rest))));
-                }
-                Task::Join { fork, greedy } => {
-                    let result = match (results.pop().flatten(), results.pop().flatten()) {
-                        (Some(first), Some(second)) if !greedy && first != second => {
-                            Some(add(Way::Either(first, second)))
-                        }
-                        (first, second) => first.or(second),
-                    };
-                    known.insert(fork, result);
-                    results.push(result);
-                }
-            }
+    pub(super) fn get(&self, id: WayId) -> Way {
+        self.entry(id).way
+    }
+
+    /// How many entries it keeps in memory.
+    pub(super) fn size(&self) -> usize {
+        self.all.len() - 1 + self.compared.len()
+    }
+
+    pub(super) fn take(&mut self, taken: Taken, rest: WayId) -> WayId {
+        let is_allowed = taken.is_allowed && self.entry(rest).is_allowed;
+        self.add(Entry { way: Way::Take(taken, rest), earliest: taken.rank(), is_allowed })
+    }
+
+    /// The paths of both.
+    pub(super) fn either(&mut self, first: Option<WayId>, second: Option<WayId>) -> Option<WayId> {
+        let (Some(one), Some(other)) = (first, second) else { return first.or(second) };
+        if one == other {
+            return first;
         }
-        Ok(Ways { all, start: results.pop().flatten() })
+        let earliest = self.entry(one).earliest.min(self.entry(other).earliest);
+        let is_allowed = self.entry(one).is_allowed || self.entry(other).is_allowed;
+        Some(self.add(Entry { way: Way::Either(one, other), earliest, is_allowed }))
     }
 
-    fn step(&self, state: State) -> Move {
-        let Some(op) = self.program.ops.get(state.step as usize) else { return Move::Done };
-        let State { step, at, passing } = state;
-        let (slot, next) = (self.slots.get(at), State { step: step + 1, ..state });
-        let go_if = |holds: bool| if holds { Move::Go(next) } else { Move::Fail };
-        let (stopped, passed) =
-            (State { passing: Passing::Nothing, ..next }, State { at: at + 1, ..state });
-        match *op {
-            Op::Seek { .. } if slot.class.is_none() => Move::Fail,
-            Op::Seek { greedy } => match passing {
-                Passing::Nothing => Move::Go(stopped),
-                Passing::Unnamed if slot.is_named => Move::Go(stopped),
-                _ => Move::Fork { first: stopped, second: passed, greedy },
-            },
-            Op::Anchor if passing == Passing::Nothing => Move::Go(next),
-            Op::Anchor => Move::Go(State { passing: Passing::Unnamed, ..next }),
-            Op::Test(ref test) => go_if(self.passes(test, at)),
-            Op::Capture { set, is_quantified } => {
-                let mut predicates = self.program.predicates.iter();
-                let is_allowed =
-                    predicates.all(|it| it.capture & set == 0 || it.allows(self.slots.text(at)));
-                if is_allowed || is_quantified {
-                    Move::Mark(Mark::Taken(Taken { at, set, is_allowed }), next)
-                } else {
-                    Move::Fail
+    /// The paths of both, less those that are found to be covered.
+    ///
+    /// A path that fails a predicate is kept only for what it covers. Within a round of a
+    /// repetition, the other branch serves for that, and keeping both would double the paths.
+    pub(super) fn join(&mut self, first: WayId, second: WayId, in_round: bool) -> Option<WayId> {
+        self.comparisons_left = COMPARISONS_PER_JOIN;
+        let Some(second) = self.uncovered(second, first) else { return Some(first) };
+        self.comparisons_left = COMPARISONS_PER_JOIN;
+        let Some(first) = self.uncovered(first, second) else { return Some(second) };
+        if in_round && !self.entry(second).is_allowed {
+            return Some(first);
+        }
+        if in_round && !self.entry(first).is_allowed {
+            return Some(second);
+        }
+        self.either(Some(first), Some(second))
+    }
+
+    /// The paths of `way`, less those that a path of `cover` is found to cover.
+    fn uncovered(&mut self, way: WayId, cover: WayId) -> Option<WayId> {
+        if way == cover || way == DONE {
+            return None;
+        }
+        let starts_too_early = matches!(self.get(way), Way::Take(..))
+            && self.entry(way).earliest < self.entry(cover).earliest;
+        if cover == DONE || starts_too_early {
+            return Some(way);
+        }
+        if let Some(&known) = self.compared.get(&(way, cover)) {
+            return known;
+        }
+        if self.comparisons_left == 0 {
+            return Some(way);
+        }
+        self.comparisons_left -= 1;
+        let left = self.compare(way, cover);
+        self.compared.insert((way, cover), left);
+        left
+    }
+
+    /// One step of [`Ways::uncovered`]. As in a merge, the side that starts earlier moves on.
+    fn compare(&mut self, way: WayId, cover: WayId) -> Option<WayId> {
+        let cover_is_earlier = self.entry(cover).earliest < self.entry(way).earliest;
+        match (self.get(way), self.get(cover)) {
+            (Way::Either(first, second), _) if !cover_is_earlier => {
+                let left = (self.uncovered(first, cover), self.uncovered(second, cover));
+                if left == (Some(first), Some(second)) {
+                    return Some(way);
                 }
+                self.either(left.0, left.1)
             }
-            Op::Enter => slot
-                .children
-                .map_or(Move::Fail, |at| Move::Go(State { at, passing: Passing::Any, ..next })),
-            Op::Leave if passing == Passing::Unnamed && slot.is_named => Move::Fail,
-            // As a fork it is remembered, so a long row is walked once.
-            Op::Leave if passing == Passing::Unnamed && slot.class.is_some() => {
-                Move::Fork { first: passed, second: passed, greedy: true }
+            (_, Way::Either(first, second)) => {
+                let left = self.uncovered(way, first)?;
+                self.uncovered(left, second)
             }
-            Op::Leave => Move::Go(State { at: slot.parent, ..stopped }),
-            Op::Advance => Move::Go(State { at: at + 1, passing: Passing::Any, ..next }),
-            Op::Fork { other, greedy } => {
-                Move::Fork { first: next, second: State { step: other as u32, ..state }, greedy }
+            (_, Way::Take(_, cover_rest)) if cover_is_earlier => self.uncovered(way, cover_rest),
+            // Neither is earlier, so both take the same.
+            (Way::Take(taken, rest), Way::Take(_, cover_rest)) => {
+                let left = self.uncovered(rest, cover_rest)?;
+                Some(if left == rest { way } else { self.take(taken, left) })
             }
-            Op::Jump(step) => Move::Go(State { step: step as u32, ..state }),
-            Op::Round { repetition } => {
-                let repetition = repetition as u32;
-                Move::Mark(Mark::Round { repetition, at, is_first: repetition == step }, next)
-            }
-            Op::Progress => go_if(passing != Passing::Nothing),
+            _ => Some(way),
         }
     }
 
-    fn passes(&self, test: &Test, at: u32) -> bool {
-        let (slot, language) = (self.slots.get(at), self.slots.language);
-        match *test {
-            Test::Any => slot.class != Some(Class::Trivia),
-            Test::Named => slot.is_named,
-            Test::Kind(index) => self.names[index] == Some(language.kind(slot.kind).name),
-            Test::Text(ref text) => slot.children.is_none() && self.slots.text(at) == text,
-            Test::Missing(None) => slot.kind.expected().is_some(),
-            Test::Missing(Some(index)) => {
-                self.names[index].is_some_and(|name| language.expected(slot.kind).contains(&name))
-            }
-        }
+    fn entry(&self, id: WayId) -> Entry {
+        self.all[id as usize]
+    }
+
+    fn add(&mut self, entry: Entry) -> WayId {
+        self.all.push(entry);
+        self.all.len() as WayId - 1
     }
 }

@@ -10,7 +10,7 @@ use reynir_core::{
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Fold {
-    /// From its first token to its last.
+    /// From its first significant token to its last. It stops short of a line where another starts.
     pub range: TextRange,
     /// Whether it is all comment.
     pub is_comment: bool,
@@ -41,21 +41,33 @@ pub(crate) fn folds(file: File<'_>) -> Vec<Fold> {
                 (ink_end, in_comments) = (Some(range.end()), is_comment);
             }
             Step::Leave(node) if node.kind() != RawKind::ERROR && node.kind() != root.kind() => {
-                let start = node.range().start();
-                let range =
-                    ink_end.filter(|&end| end > start).map(|end| TextRange::new(start, end));
+                let range = node.significant_range(file.language());
+                let range = range.map(|it| without_trailing_space(text, it));
                 nodes.extend(range.map(|range| Fold { range, is_comment: false }));
             }
             _ => {}
         }
     }
     let first_line = |fold: &Fold| lines.line_of(fold.range.start());
-    let mut folds: Vec<_> = comments
-        .into_iter()
-        .chain(nodes)
-        .filter(|it| first_line(it) < lines.line_of(it.range.end()))
-        .collect();
+    let spans_lines = |fold: &Fold| first_line(fold) < lines.line_of(fold.range.end());
+    let mut folds: Vec<_> = comments.into_iter().chain(nodes).filter(spans_lines).collect();
     folds.sort_by_key(|fold| (first_line(fold), std::cmp::Reverse(fold.range.end())));
     folds.dedup_by_key(|fold| first_line(fold));
+
+    // Editors fold whole lines, so two folds that share a line, as at `} else {`, would cross.
+    let first_lines: Vec<_> = folds.iter().map(first_line).collect();
+    for fold in &mut folds {
+        let last_line = lines.line_of(fold.range.end());
+        if first_lines.binary_search(&last_line).is_ok() {
+            let above = text[fold.range].rfind(['\n', '\r']).unwrap_or(0);
+            let above = TextRange::at(fold.range.start(), TextSize::new(above as u32));
+            fold.range = without_trailing_space(text, above);
+        }
+    }
+    folds.retain(spans_lines);
     folds
+}
+
+fn without_trailing_space(text: &str, range: TextRange) -> TextRange {
+    TextRange::at(range.start(), TextSize::of(text[range].trim_end()))
 }

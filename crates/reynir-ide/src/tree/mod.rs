@@ -45,8 +45,12 @@ pub(crate) fn selections(file: File<'_>, offset: TextSize) -> Vec<TextRange> {
     let token =
         sides.filter_map(|at| root(file).token_at(at)).max_by_key(|it| wordiness(it.kind, it.text));
     let Some(token) = token else { return Vec::new() };
-    let mut ranges: Vec<_> =
-        root(file).path_to(token.start).map(Node::range).chain([token.range()]).collect();
+    let nodes = root(file).path_to(token.start).skip(1);
+    let around = nodes
+        .filter_map(|node| node.significant_range(file.language()))
+        .filter(|range| range.contains_range(token.range()));
+    let mut ranges = vec![root(file).range()];
+    ranges.extend(around.chain([token.range()]));
     ranges.dedup();
     ranges.reverse();
     ranges

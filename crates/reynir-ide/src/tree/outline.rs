@@ -13,7 +13,7 @@ pub struct Symbol {
     pub name: String,
     /// What it names.
     pub kind: SymbolKind,
-    /// All of it.
+    /// All of it, from its first significant token to its last.
     pub range: TextRange,
     /// Its name.
     pub name_range: TextRange,
@@ -31,16 +31,10 @@ pub(crate) fn outline(file: File<'_>) -> Vec<Symbol> {
                 let Some((kind, name_range)) = file.language().symbol(node) else { continue };
                 let name = file.text()[name_range].split_whitespace().collect::<Vec<_>>().join(" ");
                 if !name.is_empty() {
-                    open.push((
-                        depth,
-                        Symbol {
-                            name,
-                            kind,
-                            range: node.range(),
-                            name_range,
-                            children: Vec::new(),
-                        },
-                    ));
+                    let range = node.significant_range(file.language());
+                    let range = range.map_or(name_range, |it| it.cover(name_range));
+                    let symbol = Symbol { name, kind, range, name_range, children: Vec::new() };
+                    open.push((depth, symbol));
                 }
             }
             Step::Leave(_) => {

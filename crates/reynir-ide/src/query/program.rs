@@ -31,7 +31,10 @@ pub(super) enum Op {
         capture: u8,
         is_quantified: bool,
     },
-    Enter,
+    /// Go down to the children. A token has none, and goes to `if_token` if none are needed.
+    Enter {
+        if_token: Option<usize>,
+    },
     /// Go up to the parent. If an anchor ends the row, nothing that is named may be left.
     Leave {
         is_anchored: bool,
@@ -159,22 +162,35 @@ impl Program {
 
     fn children(&mut self, parts: Vec<Part>, context: Context) {
         let is_anchored = matches!(parts.last(), Some(Part::Anchor));
-        self.push(Op::Enter);
+        let needs_no_child = parts.iter().all(Part::can_be_empty);
+        let enter = self.push(Op::Enter { if_token: None });
         self.row(parts, context);
         self.push(Op::Leave { is_anchored });
+        self.ops[enter] = Op::Enter { if_token: needs_no_child.then_some(self.ops.len()) };
     }
 }
 
 impl Shape {
     fn can_be_empty(&self) -> bool {
-        let is_empty = |item: &Item| item.is_optional || item.shape.can_be_empty();
         match self {
             Shape::One(..) => false,
-            Shape::Row(parts) => parts.iter().all(|part| match part {
-                Part::Anchor => true,
-                Part::Item(item) => is_empty(item),
-            }),
-            Shape::Choice(choices) => choices.iter().any(is_empty),
+            Shape::Row(parts) => parts.iter().all(Part::can_be_empty),
+            Shape::Choice(choices) => choices.iter().any(Item::can_be_empty),
         }
+    }
+}
+
+impl Part {
+    fn can_be_empty(&self) -> bool {
+        match self {
+            Part::Anchor => true,
+            Part::Item(item) => item.can_be_empty(),
+        }
+    }
+}
+
+impl Item {
+    fn can_be_empty(&self) -> bool {
+        self.is_optional || self.shape.can_be_empty()
     }
 }

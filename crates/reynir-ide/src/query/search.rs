@@ -132,9 +132,11 @@ impl<'a> Search<'a> {
                     Move::Fail
                 }
             }
-            Op::Enter => slot
-                .children
-                .map_or(Move::Fail, |at| Move::Go(State { at, passing: Passing::Any, ..next })),
+            Op::Enter { if_token } => match (slot.children, if_token) {
+                (Some(at), _) => Move::Go(State { at, passing: Passing::Any, ..next }),
+                (None, Some(step)) => Move::Go(State { step: step as u32, ..state }),
+                (None, None) => Move::Fail,
+            },
             Op::Leave { is_anchored }
                 if slot.class.is_some() && self.must_end(state, is_anchored) =>
             {

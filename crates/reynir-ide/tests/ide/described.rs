@@ -15,9 +15,12 @@ use crate::Fixture;
 
 type Loaded = LazyLock<&'static dyn Language>;
 
-static LUA: Loaded = LazyLock::new(|| load(include_str!("../../../../examples/lua.gib")));
-static JSON: Loaded = LazyLock::new(|| load(include_str!("../../../../examples/json.gib")));
-static TOML: Loaded = LazyLock::new(|| load(include_str!("../../../../examples/toml.gib")));
+pub(crate) static LUA: Loaded =
+    LazyLock::new(|| load(include_str!("../../../../examples/lua.gib")));
+pub(crate) static JSON: Loaded =
+    LazyLock::new(|| load(include_str!("../../../../examples/json.gib")));
+pub(crate) static TOML: Loaded =
+    LazyLock::new(|| load(include_str!("../../../../examples/toml.gib")));
 
 const MODULE: &str = "local M, n <const> = {}, -1
 -- Counts.
@@ -101,6 +104,40 @@ fn the_outline_names_entries_by_tokens_and_nodes() {
     let outline = workspace.outline(file);
     assert_eq!(outline.iter().map(|it| &*it.name).collect::<Vec<_>>(), ["M", "count", "M.run"]);
     assert_eq!(outline[2].children[0].name, "done");
+}
+
+#[test]
+fn no_tool_takes_in_the_comments_after_a_node() {
+    let text = "[¦a]\nb = 1 # c\n\n# d\n[e]\n";
+    let Fixture { workspace, file, offset } = open(*TOML, text);
+    let text = workspace.text(file).unwrap();
+    assert_eq!(&text[workspace.outline(file)[0].range], "[a]\nb = 1");
+    let folds = Vec::from_iter(workspace.folds(file).iter().map(|it| &text[it.range]));
+    assert_eq!(folds, ["[a]\nb = 1"]);
+    let selections =
+        |at| Vec::from_iter(workspace.selections(file, at).iter().map(|&it| &text[it]));
+    assert_eq!(selections(offset), ["a", "[a]", "[a]\nb = 1", text]);
+    assert_eq!(selections(TextSize::of("[a]\nb = 1 #")), ["# c", text]);
+}
+
+#[test]
+fn hover_ends_before_the_comments_that_lie_among_line_breaks() {
+    let language = load(
+        r##"token s = " +"; token comment = "#.*"; token line = "\n"; token n = "\w+"; token eq = "=";
+           parser set = n + eq + n + line.repeated();
+           parser root = set.repeated().skip(s).skip(comment);
+           declare variable = set > n.first();"##,
+    );
+    let Fixture { workspace, file, offset } = open(language, "¦a = 1\n\n# Of b.\nb = 2\n");
+    assert_eq!(workspace.hover(file, offset).unwrap().text, "a = 1");
+}
+
+#[test]
+fn a_fold_stops_above_a_line_where_another_starts() {
+    let text = "[\n[\n2,\n3\n], [\n4\n], [\n5\n]]";
+    let Fixture { workspace, file, .. } = open(*JSON, text);
+    let folds = Vec::from_iter(workspace.folds(file).iter().map(|it| &text[it.range]));
+    assert_eq!(folds, [text, "[\n2,\n3", "[\n4", "[\n5\n]"]);
 }
 
 #[test]

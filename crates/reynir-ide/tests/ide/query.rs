@@ -11,6 +11,8 @@ use reynir_ide::{
 };
 use test_support::seeded;
 
+use crate::described::{JSON, LUA, TOML};
+
 static LISTS: LazyLock<&dyn Language> = LazyLock::new(|| {
     let grammar = r#"
         token space = " +"; token number = "[0-9]+"; token word = "[a-z]+";
@@ -23,8 +25,12 @@ static LISTS: LazyLock<&dyn Language> = LazyLock::new(|| {
 
 /// The texts of the captures of each match.
 fn search(pattern: &str, text: &str) -> Vec<String> {
-    let (query, tree) = (Query::new(pattern, &[*LISTS]).unwrap(), LISTS.parse(text.to_owned()));
-    let found = query.matches(&tree, *LISTS).unwrap();
+    search_in(*LISTS, pattern, text)
+}
+
+fn search_in(language: &dyn Language, pattern: &str, text: &str) -> Vec<String> {
+    let query = Query::new(pattern, &[language]).unwrap();
+    let found = query.matches(&language.parse(text.to_owned()), language).unwrap();
     let texts = found.iter().map(|it| Vec::from_iter(it.captures.iter().map(|it| &text[it.range])));
     texts.map(|it| it.join(" ")).collect()
 }
@@ -43,6 +49,7 @@ fn kinds_wildcards_and_tokens() {
     check("(_ (word)) @x", "[1, [a, b]]", &["[a, b]"]);
     check(r#"[(word) "2"] @x"#, "[1, a, 2]", &["a", "2"]);
     check("(word) @w (number) @n", "[1, a]", &["1", "a"]);
+    check("(list (_ (word)?) @x)", "[1, []]", &["1", "[]"]);
     check("(space) @s", "[1,  a]", &["  "]);
 }
 
@@ -70,6 +77,83 @@ fn quantifiers_take_whole_runs() {
     check("(list ((word) @w . (number) @n)+)", "[a, 1, b, 2, 3]", &["a 1 b 2"]);
     check("(list (_)+ @x . (number) .)", "[a, 1, 2]", &["a 1"]);
     check("(list ((word)? @w)+)", "[a, b]", &["a b"]);
+}
+
+#[test]
+fn every_fit_within_a_repetition_is_tried() {
+    check("(list (list (_) @x)+)", "[[1, 2], [3]]", &["1 3", "2 3"]);
+    check("(list (list (_) @x (#eq? @x b))+)", "[[a, b], [b, c]]", &["b b"]);
+    check("(list (list (_) @x (#eq? @x b))+)", "[[a, b], [c]]", &[]);
+    check("(list (list (_) @x (_) @y (#eq? @x @y))+)", "[[a, b, b]]", &["b b"]);
+    check("(list [(list . (_) @x) (list (_) @x .)]+)", "[[a, b]]", &["a", "b"]);
+    check("(list (_)+ @x (word) @y)", "[1, a, b]", &["1 a", "1 a b"]);
+}
+
+#[test]
+fn an_absent_part_takes_one_anchor_along() {
+    let text = "[1, 2, a, 3, []]";
+    check("(list (number) @n . (word)? @w)", text, &["1", "2 a", "3"]);
+    check("(list (number) @n . (word)* . (list))", text, &["3"]);
+    check("(list (number) @n . (list)? (word))", text, &["1", "2"]);
+    check("(list (number) @n (list)? . (word))", text, &["1", "2"]);
+}
+
+#[test]
+fn an_anchor_at_an_end_ties_the_nearest_part_that_is_present() {
+    check("(list . (word)? (number) @n)", "[1, 2]", &["1"]);
+    check("(list (number) @n (word)? .)", "[1, 2]", &["2"]);
+    check("(list . (word)?) @l", "[1]", &["[1]"]);
+    check("(list (word)? .) @l", "[1]", &["[1]"]);
+    check("(list . (word)? .) @l", "[1, [], [a]]", &["[]", "[a]"]);
+}
+
+#[test]
+fn a_node_ends_with_its_last_significant_token() {
+    assert_eq!(search_in(*TOML, "((key) @k (#eq? @k oak))", "oak  = 1\nash = 2\n"), ["oak"]);
+    assert_eq!(
+        search_in(*TOML, "(table) @t", "[a]\nb = 1 # c\n\n# d\n[e]\n"),
+        ["[a]\nb = 1", "[e]"]
+    );
+    assert_eq!(search_in(*LUA, "(sum) @s", "return 1 + --[[a]] b -- c\n"), ["1 + --[[a]] b"]);
+}
+
+#[test]
+fn a_trailing_comment_is_the_next_sibling() {
+    let text = "do x = y + z -- a\nw = --[[b]] v -- c\nend -- d";
+    assert_eq!(search_in(*LUA, "((comment) @c . (assignment))", text), ["-- a"]);
+    assert_eq!(search_in(*LUA, "(assignment [(comment) (long_comment)] @c)", text), ["--[[b]]"]);
+    assert_eq!(search_in(*LUA, "(do_statement (comment) @c)", text), ["-- c"]);
+    assert_eq!(search_in(*LUA, "(root (comment) @c)", text), ["-- d"]);
+
+    let text = "[a]\nb = 1\n# c\n[d]";
+    assert_eq!(search_in(*TOML, "((comment) @c . (table))", text), ["# c"]);
+    assert_eq!(search_in(*TOML, "(table (pair) (newline) @n)", text), ["\n", "\n"]);
+}
+
+#[test]
+fn constants_are_named_and_other_keywords_are_not() {
+    assert_eq!(search_in(*JSON, "(array (_) @x)", "[null, 1, false]"), ["null", "1", "false"]);
+    assert_eq!(search_in(*TOML, "(pair (_) @x .)", "a = true"), ["true"]);
+    assert_eq!(search_in(*LUA, "(return_statement (_) @x)", "return nil, ..."), ["nil", "..."]);
+}
+
+#[test]
+fn what_is_missing_is_named_if_it_would_have_been() {
+    check("(list (_) @x)", "[1 2", &["1", "2"]);
+    assert_eq!(search_in(*JSON, "(array (_) @x)", "[1,]"), ["1", ""]);
+    let grammar = r#"token line = "\r?\n"; token a = "a"; parser root = a + line + a;"#;
+    let lines = reynir_gib::Grammar::load(grammar).unwrap().leak(".lines".to_owned());
+    assert_eq!(search_in(lines, "(MISSING line) @m", "aa"), [""]);
+    assert_eq!(search_in(lines, "(root (_) @x)", "aa"), [""; 0]);
+}
+
+#[test]
+fn a_label_can_only_be_missing() {
+    let error = Query::new("(array (value))", &[*JSON]).unwrap_err();
+    assert_eq!(error.message, "`value` makes no node");
+    assert_eq!(search_in(*JSON, "(MISSING value) @m", "[1,]"), [""]);
+    // Here `key` is both a label and a node.
+    assert_eq!(search_in(*TOML, "(key) @k", "a = 1"), ["a"]);
 }
 
 #[test]
@@ -109,6 +193,7 @@ fn mistakes_are_pointed_at() {
         "",
         "(list (nmber))",
         "(List)",
+        "(list (_item))",
         "(list (word)",
         "(list]",
         "list",
@@ -133,6 +218,7 @@ fn mistakes_are_pointed_at() {
         «» expected a pattern such as `(kind)`, found the end of the pattern
         «nmber» unknown kind `nmber` | Did you mean `number`?
         «List» unknown kind `List` | Did you mean `list`?
+        «_item» `_item` makes no node | Name what it stands for, as in `[(a) (b)]`, or write `(_)`.
         «(» this `(` is never closed
         «]» expected `)`, found `]`
         «list» `list` needs parentheses or quotes | Write `(list)` for a kind, or `"list"` for a token.
@@ -168,6 +254,23 @@ fn long_rows_and_ambiguous_patterns_end() {
     check(&format!("(list {} (word))", "((_)* @x)* ".repeat(20)), &numbers(100), &[]);
     let query = Query::new(&format!("(list {})", "(_) @x ".repeat(30)), &[]).unwrap();
     assert!(query.matches(&LISTS.parse(numbers(60)), *LISTS).is_err());
+}
+
+#[test]
+fn choices_within_a_long_repetition_do_not_multiply() {
+    let repeated = |item: &str| format!("[{}]", vec![item; 500].join(", "));
+    for (pattern, item, matches) in [
+        ("(list ((word) @w (number) @n)+)", "a, 1", 1),
+        ("(list (list (word)? @w (number)* @n)+)", "[a, 1, 2]", 1),
+        ("(list (list (_) @x (#eq? @x b))+)", "[a, b, c]", 1),
+        ("(list (list (_) @x (#eq? @x d))+)", "[a, b, c]", 0),
+        ("(list [(_) (word) @w]+)", "a", 1),
+        ("(list ((number)+ @n)+)", "1", 1),
+        ("(list (number)+ @n)", "1, 2, 3, a", 500),
+        ("((number)* @n . (word) @w)", "1, 2, a", 500),
+    ] {
+        assert_eq!(search(pattern, &repeated(item)).len(), matches, "{pattern}");
+    }
 }
 
 /// Every way to pick `parts` from `items[from..]`. A part is a kind, and whether it is anchored.
@@ -208,6 +311,12 @@ proptest! {
     }
 
     #[test]
+    fn each_comment_is_seen_once(text in "(x = y|f\\(|\\)|do|end|\\+|--c\n| ){0,12}") {
+        let found = search_in(*LUA, "(comment) @c", &text);
+        prop_assert_eq!(found.len(), text.matches("--c").count());
+    }
+
+    #[test]
     fn any_pattern_gives_an_error_within_it_or_distinct_ordered_matches(
         mut pattern in patterns(),
         slip in proptest::option::weighted(0.3, (any::<usize>(), "[()\"@#;:!.é\\\\\\[\\]]")),
@@ -223,7 +332,7 @@ proptest! {
                 prop_assert!(found.is_sorted_by_key(|it| it.range.start()));
                 for it in &found {
                     prop_assert!(it.captures.is_sorted_by_key(|it| it.range.start()));
-                    prop_assert!(it.captures.iter().all(|capture| it.range.contains_range(capture.range)));
+                    prop_assert!(it.captures.iter().all(|capture| capture.range.is_empty() || it.range.contains_range(capture.range)));
                 }
                 let distinct = BTreeSet::from_iter(found.iter().map(|it| format!("{it:?}")));
                 // Two absent things in one place look alike.

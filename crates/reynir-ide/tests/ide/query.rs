@@ -86,7 +86,7 @@ fn every_fit_within_a_repetition_is_tried() {
     check("(list (list (_) @x (#eq? @x b))+)", "[[a, b], [c]]", &[]);
     check("(list (list (_) @x (_) @y (#eq? @x @y))+)", "[[a, b, b]]", &["b b"]);
     check("(list [(list . (_) @x) (list (_) @x .)]+)", "[[a, b]]", &["a", "b"]);
-    check("(list (_)+ @x (word) @y)", "[1, a, b]", &["1 a", "1 a b"]);
+    check("(list (_)+ @x (word) @y)", "[1, a, b]", &["1 a b", "1 a"]);
 }
 
 #[test]

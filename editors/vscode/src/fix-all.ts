@@ -1,5 +1,6 @@
 import * as vscode from "vscode";
 import type * as lsp from "vscode-languageclient";
+import { FIX_ALL } from "./fix-on-save.ts";
 import { NOT_RUNNING, type Server } from "./server.ts";
 
 /** Applies Reynir's safe fixes to the active document, and no other extension's. */
@@ -16,7 +17,7 @@ export async function fixAll(server: Server): Promise<void> {
   const actions = await server.request<lsp.CodeAction[] | null>("textDocument/codeAction", {
     textDocument: { uri: document.uri.toString() },
     range: { start, end: start },
-    context: { diagnostics: [], only: ["source.fixAll"] },
+    context: { diagnostics: [], only: [FIX_ALL] },
   });
   const edit = await client?.protocol2CodeConverter.asWorkspaceEdit(actions?.[0]?.edit);
   if (actions === undefined) {

@@ -5,6 +5,7 @@ import { once } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
 import * as vscode from "vscode";
 import * as lsp from "vscode-languageclient/node";
+import { isUnwantedOnSave } from "./fix-on-save.ts";
 import { PATH_SETTING, bundledProgram, configuredProgram, launch } from "./program.ts";
 
 /** The identifiers of the built-in languages, which are also the server's names for them. */
@@ -147,6 +148,8 @@ export class Server {
           const method = typeof type === "string" ? type : type.method;
           if (method === lsp.DidChangeWatchedFilesNotification.method) this.#heardOfFiles.fire();
         },
+        provideCodeActions: (document, range, context, token, next) =>
+          isUnwantedOnSave(document, context) ? [] : next(document, range, context, token),
         // A refusal to format says why, and the editor would only log it.
         async provideDocumentFormattingEdits(document, options, token, next) {
           try {

@@ -146,6 +146,36 @@ step("Fix All applies the safe fixes", async () => {
   await code.hasErrors(0);
 });
 
+/** Adds a guard that has a safe fix below the cursor, saves, and gives the file that was written. */
+async function saveWithSlip(guard) {
+  await code.keys.press("End");
+  await code.keys.press("Enter");
+  await code.keys.insertText(`? @oda.trust ≠ ${guard}`);
+  await code.problem("≠");
+  await code.keys.press("Control+S");
+  await eventually(() => assert.match(saved("mill.urd.md"), new RegExp(`[≠=] ${guard}\n`)));
+  return saved("mill.urd.md");
+}
+
+step("saving applies them too, unless either kind is turned off", async () => {
+  assert.match(await saveWithSlip(4), /trust != 4/);
+  for (const [kind, guard] of [
+    ["source.fixAll", 5],
+    ["source.fixAll.reynir", 6],
+  ]) {
+    // The window's title tells when the settings have been read.
+    const title = `Settings ${guard}`;
+    configure({
+      "[urd]": { "editor.codeActionsOnSave": { [kind]: "never" } },
+      "window.title": title,
+    });
+    await eventually(async () => assert.equal(await code.page.title(), title));
+    assert.match(await saveWithSlip(guard), new RegExp(`trust ≠ ${guard}`));
+    await code.command("Reynir: Fix All");
+    await code.hasErrors(0);
+  }
+});
+
 step("a rename reaches the files that are not open", async () => {
   await code.find("@oda.trust", 2);
   await code.keys.press("F2");

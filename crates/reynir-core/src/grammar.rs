@@ -186,6 +186,10 @@ impl<G: Grammar> Language for Builtin<G> {
         all.take_while(|&kind| G::Language::from_raw(kind).raw() == kind).collect()
     }
 
+    fn can_occur(&self, kind: RawKind) -> bool {
+        kind != RawKind::EOF && G::Language::LABELS.iter().all(|label| label.raw() != kind)
+    }
+
     fn build(&self, text: &str) -> (GreenNode, Vec<Diagnostic>) {
         validated::<G>(syntax::<G>(text))
     }

@@ -52,6 +52,11 @@ pub fn goldens(language: &dyn Language) {
         for (path, text) in inputs(language, &format!("{}/{folder}", language.name())) {
             let tree = sound_tree(language, &text);
             let dump = dump::debug(&tree, language);
+            for step in tree.root::<RawKind>().walk() {
+                if let Step::Enter(node) = step {
+                    assert!(language.can_occur(node.kind()), "{path:?}: {:?}", node.range());
+                }
+            }
             assert_eq!(
                 tree.diagnostics().is_empty(),
                 is_valid,

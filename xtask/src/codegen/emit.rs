@@ -15,12 +15,19 @@ pub(super) fn kinds(model: &Model, previous: &str) -> String {
         Some(Definition { shape: Shape::TokenSet(kinds), .. }) => kinds.as_slice(),
         _ => &[],
     };
+    // A rule without a doc comment only declares tokens.
+    let documented = || model.rules.iter().filter(|rule| !rule.doc.is_empty());
+    // Sets and enums come first, so that their kinds fit in a `TokenSet` too.
+    let (nodes, labels): (Vec<_>, Vec<_>) =
+        documented().partition(|rule| matches!(rule.shape, Shape::Node(_)));
     let mut code = format!(
         "{HEADER}reynir_core::syntax_kinds! {{
     root: {},
     counts_looks: cfg!(debug_assertions),
+    labels: [{}],
     skipped: [{}],\n",
         names::node_kind(&model.rules[0].name),
+        Vec::from_iter(labels.iter().map(|it| names::node_kind(&it.name))).join(", "),
         set("Skipped").join(", "),
     );
     let mut lines = Vec::new();
@@ -30,11 +37,6 @@ pub(super) fn kinds(model: &Model, previous: &str) -> String {
         let class = if is_trivia { "Trivia" } else { names::token_class(token) };
         lines.push((kind, format!("{class} {:?}", names::token_description(token))));
     }
-    // A rule without a doc comment only declares tokens.
-    let documented = || model.rules.iter().filter(|rule| !rule.doc.is_empty());
-    // Sets and enums come first, so that their kinds fit in a `TokenSet` too.
-    let (nodes, labels): (Vec<_>, Vec<_>) =
-        documented().partition(|rule| matches!(rule.shape, Shape::Node(_)));
     for Definition { name, .. } in labels.iter().chain(&nodes) {
         lines.push((names::node_kind(name), format!("Node {:?}", names::node_description(name))));
     }

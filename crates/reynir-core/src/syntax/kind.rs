@@ -103,6 +103,8 @@ impl<'a> KindInfo<'a> {
 pub trait Syntax: Kind + rowan::Language<Kind = Self> {
     /// The kind of every tree's root.
     const ROOT: Self;
+    /// The kinds that stand for several others, as "an expression" does, and so are in no tree.
+    const LABELS: &'static [Self] = &[];
 
     /// The name, description and class of this kind.
     fn info(self) -> KindInfo<'static>;

@@ -13,12 +13,14 @@
 /// does not compile.
 ///
 /// `counts_looks: VALUE,` may follow `root`, and sets [`Kind::COUNTS_LOOKS`](crate::engine::Kind::COUNTS_LOOKS).
+/// Then `labels: [KIND, …],` may set [`Syntax::LABELS`](crate::syntax::Syntax::LABELS).
 #[macro_export]
 macro_rules! syntax_kinds {
     (
         $(#[$($attribute:tt)*])*
         root: $root:ident,
         $(counts_looks: $counts_looks:expr,)?
+        $(labels: [$($label:ident),* $(,)?],)?
         skipped: [$($skipped:ident),* $(,)?],
         $($(#[$($pattern:tt)*])* $kind:ident: $class:ident $text:literal),* $(,)?
     ) => {
@@ -73,6 +75,7 @@ macro_rules! syntax_kinds {
 
         impl $crate::syntax::Syntax for SyntaxKind {
             const ROOT: SyntaxKind = SyntaxKind::$root;
+            $(const LABELS: &'static [SyntaxKind] = &[$(SyntaxKind::$label),*];)?
 
             fn info(self) -> $crate::syntax::KindInfo<'static> {
                 use $crate::syntax::{Class, KindInfo};

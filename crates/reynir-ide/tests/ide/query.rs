@@ -152,6 +152,8 @@ fn a_label_can_only_be_missing() {
     let error = Query::new("(array (value))", &[*JSON]).unwrap_err();
     assert_eq!(error.message, "`value` makes no node");
     assert_eq!(search_in(*JSON, "(MISSING value) @m", "[1,]"), [""]);
+    let ori = reynir_ide::languages::by_name("ori").unwrap();
+    assert_eq!(Query::new("(expr)", &[ori]).unwrap_err().message, "`expr` makes no node");
     // Here `key` is both a label and a node.
     assert_eq!(search_in(*TOML, "(key) @k", "a = 1"), ["a"]);
 }

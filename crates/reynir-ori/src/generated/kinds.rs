@@ -3,6 +3,7 @@
 reynir_core::syntax_kinds! {
     root: SOURCE_FILE,
     counts_looks: cfg!(debug_assertions),
+    labels: [ITEM, TYPE, SEGMENT, TYPE_ARG, PATTERN, EXPR, LITERAL_TOKEN, TEMPLATE_PART, MEMBER, BINARY_OP, ASSIGN_OP, MEMBER_NAME],
     skipped: [WHITESPACE, COMMENT, BYTE_ORDER_MARK],
     WHITESPACE: Trivia "a whitespace",
     COMMENT: Trivia "a comment",

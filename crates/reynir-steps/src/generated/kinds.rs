@@ -3,6 +3,7 @@
 reynir_core::syntax_kinds! {
     root: SOURCE_FILE,
     counts_looks: cfg!(debug_assertions),
+    labels: [DEFINITION, SECTION, TYPE_NAME, STMT, EXPR, BINARY_OP, COMPARE_OP],
     skipped: [WHITESPACE, COMMENT, BYTE_ORDER_MARK],
     WHITESPACE: Trivia "a whitespace",
     COMMENT: Trivia "a comment",

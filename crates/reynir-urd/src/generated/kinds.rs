@@ -3,6 +3,7 @@
 reynir_core::syntax_kinds! {
     root: SOURCE_FILE,
     counts_looks: cfg!(debug_assertions),
+    labels: [ENTRY, KEY, TYPE, SCALAR, LITERAL, CONTENT, CONDITION_EXPR, COMPARE_OP, EFFECT, SET_OP, VALUE, SUBJECT, WORD],
     skipped: [WHITESPACE, COMMENT, BYTE_ORDER_MARK],
     WHITESPACE: Trivia "a whitespace",
     COMMENT: Trivia "a comment",

@@ -78,7 +78,9 @@ fn quick_fixes(files: &Files, file: FileId, range: lsp::Range) -> Vec<lsp::CodeA
         let count = mended.fix_kind(file, &files.rules(file), it.code(), &fix.label);
         let edits = differences(files.workspace().text(file)?, mended.text(file)?);
         let title = format!("{} (all {count} in the file)", fix.label);
-        (count > 1).then(|| action(title, edits, it))
+        // The checks may have left out the very finding that it would be offered for.
+        let mends_it = edits.iter().any(|edit| edit.range.intersect(fix.edit.range).is_some());
+        (count > 1 && mends_it).then(|| action(title, edits, it))
     });
     singly.chain(throughout).collect()
 }

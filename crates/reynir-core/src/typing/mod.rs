@@ -131,6 +131,7 @@ fn blame(language: &dyn Language, text: &str, found: &mut Vec<Diagnostic>) {
         return;
     }
     let culprits = rehearse(language, text, suspects.clone());
+    let culprits = rehearsal::doubting_new_comments(language, text, culprits);
     let echoes = rehearsal::echoes(language, text, &culprits, found);
     let (mut blamed, mut kept) = (None, Vec::new());
     for (error, is_echo) in found.drain(..).zip(echoes) {

@@ -9,7 +9,7 @@ use foldhash::HashSet;
 use super::swap::Mending;
 use crate::{
     Diagnostic, Language, Severity,
-    syntax::{Node, RawKind, Step},
+    syntax::{Class, Node, RawKind, Step},
 };
 
 /// How many changes of a line are tried one by one. A line that needs more gets no safe fix.
@@ -131,6 +131,31 @@ fn read(language: &dyn Language, text: &str, mendings: &[Mending]) -> Vec<Option
         }
     }
     readings
+}
+
+/// Casts doubt on each mending that opens a comment, as that hides the rest of its line.
+pub(super) fn doubting_new_comments(
+    language: &dyn Language,
+    text: &str,
+    mut mendings: Vec<Mending>,
+) -> Vec<Mending> {
+    if mendings.is_empty() {
+        return mendings;
+    }
+    let (mended, lines) = apply(text, &mendings);
+    let (green, _) = language.build(&mended);
+    for token in Node::<RawKind>::root(&green).leaves() {
+        let start = usize::from(token.start);
+        let index = lines.partition_point(|line| line.end <= start);
+        if lines.get(index).is_some_and(|line| line.start <= start)
+            && language.kind(token.kind).class == Class::Trivia
+            && let Some(opener) = token.text.split_whitespace().next()
+            && !text[mendings[index].line()].contains(opener)
+        {
+            mendings[index] = mendings[index].clone().in_doubt();
+        }
+    }
+    mendings
 }
 
 /// For each of `errors`, whether it is gone after `mendings`, and so only followed from them.

@@ -16,7 +16,8 @@ use crate::{FileId, Workspace};
 
 /// One fix may uncover the next, and two faulty ones might undo each other for ever.
 const MAX_ROUNDS: usize = 100;
-/// How many bytes a round may lint in trials that fail. After that it stops bisecting.
+/// A round stops bisecting after this many failed trials, or once they have linted this many bytes.
+const MAX_FAILED_TRIALS: usize = 128;
 const MAX_WASTED_BYTES: usize = 32 << 20;
 
 /// What is to be fixed in one file.
@@ -83,9 +84,15 @@ impl Workspace {
                     stages.entry(stage).or_default().push((id, edit));
                 }
             }
-            let mut attempts =
-                stages.into_iter().map(|(stage, edits)| Round::run(self, jobs, stage, edits));
-            let Some(kept) = attempts.find(|kept| !kept.is_empty()) else { break };
+            let mut kept = HashMap::default();
+            while kept.is_empty()
+                && let Some((stage, edits)) = stages.pop_first()
+            {
+                kept = Round::run(self, jobs, stage, edits);
+            }
+            if kept.is_empty() {
+                break;
+            }
             for (file, edits) in kept {
                 *applied.entry(file).or_default() += edits.len();
             }
@@ -146,6 +153,7 @@ struct Round<'a> {
     kept: HashMap<FileId, Vec<TextEdit>>,
     /// Of the files of `current` that a trial has looked at.
     problems: HashMap<FileId, Problems>,
+    failed_trials: usize,
     wasted_bytes: usize,
 }
 
@@ -165,6 +173,7 @@ impl<'a> Round<'a> {
             current: workspace.clone(),
             kept: HashMap::default(),
             problems: HashMap::default(),
+            failed_trials: 0,
             wasted_bytes: 0,
         };
         round.bisect(&edits);
@@ -173,7 +182,13 @@ impl<'a> Round<'a> {
     }
 
     fn bisect(&mut self, edits: &[(FileId, TextEdit)]) {
-        if !self.keep_if_harmless(edits) && edits.len() > 1 && self.wasted_bytes < MAX_WASTED_BYTES
+        if self.keep_if_harmless(edits) {
+            return;
+        }
+        self.failed_trials += 1;
+        if edits.len() > 1
+            && self.failed_trials < MAX_FAILED_TRIALS
+            && self.wasted_bytes < MAX_WASTED_BYTES
         {
             let (first, second) = edits.split_at(edits.len() / 2);
             self.bisect(first);

@@ -2,8 +2,7 @@
 
 use reynir_ide::{Consequence, Level, Rules, Workspace};
 
-const CAST: &str =
-    "---\ntypes:\n  Crew [portable]:\n    fed: bool = false\nentities:\n  @bo: Crew\n---\n";
+const CAST: &str = "---\ntypes:\n  Crew [portable]:\n    fed: bool = false\n    name: string\nentities:\n  @bo: Crew\n---\n";
 
 fn story(content: &str) -> String {
     format!("{CAST}# Deck\n\n== watch\n{content}\n")
@@ -62,6 +61,8 @@ fn a_heading_needs_a_way_in_or_nothing_but_width_against_it() {
 fn a_choice_needs_a_full_width_sigil_or_a_body() {
     check_mended("＋Wait", "+ Wait");
     check_mended("+\u{a0}Wait\n  Gulls.", "+ Wait\n  Gulls.");
+    check_mended("• Wait\n  → watch\n+ Go", "* Wait\n  -> watch\n+ Go");
+    check_only_offered("• Rope\n• Tar\n+ Wait");
     check_only_offered("× is the spot.\n+ Wait");
     check_only_offered("+\u{a0}Wait\n+ Go");
 }
@@ -69,6 +70,7 @@ fn a_choice_needs_a_full_width_sigil_or_a_body() {
 #[test]
 fn logic_needs_its_names_and_a_place_where_it_acts() {
     check_mended("+ Wait\n  ?@bo.fed = true", "+ Wait\n  ? @bo.fed == true");
+    check_mended("+ Wait\n  ? @bo.name = “Bo”", "+ Wait\n  ? @bo.name == \"Bo\"");
     check_mended("+ Wait\n  ＞ @bo.fed = true", "+ Wait\n  > @bo.fed = true");
     check_mended("+ Wait\n-> aft: Deck\n  ！ Shut.", "+ Wait\n-> aft: Deck\n  ! Shut.");
     check_only_offered("+ Wait\n  ＞ @cook.fed = true");
@@ -83,6 +85,34 @@ fn logic_needs_its_names_and_a_place_where_it_acts() {
 fn a_false_heading_neither_confirms_nor_spoils_other_lines() {
     check_only_offered("#stern light\n→ stern\n+ Wait");
     check_mended("＃1 rule.\n？ @bo.fed == true\n+ Wait", "＃1 rule.\n? @bo.fed == true\n+ Wait");
+}
+
+#[test]
+fn a_line_that_hangs_from_prose_stays_prose() {
+    check_only_offered("+Wait\n  → watch\n+ Go");
+    check_only_offered("+Wait\n  ->aft: Deck\n+ Go");
+}
+
+#[test]
+fn what_the_compiler_would_lose_is_not_called_safe() {
+    check_only_offered("+ Wait\n  ->aft: Deck");
+    check_only_offered("+ Wait\n＃ Note\n+ Go");
+}
+
+#[test]
+fn an_importer_can_confirm_a_heading() {
+    let mut workspace = Workspace::new();
+    workspace.set_file("/a.urd.md", "---\nimport: ./b.urd.md\nworld:\n  start: hold\n---\n");
+    let file = workspace.set_file("/b.urd.md", "#Hold\n").unwrap();
+    assert_eq!(workspace.fix(&[(file, &Rules::new())]), [1]);
+}
+
+#[test]
+fn code_is_not_made_a_comment() {
+    let mut workspace = Workspace::new();
+    let file = workspace.set_file("/a.ori", "@f () -> int = 8; ÷÷ 2\n").unwrap();
+    assert!(workspace.lint(file, &Rules::new())[0].fix().is_some());
+    assert_eq!(workspace.fix(&[(file, &Rules::new())]), [0]);
 }
 
 #[test]

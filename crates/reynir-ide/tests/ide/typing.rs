@@ -28,10 +28,13 @@ fn check(ending: &str, typed: &str, code: &str, mended: &str) {
         let point = format!("U+{:04X}", u32::from(odd));
         assert!(only.help().any(|it| it.contains(&point)), "{typed:?}: {only:?}");
     }
-    let offered =
-        only.fix().map(|fix| TextEdit::apply(std::slice::from_ref(&fix.edit), typed).unwrap());
-    let is_unconfirmed = only.fix().is_some_and(|fix| fix.needs_confirmation);
-    assert_eq!(offered.filter(|_| is_unconfirmed).unwrap_or_else(|| fixed(ending, typed)), mended);
+    // Whether the file confirms such a fix is the subject of `safe_fixes`.
+    match only.fix().filter(|fix| fix.needs_confirmation && typed != mended) {
+        Some(fix) => {
+            assert_eq!(TextEdit::apply(std::slice::from_ref(&fix.edit), typed).unwrap(), mended)
+        }
+        None => assert_eq!(fixed(ending, typed), mended),
+    }
 }
 
 #[test]

@@ -4,16 +4,14 @@
 //! line is judged by what it has become there. Those that fail are taken out, and the rest are
 //! judged again without them.
 
-use std::cell::LazyCell;
-
 use foldhash::HashSet;
 use reynir_core::{
     Diagnostic, LineIndex, Severity, TextEdit, TextSize, Tree,
     names::{File, Files},
-    typing::stands_for,
+    typing::{Review, stands_for},
 };
 
-use super::{advice::Sought, reading::Reading};
+use super::{advice::Sought, differences_in_groups, reading::Reading};
 use crate::{
     SyntaxKind::{self, *},
     names::{Node, is_group},
@@ -99,12 +97,19 @@ fn with_fixes(file: File<'_>, candidates: &[Candidate]) -> Files {
     let edits: Vec<_> = candidates.iter().map(|it| it.edit.clone()).collect();
     let mut tree = apply(file.tree(), &edits);
     for _ in 0..MAX_FURTHER_FIXES {
-        let lines = LazyCell::new(|| LineIndex::new(tree.text()));
-        let line = |edit: &TextEdit| lines.line_of(edit.range.start());
-        let fixes = tree.diagnostics().iter().filter_map(Diagnostic::fix);
-        let sure = fixes.filter(|it| it.is_safe || it.needs_confirmation).map(|it| it.edit.clone());
-        let mut edits: Vec<_> = sure.filter(|it| has_line(candidates, line(it))).collect();
-        edits.dedup_by_key(|it| line(it));
+        let lines = LineIndex::new(tree.text());
+        let line = |it: &Diagnostic| lines.line_of(it.range().start());
+        let mut errors = tree.diagnostics().to_vec();
+        errors.retain(|it| has_line(candidates, line(it)));
+        if errors.is_empty() {
+            break;
+        }
+        let review = Review::new(file.language(), file.path(), tree.text(), errors);
+        let mut errors: Vec<_> = review.syntax().collect();
+        errors.dedup_by_key(|it| line(it));
+        let fixes = errors.into_iter().filter_map(Diagnostic::fix);
+        let sure = fixes.filter(|it| it.is_safe || it.needs_confirmation);
+        let edits: Vec<_> = sure.map(|it| it.edit.clone()).collect();
         if edits.is_empty() {
             break;
         }
@@ -124,7 +129,7 @@ struct Trial<'a> {
     candidates: &'a [Candidate],
     /// The mended lines that have an error or an unknown name, or that the compiler would get wrong.
     faulty: HashSet<u32>,
-    /// The mended lines that declare a name which the file uses.
+    /// The mended lines that declare a name which the file or an importer uses.
     named: HashSet<u32>,
 }
 
@@ -135,6 +140,8 @@ struct Surroundings {
     /// How many jumps the parent has, if it is a choice.
     jumps: usize,
     follows_choice: bool,
+    /// Whether the parent is a location whose choices are in no section, and so are lost.
+    strands_choices: bool,
 }
 
 impl<'a> Trial<'a> {
@@ -150,12 +157,18 @@ impl<'a> Trial<'a> {
             it.severity() == Severity::Error
                 || it.consequence().is_some() && !it.fixes().iter().any(|fix| fix.is_safe)
         };
-        let faults = mended.tree().diagnostics().iter().chain(&reading.findings).filter(is_fault);
+        let differences: Vec<_> = differences_in_groups(mended).collect();
+        let found = [mended.tree().diagnostics(), &reading.findings, &differences];
+        let faults = found.into_iter().flatten().filter(is_fault);
         let unknown = reading.unknown.iter().filter(|it| it.sought != Sought::Referent);
         let faulty = faults.map(Diagnostic::range).chain(unknown.map(|it| it.range));
         let faulty = faulty.map(|it| mended_lines.line_of(it.start())).collect();
 
-        let uses = mended.mentions().filter(|it| !it.is_declaration());
+        let mut users = mended.peers();
+        users.retain(|&it| {
+            it == mended || it.imports().iter().any(|import| it.imported(import) == Some(mended))
+        });
+        let uses = users.into_iter().flat_map(File::mentions).filter(|it| !it.is_declaration());
         let targets = uses.filter_map(|it| it.target()).filter(|it| it.file() == mended);
         let named = targets.map(|it| mended_lines.line_of(it.range().start())).collect();
         Trial { typed, typed_lines, mended, mended_lines, candidates, faulty, named }
@@ -170,7 +183,9 @@ impl<'a> Trial<'a> {
 
     fn judge_lines_of(&self, parent: Node<'_>, failures: &mut Vec<(u32, SyntaxKind)>) {
         let jumps = if parent.kind() == CHOICE { self.jumps_of(parent) } else { 0 };
-        let mut around = Surroundings { parent: parent.kind(), jumps, follows_choice: false };
+        let strands_choices = matches!(parent.kind(), LOCATION) && parent.node(CHOICE).is_some();
+        let mut around =
+            Surroundings { parent: parent.kind(), jumps, follows_choice: false, strands_choices };
         for node in parent.nodes().filter(|it| !matches!(it.kind(), FRONTMATTER | CHOICE_TARGET)) {
             let line = self.line_of(node.range().start());
             if !is_group(node.kind())
@@ -188,9 +203,18 @@ impl<'a> Trial<'a> {
 
     fn confirms(&self, node: Node<'_>, line: u32, around: Surroundings) -> bool {
         let typed = self.typed.text()[self.typed_lines.line(line, self.typed.text())].trim_ascii();
-        let mended = self.mended.text()[self.mended_lines.line(line, self.mended.text())].trim();
-        let keeps_sigil = typed.split(' ').next() == mended.split(' ').next();
+        let mended = &self.mended.text()[self.mended_lines.line(line, self.mended.text())];
+        // Indented, but under no construct: what it hangs from is prose, and so may it be.
+        let hangs_from_prose =
+            mended.starts_with(' ') && !matches!(around.parent, CHOICE | EXIT | ANY_BLOCK | RULE);
+        let mended = mended.trim();
+        let keeps_first_word = typed.split(' ').next() == mended.split(' ').next();
         if node.kind() == BAD_LINE || self.faulty.contains(&line) {
+            return false;
+        }
+        if !keeps_first_word
+            && (hangs_from_prose || around.strands_choices && is_heading(node.kind()))
+        {
             return false;
         }
         match node.kind() {
@@ -200,9 +224,9 @@ impl<'a> Trial<'a> {
                     node.nodes().any(|it| !matches!(it.kind(), CHOICE_TARGET | COMMENT_LINE));
                 let is_full_width = typed.trim_start().starts_with(is_full_width);
                 let has_two_ways = node.node(CHOICE_TARGET).is_some() && node.node(JUMP).is_some();
-                (keeps_sigil || is_full_width || has_body) && !has_two_ways
+                (keeps_first_word || is_full_width || has_body) && !has_two_ways
             }
-            _ if keeps_sigil => true,
+            _ if keeps_first_word => true,
             kind if is_heading(kind) => {
                 self.named.contains(&line) || differ_in_width(typed, mended)
             }

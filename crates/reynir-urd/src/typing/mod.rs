@@ -9,7 +9,7 @@ mod fences;
 use std::ops::Range;
 
 use reynir_core::{
-    Diagnostic,
+    Diagnostic, SmolStr,
     engine::text_range,
     typing::{self, Mending, Oddity, Swap, line_at},
 };
@@ -39,7 +39,7 @@ pub(crate) fn proofread(text: &str, errors: &mut Vec<Diagnostic>) -> Vec<Diagnos
             found.push(warning);
         } else if line.start >= body {
             let misread = content::misread(text, line);
-            found.extend(misread.map(|it| warning(text, &it).needing_confirmation()));
+            found.extend(misread.map(|it| content_warning(text, &it)));
         } else if line.start < frontmatter && !is_comment(&text[line.clone()]) {
             entries.push(Mending::of(text, line));
         }
@@ -58,12 +58,27 @@ pub(crate) fn proofread(text: &str, errors: &mut Vec<Diagnostic>) -> Vec<Diagnos
     found
 }
 
+/// A bullet is no sure sign of a choice, but what stands under it may confirm one.
+fn content_warning(text: &str, mending: &Mending) -> Diagnostic {
+    let mut warning = warning(text, mending).needing_confirmation();
+    let line = mending.line();
+    let sigil = line.end - text[line].trim_start().len();
+    let is_bullet = |swap: &Swap| swap.range().start == sigil && plain(text, swap) == "*";
+    if mending.swaps().iter().all(|it| it.is_sure() || is_bullet(it)) {
+        warning.fixes_mut().iter_mut().for_each(|fix| fix.needs_confirmation = true);
+    }
+    warning
+}
+
+/// What the first character that `swap` replaces stands for.
+fn plain(text: &str, swap: &Swap) -> SmolStr {
+    let first = text[swap.range()].chars().next();
+    first.and_then(typing::stands_for).unwrap_or_else(|| text[swap.range()].into())
+}
+
 /// Quotes and spaces mark out a value. Any other look-alike may be part of it, as in `海，空`.
 fn entry_warning(text: &str, mending: &Mending) -> Diagnostic {
-    let is_mark = |swap: &Swap| {
-        let plain = text[swap.range()].chars().next().and_then(typing::stands_for);
-        plain.is_some_and(|it| matches!(it.trim(), "" | "\"" | "'"))
-    };
+    let is_mark = |swap: &Swap| matches!(plain(text, swap).trim(), "" | "\"" | "'");
     let warning = warning(text, mending);
     if mending.swaps().iter().all(is_mark) { warning } else { warning.needing_confirmation() }
 }

@@ -19,7 +19,8 @@ pub struct Fold {
 pub(crate) fn folds(file: File<'_>) -> Vec<Fold> {
     let (text, root) = (file.text(), super::root(file));
     let lines = LineIndex::new(text);
-    let (mut nodes, mut comments) = (Vec::new(), Vec::<Fold>::new());
+    let mut nodes = Vec::<Fold>::new();
+    let mut comments = Vec::<Fold>::new();
     // Where the last token ends that is not whitespace, and whether it was a comment on its own line.
     let (mut ink_end, mut in_comments) = (None::<TextSize>, false);
     for step in root.walk().skip(1) {
@@ -50,7 +51,12 @@ pub(crate) fn folds(file: File<'_>) -> Vec<Fold> {
     }
     let first_line = |fold: &Fold| lines.line_of(fold.range.start());
     let spans_lines = |fold: &Fold| first_line(fold) < lines.line_of(fold.range.end());
-    let mut folds: Vec<_> = comments.into_iter().chain(nodes).filter(spans_lines).collect();
+    // Of nodes that start together the innermost wins, or a block would hide its first function.
+    nodes.retain(spans_lines);
+    nodes.sort_by_key(|fold| (fold.range.start(), fold.range.end()));
+    nodes.dedup_by_key(|fold| fold.range.start());
+
+    let mut folds: Vec<_> = comments.into_iter().filter(spans_lines).chain(nodes).collect();
     folds.sort_by_key(|fold| (first_line(fold), std::cmp::Reverse(fold.range.end())));
     folds.dedup_by_key(|fold| first_line(fold));
 

@@ -141,6 +141,14 @@ fn a_fold_stops_above_a_line_where_another_starts() {
 }
 
 #[test]
+fn a_block_does_not_take_the_fold_of_its_first_statement() {
+    let text = "function f()\nend\nfunction g()\nend\n";
+    let Fixture { workspace, file, .. } = open(*LUA, text);
+    let folds = Vec::from_iter(workspace.folds(file).iter().map(|it| &text[it.range]));
+    assert_eq!(folds, ["function f()\nend", "function g()\nend"]);
+}
+
+#[test]
 fn rename_follows_the_scopes_of_lua() {
     for (text, expected) in [
         ("local ¦a = a; f(a)", "local z = a; f(z)"),

@@ -131,6 +131,25 @@ fn a_trailing_comment_is_the_next_sibling() {
 }
 
 #[test]
+fn a_comment_with_a_node_to_itself_stays_in_it() {
+    let text = "// a  \n== gate\n+ Knock\n  // TODO b\n  -> gate\n  // c\n// d\t\n";
+    let search = |pattern| search_in(languages::URD, pattern, text);
+    let all = ["// a", "// TODO b", "// c", "// d"];
+    assert_eq!(search("(comment_line) @c"), all);
+    assert_eq!(search("(comment_line (line_comment) @c)"), all);
+    assert_eq!(search("(line_comment) @c"), all);
+    assert_eq!(search("((comment_line) @c (#match? @c TODO))"), ["// TODO b"]);
+}
+
+#[test]
+fn a_comment_above_a_block_is_the_sibling_of_the_block() {
+    let text = "-- a\nlocal function f() end\n-- b\nlocal function g() end\n";
+    assert_eq!(search_in(*LUA, "((comment) @c . (local_function))", text), ["-- b"]);
+    let either = "((comment) @c . [(local_function) (block . (local_function))])";
+    assert_eq!(search_in(*LUA, either, text), ["-- a", "-- b"]);
+}
+
+#[test]
 fn constants_are_named_and_other_keywords_are_not() {
     assert_eq!(search_in(*JSON, "(array (_) @x)", "[null, 1, false]"), ["null", "1", "false"]);
     assert_eq!(search_in(*TOML, "(pair (_) @x .)", "a = true"), ["true"]);

@@ -7,6 +7,8 @@ mod diagnostics;
 mod generated {
     pub(crate) mod kinds;
     pub(crate) mod nodes;
+    #[cfg(feature = "tools")]
+    pub(crate) mod views;
 }
 mod grammar;
 mod json;
@@ -23,6 +25,9 @@ mod tools;
 
 pub use ast::SourceFile;
 pub use generated::kinds::{SyntaxKind, SyntaxNode, SyntaxToken};
+#[cfg(feature = "tools")]
+#[allow(unused_imports)]
+use generated::views;
 pub use reynir_core::{
     AstNode, Diagnostic, DiagnosticCollector, Fix, Parse, Report, Severity, Span, TextEdit,
     TextRange, TextSize,

@@ -124,6 +124,7 @@ pub mod reparse;
 mod report;
 mod spelling;
 pub mod syntax;
+pub mod text;
 #[cfg(feature = "tools")]
 pub mod typing;
 

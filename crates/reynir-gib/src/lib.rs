@@ -12,6 +12,7 @@ mod diagnostics;
 mod generated {
     pub(crate) mod kinds;
     pub(crate) mod nodes;
+    pub(crate) mod views;
 }
 mod grammar;
 mod language;
@@ -30,6 +31,8 @@ mod tools;
 pub use ast::SourceFile;
 pub use coverage::unreached_parsers;
 pub use generated::kinds::{SyntaxKind, SyntaxNode, SyntaxToken};
+#[allow(unused_imports)]
+use generated::views;
 pub use reynir_core::{
     AstNode, Diagnostic, DiagnosticCollector, Fix, Parse, Report, Severity, Span, TextEdit,
     TextRange, TextSize,

@@ -24,6 +24,8 @@ pub mod file_ast;
 mod generated {
     pub(crate) mod kinds;
     pub(crate) mod nodes;
+    #[cfg(feature = "tools")]
+    pub(crate) mod views;
 }
 mod grammar;
 mod language;
@@ -44,6 +46,9 @@ mod typing;
 pub use ast::SourceFile;
 pub use file_ast::{FileAst, parse};
 pub use generated::kinds::{SyntaxKind, SyntaxNode, SyntaxToken};
+#[cfg(feature = "tools")]
+#[allow(unused_imports)]
+use generated::views;
 pub use reynir_core::{
     AstNode, Diagnostic, DiagnosticCollector, Fix, Parse, Report, Severity, SmolStr, Span,
     TextEdit, TextRange, TextSize,

@@ -12,6 +12,7 @@
 mod emit;
 mod model;
 mod names;
+mod views;
 
 use std::{
     fs,
@@ -43,9 +44,13 @@ fn generate() -> Result<Vec<(PathBuf, String)>> {
                     .with_context(|| path.display().to_string())?;
                 let kinds = package.join("src/generated/kinds.rs");
                 let previous = fs::read_to_string(&kinds).unwrap_or_default();
-                files.push((kinds, rustfmt(&emit::kinds(&model, &previous))?));
-                files
-                    .push((package.join("src/generated/nodes.rs"), rustfmt(&emit::nodes(&model))?));
+                for (name, code) in [
+                    ("kinds", emit::kinds(&model, &previous)),
+                    ("nodes", emit::nodes(&model)),
+                    ("views", views::views(&model)),
+                ] {
+                    files.push((package.join(format!("src/generated/{name}.rs")), rustfmt(&code)?));
+                }
             }
         }
     }

@@ -68,6 +68,11 @@ pub(super) fn snake_case(name: &str) -> String {
     result
 }
 
+pub(super) fn method(label: &str) -> String {
+    let is_keyword = matches!(label, "type" | "else" | "trait" | "where");
+    if is_keyword { format!("r#{label}") } else { label.to_owned() }
+}
+
 pub(super) fn node_kind(name: &str) -> String {
     snake_case(name).to_uppercase()
 }

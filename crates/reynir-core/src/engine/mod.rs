@@ -51,9 +51,10 @@ pub use pratt::{Form, MAX_CHAIN, Operator, Operators};
 pub use problem::{Dialect, Problem};
 pub use recovery::MAX_DEPTH;
 pub use token_set::{KindSet, TokenSet, english_list};
-pub use tokens::{Kind, Tokens, line_end, text_range, word_end};
+pub use tokens::{Kind, Tokens, text_range, word_end};
 
 pub use crate::{
     diagnostic::{excerpt, settle},
     spelling::nearest,
+    text::line_end,
 };

@@ -147,11 +147,3 @@ pub fn word_end(text: &str, from: usize) -> usize {
         .find(|it: char| !it.is_alphanumeric() && it != '_')
         .map_or(text.len(), |length| from + length)
 }
-
-/// Where the line that reaches `from` ends, before its line break.
-#[inline]
-pub fn line_end(text: &(impl AsRef<[u8]> + ?Sized), from: usize) -> usize {
-    let bytes = text.as_ref();
-    let rest = bytes.get(from..).unwrap_or_default();
-    memchr::memchr2(b'\n', b'\r', rest).map_or(bytes.len(), |length| from + length)
-}

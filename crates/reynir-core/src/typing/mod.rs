@@ -20,14 +20,16 @@ pub use self::{
     rehearsal::rehearse,
     swap::{Mending, Swap},
 };
-use crate::{Diagnostic, Language, Severity, engine::line_end};
+pub use crate::text::line_at;
+use crate::{Diagnostic, Language, Severity, text};
 
 /// What a combining mark is shown on when it has no letter.
 const DOTTED_CIRCLE: char = '\u{25cc}';
 
-/// What a fix ends its lines with: CRLF if the first line of `text` ends so, and otherwise LF.
+/// What a fix ends its lines with: CRLF if that is the [line ending](text::line_ending), and otherwise LF.
 pub fn line_ending(text: &str) -> &'static str {
-    if text[line_end(text, 0)..].starts_with("\r\n") { "\r\n" } else { "\n" }
+    let is_crlf = text.contains('\r') && text::line_ending(text::breaks(text)) == "\r\n";
+    if is_crlf { "\r\n" } else { "\n" }
 }
 
 /// What a writer is told of a file, given what its parser found.
@@ -41,6 +43,7 @@ pub struct Review {
     of_parser: Vec<Diagnostic>,
     /// In order, and at most one on a line with an error.
     slips: Vec<Diagnostic>,
+    ends_lines_with_crlf: bool,
 }
 
 impl Review {
@@ -50,7 +53,8 @@ impl Review {
         if text.len() > language.size_limit() {
             return review;
         }
-        let Review { conflicts, on_conflicts, of_parser, slips } = &mut review;
+        review.ends_lines_with_crlf = line_ending(text) == "\r\n";
+        let Review { conflicts, on_conflicts, of_parser, slips, .. } = &mut review;
         *conflicts = self::conflicts(text);
         if conflicts.is_empty() {
             *of_parser = of_parser.drain(..).map(|it| name_mark(it, text)).collect();
@@ -77,9 +81,9 @@ impl Review {
     /// All findings in source order, after `lint` has added to those of the parser.
     ///
     /// One character gives one report: an error takes over the advice and the fix of a slip that
-    /// it overlaps. Nothing is added within a conflict.
+    /// it overlaps. Nothing is added within a conflict. Fixes get the text's [`line_ending`].
     pub fn finish(self, lint: impl FnOnce(&mut Vec<Diagnostic>)) -> Vec<Diagnostic> {
-        let Review { conflicts, on_conflicts: mut all, of_parser: mut found, slips } = self;
+        let Review { conflicts, on_conflicts: mut all, of_parser: mut found, slips, .. } = self;
         lint(&mut found);
         let mut is_absorbed = vec![false; slips.len()];
         for finding in found.into_iter().filter(|it| !conflicts::holds(&conflicts, it)) {
@@ -95,17 +99,14 @@ impl Review {
         }
         all.extend(slips.into_iter().zip(is_absorbed).filter(|it| !it.1).map(|it| it.0));
         all.sort_by_key(|it| it.range().start());
+        if self.ends_lines_with_crlf {
+            for fix in all.iter_mut().flat_map(Diagnostic::fixes_mut) {
+                fix.edit.insert =
+                    fix.edit.insert.replace("\r\n", "\n").replace('\n', "\r\n").into();
+            }
+        }
         all
     }
-}
-
-/// The line that holds `offset`, without its line break or the text's byte order mark.
-pub fn line_at(text: &str, offset: usize) -> Range<usize> {
-    let offset = offset.min(text.len());
-    let line_break = memchr::memrchr2(b'\n', b'\r', &text.as_bytes()[..offset]);
-    let first = if text.starts_with('\u{feff}') { '\u{feff}'.len_utf8() } else { 0 };
-    let start = line_break.map_or(first, |at| at + 1);
-    start..line_end(text, offset.max(start))
 }
 
 /// The lines that have an error, in order.

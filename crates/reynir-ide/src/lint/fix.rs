@@ -114,7 +114,6 @@ fn safe_edits(file: File<'_>, job: &Job<'_>) -> Vec<(Stage, TextEdit)> {
         return Vec::new();
     }
     let findings = Findings::of(file);
-    let ends_lines_with_crlf = typing::line_ending(text) == "\r\n";
     let mut edits = Vec::new();
     for finding in findings.clone().under(job.rules) {
         let Some(fix) = job.fix_for(&finding) else { continue };
@@ -125,10 +124,7 @@ fn safe_edits(file: File<'_>, job: &Job<'_>) -> Vec<(Stage, TextEdit)> {
         } else {
             Stage::Meaning
         };
-        let mut edit = fix.edit.clone();
-        if ends_lines_with_crlf && !edit.insert.contains('\r') {
-            edit.insert = edit.insert.replace('\n', "\r\n").into();
-        }
+        let edit = fix.edit.clone();
         if text.get(std::ops::Range::from(edit.range)).is_some_and(|old| old != edit.insert) {
             edits.push((stage, edit));
         }

@@ -303,12 +303,3 @@ pub fn settle(diagnostics: &mut [Diagnostic], text: &str) {
         mention.end = mention.start + position.len() as u8;
     }
 }
-
-/// Source text cut to a length that fits in a message.
-pub fn excerpt(text: &str) -> Cow<'_, str> {
-    const MAX_CHARS: usize = 60;
-    if text.chars().nth(MAX_CHARS).is_none() {
-        return text.into();
-    }
-    text.chars().take(MAX_CHARS - 3).chain("...".chars()).collect()
-}

@@ -122,11 +122,11 @@ mod parse;
 pub mod paths;
 pub mod reparse;
 mod report;
-mod spelling;
 pub mod syntax;
 pub mod text;
 #[cfg(feature = "tools")]
 pub mod typing;
+pub mod wording;
 
 pub use code::Code;
 pub use diagnostic::{Consequence, Diagnostic, Fix, Severity};

@@ -50,11 +50,12 @@ pub use parser::{Marker, Parser};
 pub use pratt::{Form, MAX_CHAIN, Operator, Operators};
 pub use problem::{Dialect, Problem};
 pub use recovery::MAX_DEPTH;
-pub use token_set::{KindSet, TokenSet, english_list};
+pub use token_set::{KindSet, TokenSet};
 pub use tokens::{Kind, Tokens, text_range, word_end};
 
+pub use crate::diagnostic::settle;
+#[doc(no_inline)]
 pub use crate::{
-    diagnostic::{excerpt, settle},
-    spelling::nearest,
     text::line_end,
+    wording::{english_list, excerpt, nearest},
 };

@@ -7,7 +7,8 @@ use text_size::TextRange;
 
 use crate::{
     Diagnostic,
-    engine::{MAX_CHAIN, MAX_DEPTH, Outcome, Parser, TokenSet, excerpt},
+    engine::{MAX_CHAIN, MAX_DEPTH, Outcome, Parser, TokenSet},
+    wording::excerpt,
     syntax::{Class, Syntax},
 };
 

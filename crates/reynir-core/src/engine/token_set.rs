@@ -1,10 +1,11 @@
 //! Sets of token kinds.
 
-use std::{borrow::Borrow, marker::PhantomData};
+use std::marker::PhantomData;
 
 use crate::{
     engine::Kind,
     syntax::{RawKind, Syntax},
+    wording::english_list,
 };
 
 /// What recovery needs of a set. It is [`TokenSet`], unless a grammar is loaded at run time and
@@ -84,17 +85,6 @@ impl<K: Syntax> TokenSet<K> {
         };
         let names: Vec<_> = kinds.map(|kind| without_article(kind.info().description)).collect();
         english_list(&names)
-    }
-}
-
-/// Alternatives as a message lists them: "a", "a or b", "a, b, or c".
-pub fn english_list(names: &[impl Borrow<str>]) -> String {
-    match names {
-        [first, second] => format!("{} or {}", first.borrow(), second.borrow()),
-        [others @ .., last] if !others.is_empty() => {
-            format!("{}, or {}", others.join(", "), last.borrow())
-        }
-        _ => names.concat(),
     }
 }
 

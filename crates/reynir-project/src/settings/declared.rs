@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use reynir_core::engine::excerpt;
+use reynir_core::wording::excerpt;
 use reynir_ide::languages;
 
 use super::format::{Key, Mistake, Value, at, section, strings, unknown};

@@ -5,7 +5,7 @@ use std::path::Path;
 use ignore::gitignore::{Gitignore, GitignoreBuilder};
 use reynir_core::{
     LineIndex, TextSize,
-    engine::{excerpt, nearest},
+    wording::{excerpt, nearest},
 };
 use reynir_ide::{Level, Rules, languages};
 use toml::{

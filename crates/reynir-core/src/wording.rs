@@ -1,4 +1,26 @@
-//! The known name that a misspelt one stands for.
+//! What the messages of diagnostics are worded with: quotations, lists and "did you mean".
+
+use std::borrow::{Borrow, Cow};
+
+/// Source text cut to a length that fits in a message.
+pub fn excerpt(text: &str) -> Cow<'_, str> {
+    const MAX_CHARS: usize = 60;
+    if text.chars().nth(MAX_CHARS).is_none() {
+        return text.into();
+    }
+    text.chars().take(MAX_CHARS - 3).chain("...".chars()).collect()
+}
+
+/// Alternatives as a message lists them: "a", "a or b", "a, b, or c".
+pub fn english_list(names: &[impl Borrow<str>]) -> String {
+    match names {
+        [first, second] => format!("{} or {}", first.borrow(), second.borrow()),
+        [others @ .., last] if !others.is_empty() => {
+            format!("{}, or {}", others.join(", "), last.borrow())
+        }
+        _ => names.concat(),
+    }
+}
 
 /// Comparing two words takes the product of their lengths.
 const MAX_WORD_BYTES: usize = 64;
@@ -9,7 +31,7 @@ const MAX_WORD_BYTES: usize = 64;
 /// Among equally near keys the least wins, so the order of the candidates does not matter.
 ///
 /// ```
-/// use reynir_core::engine::nearest;
+/// use reynir_core::wording::nearest;
 ///
 /// let ports = [("http", 80), ("https", 443)];
 /// assert_eq!(nearest("htpts", ports), Some(443));

@@ -8,8 +8,8 @@ use text_size::TextRange;
 use crate::{
     Diagnostic,
     engine::{MAX_CHAIN, MAX_DEPTH, Outcome, Parser, TokenSet},
-    wording::excerpt,
     syntax::{Class, Syntax},
+    wording::excerpt,
 };
 
 /// What the engine must know of a language to recover and report on its behalf. Implementing it

@@ -1,14 +1,14 @@
 //! Text as people type it: look-alikes, odd spaces, invisible characters and merge conflicts.
 //!
 //! No language lists the places where such a character matters. A character is at fault if the
-//! line reads differently, and soundly, with its plain form: [`rehearse`] parses the text to see.
-//! A [`Review`] does that for the lines that have an error, in any language. A language in which a
-//! misread line can be valid does it for those too, in [`Lints::proofread`](crate::lints::Lints).
+//! line reads differently, and soundly, with its plain form: [`minimal_fixes`] parses the text to
+//! see. A [`Review`] does that for the lines that have an error, in any language. A language in which
+//! a misread line can be valid does it for those too, in [`Lints::proofread`](crate::lints::Lints).
 
 mod characters;
 mod conflicts;
-mod rehearsal;
 mod swap;
+mod trials;
 
 use std::ops::Range;
 
@@ -17,11 +17,21 @@ use unicode_normalization::char::is_combining_mark;
 pub use self::{
     characters::{Oddity, describe, difference, stands_for},
     conflicts::conflicts,
-    rehearsal::rehearse,
-    swap::{Mending, Swap},
+    swap::{LineFix, Swap},
+    trials::minimal_fixes,
 };
 pub use crate::text::line_at;
 use crate::{Diagnostic, Language, Severity, text};
+
+/// The former name of [`LineFix`].
+#[deprecated(note = "renamed to `LineFix`")]
+pub type Mending = LineFix;
+
+/// The former name of [`minimal_fixes`].
+#[deprecated(note = "renamed to `minimal_fixes`")]
+pub fn rehearse(language: &dyn Language, text: &str, suspects: Vec<LineFix>) -> Vec<LineFix> {
+    minimal_fixes(language, text, suspects)
+}
 
 /// What a combining mark is shown on when it has no letter.
 const DOTTED_CIRCLE: char = '\u{25cc}';
@@ -126,20 +136,20 @@ pub fn broken_lines(text: &str, found: &[Diagnostic]) -> Vec<Range<usize>> {
 /// Leaves one error on each line that a character spoils, which names it and carries the fix.
 fn blame(language: &dyn Language, text: &str, found: &mut Vec<Diagnostic>) {
     let suspects =
-        broken_lines(text, found).into_iter().map(|line| Mending::of(text, line).composing(text));
+        broken_lines(text, found).into_iter().map(|line| LineFix::of(text, line).composing(text));
     let suspects: Vec<_> = suspects.filter(|it| !it.swaps.is_empty()).collect();
     if suspects.is_empty() {
         return;
     }
-    let culprits = rehearse(language, text, suspects.clone());
-    let culprits = rehearsal::doubting_new_comments(language, text, culprits);
-    let echoes = rehearsal::echoes(language, text, &culprits, found);
+    let culprits = minimal_fixes(language, text, suspects.clone());
+    let culprits = trials::doubting_new_comments(language, text, culprits);
+    let echoes = trials::echoes(language, text, &culprits, found);
     let (mut blamed, mut kept) = (None, Vec::new());
     for (error, is_echo) in found.drain(..).zip(echoes) {
         let start = usize::from(error.range().start());
-        if let Some(mending) = swap::on_line(&culprits, start) {
-            if blamed.replace(mending.line.start) != Some(mending.line.start) {
-                kept.push(mending.explain(error, text));
+        if let Some(fix) = swap::on_line(&culprits, start) {
+            if blamed.replace(fix.line.start) != Some(fix.line.start) {
+                kept.push(fix.explain(error, text));
             }
         } else if let Some(guess) = swap::on_line(&suspects, start).and_then(|it| it.only(start)) {
             // The line has another mistake too, so mending this one proved nothing.

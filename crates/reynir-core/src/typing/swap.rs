@@ -66,14 +66,14 @@ impl Swap {
 
 /// A line, and changes to it.
 #[derive(Debug, Clone, PartialEq, Eq)]
-pub struct Mending {
+pub struct LineFix {
     pub(super) line: Range<usize>,
     pub(super) swaps: Vec<Swap>,
 }
 
-impl Mending {
+impl LineFix {
     /// Every odd character of a `line` of `text`, made plain.
-    pub fn of(text: &str, line: Range<usize>) -> Mending {
+    pub fn of(text: &str, line: Range<usize>) -> LineFix {
         let (source, mut swaps) = (text.get(line.clone()).unwrap_or_default(), Vec::<Swap>::new());
         let (mut is_indentation, mut is_quoted) = (true, false);
         let is_latin = |c: Option<char>| c.is_some_and(|c| c.is_ascii_alphabetic());
@@ -126,11 +126,11 @@ impl Mending {
                 _ => swaps.push(swap),
             }
         }
-        Mending { line, swaps }
+        LineFix { line, swaps }
     }
 
     /// Also joins each letter to the combining marks after it, where one character stands for both.
-    pub(super) fn composing(mut self, text: &str) -> Mending {
+    pub(super) fn composing(mut self, text: &str) -> LineFix {
         let source = &text[self.line()];
         let mut is_quoted = false;
         let mut joined = Vec::new();
@@ -178,7 +178,7 @@ impl Mending {
         self.applied(text, self.line())
     }
 
-    /// Adds a change to the [mended](Mending::mended) line, unless it touches a part that is changed.
+    /// Adds a change to the [mended](LineFix::mended) line, unless it touches a part that is changed.
     pub fn add(&mut self, swap: Swap) {
         let (mut original, mut mended, mut index) = (self.line.start, 0, 0);
         for earlier in &self.swaps {
@@ -195,13 +195,13 @@ impl Mending {
     }
 
     /// The same changes, none of which is to be made unasked.
-    pub fn in_doubt(mut self) -> Mending {
+    pub fn in_doubt(mut self) -> LineFix {
         self.swaps.iter_mut().for_each(|swap| swap.is_sure = false);
         self
     }
 
     /// The same changes, where the text that was at `from` is at `to`.
-    pub fn moved(mut self, from: usize, to: usize) -> Mending {
+    pub fn moved(mut self, from: usize, to: usize) -> LineFix {
         for range in self.swaps.iter_mut().map(|swap| &mut swap.range).chain([&mut self.line]) {
             *range = range.start + to - from..range.end + to - from;
         }
@@ -259,9 +259,9 @@ impl Mending {
     }
 
     /// The change of the character at `offset` alone, as a guess.
-    pub(super) fn only(&self, offset: usize) -> Option<Mending> {
+    pub(super) fn only(&self, offset: usize) -> Option<LineFix> {
         let index = self.swaps.binary_search_by_key(&offset, |it| it.range.start).ok()?;
-        Some(Mending { line: self.line(), swaps: vec![self.swaps[index].clone()] }.in_doubt())
+        Some(LineFix { line: self.line(), swaps: vec![self.swaps[index].clone()] }.in_doubt())
     }
 
     fn applied(&self, text: &str, range: Range<usize>) -> String {
@@ -278,8 +278,8 @@ const MAX_NAMED: usize = 3;
 /// Wider than any indentation that a language allows, and it keeps a long run from taking long.
 const MAX_GAP: usize = 1024;
 
-/// The one of `mendings`, which are in order, whose line holds `offset`.
-pub(super) fn on_line(mendings: &[Mending], offset: usize) -> Option<&Mending> {
-    let index = mendings.partition_point(|it| it.line.end < offset);
-    mendings.get(index).filter(|it| it.line.start <= offset)
+/// The one of `fixes`, which are in order, whose line holds `offset`.
+pub(super) fn on_line(fixes: &[LineFix], offset: usize) -> Option<&LineFix> {
+    let index = fixes.partition_point(|it| it.line.end < offset);
+    fixes.get(index).filter(|it| it.line.start <= offset)
 }

@@ -5,7 +5,7 @@ use std::ops::Range;
 use reynir_core::{
     Diagnostic,
     engine::text_range,
-    typing::{self, Mending, Oddity, Swap, line_at},
+    typing::{self, LineFix, Oddity, Swap, line_at},
 };
 
 use crate::{LANGUAGE, codes};
@@ -13,15 +13,15 @@ use crate::{LANGUAGE, codes};
 const SIGILS: [&str; 12] = ["->", "==", ">", "*", "+", "?", "!", "#", "@", "[@", "//", "rule "];
 
 /// The changes that make a sound line what it looks like, if it is not that already.
-pub(super) fn misread(text: &str, line: Range<usize>) -> Option<Mending> {
+pub(super) fn misread(text: &str, line: Range<usize>) -> Option<LineFix> {
     let source = &text[line.clone()];
     if is_free_text(source.trim_start_matches([' ', '\t'])) {
         return None;
     }
     // After a line break, the line is neither frontmatter nor has it a byte order mark.
     let alone = format!("\n{source}");
-    let mut mending = Mending::of(&alone, 1..alone.len());
-    let mended = mending.mended(&alone);
+    let mut fix = LineFix::of(&alone, 1..alone.len());
+    let mended = fix.mended(&alone);
     let words = mended.trim_start();
     let is_construct = SIGILS.iter().any(|sigil| words.starts_with(sigil))
         && words.contains(char::is_alphanumeric);
@@ -29,15 +29,15 @@ pub(super) fn misread(text: &str, line: Range<usize>) -> Option<Mending> {
         Some(_) => alone.rfind(" -> ").or(mended.contains("->").then_some(0)),
         None => is_construct.then_some(0),
     };
-    mending.retain(|swap| {
+    fix.retain(|swap| {
         syntax_from.is_some_and(|from| swap.range().start >= from)
             || alone[swap.range().end..].starts_with("//")
     });
     if syntax_from == Some(0) {
-        add_spaces(&mut mending, &mended);
+        add_spaces(&mut fix, &mended);
     }
-    let is_worth_trying = mending.swaps().iter().any(|it| !it.is_quoted()) && !words.is_empty();
-    let misread = is_worth_trying.then(|| typing::rehearse(&LANGUAGE, &alone, vec![mending]));
+    let is_worth_trying = fix.swaps().iter().any(|it| !it.is_quoted()) && !words.is_empty();
+    let misread = is_worth_trying.then(|| typing::minimal_fixes(&LANGUAGE, &alone, vec![fix]));
     let misread = misread.and_then(|mut it| it.pop()).map(|it| it.moved(1, line.start));
     misread.or_else(|| false_indentation(text, line))
 }
@@ -64,10 +64,10 @@ fn is_free_text(line: &str) -> bool {
 }
 
 /// Adds the spaces that the sigil and the arrow of the `mended` line lack.
-fn add_spaces(mending: &mut Mending, mended: &str) {
+fn add_spaces(fix: &mut LineFix, mended: &str) {
     let line = mended.trim_start();
     let (start, line) = (mended.len() - line.len(), line.split(" //").next().unwrap_or(line));
-    let is_look_alike = mending.swaps().iter().any(|swap| {
+    let is_look_alike = fix.swaps().iter().any(|swap| {
         swap.oddity() == Some(Oddity::LookAlike)
             && swap.is_sure()
             && swap.range().start == start + 1
@@ -95,12 +95,12 @@ fn add_spaces(mending: &mut Mending, mended: &str) {
         !line[..**at].ends_with([' ', '\t']) && line[**at..].starts_with(|c| c != ' ' && c != '\t')
     };
     for at in spots.iter().filter(touches).rev() {
-        mending.add(Swap::new(start + at..start + at, " "));
+        fix.add(Swap::new(start + at..start + at, " "));
     }
 }
 
 /// Odd spaces that seem to put a line inside the block above it. A paragraph's U+3000 does not.
-fn false_indentation(text: &str, line: Range<usize>) -> Option<Mending> {
+fn false_indentation(text: &str, line: Range<usize>) -> Option<LineFix> {
     let source = &text[line.clone()];
     let indentation = &source[..source.len() - source.trim_start().len()];
     if indentation.is_ascii() || indentation.contains('\u{3000}') || indentation == source {
@@ -110,9 +110,9 @@ fn false_indentation(text: &str, line: Range<usize>) -> Option<Mending> {
     let has_body = ["* ", "+ ", "-> ", "? any:", "rule "].iter().any(|it| above.starts_with(it));
     let is_in_block = above.starts_with(char::is_whitespace) && is_under_block(text, line.start);
     (has_body || is_in_block).then(|| {
-        let mut mending = Mending::of(text, line.clone());
-        mending.retain(|swap| swap.range().start < line.start + indentation.len());
-        mending
+        let mut fix = LineFix::of(text, line.clone());
+        fix.retain(|swap| swap.range().start < line.start + indentation.len());
+        fix
     })
 }
 
@@ -127,8 +127,8 @@ fn is_under_block(text: &str, offset: usize) -> bool {
 }
 
 /// The warning for a line that lacks nothing but spaces.
-pub(super) fn missing_space(text: &str, mending: &Mending) -> Diagnostic {
-    let (line, spot) = (mending.line(), usize::from(mending.range().start()));
+pub(super) fn missing_space(text: &str, fix: &LineFix) -> Diagnostic {
+    let (line, spot) = (fix.line(), usize::from(fix.range().start()));
     let start = line.end - text[line.clone()].trim_start().len();
     let (sigil, meant) = match &text[start..spot] {
         "->" => (start..spot, "a jump or an exit"),
@@ -150,5 +150,5 @@ pub(super) fn missing_space(text: &str, mending: &Mending) -> Diagnostic {
     };
     let warning =
         Diagnostic::new(codes::MISSING_SPACE, text_range(sigil.start, sigil.end), message);
-    mending.explain(warning.with_help(help), text)
+    fix.explain(warning.with_help(help), text)
 }

@@ -5,7 +5,7 @@ use std::{iter, ops::Range};
 use reynir_core::{
     Diagnostic, TextEdit,
     engine::text_range,
-    typing::{Mending, line_at},
+    typing::{LineFix, line_at},
 };
 
 use crate::{
@@ -29,7 +29,7 @@ fn is_exact(text: &str, line: &Range<usize>) -> bool {
 }
 
 fn plain(text: &str, line: &Range<usize>) -> String {
-    Mending::of(text, line.clone()).mended(text)
+    LineFix::of(text, line.clone()).mended(text)
 }
 
 /// Whether a line is a row of dashes of any kind. One hyphen is not enough.

@@ -11,7 +11,7 @@ use std::ops::Range;
 use reynir_core::{
     Diagnostic, SmolStr,
     engine::text_range,
-    typing::{self, Mending, Oddity, Swap, line_at},
+    typing::{self, LineFix, Oddity, Swap, line_at},
 };
 
 pub(crate) use self::fences::stray_frontmatter;
@@ -41,12 +41,12 @@ pub(crate) fn proofread(text: &str, errors: &mut Vec<Diagnostic>) -> Vec<Diagnos
             let misread = content::misread(text, line);
             found.extend(misread.map(|it| content_warning(text, &it)));
         } else if line.start < frontmatter && !is_comment(&text[line.clone()]) {
-            entries.push(Mending::of(text, line));
+            entries.push(LineFix::of(text, line));
         }
     }
     entries.retain(|it| it.swaps().iter().any(|swap| !swap.is_quoted()));
     if !entries.is_empty() {
-        let misread = typing::rehearse(&LANGUAGE, &text[..frontmatter], entries).into_iter();
+        let misread = typing::minimal_fixes(&LANGUAGE, &text[..frontmatter], entries).into_iter();
         // A no-break space before `#` may be there to keep it from opening a comment.
         let judged = misread.map(|it| {
             let before_hash =
@@ -59,12 +59,12 @@ pub(crate) fn proofread(text: &str, errors: &mut Vec<Diagnostic>) -> Vec<Diagnos
 }
 
 /// A bullet is no sure sign of a choice, but what stands under it may confirm one.
-fn content_warning(text: &str, mending: &Mending) -> Diagnostic {
-    let mut warning = warning(text, mending).needing_confirmation();
-    let line = mending.line();
+fn content_warning(text: &str, fix: &LineFix) -> Diagnostic {
+    let mut warning = warning(text, fix).needing_confirmation();
+    let line = fix.line();
     let sigil = line.end - text[line].trim_start().len();
     let is_bullet = |swap: &Swap| swap.range().start == sigil && plain(text, swap) == "*";
-    if mending.swaps().iter().all(|it| it.is_sure() || is_bullet(it)) {
+    if fix.swaps().iter().all(|it| it.is_sure() || is_bullet(it)) {
         warning.fixes_mut().iter_mut().for_each(|fix| fix.needs_confirmation = true);
     }
     warning
@@ -77,10 +77,10 @@ fn plain(text: &str, swap: &Swap) -> SmolStr {
 }
 
 /// Quotes and spaces mark out a value. Any other look-alike may be part of it, as in `海，空`.
-fn entry_warning(text: &str, mending: &Mending) -> Diagnostic {
+fn entry_warning(text: &str, fix: &LineFix) -> Diagnostic {
     let is_mark = |swap: &Swap| matches!(plain(text, swap).trim(), "" | "\"" | "'");
-    let warning = warning(text, mending);
-    if mending.swaps().iter().all(is_mark) { warning } else { warning.needing_confirmation() }
+    let warning = warning(text, fix);
+    if fix.swaps().iter().all(is_mark) { warning } else { warning.needing_confirmation() }
 }
 
 /// No other character makes a comment of frontmatter anything else.
@@ -122,26 +122,26 @@ fn next_spot(text: &[u8], from: usize) -> Option<usize> {
 fn control_character(text: &str, line: Range<usize>) -> Option<Diagnostic> {
     let is_control = |c: char| c != '\t' && c.is_control() || matches!(c, '\u{2028}' | '\u{2029}');
     text[line.clone()].contains(is_control).then(|| {
-        let mut mending = Mending::of(text, line);
-        mending.retain(|swap| swap.oddity() == Some(Oddity::Control));
+        let mut fix = LineFix::of(text, line);
+        fix.retain(|swap| swap.oddity() == Some(Oddity::Control));
         let message = "This line holds a control character, which does not end the line.";
-        let range = mending.swaps().first().map_or(0..0, |swap| swap.range());
+        let range = fix.swaps().first().map_or(0..0, |swap| swap.range());
         let warning =
             Diagnostic::new(codes::LOOK_ALIKE, text_range(range.start, range.end), message);
-        mending.explain(warning, text)
+        fix.explain(warning, text)
     })
 }
 
-fn warning(text: &str, mending: &Mending) -> Diagnostic {
+fn warning(text: &str, fix: &LineFix) -> Diagnostic {
     let has = |wanted: fn(Oddity) -> bool| {
-        mending.swaps().iter().any(|swap| swap.oddity().is_some_and(wanted))
+        fix.swaps().iter().any(|swap| swap.oddity().is_some_and(wanted))
     };
     let (code, message) = if has(|it| it == Oddity::LookAlike) {
         (codes::LOOK_ALIKE, "This only looks like Urd's syntax, and is read as text.")
     } else if has(|_| true) {
         (codes::ODD_SPACE, "An unusual space or invisible character changes how this line is read.")
     } else {
-        return content::missing_space(text, mending);
+        return content::missing_space(text, fix);
     };
-    mending.explain(Diagnostic::new(code, mending.range(), message), text)
+    fix.explain(Diagnostic::new(code, fix.range(), message), text)
 }

@@ -6,7 +6,7 @@ use std::ops::Range;
 
 use foldhash::HashSet;
 
-use super::swap::Mending;
+use super::swap::LineFix;
 use crate::{
     Diagnostic, Language, Severity,
     syntax::{Class, Node, RawKind, Step},
@@ -24,8 +24,8 @@ struct Reading {
 
 /// Of `suspects`, whose lines are in order, those that make their line read differently and without
 /// an error, each with only the changes that this takes.
-pub fn rehearse(language: &dyn Language, text: &str, suspects: Vec<Mending>) -> Vec<Mending> {
-    let attempts: [fn(&mut Mending); 4] = [
+pub fn minimal_fixes(language: &dyn Language, text: &str, suspects: Vec<LineFix>) -> Vec<LineFix> {
+    let attempts: [fn(&mut LineFix); 4] = [
         |it| it.swaps.clear(),
         |it| it.swaps.retain(|swap| !swap.is_quoted()),
         |it| {
@@ -36,7 +36,7 @@ pub fn rehearse(language: &dyn Language, text: &str, suspects: Vec<Mending>) -> 
         },
         |_| {},
     ];
-    let attempt = |n: usize, suspect: &Mending| {
+    let attempt = |n: usize, suspect: &LineFix| {
         let mut trial = suspect.clone();
         attempts[n](&mut trial);
         trial
@@ -59,24 +59,24 @@ pub fn rehearse(language: &dyn Language, text: &str, suspects: Vec<Mending>) -> 
         }
     }
     let solved = trials.into_iter().zip(goals).filter_map(|(trial, goal)| Some((trial, goal?)));
-    let (mendings, goals): (Vec<_>, Vec<_>) = solved.unzip();
-    pared(language, text, mendings, &goals)
+    let (fixes, goals): (Vec<_>, Vec<_>) = solved.unzip();
+    pared(language, text, fixes, &goals)
 }
 
 /// Leaves out each change that its line does not need to reach its goal.
 fn pared(
     language: &dyn Language,
     text: &str,
-    mut mendings: Vec<Mending>,
+    mut fixes: Vec<LineFix>,
     goals: &[Reading],
-) -> Vec<Mending> {
+) -> Vec<LineFix> {
     // The changes of each line before this index have yet to be tried.
-    let mut untried: Vec<_> = mendings.iter().map(|it| it.swaps.len()).collect();
+    let mut untried: Vec<_> = fixes.iter().map(|it| it.swaps.len()).collect();
     for _ in 0..MAX_TRIALS {
         if untried.iter().all(|&count| count == 0) {
             break;
         }
-        let mut trials = mendings.clone();
+        let mut trials = fixes.clone();
         for (trial, count) in trials.iter_mut().zip(&mut untried).filter(|it| *it.1 > 0) {
             *count -= 1;
             trial.swaps.remove(*count);
@@ -84,30 +84,30 @@ fn pared(
         let readings = read(language, text, &trials);
         for (line, (trial, reading)) in trials.into_iter().zip(readings).enumerate() {
             if reading.as_ref() == Some(&goals[line]) {
-                mendings[line] = trial;
+                fixes[line] = trial;
             }
         }
     }
-    let needed = mendings.into_iter().zip(untried).filter(|(it, _)| !it.swaps.is_empty());
+    let needed = fixes.into_iter().zip(untried).filter(|(it, _)| !it.swaps.is_empty());
     needed.map(|(it, untried)| if untried == 0 { it } else { it.in_doubt() }).collect()
 }
 
-/// The text after `mendings`, and where their lines are in it.
-fn apply(text: &str, mendings: &[Mending]) -> (String, Vec<Range<usize>>) {
+/// The text after `fixes`, and where their lines are in it.
+fn apply(text: &str, fixes: &[LineFix]) -> (String, Vec<Range<usize>>) {
     let (mut out, mut lines, mut done) = (String::with_capacity(text.len()), Vec::new(), 0);
-    for mending in mendings {
-        out += text.get(done..mending.line.start).unwrap_or_default();
+    for fix in fixes {
+        out += text.get(done..fix.line.start).unwrap_or_default();
         let start = out.len();
-        out += &mending.mended(text);
+        out += &fix.mended(text);
         lines.push(start..out.len());
-        done = mending.line.end;
+        done = fix.line.end;
     }
     (out + text.get(done..).unwrap_or_default(), lines)
 }
 
 /// How each line reads after its changes, or `None` if it has an error.
-fn read(language: &dyn Language, text: &str, mendings: &[Mending]) -> Vec<Option<Reading>> {
-    let (text, lines) = apply(text, mendings);
+fn read(language: &dyn Language, text: &str, fixes: &[LineFix]) -> Vec<Option<Reading>> {
+    let (text, lines) = apply(text, fixes);
     let indentation = |line: &str| line.len() - line.trim_start_matches([' ', '\t']).len();
     let blank = |line: &Range<usize>| {
         Some(Reading { indentation: indentation(&text[line.clone()]), tokens: Vec::new() })
@@ -133,16 +133,16 @@ fn read(language: &dyn Language, text: &str, mendings: &[Mending]) -> Vec<Option
     readings
 }
 
-/// Casts doubt on each mending that opens a comment, as that hides the rest of its line.
+/// Casts doubt on each fix that opens a comment, as that hides the rest of its line.
 pub(super) fn doubting_new_comments(
     language: &dyn Language,
     text: &str,
-    mut mendings: Vec<Mending>,
-) -> Vec<Mending> {
-    if mendings.is_empty() {
-        return mendings;
+    mut fixes: Vec<LineFix>,
+) -> Vec<LineFix> {
+    if fixes.is_empty() {
+        return fixes;
     }
-    let (mended, lines) = apply(text, &mendings);
+    let (mended, lines) = apply(text, &fixes);
     let (green, _) = language.build(&mended);
     for token in Node::<RawKind>::root(&green).leaves() {
         let start = usize::from(token.start);
@@ -150,30 +150,30 @@ pub(super) fn doubting_new_comments(
         if lines.get(index).is_some_and(|line| line.start <= start)
             && language.kind(token.kind).class == Class::Trivia
             && let Some(opener) = token.text.split_whitespace().next()
-            && !text[mendings[index].line()].contains(opener)
+            && !text[fixes[index].line()].contains(opener)
         {
-            mendings[index] = mendings[index].clone().in_doubt();
+            fixes[index] = fixes[index].clone().in_doubt();
         }
     }
-    mendings
+    fixes
 }
 
-/// For each of `errors`, whether it is gone after `mendings`, and so only followed from them.
+/// For each of `errors`, whether it is gone after `fixes`, and so only followed from them.
 pub(super) fn echoes(
     language: &dyn Language,
     text: &str,
-    mendings: &[Mending],
+    fixes: &[LineFix],
     errors: &[Diagnostic],
 ) -> Vec<bool> {
-    if mendings.is_empty() || errors.len() == 1 {
+    if fixes.is_empty() || errors.len() == 1 {
         return vec![false; errors.len()];
     }
-    let (mended, lines) = apply(text, mendings);
+    let (mended, lines) = apply(text, fixes);
     let start = |error: &Diagnostic| usize::from(error.range().start());
     let left: HashSet<_> = language.diagnose(&mended).iter().map(start).collect();
     let is_gone = |error: &Diagnostic| {
-        let above = mendings.partition_point(|it| it.line.end < start(error)).checked_sub(1);
-        let place = |line: usize| start(error) - mendings[line].line.end + lines[line].end;
+        let above = fixes.partition_point(|it| it.line.end < start(error)).checked_sub(1);
+        let place = |line: usize| start(error) - fixes[line].line.end + lines[line].end;
         !left.contains(&above.map_or(start(error), place))
     };
     errors.iter().map(is_gone).collect()

@@ -12,7 +12,8 @@ use reynir_core::{
 use crate::{
     SourceFile,
     SyntaxKind::{self, *},
-    codes, compile, grammar, lexer, reparse,
+    codes, compile,
+    syntax::{grammar, lexer, reparse},
 };
 
 impl Grammar for SourceFile {

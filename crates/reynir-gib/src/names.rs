@@ -9,8 +9,8 @@ use reynir_core::{
 
 use crate::{
     SyntaxKind::{self, *},
-    compile::METHODS,
-    description::words,
+    compile::{description::words, lower::METHODS},
+    syntax::grammar::{CLAUSES, TOOLS},
 };
 
 const DEFINITIONS: Namespace = Namespace(0);
@@ -64,7 +64,7 @@ impl Names for GibNames {
         let (Some(first), Some(last)) = (statement.first(), statement.last()) else {
             if offers.is_in_code() {
                 offers.add_keywords(&["token", "keyword", "parser"]);
-                offers.add_keywords(&words::TOOLS);
+                offers.add_keywords(&TOOLS);
             }
             return;
         };
@@ -81,7 +81,7 @@ impl Names for GibNames {
             (TOKEN_KW, EQ) => add(&["indent", "dedent"], SymbolKind::Function, "token"),
             (_, TOOL_WORD) if !roles.is_empty() => add(&roles, SymbolKind::EnumMember, ""),
             (TOOL_WORD, IDENTIFIER | R_PAREN) if first.text == "declare" => {
-                add(&words::names(&words::CLAUSES), SymbolKind::Keyword, "")
+                add(&words::names(&CLAUSES), SymbolKind::Keyword, "")
             }
             (PARSER_KW, IDENTIFIER | R_PAREN) => add(&["fold"], SymbolKind::Keyword, ""),
             (_, EQ | PLUS | PIPE | FOLD_KW | L_PAREN | COMMA | GT | TOOL_WORD | CLAUSE_WORD)

@@ -6,6 +6,6 @@ use crate::SourceFile;
 
 /// The `.gib` language, with all that the shared tools need to know of it.
 pub static LANGUAGE: Builtin<SourceFile> = Builtin::new()
-    .with_layout(&crate::layout::Style)
+    .with_layout(&crate::syntax::layout::Style)
     .with_names(&crate::names::GibNames)
-    .with_lints(&crate::compile::lints::GibLints);
+    .with_lints(&crate::lints::GibLints);

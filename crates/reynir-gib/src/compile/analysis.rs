@@ -12,15 +12,15 @@ use crate::{
 };
 
 #[derive(Clone, Default)]
-pub(super) struct Facts {
-    pub(super) first: Set,
-    pub(super) lead: Set,
-    pub(super) is_optional: bool,
-    pub(super) expected: u16,
-    pub(super) left_edges: Vec<RuleId>,
-    pub(super) repeats: bool,
+pub(crate) struct Facts {
+    pub(crate) first: Set,
+    pub(crate) lead: Set,
+    pub(crate) is_optional: bool,
+    pub(crate) expected: u16,
+    pub(crate) left_edges: Vec<RuleId>,
+    pub(crate) repeats: bool,
     /// The shape that does the work, inside any that only describe it.
-    pub(super) actor: RuleId,
+    pub(crate) actor: RuleId,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -41,7 +41,7 @@ enum Emptiness {
 type Analysis = (Vec<Facts>, Vec<Vec<RawKind>>);
 
 /// The facts of each shape, and the lists that their `expected` points into.
-pub(super) fn analyze(source: &mut Source) -> Analysis {
+pub(crate) fn analyze(source: &mut Source) -> Analysis {
     let known = source.diagnostics.len();
     let analysis = walk(source, Emptiness::Spreads);
     if source.diagnostics.len() == known {

@@ -8,11 +8,11 @@ use reynir_core::{
     syntax::{self, Class, RawKind},
 };
 
-use super::tokens;
+use super::tokens::{self, Pattern};
 use crate::{
     SyntaxKind::{self, *},
     codes,
-    program::{FIRST_TOKEN, Pattern, RuleId},
+    program::{FIRST_TOKEN, RuleId},
 };
 
 type Node<'a> = syntax::Node<'a, SyntaxKind>;
@@ -26,7 +26,7 @@ const MAX_NAME_USES: usize = 12_000;
 pub(crate) const METHODS: [&str; 8] =
     ["or_not", "repeated", "sep_by", "delim_by", "skip", "unskip", "labelled", "break_at"];
 
-pub(super) enum Shape {
+pub(crate) enum Shape {
     /// Stands in for what has been reported as wrong.
     Broken,
     Token(RawKind),
@@ -58,20 +58,20 @@ pub(super) enum Shape {
 }
 
 #[derive(Default)]
-pub(super) struct Source {
-    pub(super) kinds: Vec<(String, Class)>,
-    pub(super) patterns: Vec<Pattern>,
+pub(crate) struct Source {
+    pub(crate) kinds: Vec<(String, Class)>,
+    pub(crate) patterns: Vec<Pattern>,
     /// The tokens that are defined as `indent()` and `dedent()`, and where.
-    pub(super) indentation: [Option<(RawKind, TextRange)>; 2],
+    pub(crate) indentation: [Option<(RawKind, TextRange)>; 2],
     /// The definitions come first, in the order of their kinds.
-    pub(super) shapes: Vec<Shape>,
+    pub(crate) shapes: Vec<Shape>,
     /// Where each definition's name is.
-    pub(super) places: Vec<TextRange>,
+    pub(crate) places: Vec<TextRange>,
     /// Each `+` and `|`, with where its operands are.
-    pub(super) operands: Vec<(RuleId, Vec<TextRange>)>,
+    pub(crate) operands: Vec<(RuleId, Vec<TextRange>)>,
     /// The root's kind, its body inside the outermost skips, and those.
-    pub(super) root: Option<(RawKind, RuleId, Vec<RawKind>)>,
-    pub(super) diagnostics: Vec<Diagnostic>,
+    pub(crate) root: Option<(RawKind, RuleId, Vec<RawKind>)>,
+    pub(crate) diagnostics: Vec<Diagnostic>,
 }
 
 struct Lowering<'a> {
@@ -79,11 +79,11 @@ struct Lowering<'a> {
     names: HashMap<&'a str, RuleId>,
 }
 
-pub(super) fn kind_of(definition: RuleId) -> RawKind {
+pub(crate) fn kind_of(definition: RuleId) -> RawKind {
     RawKind(FIRST_TOKEN + definition as u16)
 }
 
-pub(super) fn lower(root: Node<'_>) -> Result<Source, Vec<Diagnostic>> {
+pub(crate) fn lower(root: Node<'_>) -> Result<Source, Vec<Diagnostic>> {
     let named = root.nodes().filter_map(|node| Some((node, node.token(IDENTIFIER)?)));
     let mut definitions: Vec<_> = named.take(MAX_DEFINITIONS + 1).collect();
     let excess = definitions.get(MAX_DEFINITIONS).map(|(_, name)| *name);

@@ -1,27 +1,29 @@
 //! A grammar file's tree to a [`Program`], or to the reasons why it is no grammar.
 
-mod analysis;
+pub(crate) mod analysis;
+pub(crate) mod automata;
+pub(crate) mod description;
 mod follow;
-#[cfg(feature = "tools")]
-pub(crate) mod lints;
-mod lower;
-mod patterns;
-mod tokens;
+pub(crate) mod lower;
+pub(crate) mod nearest;
+pub(crate) mod patterns;
+pub(crate) mod tokens;
 
 use reynir_core::{Diagnostic, TextRange, syntax::Node};
 
-#[cfg(feature = "tools")]
-pub(crate) use self::lower::METHODS;
-use self::lower::{Shape, Source};
+use self::{
+    lower::{Shape, Source},
+    tokens::Pattern,
+};
 use crate::{
     SyntaxKind, codes,
-    description::Description,
-    program::{FIRST_TOKEN, Op, Pattern, Program, Rule, RuleId, Set},
-    runtime::Scanner,
+    program::{FIRST_TOKEN, Op, Program, Rule, RuleId, Set, description::Description},
 };
 
 /// `file` must be free of syntax errors.
-pub(crate) fn compile(file: Node<'_, SyntaxKind>) -> Result<Program, Vec<Diagnostic>> {
+pub(crate) fn compile(
+    file: Node<'_, SyntaxKind>,
+) -> Result<(Program, Description), Vec<Diagnostic>> {
     let mut source = lower::lower(file)?;
     let (facts, expected) = analysis::analyze(&mut source);
     let indentation = tokens::indentation(&mut source);
@@ -30,7 +32,7 @@ pub(crate) fn compile(file: Node<'_, SyntaxKind>) -> Result<Program, Vec<Diagnos
     else {
         return Err(source.diagnostics);
     };
-    let scanner = Scanner::new(&source.patterns).map_err(|cause| {
+    let scanner = automata::scanner(&source.patterns).map_err(|cause| {
         let message = format!("the token patterns are too large together: {cause}");
         vec![Diagnostic::new(codes::TOO_LARGE, TextRange::default(), message)]
     })?;
@@ -59,7 +61,6 @@ pub(crate) fn compile(file: Node<'_, SyntaxKind>) -> Result<Program, Vec<Diagnos
         tokens[usize::from(pattern.kind.0 - FIRST_TOKEN)].0 = pattern.fixed_text.clone();
     }
     let kinds = source.kinds;
-    let description = Description::default();
     let program = Program {
         kinds,
         scanner,
@@ -70,9 +71,9 @@ pub(crate) fn compile(file: Node<'_, SyntaxKind>) -> Result<Program, Vec<Diagnos
         root_kind,
         top,
         root_skips,
-        description,
     };
-    Ok(Program { description: Description::new(file, &program, &source.patterns)?, ..program })
+    let description = description::describe(file, &program, &source.patterns)?;
+    Ok((program, description))
 }
 
 fn op(source: &Source, facts: &[analysis::Facts], id: RuleId) -> Op {

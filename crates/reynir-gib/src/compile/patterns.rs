@@ -7,11 +7,11 @@ use crate::{SyntaxKind, codes};
 
 const MAX_PATTERN_BYTES: usize = 4096;
 
-pub(super) fn keyword(word: &str) -> Hir {
+pub(crate) fn keyword(word: &str) -> Hir {
     Hir::concat(vec![Hir::literal(word.as_bytes()), Hir::look(Look::WordEndHalfAscii)])
 }
 
-pub(super) fn token(literal: Token<'_, SyntaxKind>) -> Result<Hir, Box<Diagnostic>> {
+pub(crate) fn token(literal: Token<'_, SyntaxKind>) -> Result<Hir, Box<Diagnostic>> {
     let error = |code, message: String| Diagnostic::new(code, literal.range(), message);
     if literal.text.len() > MAX_PATTERN_BYTES {
         return Err(error(
@@ -61,7 +61,7 @@ fn can_match(pattern: &Hir) -> bool {
 }
 
 /// Gibberish rewrites the string in successive passes, so `"\\n"` and `"\n"` are equal.
-pub(super) fn unescape(literal: &str) -> String {
+pub(crate) fn unescape(literal: &str) -> String {
     let passes = [(r"\\", r"\"), (r#"\""#, "\""), (r"\n", "\n"), (r"\t", "\t"), (r"\f", "\x0c")];
     let content = literal[1..literal.len() - 1].to_owned();
     passes.iter().fold(content, |text, (from, to)| text.replace(from, to))

@@ -11,14 +11,25 @@ use super::{lower::Source, patterns};
 use crate::{
     SyntaxKind::{self, *},
     codes,
-    program::Pattern,
 };
 
-pub(super) const BUILTINS: [&str; 2] = ["indent", "dedent"];
+pub(crate) const BUILTINS: [&str; 2] = ["indent", "dedent"];
 #[cfg(feature = "tools")]
-pub(super) const METHODS: [&str; 2] = ["contextual", "until"];
+pub(crate) const METHODS: [&str; 2] = ["contextual", "until"];
 const METHODS_HELP: &str = r#"A token's methods are contextual() and until("closer")."#;
 const INDENTATION: &str = "Define one token as `indent()` and one as `dedent()`, without methods.";
+
+/// A token or a keyword, as the scanner needs it.
+pub(crate) struct Pattern {
+    pub(crate) kind: RawKind,
+    pub(crate) regex: Hir,
+    pub(crate) is_keyword: bool,
+    /// Whether it is looked for only where a parser asks for it.
+    pub(crate) is_contextual: bool,
+    /// The text up to which the token goes on after its match.
+    pub(crate) closer: Option<String>,
+    pub(crate) fixed_text: Option<String>,
+}
 
 fn misuse(range: TextRange, message: String, help: &'static str) -> Diagnostic {
     Diagnostic::new(codes::MISUSE, range, message).with_help(help)

@@ -3,28 +3,46 @@
 use std::sync::Arc;
 
 use reynir_core::{
-    Code, Diagnostic, Highlight, Language, SymbolKind, TextEdit, TextRange, Tree, reparse,
+    Code, Diagnostic, Highlight, Language, SymbolKind, TextEdit, TextRange, Tree,
+    reparse::{self, Candidate, Reuse},
     rowan::GreenNode,
     syntax::{Class, KindInfo, Node, RawKind, Token},
 };
 #[cfg(feature = "tools")]
 use reynir_core::{layout::Layout, names::Names};
 
-use super::machine;
+#[cfg(feature = "tools")]
+use super::lexer::Lexer;
+use super::{
+    machine,
+    paths::{Spot, plain},
+};
 use crate::{
     codes,
-    description::Spot,
-    program::{FIRST_TOKEN, Op, Program, TRIVIA_FLAG},
+    program::{
+        FIRST_TOKEN, Op, Program, TRIVIA_FLAG,
+        description::{Anchors, Description, Path},
+    },
 };
 
 #[derive(Clone)]
-pub(super) struct Loaded {
-    pub(super) program: Arc<Program>,
-    pub(super) name: &'static str,
-    pub(super) endings: &'static [&'static str],
+pub(crate) struct Loaded {
+    pub(crate) program: Arc<Program>,
+    pub(crate) description: Arc<Description>,
+    pub(crate) name: &'static str,
+    pub(crate) endings: &'static [&'static str],
 }
 
 impl Loaded {
+    /// The colour of the last `highlight` path that `fits`, or else the guessed one.
+    fn colour(&self, token: RawKind, fits: impl Fn(&Path) -> bool) -> Option<Highlight> {
+        let Description { highlights, guesses, .. } = &*self.description;
+        match highlights.iter().rfind(|(path, _)| fits(path)) {
+            Some(&(_, colour)) => colour,
+            None => *guesses.get(usize::from(plain(token).0.checked_sub(FIRST_TOKEN)?))?,
+        }
+    }
+
     /// The tokens that can follow `text`.
     #[cfg(feature = "tools")]
     pub(super) fn continuations(&self, text: &str) -> Vec<RawKind> {
@@ -34,7 +52,7 @@ impl Loaded {
     /// Whether `text` starts with a token of this kind and length.
     #[cfg(feature = "tools")]
     pub(super) fn starts_with_token(&self, text: &str, kind: RawKind, length: usize) -> bool {
-        let mut lexer = self.program.scanner.lexer(text);
+        let mut lexer = Lexer::new(&self.program.scanner, text);
         let (start, end) = (lexer.start(), length as u32);
         lexer.contextual(kind, start) == Some(end) || lexer.token_at(start) == (kind, end)
     }
@@ -105,13 +123,13 @@ impl Language for Loaded {
         edit: &TextEdit,
         text: &str,
     ) -> Option<(GreenNode, Vec<Diagnostic>)> {
-        let anchors = old.diagnostics().is_empty().then_some(&self.program.description.anchors)?;
+        let anchors = old.diagnostics().is_empty().then_some(&self.description.anchors)?;
         let rebuilt = reparse::rebuild(anchors, old, edit, text, |text| self.build(text));
         rebuilt.filter(|(_, errors)| errors.is_empty())
     }
 
     fn highlight(&self, token: RawKind, parent: RawKind) -> Option<Highlight> {
-        self.program.description.highlight(token, |path| path.fits_kinds(token, parent))
+        self.colour(token, |path| path.fits_kinds(token, parent))
     }
 
     fn highlight_in(
@@ -120,11 +138,11 @@ impl Language for Loaded {
         ancestors: &[Node<'_, RawKind>],
     ) -> Option<Highlight> {
         let chain = || Spot::chain(token, ancestors);
-        self.program.description.highlight(token.kind, |path| path.fits(chain()))
+        self.colour(token.kind, |path| path.fits(chain()))
     }
 
     fn symbol(&self, node: Node<'_, RawKind>) -> Option<(SymbolKind, TextRange)> {
-        let mut entries = self.program.description.outline.iter().rev();
+        let mut entries = self.description.outline.iter().rev();
         entries.find_map(|(path, kind)| Some((*kind, path.descend(node)?)))
     }
 
@@ -135,6 +153,19 @@ impl Language for Loaded {
 
     #[cfg(feature = "tools")]
     fn layout(&self) -> Option<&dyn Layout> {
-        self.program.description.has_layout().then_some(self)
+        let has_layout = self.description.width.is_some() || !self.description.layout.is_empty();
+        has_layout.then_some(self)
+    }
+}
+
+impl Reuse<RawKind> for Anchors {
+    fn is_anchor(&self, candidate: &Candidate<'_, RawKind>) -> bool {
+        let Candidate { node, ancestors, .. } = candidate;
+        ancestors.last().is_some_and(|&parent| self.items.contains(&[parent, node.kind()]))
+            && !ancestors.windows(2).any(|pair| self.contested.contains(pair))
+    }
+
+    fn entangled(&self, root: Node<'_, RawKind>) -> Vec<TextRange> {
+        vec![root.range()]
     }
 }

@@ -5,8 +5,11 @@ use reynir_core::{
     syntax::{Node, RawKind},
 };
 
-use super::language::Loaded;
-use crate::description::{Arrangement, Path, Spot, code_range, plain};
+use super::{
+    language::Loaded,
+    paths::{Spot, code_range, plain},
+};
+use crate::program::description::{Arrangement, Path};
 
 const DEFAULT_WIDTH: usize = 4;
 
@@ -14,7 +17,7 @@ impl Loaded {
     /// What the last statement says that is about a token as a bracket.
     fn bracketing(&self, token: RawKind, parent: RawKind) -> Option<Arrangement> {
         use Arrangement::{Body, Close, Middle, Open};
-        let rules = self.program.description.layout.iter();
+        let rules = self.description.layout.iter();
         let mut rules = rules.filter(|it| matches!(it.1, Open | Body | Middle | Close));
         let said = rules.rfind(|it| it.0.fits_kinds(token, parent)).map(|it| it.1);
         said.or_else(|| match self.program.fixed_text(token)? {
@@ -47,7 +50,7 @@ impl Layout for Loaded {
         let right = Spot::chain(gap.right, gap.opened).chain(outer.clone());
         let left =
             [gap.left.into()].into_iter().chain(gap.closed.iter().map(Spot::from)).chain(outer);
-        let said = self.program.description.layout.iter().rev().find_map(|(path, arrangement)| {
+        let said = self.description.layout.iter().rev().find_map(|(path, arrangement)| {
             let (spacing, [before, after]) = match *arrangement {
                 Arrangement::Tight(sides) => (Spacing::Tight, sides),
                 Arrangement::Space(sides) => (Spacing::Space, sides),
@@ -82,7 +85,7 @@ impl Layout for Loaded {
     }
 
     fn role(&self, node: Node<'_, RawKind>, ancestors: &[Node<'_, RawKind>]) -> Role {
-        let said = self.program.description.layout.iter().rev().find_map(|(path, arrangement)| {
+        let said = self.description.layout.iter().rev().find_map(|(path, arrangement)| {
             let role = match arrangement {
                 Arrangement::List => Role::List,
                 Arrangement::Verbatim => Role::Verbatim,
@@ -94,7 +97,7 @@ impl Layout for Loaded {
     }
 
     fn indent_width(&self) -> usize {
-        self.program.description.width.unwrap_or(DEFAULT_WIDTH)
+        self.description.width.unwrap_or(DEFAULT_WIDTH)
     }
 
     fn indent(&self, gap: &Gap<'_>) -> Indent {
@@ -108,6 +111,6 @@ impl Layout for Loaded {
     }
 
     fn is_white_space(&self, token: RawKind) -> bool {
-        self.program.description.breaks.contains(plain(token))
+        self.description.breaks.contains(plain(token))
     }
 }

@@ -10,10 +10,13 @@ use reynir_core::{
 
 use smol_str::SmolStr;
 
-use super::language::Loaded;
-use crate::{
-    description::{Mention, Spot, Visibility, code_range},
-    program::Set,
+use super::{
+    language::Loaded,
+    paths::{Spot, code_range},
+};
+use crate::program::{
+    Set,
+    description::{Mention, Visibility},
 };
 
 /// A declaration, and where it is visible.
@@ -78,7 +81,7 @@ impl Loaded {
         let around: Vec<_> = root.path_to(typed.start()).collect();
         let is_stray = around.last().is_some_and(|it| it.kind() == RawKind::ERROR);
         let word = root.token_at(typed.start()).filter(|_| !is_stray);
-        self.program.description.mentions.iter().any(|(path, mention)| {
+        self.description.mentions.iter().any(|(path, mention)| {
             mention.declares.is_none()
                 && Namespace(mention.namespace) == name.namespace()
                 && path.0.last().is_some_and(|it| next.contains(it.0))
@@ -97,7 +100,7 @@ impl Loaded {
 
 impl Names for Loaded {
     fn collect(&self, root: Node<'_, RawKind>, out: &mut Collector) {
-        let description = &self.program.description;
+        let description = &self.description;
         if description.mentions.is_empty() {
             return;
         }
@@ -141,7 +144,7 @@ impl Names for Loaded {
     }
 
     fn comment_opener(&self) -> &str {
-        self.program.description.comment_opener.as_deref().unwrap_or("//")
+        self.description.comment_opener.as_deref().unwrap_or("//")
     }
 
     fn complete(&self, offers: &mut Offers<'_>) {

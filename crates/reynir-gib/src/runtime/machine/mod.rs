@@ -29,7 +29,7 @@ use self::{
     search::Outcome,
     stack::{NONE, Stack},
 };
-use super::scanner::Lexer;
+use super::lexer::Lexer;
 use crate::program::{BYTE_ORDER_MARK, Program, RuleId, Set, TRIVIA_FLAG};
 
 /// How many steps may be spent on going back and on trying, before any text is read.
@@ -96,7 +96,7 @@ impl<'a> Machine<'a> {
         Machine {
             program,
             text,
-            lexer: program.scanner.lexer(text),
+            lexer: Lexer::new(&program.scanner, text),
             stack: Stack::default(),
             log: Log::new(wants_tree.then_some(text.len())),
             diagnostics: Vec::new(),

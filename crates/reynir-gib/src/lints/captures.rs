@@ -13,7 +13,10 @@ use super::{
     samples::samples,
     subject::{Subject, definition, shown},
 };
-use crate::{SyntaxKind, codes, compile::patterns::unescape, program::Pattern};
+use crate::{
+    SyntaxKind, codes,
+    compile::{patterns::unescape, tokens::Pattern},
+};
 
 pub(super) fn check(
     grammar: &Subject,

@@ -5,34 +5,24 @@ use reynir_core::{
     syntax::{Node, RawKind, Token},
 };
 
-use crate::program::TRIVIA_FLAG;
+use crate::program::{
+    TRIVIA_FLAG,
+    description::{Path, Place},
+};
 
 /// How many tokens and nodes are looked at to find where the code of a node starts or ends.
 const LONGEST_MARGIN: usize = 1024;
 
-/// Each step is a child of the one before. There is at least one.
-#[derive(Clone)]
-pub(crate) struct Path(pub(crate) Vec<(RawKind, Place)>);
-
-/// Where something stands in its parent.
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Place {
-    Anywhere,
-    First,
-    Last,
-    Only,
-}
-
 /// A node or a token.
 #[derive(Clone, Copy)]
-pub(crate) struct Spot<'a> {
+pub(super) struct Spot<'a> {
     kind: RawKind,
     range: TextRange,
     node: Option<Node<'a, RawKind>>,
 }
 
 /// A token is the same to a path whether it was skipped or not.
-pub(crate) fn plain(kind: RawKind) -> RawKind {
+pub(super) fn plain(kind: RawKind) -> RawKind {
     if kind.expected().is_some() { kind } else { RawKind(kind.0 & !TRIVIA_FLAG) }
 }
 
@@ -50,7 +40,7 @@ impl<'a> From<&Node<'a, RawKind>> for Spot<'a> {
 
 impl<'a> Spot<'a> {
     /// `last`, and then the nodes around it from the innermost.
-    pub(crate) fn chain(
+    pub(super) fn chain(
         last: impl Into<Spot<'a>>,
         ancestors: &[Node<'a, RawKind>],
     ) -> impl Iterator<Item = Spot<'a>> + Clone {
@@ -59,7 +49,7 @@ impl<'a> Spot<'a> {
 }
 
 /// The range of a node without the skipped tokens at its ends.
-pub(crate) fn code_range(node: Node<'_, RawKind>) -> TextRange {
+pub(super) fn code_range(node: Node<'_, RawKind>) -> TextRange {
     let code = node.trimmed_range(LONGEST_MARGIN, |kind, _| plain(kind) != kind);
     code.unwrap_or(TextRange::empty(node.range().start()))
 }
@@ -78,7 +68,7 @@ impl Place {
 
 impl Path {
     /// Whether it ends with the first of a [chain](Spot::chain).
-    pub(crate) fn fits<'a>(&self, chain: impl Iterator<Item = Spot<'a>>) -> bool {
+    pub(super) fn fits<'a>(&self, chain: impl Iterator<Item = Spot<'a>>) -> bool {
         let mut chain = chain.peekable();
         self.0.iter().rev().all(|&(kind, place)| {
             let own = chain.next().filter(|it| it.kind == kind);
@@ -87,13 +77,13 @@ impl Path {
     }
 
     /// Whether it ends with every such token in every such parent.
-    pub(crate) fn fits_kinds(&self, token: RawKind, parent: RawKind) -> bool {
+    pub(super) fn fits_kinds(&self, token: RawKind, parent: RawKind) -> bool {
         let steps = [(parent, Place::Anywhere), (plain(token), Place::Anywhere)];
         steps.ends_with(&self.0)
     }
 
     /// Where it first leads, if it starts at `node`.
-    pub(crate) fn descend(&self, node: Node<'_, RawKind>) -> Option<TextRange> {
+    pub(super) fn descend(&self, node: Node<'_, RawKind>) -> Option<TextRange> {
         fn follow(steps: &[(RawKind, Place)], node: Node<'_, RawKind>) -> Option<TextRange> {
             let Some((&(kind, place), rest)) = steps.split_first() else {
                 return Some(code_range(node));

@@ -5,8 +5,7 @@ use reynir_core::{Diagnostic, TextEdit, syntax::Node};
 use crate::{
     SyntaxKind::{self, *},
     codes,
-    compile::{lower, tokens},
-    nearest::nearest,
+    compile::{lower, nearest::nearest, tokens},
 };
 
 // Each suggestion compares a word with every name, letter by letter.

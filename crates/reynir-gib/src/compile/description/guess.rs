@@ -3,8 +3,11 @@
 use regex_syntax::hir::{self, Hir, HirKind};
 use reynir_core::Highlight;
 
-use super::{Description, shape};
-use crate::program::{FIRST_TOKEN, Pattern, Program};
+use super::shape;
+use crate::{
+    compile::tokens::Pattern,
+    program::{FIRST_TOKEN, Program, description::Description},
+};
 
 const OPERATOR_SIGNS: &str = "+-*/%<>=!&|^~?";
 const LONGEST_SAMPLE: usize = 32;

@@ -1,12 +1,13 @@
 //! A grammar in the compact form that the runtime executes.
 
-use regex_syntax::hir::Hir;
-use reynir_core::{
-    engine::KindSet,
-    syntax::{Class, RawKind},
-};
+pub(crate) mod description;
+pub(crate) mod scanner;
+mod set;
 
-use crate::{description::Description, runtime::Scanner};
+use reynir_core::syntax::{Class, RawKind};
+
+use self::scanner::Scanner;
+pub(crate) use self::set::Set;
 
 /// The token for text that no rule matches. It follows the kinds that every language has.
 pub(crate) const UNMATCHED: RawKind = RawKind(3);
@@ -19,6 +20,7 @@ pub(crate) const TRIVIA_FLAG: u16 = 1 << 14;
 
 pub(crate) type RuleId = usize;
 
+/// All that the machine needs to parse a text.
 pub(crate) struct Program {
     /// The name and class of each kind.
     pub(crate) kinds: Vec<(String, Class)>,
@@ -35,7 +37,6 @@ pub(crate) struct Program {
     pub(crate) top: RuleId,
     /// What the outermost skips of `root` skip.
     pub(crate) root_skips: Vec<RawKind>,
-    pub(crate) description: Description,
 }
 
 impl Program {
@@ -55,18 +56,6 @@ impl Program {
     pub(crate) fn expected_of_token(&self, kind: RawKind) -> u16 {
         self.tokens[usize::from(kind.0 - FIRST_TOKEN)].1
     }
-}
-
-/// A token or a keyword, as the scanner needs it.
-pub(crate) struct Pattern {
-    pub(crate) kind: RawKind,
-    pub(crate) regex: Hir,
-    pub(crate) is_keyword: bool,
-    /// Whether it is looked for only where a parser asks for it.
-    pub(crate) is_contextual: bool,
-    /// The text up to which the token goes on after its match.
-    pub(crate) closer: Option<String>,
-    pub(crate) fixed_text: Option<String>,
 }
 
 pub(crate) struct Rule {
@@ -128,48 +117,4 @@ pub(crate) enum Op {
         inner: RuleId,
         stop: RuleId,
     },
-}
-
-/// A set of token kinds, of any number.
-#[derive(Clone, Default)]
-pub(crate) struct Set(Vec<u64>);
-
-impl Set {
-    #[inline]
-    pub(crate) fn contains(&self, kind: RawKind) -> bool {
-        self.0.get(usize::from(kind.0 / 64)).is_some_and(|word| word >> (kind.0 % 64) & 1 == 1)
-    }
-
-    /// Puts `kind` in or takes it out, and returns whether it was in.
-    pub(crate) fn replace(&mut self, kind: RawKind, is_member: bool) -> bool {
-        let (was_member, word) = (self.contains(kind), usize::from(kind.0 / 64));
-        self.0.resize(self.0.len().max(word + 1), 0);
-        self.0[word] ^= u64::from(was_member != is_member) << (kind.0 % 64);
-        was_member
-    }
-
-    pub(crate) fn add_all(&mut self, other: &Set) {
-        self.0.resize(self.0.len().max(other.0.len()), 0);
-        self.0.iter_mut().zip(&other.0).for_each(|(own, other)| *own |= other);
-    }
-
-    pub(crate) fn includes(&self, other: &Set) -> bool {
-        let own = self.0.iter().chain(std::iter::repeat(&0));
-        other.0.iter().zip(own).all(|(other, own)| other & !own == 0)
-    }
-
-    pub(crate) fn equals(&self, other: &Set) -> bool {
-        self.includes(other) && other.includes(self)
-    }
-
-    pub(crate) fn overlaps(&self, other: &Set) -> bool {
-        self.0.iter().zip(&other.0).any(|(own, other)| own & other != 0)
-    }
-}
-
-impl KindSet<RawKind> for &Set {
-    #[inline]
-    fn has(&self, kind: RawKind) -> bool {
-        self.contains(kind)
-    }
 }

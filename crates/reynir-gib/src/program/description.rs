@@ -1,32 +1,17 @@
 //! What a grammar tells the tools: by its statements, and by what can be guessed from it.
 #![cfg_attr(not(feature = "tools"), allow(dead_code, reason = "names and layout are only checked"))]
 
-mod anchors;
-mod guess;
-mod path;
-mod read;
-mod shape;
-pub(crate) mod words;
+use foldhash::HashSet;
+use reynir_core::{Highlight, SymbolKind, syntax::RawKind};
 
-use reynir_core::{
-    Diagnostic, Highlight, SymbolKind,
-    syntax::{Node, RawKind},
-};
-
-#[cfg(feature = "tools")]
-pub(crate) use self::path::code_range;
-pub(crate) use self::path::{Path, Spot, plain};
-use crate::{
-    SyntaxKind,
-    program::{FIRST_TOKEN, Pattern, Program, Set},
-};
+use super::Set;
 
 /// Of several entries that fit, the last one counts.
 #[derive(Default)]
 pub(crate) struct Description {
     /// The colour of each token that no statement names.
-    guesses: Vec<Option<Highlight>>,
-    highlights: Vec<(Path, Option<Highlight>)>,
+    pub(crate) guesses: Vec<Option<Highlight>>,
+    pub(crate) highlights: Vec<(Path, Option<Highlight>)>,
     pub(crate) outline: Vec<(Path, SymbolKind)>,
     pub(crate) scopes: Vec<Path>,
     pub(crate) mentions: Vec<(Path, Mention)>,
@@ -36,7 +21,7 @@ pub(crate) struct Description {
     pub(crate) breaks: Set,
     /// How the first token that is a comment starts.
     pub(crate) comment_opener: Option<String>,
-    pub(crate) anchors: anchors::Anchors,
+    pub(crate) anchors: Anchors,
 }
 
 /// A declaration or a use.
@@ -76,30 +61,22 @@ pub(crate) enum Arrangement {
     Aligned,
 }
 
-impl Description {
-    pub(crate) fn new(
-        root: Node<'_, SyntaxKind>,
-        program: &Program,
-        patterns: &[Pattern],
-    ) -> Result<Description, Vec<Diagnostic>> {
-        let mut description = read::read(root, program)?;
-        guess::guess(&mut description, program, patterns);
-        description.anchors = anchors::Anchors::new(program);
-        Ok(description)
-    }
+/// Each step is a child of the one before. There is at least one.
+#[derive(Clone)]
+pub(crate) struct Path(pub(crate) Vec<(RawKind, Place)>);
 
-    pub(crate) fn highlight(
-        &self,
-        token: RawKind,
-        fits: impl Fn(&Path) -> bool,
-    ) -> Option<Highlight> {
-        match self.highlights.iter().rfind(|(path, _)| fits(path)) {
-            Some(&(_, colour)) => colour,
-            None => *self.guesses.get(usize::from(plain(token).0.checked_sub(FIRST_TOKEN)?))?,
-        }
-    }
+/// Where something stands in its parent.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Place {
+    Anywhere,
+    First,
+    Last,
+    Only,
+}
 
-    pub(crate) fn has_layout(&self) -> bool {
-        self.width.is_some() || !self.layout.is_empty()
-    }
+/// What a reparse can reuse, as pairs of a parent's kind and its child's.
+#[derive(Default)]
+pub(crate) struct Anchors {
+    pub(crate) items: HashSet<[RawKind; 2]>,
+    pub(crate) contested: HashSet<[RawKind; 2]>,
 }

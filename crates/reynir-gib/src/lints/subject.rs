@@ -13,10 +13,12 @@ use crate::{
     SyntaxKind, codes,
     compile::{
         analysis::{self, Facts},
+        automata,
         lower::{self, Shape, Source},
+        tokens::Pattern,
     },
-    program::{FIRST_TOKEN, Pattern, RuleId},
-    runtime::Scanner,
+    program::{FIRST_TOKEN, RuleId, scanner::Scanner},
+    runtime::Lexer,
 };
 
 /// How much work the costly checks may do together, in states of a pattern times bytes of text.
@@ -52,7 +54,7 @@ impl Subject {
         let mut source = lower::lower(root).ok()?;
         let (facts, _) = analysis::analyze(&mut source);
         let root = definition(source.root.as_ref().filter(|_| source.diagnostics.is_empty())?.0);
-        let scanner = Scanner::new(&source.patterns).ok()?;
+        let scanner = automata::scanner(&source.patterns).ok()?;
         let cost = |Pattern { regex, .. }: &Pattern| {
             states(regex).saturating_mul(1 + regex.properties().explicit_captures_len())
         };
@@ -109,7 +111,7 @@ impl Subject {
     /// The kind and the length of the token at `text[at..]`, where a parser asks for `wanted`.
     pub(super) fn read(&self, wanted: &Pattern, text: &str, at: usize) -> Option<(RawKind, usize)> {
         self.spend(self.cost_per_byte.saturating_mul(text.len()))?;
-        let (kind, end) = self.scanner.probe(wanted.kind, text, at as u32);
+        let (kind, end) = Lexer::new(&self.scanner, text).probe(wanted.kind, at as u32);
         Some((kind, end as usize - at))
     }
 

@@ -7,12 +7,15 @@ use reynir_core::{
     syntax::{self, Class, RawKind},
 };
 
-use super::{Arrangement, Description, Mention, Path, Visibility, path::Place, shape, words};
+use super::{shape, words};
 use crate::{
     SyntaxKind::{self, *},
     codes,
-    nearest::nearest,
-    program::{FIRST_TOKEN, Program, Set},
+    compile::nearest::nearest,
+    program::{
+        FIRST_TOKEN, Program, Set,
+        description::{Arrangement, Description, Mention, Path, Place, Visibility},
+    },
 };
 
 type Node<'a> = syntax::Node<'a, SyntaxKind>;

@@ -2,14 +2,7 @@
 
 use reynir_core::{Highlight, SymbolKind};
 
-use super::{Arrangement, path::Place};
-
-/// The words that start a statement. They are names anywhere else.
-pub(crate) const TOOLS: [&str; 6] = ["highlight", "outline", "scope", "declare", "use", "layout"];
-
-/// Each clause, and whether a name follows it.
-pub(crate) const CLAUSES: [(&str, bool); 5] =
-    [("after", true), ("in", true), ("globally", false), ("implicitly", false), ("among", true)];
+use crate::program::description::{Arrangement, Place};
 
 pub(crate) const PLACES: [(&str, Place); 3] =
     [("first", Place::First), ("last", Place::Last), ("only", Place::Only)];

@@ -6,7 +6,7 @@ use super::{
     samples::samples,
     subject::{Subject, definition, shown},
 };
-use crate::{codes, program::Pattern};
+use crate::{codes, compile::tokens::Pattern};
 
 /// What is put around a sample, since an earlier pattern may match only at an anchor.
 const SURROUNDINGS: [&str; 3] = ["", "\0", "a"];

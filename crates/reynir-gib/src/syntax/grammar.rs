@@ -6,13 +6,17 @@ use reynir_core::{
     one_of, require, token_set,
 };
 
-use crate::{
-    SyntaxKind::{self, *},
-    description::words::{CLAUSES, TOOLS},
-};
+use crate::SyntaxKind::{self, *};
 
 type Parser<'t> = engine::Parser<'t, SyntaxKind>;
 type Parsed = Outcome<SyntaxKind>;
+
+/// The words that start a statement. They are names anywhere else.
+pub(crate) const TOOLS: [&str; 6] = ["highlight", "outline", "scope", "declare", "use", "layout"];
+
+/// Each clause, and whether a name follows it.
+pub(crate) const CLAUSES: [(&str, bool); 5] =
+    [("after", true), ("in", true), ("globally", false), ("implicitly", false), ("among", true)];
 
 const DEFINITION_FIRST: TokenSet<SyntaxKind> = token_set![TOKEN_KW, KEYWORD_KW, PARSER_KW];
 

@@ -1,29 +1,20 @@
 //! The token at any place of a text. The earliest rule with a non-empty match wins.
 
-use std::panic::{RefUnwindSafe, UnwindSafe};
-
 use regex_automata::{
     Anchored, Input, PatternID,
-    hybrid::dfa::{Cache, DFA},
-    nfa::thompson::{
-        self, WhichCaptures,
-        pikevm::{self, PikeVM},
-    },
-    util::{
-        captures::Captures,
-        pool::{Pool, PoolGuard},
-        start,
-    },
+    hybrid::dfa::Cache,
+    nfa::thompson::pikevm,
+    util::{captures::Captures, pool::PoolGuard, start},
 };
-use regex_syntax::hir::Hir;
 use reynir_core::{Diagnostic, engine::text_range, syntax::RawKind};
 
 use crate::{
     codes,
-    program::{Pattern, UNMATCHED},
+    program::{
+        UNMATCHED,
+        scanner::{Automaton, NewCache, Scanner},
+    },
 };
-
-const MAX_AUTOMATON_BYTES: usize = 16 << 20;
 
 // A pattern that reads far and then fails, again and again, would take quadratic time.
 const SPARE_READS: usize = 32 << 20;
@@ -33,103 +24,7 @@ const CAPTURE_COST: usize = 8;
 /// How many tokens are remembered, for when the parser goes back.
 const REMEMBERED: usize = 1 << 11;
 
-type NewCache = Box<dyn Fn() -> Cache + Send + Sync + UnwindSafe + RefUnwindSafe>;
-type Failure = Box<dyn std::error::Error>;
-
-pub(crate) struct Scanner {
-    everywhere: Automaton,
-    /// The tokens that are looked for only where the grammar asks for them.
-    contextual: Automaton,
-}
-
-struct Automaton {
-    /// All its patterns at once. Its leftmost-first rule is what prefers the earliest.
-    dfa: DFA,
-    /// The states that it has built, which serve the next text too.
-    caches: Pool<Cache, NewCache>,
-    entries: Vec<Entry>,
-}
-
-struct Entry {
-    kind: RawKind,
-    is_keyword: bool,
-    /// What finds the capture groups, if there are any.
-    groups: Option<PikeVM>,
-    closer: Option<String>,
-}
-
-impl Scanner {
-    pub(crate) fn new(patterns: &[Pattern]) -> Result<Scanner, Failure> {
-        let of = |is_contextual| {
-            Automaton::new(patterns.iter().filter(|it| it.is_contextual == is_contextual).collect())
-        };
-        Ok(Scanner { everywhere: of(false)?, contextual: of(true)? })
-    }
-
-    /// The kind and the end of the token at `offset`, where a parser asks for `wanted`.
-    #[cfg(feature = "tools")]
-    pub(crate) fn probe(&self, wanted: RawKind, text: &str, offset: u32) -> (RawKind, u32) {
-        let mut lexer = self.lexer(text);
-        let offset = offset.max(lexer.start());
-        lexer.contextual(wanted, offset).map_or_else(|| lexer.token_at(offset), |end| (wanted, end))
-    }
-
-    pub(super) fn lexer<'a>(&'a self, text: &'a str) -> Lexer<'a> {
-        let start = if text.starts_with('\u{feff}') { '\u{feff}'.len_utf8() } else { 0 };
-        let run = |automaton: &'a Automaton| Run {
-            automaton,
-            text: &text[start..],
-            cache: automaton.caches.get(),
-            group_caches: automaton.entries.iter().map(|_| None).collect(),
-            reads: 0,
-        };
-        let slots = (text.len() + 1).next_power_of_two().min(REMEMBERED);
-        Lexer {
-            everywhere: run(&self.everywhere),
-            contextual: run(&self.contextual),
-            start,
-            remembered: vec![(u32::MAX, RawKind::EOF, 0); slots],
-            last_contextual: None,
-            exhausted_at: None,
-        }
-    }
-}
-
-impl Automaton {
-    fn new(patterns: Vec<&Pattern>) -> Result<Automaton, Failure> {
-        let compile = |patterns: &[&Hir], captures, limit| {
-            let config =
-                thompson::Config::new().nfa_size_limit(Some(limit)).which_captures(captures);
-            thompson::Compiler::new()
-                .configure(config)
-                .build_many_from_hir(patterns)
-                .map_err(Box::new)
-        };
-        let all: Vec<_> = patterns.iter().map(|it| &it.regex).collect();
-        let nfa = compile(&all, WhichCaptures::None, MAX_AUTOMATON_BYTES)?;
-        let config =
-            DFA::config().starts_for_each_pattern(true).cache_capacity(MAX_AUTOMATON_BYTES);
-        let dfa =
-            DFA::builder().configure(config.skip_cache_capacity_check(true)).build_from_nfa(nfa)?;
-        let mut entries = Vec::new();
-        for &Pattern { kind, is_keyword, ref regex, ref closer, .. } in patterns {
-            // Matching keeps every group's place for every state.
-            let groups = match regex.properties().explicit_captures_len() {
-                0 => None,
-                count => {
-                    let nfa = compile(&[regex], WhichCaptures::All, MAX_AUTOMATON_BYTES / count)?;
-                    Some(PikeVM::new_from_nfa(nfa)?)
-                }
-            };
-            entries.push(Entry { kind, is_keyword, groups, closer: closer.clone() });
-        }
-        let owner = dfa.clone();
-        let caches = Pool::<_, NewCache>::new(Box::new(move || owner.create_cache()));
-        Ok(Automaton { dfa, caches, entries })
-    }
-}
-
-pub(super) struct Lexer<'a> {
+pub(crate) struct Lexer<'a> {
     everywhere: Run<'a>,
     contextual: Run<'a>,
     /// The length of the byte-order mark, which the patterns never see.
@@ -140,7 +35,34 @@ pub(super) struct Lexer<'a> {
     exhausted_at: Option<usize>,
 }
 
-impl Lexer<'_> {
+impl<'a> Lexer<'a> {
+    pub(crate) fn new(scanner: &'a Scanner, text: &'a str) -> Lexer<'a> {
+        let start = if text.starts_with('\u{feff}') { '\u{feff}'.len_utf8() } else { 0 };
+        let run = |automaton: &'a Automaton| Run {
+            automaton,
+            text: &text[start..],
+            cache: automaton.caches.get(),
+            group_caches: automaton.entries.iter().map(|_| None).collect(),
+            reads: 0,
+        };
+        let slots = (text.len() + 1).next_power_of_two().min(REMEMBERED);
+        Lexer {
+            everywhere: run(&scanner.everywhere),
+            contextual: run(&scanner.contextual),
+            start,
+            remembered: vec![(u32::MAX, RawKind::EOF, 0); slots],
+            last_contextual: None,
+            exhausted_at: None,
+        }
+    }
+
+    /// The kind and the end of the token at `offset`, where a parser asks for `wanted`.
+    #[cfg(feature = "tools")]
+    pub(crate) fn probe(&mut self, wanted: RawKind, offset: u32) -> (RawKind, u32) {
+        let offset = offset.max(self.start());
+        self.contextual(wanted, offset).map_or_else(|| self.token_at(offset), |end| (wanted, end))
+    }
+
     pub(super) fn start(&self) -> u32 {
         self.start as u32
     }

@@ -2,11 +2,11 @@
 
 use std::collections::HashSet;
 
-use reynir_core::{Builtin, Diagnostic, TextRange, syntax::Token};
+use reynir_core::{Builtin, Diagnostic, TextRange};
 
 use crate::{
-    Grammar, SourceFile,
-    SyntaxKind::{self, IDENTIFIER, KEYWORD_DEF, PARSER_DEF, TOKEN_DEF},
+    Grammar, SourceFile, syntax,
+    views::{Definition, ParserDef},
 };
 
 /// The parsers of `grammar` that read no part of any of `texts`, each as the place of its name.
@@ -26,9 +26,10 @@ pub fn unreached_parsers<'a>(
     texts: impl IntoIterator<Item = &'a str>,
 ) -> Result<Vec<TextRange>, Vec<Diagnostic>> {
     Grammar::load(grammar)?;
-    let syntax = Builtin::<SourceFile>::new().parse_syntax(grammar.to_owned());
-    let definitions = syntax.root().nodes().filter(|node| node.kind() == PARSER_DEF);
-    let parsers: Vec<_> = definitions.filter_map(|node| node.token(IDENTIFIER)).collect();
+    let tree = Builtin::<SourceFile>::new().parse_syntax(grammar.to_owned());
+    let definitions = syntax::file(tree.root()).definitions().map(Definition::syntax);
+    let parsers: Vec<_> =
+        definitions.clone().filter_map(|it| ParserDef::cast(it)?.name()).collect();
 
     // An inline parser leaves no trace, so a copy is run in which its name makes a node.
     let inline: HashSet<_> =
@@ -39,12 +40,7 @@ pub fn unreached_parsers<'a>(
         _ => name.to_owned(),
     };
     // What describes the tools does not bear on parsing, and might not fit the new nodes.
-    let kept = syntax
-        .root()
-        .nodes()
-        .filter(|it| matches!(it.kind(), TOKEN_DEF | KEYWORD_DEF | PARSER_DEF));
-    let tokens = kept.flat_map(|node| node.leaves());
-    let copy: String = tokens.map(|token: Token<'_, SyntaxKind>| shown(token.text)).collect();
+    let copy: String = definitions.flat_map(|it| it.leaves()).map(|it| shown(it.text)).collect();
     let copy = Grammar::load(&copy)?;
 
     let mut reached = HashSet::new();

@@ -13,14 +13,15 @@ use crate::{
     SourceFile,
     SyntaxKind::{self, *},
     codes, compile,
-    syntax::{grammar, lexer, reparse},
+    syntax::{self, grammar, lexer, reparse},
+    views::Definition,
 };
 
 impl Grammar for SourceFile {
     const NAME: &'static str = "gib";
     const ENDINGS: &'static [&'static str] = &[".gib"];
     const VALIDATION: Option<Validation<SyntaxKind>> =
-        Some(|root| compile::compile(root).err().unwrap_or_default());
+        Some(|root| compile::compile(syntax::file(root)).err().unwrap_or_default());
     const CODES: &'static [Code] = codes::ALL;
     const TOO_LARGE: Code = codes::TOO_LARGE;
     const REUSE: Option<&'static dyn Reuse<SyntaxKind>> = Some(&reparse::Anchors);
@@ -52,11 +53,11 @@ impl Grammar for SourceFile {
     }
 
     fn symbol(node: Node<'_, SyntaxKind>) -> Option<(SymbolKind, TextRange)> {
-        let kind = match node.kind() {
-            TOKEN_DEF | KEYWORD_DEF => SymbolKind::Constant,
-            PARSER_DEF => SymbolKind::Function,
-            _ => return None,
+        let definition = Definition::cast(node)?;
+        let kind = match definition {
+            Definition::TokenDef(_) | Definition::KeywordDef(_) => SymbolKind::Constant,
+            Definition::ParserDef(_) => SymbolKind::Function,
         };
-        Some((kind, node.token(IDENTIFIER)?.range()))
+        Some((kind, definition.name()?.range()))
     }
 }

@@ -29,7 +29,6 @@ mod tools;
 pub use ast::SourceFile;
 pub use coverage::unreached_parsers;
 pub use generated::kinds::{SyntaxKind, SyntaxNode, SyntaxToken};
-#[allow(unused_imports)]
 use generated::views;
 pub use load::{Document, DocumentKind, Grammar};
 pub use reynir_core::{

@@ -9,7 +9,7 @@ use reynir_core::{
     syntax::RawKind,
 };
 
-use crate::{SourceFile, compile, program::TRIVIA_FLAG, runtime::Loaded};
+use crate::{SourceFile, compile, program, runtime::Loaded, syntax};
 
 /// A parser for the language that a `.gib` file describes. It is cheap to clone, `Send` and `Sync`.
 ///
@@ -33,14 +33,15 @@ pub struct Grammar(Loaded);
 impl Grammar {
     /// Compiles the text of a grammar file. The error is what [`SourceFile::check`] gives for it.
     pub fn load(text: &str) -> Result<Grammar, Vec<Diagnostic>> {
-        let syntax = Builtin::<SourceFile>::new().parse_syntax(text.to_owned());
-        if !syntax.diagnostics().is_empty() {
-            return Err(syntax.diagnostics().to_vec());
+        let tree = Builtin::<SourceFile>::new().parse_syntax(text.to_owned());
+        if !tree.diagnostics().is_empty() {
+            return Err(tree.diagnostics().to_vec());
         }
-        let (program, description) = compile::compile(syntax.root()).map_err(|mut errors| {
-            settle(&mut errors, text);
-            errors
-        })?;
+        let (program, description) =
+            compile::compile(syntax::file(tree.root())).map_err(|mut errors| {
+                settle(&mut errors, text);
+                errors
+            })?;
         Ok(Grammar(Loaded {
             program: Arc::new(program),
             description: Arc::new(description),
@@ -135,7 +136,7 @@ pub struct DocumentKind(RawKind);
 impl DocumentKind {
     /// Whether this is a token that was skipped.
     pub fn is_trivia(self) -> bool {
-        self.0.expected().is_none() && self.0.0 & TRIVIA_FLAG != 0
+        program::is_skipped(self.0)
     }
 }
 

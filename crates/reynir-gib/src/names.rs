@@ -2,15 +2,16 @@
 
 use reynir_core::{
     SymbolKind,
-    engine::excerpt,
     names::{Collector, Mention, Names, Namespace, Offers},
     syntax::{Class, Node, RawKind, Step, Syntax},
+    wording::excerpt,
 };
 
 use crate::{
     SyntaxKind::{self, *},
-    compile::{description::words, lower::METHODS},
+    compile::words,
     syntax::grammar::{CLAUSES, TOOLS},
+    views::{Any, Expr},
 };
 
 const DEFINITIONS: Namespace = Namespace(0);
@@ -27,23 +28,28 @@ impl Names for GibNames {
         let mut label = None;
         for step in root.cast::<SyntaxKind>().walk() {
             let Step::Enter(node) = step else { continue };
-            let Some(name) = node.token(IDENTIFIER) else { continue };
-            let kind = match node.kind() {
-                TOKEN_DEF => SymbolKind::Constant,
-                KEYWORD_DEF => SymbolKind::Keyword,
-                PARSER_DEF => SymbolKind::Function,
-                CALL if name.text == "labelled" => {
-                    label = node.nodes().next().map(Node::range);
-                    continue;
+            let (name, declares) = match Any::of(node) {
+                Any::TokenDef(it) => (it.name(), Some(SymbolKind::Constant)),
+                Any::KeywordDef(it) => (it.name(), Some(SymbolKind::Keyword)),
+                Any::ParserDef(it) => (it.name(), Some(SymbolKind::Function)),
+                Any::NameRef(it) if label != Some(it.range()) => (it.name(), None),
+                Any::PathStep(it) => (it.name(), None),
+                Any::Clause(it) if it.word().is_some_and(|it| it.text != "among") => {
+                    (it.name(), None)
                 }
-                CLAUSE if node.token(CLAUSE_WORD).is_some_and(|it| it.text == "among") => continue,
-                NAME_REF | PATH_STEP | CLAUSE if label != Some(node.range()) => {
-                    out.refer(DEFINITIONS, name);
+                Any::Call(it) if it.name().is_some_and(|it| it.text == "labelled") => {
+                    label = it.arguments().next().map(Expr::range);
                     continue;
                 }
                 _ => continue,
             };
-            out.declare(DEFINITIONS, name, kind).source(node.range());
+            match (name, declares) {
+                (Some(name), Some(kind)) => {
+                    _ = out.declare(DEFINITIONS, name, kind).source(node.range())
+                }
+                (Some(name), None) => _ = out.refer(DEFINITIONS, name),
+                (None, _) => {}
+            }
         }
     }
 
@@ -52,8 +58,11 @@ impl Names for GibNames {
     }
 
     fn complete(&self, offers: &mut Offers<'_>) {
-        let (root, start) = (offers.file().tree().root::<SyntaxKind>(), offers.typed().start());
-        let before = root.leaves().take_while(|it| it.start < start);
+        if !offers.is_in_code() {
+            return;
+        }
+        let root = offers.file().tree().root::<SyntaxKind>();
+        let before = root.leaves().take_while(|it| it.start < offers.typed().start());
         let mut statement = Vec::new();
         for token in before.filter(|it| it.kind.info().class != Class::Trivia) {
             statement.push(token);
@@ -62,34 +71,29 @@ impl Names for GibNames {
             }
         }
         let (Some(first), Some(last)) = (statement.first(), statement.last()) else {
-            if offers.is_in_code() {
-                offers.add_keywords(&["token", "keyword", "parser"]);
-                offers.add_keywords(&TOOLS);
-            }
-            return;
-        };
-        let mut add = |names: &[&str], kind, detail| {
-            if offers.is_in_code() {
-                names.iter().for_each(|&it| offers.add(it, kind, detail));
-            }
+            offers.add_keywords(&["token", "keyword", "parser"]);
+            return offers.add_keywords(&TOOLS);
         };
         let roles = words::roles(first.text);
-        match (first.kind, last.kind) {
-            (TOOL_WORD, DOT) => add(&words::names(&words::PLACES), SymbolKind::Function, "method"),
-            (PARSER_KW, DOT) => add(&METHODS, SymbolKind::Function, "method"),
-            (_, DOT) => add(&["contextual", "until"], SymbolKind::Function, "method"),
-            (TOKEN_KW, EQ) => add(&["indent", "dedent"], SymbolKind::Function, "token"),
-            (_, TOOL_WORD) if !roles.is_empty() => add(&roles, SymbolKind::EnumMember, ""),
+        let (names, kind, detail) = match (first.kind, last.kind) {
+            (TOOL_WORD, DOT) => (words::names(&words::POSITIONS), SymbolKind::Function, "method"),
+            (PARSER_KW, DOT) => {
+                (words::names(&words::PARSER_METHODS), SymbolKind::Function, "method")
+            }
+            (_, DOT) => (words::names(&words::TOKEN_METHODS), SymbolKind::Function, "method"),
+            (TOKEN_KW, EQ) => (words::BUILTINS.into(), SymbolKind::Function, "token"),
+            (_, TOOL_WORD) if !roles.is_empty() => (roles, SymbolKind::EnumMember, ""),
             (TOOL_WORD, IDENTIFIER | R_PAREN) if first.text == "declare" => {
-                add(&words::names(&CLAUSES), SymbolKind::Keyword, "")
+                (words::names(&CLAUSES), SymbolKind::Keyword, "")
             }
-            (PARSER_KW, IDENTIFIER | R_PAREN) => add(&["fold"], SymbolKind::Keyword, ""),
-            (_, EQ | PLUS | PIPE | FOLD_KW | L_PAREN | COMMA | GT | TOOL_WORD | CLAUSE_WORD)
-                if offers.is_in_code() =>
-            {
-                offers.add_visible(|_| true)
+            (PARSER_KW, IDENTIFIER | R_PAREN) => (vec!["fold"], SymbolKind::Keyword, ""),
+            (_, EQ | PLUS | PIPE | FOLD_KW | L_PAREN | COMMA | GT | TOOL_WORD | CLAUSE_WORD) => {
+                return offers.add_visible(|_| true);
             }
-            _ => {}
+            _ => return,
+        };
+        for name in names {
+            offers.add(name, kind, detail);
         }
     }
 

@@ -203,3 +203,15 @@ proptest! {
         }
     }
 }
+
+#[cfg(feature = "tools")]
+#[test]
+fn a_token_for_any_line_break_is_white_space_to_the_formatter() {
+    for pattern in [r"\n", r"\r?\n", r"\r\n?|\n", r"\r"] {
+        let source = format!(r#"token end = "{pattern}"; parser root = end; layout width = 2;"#);
+        let grammar = Grammar::load(&source).unwrap();
+        let language = grammar.as_language();
+        let end = language.kinds().into_iter().find(|&it| language.kind(it).name == "end").unwrap();
+        assert!(language.layout().unwrap().is_white_space(end), "{pattern}");
+    }
+}

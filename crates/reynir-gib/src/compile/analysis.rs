@@ -3,14 +3,22 @@
 
 use std::collections::HashSet;
 
-use reynir_core::{Diagnostic, engine::excerpt, syntax::RawKind};
+use reynir_core::{Diagnostic, syntax::RawKind, wording::excerpt};
 
-use super::lower::{Shape, Source, kind_of};
+use super::ir::{Ir, Shape};
 use crate::{
     codes,
     program::{RuleId, Set},
 };
 
+pub(crate) struct Analysis {
+    /// For each shape.
+    pub(crate) facts: Vec<Facts>,
+    /// The lists that [`Facts::expected`] points into.
+    pub(super) expected: Vec<Vec<RawKind>>,
+}
+
+/// See [`Rule`](crate::program::Rule) for the fields that it shares.
 #[derive(Clone, Default)]
 pub(crate) struct Facts {
     pub(crate) first: Set,
@@ -20,7 +28,7 @@ pub(crate) struct Facts {
     pub(crate) left_edges: Vec<RuleId>,
     pub(crate) repeats: bool,
     /// The shape that does the work, inside any that only describe it.
-    pub(crate) actor: RuleId,
+    pub(crate) delegate: RuleId,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -38,30 +46,24 @@ enum Emptiness {
     Stays,
 }
 
-type Analysis = (Vec<Facts>, Vec<Vec<RawKind>>);
-
-/// The facts of each shape, and the lists that their `expected` points into.
-pub(crate) fn analyze(source: &mut Source) -> Analysis {
-    let known = source.diagnostics.len();
-    let analysis = walk(source, Emptiness::Spreads);
-    if source.diagnostics.len() == known {
-        return analysis;
-    }
-    source.diagnostics.truncate(known);
-    walk(source, Emptiness::Stays)
+pub(super) fn analyze(ir: &Ir) -> Result<Analysis, Vec<Diagnostic>> {
+    walk(ir, Emptiness::Spreads).or_else(|_| walk(ir, Emptiness::Stays))
 }
 
-fn walk(source: &mut Source, emptiness: Emptiness) -> Analysis {
-    let count = source.shapes.len();
-    let (mut facts, mut lists) = (vec![Facts::default(); count], vec![Vec::new()]);
-    let (mut visits, mut reported) = (vec![Visit::Waiting; count], HashSet::new());
+fn walk(ir: &Ir, emptiness: Emptiness) -> Result<Analysis, Vec<Diagnostic>> {
+    let count = ir.shapes.len();
+    let mut analysis =
+        Analysis { facts: vec![Facts::default(); count], expected: vec![Vec::new()] };
+    let mut visits = vec![Visit::Waiting; count];
+    let mut reported = HashSet::new();
+    let mut errors = Vec::new();
     for start in 0..count {
         // Each open shape, with how many of its edges have been followed.
         let mut path = Vec::from_iter((visits[start] == Visit::Waiting).then_some((start, 0)));
         while let Some((id, followed)) = path.pop() {
             visits[id] = Visit::Open;
-            let Some(next) = left_edge(&source.shapes[id], followed, &facts, emptiness) else {
-                facts[id] = combine(id, &source.shapes[id], &facts, &mut lists, emptiness);
+            let Some(next) = left_edge(&ir.shapes[id], followed, &analysis.facts, emptiness) else {
+                analysis.facts[id] = combine(id, &ir.shapes[id], &mut analysis, emptiness);
                 visits[id] = Visit::Done;
                 continue;
             };
@@ -69,51 +71,52 @@ fn walk(source: &mut Source, emptiness: Emptiness) -> Analysis {
             match visits[next] {
                 Visit::Waiting => path.push((next, 0)),
                 Visit::Open if reported.insert(next) => {
-                    source.diagnostics.push(left_recursion(source, next, &path))
+                    errors.push(left_recursion(ir, next, &path))
                 }
                 Visit::Open | Visit::Done => {}
             }
         }
     }
-    (facts, lists)
+    if errors.is_empty() { Ok(analysis) } else { Err(errors) }
 }
 
 /// The `index`th shape that can take the first token of `shape`.
 fn left_edge(shape: &Shape, index: usize, facts: &[Facts], emptiness: Emptiness) -> Option<RuleId> {
-    match *shape {
-        Shape::Broken | Shape::Token(_) => None,
-        Shape::Choice(ref alternatives) => alternatives.get(index).copied(),
-        Shape::Sequence(ref parts) => {
-            parts.get(index).copied().filter(|_| index == 0 || facts[parts[index - 1]].is_optional)
-        }
-        Shape::Separated { item, separator } if index == 1 => {
-            (emptiness == Emptiness::Spreads && facts[item].is_optional).then_some(separator)
-        }
-        Shape::Alias(inner)
-        | Shape::Optional(inner)
-        | Shape::Labelled(_, inner)
-        | Shape::Group(_, inner)
-        | Shape::Repeated(inner)
-        | Shape::Separated { item: inner, .. }
-        | Shape::Fold { first: inner, .. }
-        | Shape::Skip { inner, .. }
-        | Shape::BreakAt { inner, .. } => (index == 0).then_some(inner),
-    }
+    let parts = shape.parts();
+    let can_be_first = match shape {
+        _ if index == 0 => true,
+        Shape::Choice(_) => true,
+        Shape::Separated { .. } if emptiness == Emptiness::Stays => false,
+        Shape::Sequence(_) | Shape::Separated { .. } => facts[parts[index - 1]].is_optional,
+        _ => false,
+    };
+    parts.get(index).copied().filter(|_| can_be_first)
 }
 
-fn combine(
-    id: RuleId,
-    shape: &Shape,
-    facts: &[Facts],
-    lists: &mut Vec<Vec<RawKind>>,
-    emptiness: Emptiness,
-) -> Facts {
+fn combine(id: RuleId, shape: &Shape, analysis: &mut Analysis, emptiness: Emptiness) -> Facts {
+    let Analysis { facts, expected: lists } = analysis;
     let left_edges: Vec<_> = (0..).map_while(|it| left_edge(shape, it, facts, emptiness)).collect();
     let edges: Vec<_> = left_edges.iter().map(|&it| &facts[it]).collect();
+    let spreads = emptiness == Emptiness::Spreads;
     let mut own = Facts {
+        is_optional: match *shape {
+            Shape::Optional(_) | Shape::Repeated(_) => true,
+            Shape::Choice(_) => spreads && edges.iter().any(|it| it.is_optional),
+            Shape::Separated { item, .. } => spreads && facts[item].is_optional,
+            _ => edges.last().is_some_and(|it| it.is_optional),
+        },
+        repeats: match shape {
+            Shape::Repeated(_) | Shape::Separated { .. } => true,
+            Shape::Sequence(_) | Shape::Choice(_) | Shape::Fold { .. } => false,
+            _ => edges.first().is_some_and(|it| it.repeats),
+        },
+        delegate: match *shape {
+            Shape::Alias(inner) | Shape::Optional(inner) | Shape::Labelled(_, inner) => {
+                facts[inner].delegate
+            }
+            _ => id,
+        },
         expected: edges.first().map_or(0, |it| it.expected),
-        is_optional: edges.last().is_some_and(|it| it.is_optional),
-        actor: id,
         left_edges,
         ..Facts::default()
     };
@@ -124,27 +127,13 @@ fn combine(
     match *shape {
         Shape::Token(kind) => _ = own.first.replace(kind, true),
         Shape::Skip { token, is_skipped: true, .. } => _ = own.lead.replace(token, true),
-        Shape::Optional(_) | Shape::Repeated(_) => own.is_optional = true,
-        Shape::Choice(_) | Shape::Separated { .. } => {
-            let parts = if let Shape::Choice(_) = shape { &edges[..] } else { &edges[..1] };
-            own.is_optional =
-                emptiness == Emptiness::Spreads && parts.iter().any(|it| it.is_optional);
-        }
         _ => {}
-    }
-    own.repeats = match shape {
-        Shape::Repeated(_) | Shape::Separated { .. } => true,
-        Shape::Sequence(_) | Shape::Choice(_) | Shape::Fold { .. } => false,
-        _ => edges.first().is_some_and(|it| it.repeats),
-    };
-    if let Shape::Alias(inner) | Shape::Optional(inner) | Shape::Labelled(_, inner) = *shape {
-        own.actor = facts[inner].actor;
     }
     let expected = match *shape {
         Shape::Token(kind) | Shape::Labelled(kind, _) | Shape::Group(kind, _) => vec![kind],
         Shape::Choice(_) => {
-            let (all, mut seen) =
-                (edges.iter().flat_map(|it| &lists[usize::from(it.expected)]), Set::default());
+            let all = edges.iter().flat_map(|it| &lists[usize::from(it.expected)]);
+            let mut seen = Set::default();
             all.copied().filter(|&kind| !seen.replace(kind, true)).collect()
         }
         _ => return own,
@@ -153,12 +142,12 @@ fn combine(
     Facts { expected: lists.len() as u16 - 1, ..own }
 }
 
-fn left_recursion(source: &Source, target: RuleId, path: &[(RuleId, usize)]) -> Diagnostic {
+fn left_recursion(ir: &Ir, target: RuleId, path: &[(RuleId, usize)]) -> Diagnostic {
     let cycle = path.iter().map(|&(id, _)| id).skip_while(|&id| id != target).chain([target]);
-    let names = cycle
-        .filter(|&id| id < source.places.len())
-        .map(|id| &*source.kinds[usize::from(kind_of(id).0)].0);
-    let message = format!("left recursion: {}", excerpt(&names.collect::<Vec<_>>().join(" → ")));
-    Diagnostic::new(codes::LEFT_RECURSION, source.places.get(target).copied().unwrap_or_default(), message)
+    let names: Vec<_> =
+        cycle.filter(|&id| id < ir.name_ranges.len()).map(|id| ir.name(id)).collect();
+    let message = format!("left recursion: {}", excerpt(&names.join(" → ")));
+    let range = ir.name_ranges.get(target).copied().unwrap_or_default();
+    Diagnostic::new(codes::LEFT_RECURSION, range, message)
         .with_help("A parser must take a token before it reaches itself. For operators, use `a fold (op + a).repeated()`.")
 }

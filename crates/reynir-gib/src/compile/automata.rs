@@ -14,7 +14,7 @@ const MAX_AUTOMATON_BYTES: usize = 16 << 20;
 
 type Failure = Box<dyn std::error::Error>;
 
-pub(crate) fn scanner(patterns: &[Pattern]) -> Result<Scanner, Failure> {
+pub(super) fn scanner(patterns: &[Pattern]) -> Result<Scanner, Failure> {
     let (contextual, everywhere): (Vec<_>, Vec<_>) =
         patterns.iter().partition(|it| it.is_contextual);
     Ok(Scanner { everywhere: automaton(&everywhere)?, contextual: automaton(&contextual)? })
@@ -34,9 +34,8 @@ fn automaton(patterns: &[&Pattern]) -> Result<Automaton, Failure> {
     Ok(Automaton { dfa, caches, entries })
 }
 
-fn entry(
-    &Pattern { kind, is_keyword, ref regex, ref closer, .. }: &Pattern,
-) -> Result<Entry, Failure> {
+fn entry(pattern: &Pattern) -> Result<Entry, Failure> {
+    let Pattern { kind, is_keyword, ref regex, ref closer, .. } = *pattern;
     let groups = match regex.properties().explicit_captures_len() {
         0 => None,
         count => {

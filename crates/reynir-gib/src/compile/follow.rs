@@ -1,65 +1,20 @@
-//! The tokens that may come after each shape, anywhere in the grammar.
+//! FOLLOW sets: the tokens that may come after each shape, anywhere in the grammar.
 
 use super::{
     analysis::Facts,
-    lower::{Shape, Source},
+    ir::{Ir, Shape},
 };
 use crate::program::{RuleId, Set, UNMATCHED};
 
-pub(super) fn follows(source: &Source, facts: &[Facts]) -> Vec<Set> {
+pub(super) fn follows(ir: &Ir, facts: &[Facts]) -> Vec<Set> {
     // What is skipped outside a rule may stand before whatever follows it.
-    let mut skippable = Set::default();
-    for shape in &source.shapes {
-        if let Shape::Skip { token, .. } = *shape {
-            skippable.replace(token, true);
-        }
-    }
-    let mut follows = vec![skippable; facts.len()];
-    // For each shape, those that can be its last part.
-    let mut tails = vec![Vec::new(); facts.len()];
-    for (id, shape) in source.shapes.iter().enumerate() {
-        let mut precedes = |part: RuleId, next: &Set| follows[part].add_all(next);
-        let first = |id: RuleId| &facts[id].first;
-        match *shape {
-            Shape::Broken | Shape::Token(_) => {}
-            Shape::Choice(ref alternatives) => tails[id].extend(alternatives),
-            Shape::Sequence(ref parts) => {
-                let (mut next, mut is_last) = (Set::default(), true);
-                for &part in parts.iter().rev() {
-                    precedes(part, &next);
-                    tails[id].extend(is_last.then_some(part));
-                    if !facts[part].is_optional {
-                        (next, is_last) = (Set::default(), false);
-                    }
-                    next.add_all(first(part));
-                }
-            }
-            Shape::Repeated(item) => {
-                precedes(item, first(item));
-                tails[id].push(item);
-            }
-            Shape::Separated { item, separator } => {
-                for (part, other) in [(item, separator), (separator, item)] {
-                    precedes(part, first(other));
-                    if facts[other].is_optional {
-                        precedes(part, first(part));
-                    }
-                }
-                tails[id]
-                    .extend([item].into_iter().chain(facts[item].is_optional.then_some(separator)));
-            }
-            Shape::Fold { first: inner, rest, .. } => {
-                precedes(inner, first(rest));
-                tails[id].extend([inner, rest]);
-            }
-            Shape::Alias(inner)
-            | Shape::Optional(inner)
-            | Shape::Labelled(_, inner)
-            | Shape::Group(_, inner)
-            | Shape::Skip { inner, .. }
-            | Shape::BreakAt { inner, .. } => tails[id].push(inner),
-        }
-    }
+    let skippable = ir.shapes.iter().filter_map(|shape| match *shape {
+        Shape::Skip { token, .. } => Some(token),
+        _ => None,
+    });
+    let mut follows = vec![Set::from_iter(skippable); facts.len()];
+    let tails: Vec<_> =
+        ir.shapes.iter().map(|it| add_inner_follows(it, facts, &mut follows)).collect();
     let mut pending: Vec<_> = (0..facts.len()).collect();
     while let Some(id) = pending.pop() {
         let outer = follows[id].clone();
@@ -71,12 +26,43 @@ pub(super) fn follows(source: &Source, facts: &[Facts]) -> Vec<Set> {
         }
     }
     // A contextual token may be where the patterns find any other.
-    let (mut contextual, mut any) = (Set::default(), Set::default());
-    any.replace(UNMATCHED, true);
-    for pattern in &source.patterns {
-        contextual.replace(pattern.kind, pattern.is_contextual);
-        any.replace(pattern.kind, true);
-    }
+    let contextual: Set =
+        ir.patterns.iter().filter(|it| it.is_contextual).map(|it| it.kind).collect();
+    let any: Set = ir.patterns.iter().map(|it| it.kind).chain([UNMATCHED]).collect();
     follows.iter_mut().filter(|it| it.overlaps(&contextual)).for_each(|it| it.add_all(&any));
     follows
+}
+
+/// Records what follows each part within `shape`, and returns the parts that can be its last.
+fn add_inner_follows(shape: &Shape, facts: &[Facts], follows: &mut [Set]) -> Vec<RuleId> {
+    let mut tails = shape.parts().into_owned();
+    match *shape {
+        Shape::Sequence(ref parts) => {
+            let mut next = Set::default();
+            for &part in parts.iter().rev() {
+                follows[part].add_all(&next);
+                if !facts[part].is_optional {
+                    next = Set::default();
+                }
+                next.add_all(&facts[part].first);
+            }
+            let last_required = parts.iter().rposition(|&it| !facts[it].is_optional);
+            tails.drain(..last_required.unwrap_or(0));
+        }
+        Shape::Separated { item, separator } => {
+            for (part, other) in [(item, separator), (separator, item)] {
+                follows[part].add_all(&facts[other].first);
+                if facts[other].is_optional {
+                    follows[part].add_all(&facts[part].first);
+                }
+            }
+            if !facts[item].is_optional {
+                tails = vec![item];
+            }
+        }
+        Shape::Repeated(item) => follows[item].add_all(&facts[item].first),
+        Shape::Fold { first, rest, .. } => follows[first].add_all(&facts[rest].first),
+        _ => {}
+    }
+    tails
 }

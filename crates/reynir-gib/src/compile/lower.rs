@@ -1,201 +1,140 @@
-//! Definitions to a flat list of shapes, with every name resolved.
+//! A grammar file's definitions to shapes.
 
-use std::collections::{HashMap, hash_map::Entry};
+use std::collections::HashMap;
 
 use reynir_core::{
-    Diagnostic, TextRange,
-    engine::excerpt,
-    syntax::{self, Class, RawKind},
+    Code, Diagnostic, TextRange,
+    syntax::{Class, RawKind},
+    wording::excerpt,
 };
 
-use super::tokens::{self, Pattern};
+use super::{
+    ir::{Ir, Shape},
+    tokens, words,
+};
 use crate::{
-    SyntaxKind::{self, *},
-    codes,
-    program::{FIRST_TOKEN, RuleId},
+    SyntaxKind, codes,
+    program::{RuleId, kind_of},
+    views::{Call, Definition, Expr, SourceFile, Token},
 };
-
-type Node<'a> = syntax::Node<'a, SyntaxKind>;
-type Token<'a> = syntax::Token<'a, SyntaxKind>;
 
 // These keep every kind and every list of expected kinds within the bits that a `RawKind` has for it.
 const MAX_DEFINITIONS: usize = 4000;
 const MAX_NAME_USES: usize = 12_000;
 
-#[cfg(feature = "tools")]
-pub(crate) const METHODS: [&str; 8] =
-    ["or_not", "repeated", "sep_by", "delim_by", "skip", "unskip", "labelled", "break_at"];
-
-pub(crate) enum Shape {
-    /// Stands in for what has been reported as wrong.
-    Broken,
-    Token(RawKind),
-    Alias(RuleId),
-    Optional(RuleId),
-    Labelled(RawKind, RuleId),
-    Group(RawKind, RuleId),
-    Sequence(Vec<RuleId>),
-    Choice(Vec<RuleId>),
-    Repeated(RuleId),
-    Separated {
-        item: RuleId,
-        separator: RuleId,
-    },
-    Fold {
-        group: Option<RawKind>,
-        first: RuleId,
-        rest: RuleId,
-    },
-    Skip {
-        inner: RuleId,
-        token: RawKind,
-        is_skipped: bool,
-    },
-    BreakAt {
-        inner: RuleId,
-        stop: RuleId,
-    },
-}
+/// The kinds below `FIRST_TOKEN`.
+const FIXED_KINDS: [(&str, Class); 5] = [
+    ("EOF", Class::Token),
+    ("ERROR", Class::Node),
+    ("MISSING", Class::Node),
+    ("error", Class::Token),
+    ("BYTE_ORDER_MARK", Class::Trivia),
+];
 
 #[derive(Default)]
-pub(crate) struct Source {
-    pub(crate) kinds: Vec<(String, Class)>,
-    pub(crate) patterns: Vec<Pattern>,
-    /// The tokens that are defined as `indent()` and `dedent()`, and where.
-    pub(crate) indentation: [Option<(RawKind, TextRange)>; 2],
-    /// The definitions come first, in the order of their kinds.
-    pub(crate) shapes: Vec<Shape>,
-    /// Where each definition's name is.
-    pub(crate) places: Vec<TextRange>,
-    /// Each `+` and `|`, with where its operands are.
-    pub(crate) operands: Vec<(RuleId, Vec<TextRange>)>,
-    /// The root's kind, its body inside the outermost skips, and those.
-    pub(crate) root: Option<(RawKind, RuleId, Vec<RawKind>)>,
-    pub(crate) diagnostics: Vec<Diagnostic>,
-}
-
 struct Lowering<'a> {
-    source: Source,
+    ir: Ir,
     names: HashMap<&'a str, RuleId>,
+    errors: Vec<Diagnostic>,
 }
 
-pub(crate) fn kind_of(definition: RuleId) -> RawKind {
-    RawKind(FIRST_TOKEN + definition as u16)
+pub(super) fn check_size(file: SourceFile<'_>) -> Result<(), Vec<Diagnostic>> {
+    let mut uses = file.syntax().leaves().filter(|token| token.kind == SyntaxKind::IDENTIFIER);
+    let excess = file.definitions().nth(MAX_DEFINITIONS).and_then(Definition::name);
+    let Some(name) = excess.or_else(|| uses.nth(MAX_NAME_USES)) else { return Ok(()) };
+    let message = format!(
+        "a grammar has at most {MAX_DEFINITIONS} definitions and {MAX_NAME_USES} names in all"
+    );
+    Err(vec![Diagnostic::new(codes::TOO_LARGE, name.range(), message)])
 }
 
-pub(crate) fn lower(root: Node<'_>) -> Result<Source, Vec<Diagnostic>> {
-    let named = root.nodes().filter_map(|node| Some((node, node.token(IDENTIFIER)?)));
-    let mut definitions: Vec<_> = named.take(MAX_DEFINITIONS + 1).collect();
-    let excess = definitions.get(MAX_DEFINITIONS).map(|(_, name)| *name);
-    let mut uses = root.leaves().filter(|token| token.kind == IDENTIFIER);
-    if let Some(name) = excess.or_else(|| uses.nth(MAX_NAME_USES)) {
-        let message = format!(
-            "a grammar has at most {MAX_DEFINITIONS} definitions and {MAX_NAME_USES} names in all"
-        );
-        return Err(vec![Diagnostic::new(codes::TOO_LARGE, name.range(), message)]);
+pub(super) fn lower(file: SourceFile<'_>) -> (Ir, Vec<Diagnostic>) {
+    let mut definitions: Vec<_> = file.definitions().collect();
+    definitions.sort_by_key(|it| matches!(it, Definition::ParserDef(_)));
+
+    let mut lowering = Lowering::default();
+    lowering.ir.kinds.extend(FIXED_KINDS.map(|(name, class)| (name.to_owned(), class)));
+    for &definition in &definitions {
+        lowering.declare(definition);
     }
-    definitions.sort_by_key(|(node, _)| node.kind() == PARSER_DEF);
-
-    let mut lowering = Lowering { source: Source::default(), names: HashMap::new() };
-    let fixed = [
-        ("EOF", Class::Token),
-        ("ERROR", Class::Node),
-        ("MISSING", Class::Node),
-        ("error", Class::Token),
-        ("BYTE_ORDER_MARK", Class::Trivia),
-    ];
-    lowering.source.kinds.extend(fixed.map(|(name, class)| (name.to_owned(), class)));
-    definitions.iter().for_each(|&(node, name)| lowering.declare(node, name));
-    for (id, &(node, name)) in definitions.iter().enumerate() {
-        if let Some(body) = node.nodes().next().filter(|_| node.kind() == PARSER_DEF) {
-            lowering.source.shapes[id] = lowering.parser(kind_of(id), name, body);
+    for (id, definition) in definitions.iter().enumerate() {
+        if let Definition::ParserDef(parser) = definition {
+            lowering.ir.shapes[id] = lowering.parser(id, parser.body());
         }
     }
+    lowering.ir.indentation = tokens::indentation(&definitions, &mut lowering.errors);
     lowering.find_root();
-    Ok(lowering.source)
+    (lowering.ir, lowering.errors)
 }
 
 impl<'a> Lowering<'a> {
-    fn declare(&mut self, node: Node<'a>, name: Token<'a>) {
-        let source = &mut self.source;
-        let id = source.shapes.len();
-        match self.names.entry(name.text) {
-            Entry::Vacant(entry) => _ = entry.insert(id),
-            Entry::Occupied(entry) => {
-                let mut places = [source.places[*entry.get()], name.range()];
-                places.sort_by_key(|it| it.start());
-                let message = format!("`{}` is defined twice", excerpt(name.text));
-                let error = Diagnostic::new(codes::DUPLICATE, places[1], message)
-                    .with_help("Tokens, keywords and parsers share one set of names.");
-                source.diagnostics.push(error.with_related(places[0], "first defined here"));
-            }
+    /// A parser is `Broken` until every name is known.
+    fn declare(&mut self, definition: Definition<'a>) {
+        let Some(name) = definition.name() else { return };
+        let id = self.ir.shapes.len();
+        let earlier = *self.names.entry(name.text).or_insert(id);
+        if earlier != id {
+            let mut ranges = [self.ir.name_ranges[earlier], name.range()];
+            ranges.sort_by_key(|it| it.start());
+            let message = format!("`{}` is defined twice", excerpt(name.text));
+            let error = Diagnostic::new(codes::DUPLICATE, ranges[1], message)
+                .with_help("Tokens, keywords and parsers share one set of names.");
+            self.errors.push(error.with_related(ranges[0], "first defined here"));
         }
-        let class = match node.kind() {
-            KEYWORD_DEF => Class::Keyword,
-            TOKEN_DEF => Class::Token,
-            _ => Class::Node,
+        let (class, shape) = match definition {
+            Definition::KeywordDef(_) => (Class::Keyword, Shape::Token(kind_of(id))),
+            Definition::TokenDef(_) => (Class::Token, Shape::Token(kind_of(id))),
+            Definition::ParserDef(_) => (Class::Node, Shape::Broken),
         };
-        if class == Class::Node {
-            source.shapes.push(Shape::Broken);
-        } else {
-            source.shapes.push(Shape::Token(kind_of(id)));
-            tokens::define(source, node, kind_of(id), name.text);
-        }
-        source.kinds.push((name.text.to_owned(), class));
-        source.places.push(name.range());
+        self.add(shape);
+        self.ir.patterns.extend(tokens::pattern(definition, kind_of(id), &mut self.errors));
+        self.ir.kinds.push((name.text.to_owned(), class));
+        self.ir.name_ranges.push(name.range());
     }
 
-    fn parser(&mut self, kind: RawKind, name: Token<'a>, body: Node<'a>) -> Shape {
-        match body.kind() {
-            _ if name.text.starts_with('_') => Shape::Alias(self.expression(body)),
-            FOLD_EXPR => match self.operands(body)[..] {
-                [first, rest] => Shape::Fold { group: Some(kind), first, rest },
-                _ => Shape::Broken,
-            },
-            _ => Shape::Group(kind, self.expression(body)),
-        }
-    }
-
-    fn operands(&mut self, node: Node<'a>) -> Vec<RuleId> {
-        node.nodes().map(|it| self.expression(it)).collect()
-    }
-
-    fn expression(&mut self, node: Node<'a>) -> RuleId {
-        let shape = match (node.kind(), node.token(IDENTIFIER), node.nodes().next()) {
-            (NAME_REF, Some(name), _) => return self.resolve(name),
-            (PAREN_EXPR, _, Some(inner)) => return self.expression(inner),
-            (CHAIN_EXPR, _, Some(receiver)) => {
-                let receiver = self.expression(receiver);
-                return node
-                    .nodes()
-                    .skip(1)
-                    .fold(receiver, |receiver, call| self.call(receiver, call));
+    fn parser(&mut self, id: RuleId, body: Option<Expr<'a>>) -> Shape {
+        match body {
+            _ if self.ir.name(id).starts_with('_') => Shape::Alias(self.expression(body)),
+            Some(Expr::FoldExpr(fold)) => {
+                let first = self.expression(fold.first());
+                Shape::Fold { group: Some(kind_of(id)), first, rest: self.expression(fold.rest()) }
             }
-            (LITERAL, ..) => self.reject(
+            _ => Shape::Group(kind_of(id), self.expression(body)),
+        }
+    }
+
+    fn expression(&mut self, expression: impl Into<Option<Expr<'a>>>) -> RuleId {
+        match expression.into() {
+            Some(Expr::NameRef(it)) => self.resolve(it.name()),
+            Some(Expr::ParenExpr(it)) => self.expression(it.inner()),
+            Some(Expr::SequenceExpr(it)) => self.operator(Shape::Sequence, it.parts().collect()),
+            Some(Expr::ChoiceExpr(it)) => self.operator(Shape::Choice, it.alternatives().collect()),
+            Some(Expr::ChainExpr(chain)) => {
+                let receiver = self.expression(chain.receiver());
+                chain.calls().fold(receiver, |receiver, call| self.call(receiver, call))
+            }
+            Some(Expr::FoldExpr(fold)) => self.reject(
                 codes::MISUSE,
-                node.range(),
-                "a parser holds only names".into(),
-                "Define a `token` for this text.",
-            ),
-            (SEQUENCE_EXPR, ..) => Shape::Sequence(self.operands(node)),
-            (CHOICE_EXPR, ..) => Shape::Choice(self.operands(node)),
-            _ => self.reject(
-                codes::MISUSE,
-                node.token(FOLD_KW).map_or(node.range(), |it| it.range()),
-                "`fold` must be the whole body of a parser whose name has no leading `_`".into(),
+                fold.syntax().token(SyntaxKind::FOLD_KW).map_or(fold.range(), |it| it.range()),
+                "`fold` must be the whole body of a parser whose name has no leading `_`",
                 "Make it a parser of its own. The group that it makes takes that name.",
             ),
-        };
-        let id = self.add(shape);
-        self.source.operands.push((id, node.nodes().map(Node::range).collect()));
+            // Either is a syntax error.
+            Some(Expr::Literal(_)) | None => self.add(Shape::Broken),
+        }
+    }
+
+    fn operator(&mut self, shape: fn(Vec<RuleId>) -> Shape, operands: Vec<Expr<'a>>) -> RuleId {
+        let parts = operands.iter().map(|&it| self.expression(it)).collect();
+        let id = self.add(shape(parts));
+        self.ir.operands.push((id, operands.into_iter().map(Expr::range).collect()));
         id
     }
 
-    fn resolve(&mut self, name: Token<'a>) -> RuleId {
+    fn resolve(&mut self, name: Option<Token<'a>>) -> RuleId {
+        let Some(name) = name else { return self.add(Shape::Broken) };
         let (problem, help) = match self.names.get(name.text) {
-            Some(&id)
-                if self.token_of(id).is_none() || self.source.places[id].start() < name.start =>
-            {
+            Some(&id) if self.is_parser(id) || self.ir.name_ranges[id].start() < name.start => {
                 return id;
             }
             Some(_) => (
@@ -205,27 +144,21 @@ impl<'a> Lowering<'a> {
             None => ("is not defined", "Define it with `token`, `keyword` or `parser`."),
         };
         let message = format!("`{}` {problem}", excerpt(name.text));
-        let shape = self.reject(codes::UNKNOWN_NAME, name.range(), message, help);
-        self.add(shape)
+        self.reject(codes::UNKNOWN_NAME, name.range(), &message, help)
     }
 
-    fn token_of(&self, id: RuleId) -> Option<RawKind> {
-        if let Shape::Token(kind) = self.source.shapes[id] { Some(kind) } else { None }
+    fn is_parser(&self, definition: RuleId) -> bool {
+        !matches!(self.ir.shapes[definition], Shape::Token(_))
     }
 
-    fn call(&mut self, inner: RuleId, call: Node<'a>) -> RuleId {
+    fn call(&mut self, inner: RuleId, call: Call<'a>) -> RuleId {
         const HELP: &str = "The methods are or_not(), repeated(), sep_by(p), delim_by(p, q), \
             skip(token), unskip(token), labelled(name) and break_at(p).";
-        let Some(method) = call.token(IDENTIFIER) else { return inner };
-        let arguments: Vec<_> = call.nodes().collect();
-        let name = arguments
-            .first()
-            .filter(|it| it.kind() == NAME_REF)
-            .and_then(|it| it.token(IDENTIFIER));
-        let is_parser = |name: Token<'_>| {
-            self.names.get(name.text).is_some_and(|&id| self.token_of(id).is_none())
-        };
-        let shape = match (method.text, &arguments[..], name) {
+        let Some(method) = call.name() else { return inner };
+        let arguments: Vec<_> = call.arguments().collect();
+        let only_name = if let [Expr::NameRef(it)] = arguments[..] { it.name() } else { None };
+        let is_parser = |name| self.names.get(name).is_some_and(|&id| self.is_parser(id));
+        let shape = match (method.text, &arguments[..], only_name) {
             ("or_not", [], _) => Shape::Optional(inner),
             ("repeated", [], _) => Shape::Repeated(inner),
             ("sep_by", &[separator], _) => {
@@ -235,78 +168,55 @@ impl<'a> Lowering<'a> {
                 Shape::Sequence(vec![self.expression(open), inner, self.expression(close)])
             }
             ("break_at", &[stop], _) => Shape::BreakAt { inner, stop: self.expression(stop) },
-            ("labelled", [_], Some(label)) => {
-                self.source.kinds.push((label.text.to_owned(), Class::Node));
-                Shape::Labelled(RawKind(self.source.kinds.len() as u16 - 1), inner)
+            ("labelled", _, Some(label)) => {
+                self.ir.kinds.push((label.text.to_owned(), Class::Node));
+                Shape::Labelled(RawKind(self.ir.kinds.len() as u16 - 1), inner)
             }
-            ("skip" | "unskip", [_], Some(name)) if !is_parser(name) => {
-                let (id, is_skipped) = (self.resolve(name), method.text == "skip");
-                self.token_of(id).map_or(Shape::Alias(inner), |token| Shape::Skip {
-                    inner,
-                    token,
-                    is_skipped,
-                })
+            ("skip" | "unskip", _, Some(name)) if !is_parser(name.text) => {
+                let id = self.resolve(only_name);
+                let Shape::Token(token) = self.ir.shapes[id] else { return inner };
+                Shape::Skip { inner, token, is_skipped: method.text == "skip" }
             }
-            (other, ..) => {
-                let takes = match other {
-                    "or_not" | "repeated" => "takes no arguments",
-                    "sep_by" | "break_at" => "takes one parser",
-                    "delim_by" => "takes two parsers",
-                    "labelled" => "takes one name",
-                    "skip" | "unskip" => "takes the name of one token",
-                    _ => "is not a method",
-                };
-                self.reject(
-                    codes::MISUSE,
-                    method.range(),
-                    format!("`{}` {takes}", excerpt(other)),
-                    HELP,
-                )
+            (name, ..) => {
+                let problem =
+                    words::find(&words::PARSER_METHODS, name).unwrap_or("is not a method");
+                let message = format!("`{}` {problem}", excerpt(name));
+                return self.reject(codes::MISUSE, method.range(), &message, HELP);
             }
         };
         self.add(shape)
     }
 
     fn find_root(&mut self) {
-        let id = self.names.get("root").copied();
-        let mut body = match id.map(|id| &self.source.shapes[id]) {
+        let root = self.names.get("root").copied();
+        let mut body = match root.map(|id| &self.ir.shapes[id]) {
             Some(&Shape::Group(_, body)) => body,
             Some(&Shape::Fold { first, rest, .. }) => {
                 self.add(Shape::Fold { group: None, first, rest })
             }
-            _ => {
-                let range = id.map_or(TextRange::default(), |id| self.source.places[id]);
-                let help = "Parsing starts there. Add `parser root = …;`.";
-                self.reject(
-                    codes::NO_ROOT,
-                    range,
-                    "the grammar has no parser named `root`".into(),
-                    help,
-                );
-                return;
-            }
+            _ => self.reject(
+                codes::NO_ROOT,
+                root.map_or(TextRange::default(), |id| self.ir.name_ranges[id]),
+                "the grammar has no parser named `root`",
+                "Parsing starts there. Add `parser root = …;`.",
+            ),
         };
-        let mut skips = Vec::new();
-        while let Shape::Skip { inner, token, is_skipped: true } = self.source.shapes[body] {
-            skips.push(token);
+        while let Shape::Skip { inner, token, is_skipped: true } = self.ir.shapes[body] {
+            self.ir.root_skips.push(token);
             body = inner;
         }
-        self.source.root = id.map(|id| (kind_of(id), body, skips));
+        self.ir.root = root.unwrap_or(body);
+        self.ir.root_body = body;
     }
 
     fn add(&mut self, shape: Shape) -> RuleId {
-        self.source.shapes.push(shape);
-        self.source.shapes.len() - 1
+        self.ir.shapes.push(shape);
+        self.ir.shapes.len() - 1
     }
 
-    fn reject(
-        &mut self,
-        code: reynir_core::Code,
-        range: TextRange,
-        message: String,
-        help: &'static str,
-    ) -> Shape {
-        self.source.diagnostics.push(Diagnostic::new(code, range, message).with_help(help));
-        Shape::Broken
+    fn reject(&mut self, code: Code, range: TextRange, message: &str, help: &str) -> RuleId {
+        self.errors
+            .push(Diagnostic::new(code, range, message.to_owned()).with_help(help.to_owned()));
+        self.add(Shape::Broken)
     }
 }

@@ -1,120 +1,69 @@
 //! A grammar file's tree to a [`Program`], or to the reasons why it is no grammar.
 
 pub(crate) mod analysis;
-pub(crate) mod automata;
-pub(crate) mod description;
+mod automata;
+mod description;
 mod follow;
-pub(crate) mod lower;
-pub(crate) mod nearest;
+pub(crate) mod ir;
+mod lower;
 pub(crate) mod patterns;
+mod rules;
 pub(crate) mod tokens;
+pub(crate) mod words;
 
-use reynir_core::{Diagnostic, TextRange, syntax::Node};
+use reynir_core::{Diagnostic, TextRange};
 
 use self::{
-    lower::{Shape, Source},
-    tokens::Pattern,
+    analysis::Analysis,
+    description::{anchors, guess, statements},
+    ir::{Ir, Shape},
 };
 use crate::{
-    SyntaxKind, codes,
-    program::{FIRST_TOKEN, Op, Program, Rule, RuleId, Set, description::Description},
+    codes,
+    program::{Program, definition_of, description::Description, kind_of, scanner::Scanner},
+    views::SourceFile,
 };
 
 /// `file` must be free of syntax errors.
-pub(crate) fn compile(
-    file: Node<'_, SyntaxKind>,
-) -> Result<(Program, Description), Vec<Diagnostic>> {
-    let mut source = lower::lower(file)?;
-    let (facts, expected) = analysis::analyze(&mut source);
-    let indentation = tokens::indentation(&mut source);
-    let Some((root_kind, root, root_skips)) =
-        source.root.take().filter(|_| source.diagnostics.is_empty())
-    else {
-        return Err(source.diagnostics);
-    };
-    let scanner = automata::scanner(&source.patterns).map_err(|cause| {
-        let message = format!("the token patterns are too large together: {cause}");
-        vec![Diagnostic::new(codes::TOO_LARGE, TextRange::default(), message)]
-    })?;
-    let contextual: Vec<_> =
-        source.patterns.iter().filter(|it| it.is_contextual).map(|it| it.kind).collect();
-    let rule = |(id, follow): (RuleId, Set)| {
-        let own = &facts[id];
-        Rule {
-            op: op(&source, &facts, id),
-            first: own.first.clone(),
-            contextual: contextual.iter().copied().filter(|&it| own.first.contains(it)).collect(),
-            follow,
-            left_edges: own.left_edges.clone(),
-            repeats: own.repeats,
-            lead: own.lead.clone(),
-            expected: (!own.is_optional).then_some(own.expected),
-        }
-    };
-    let mut rules: Vec<_> =
-        follow::follows(&source, &facts).into_iter().enumerate().map(rule).collect();
-    let top = rules.len();
-    rules.push(Rule { op: Op::Top(root), ..rule((root, Set::default())) });
-    let count = source.shapes.iter().take_while(|it| matches!(it, Shape::Token(_))).count();
-    let mut tokens: Vec<_> = facts[..count].iter().map(|it| (None, it.expected)).collect();
-    for pattern in &source.patterns {
-        tokens[usize::from(pattern.kind.0 - FIRST_TOKEN)].0 = pattern.fixed_text.clone();
+pub(crate) fn compile(file: SourceFile<'_>) -> Result<(Program, Description), Vec<Diagnostic>> {
+    let (ir, analysis, scanner) = check_definitions(file)?;
+    let rules = rules::rules(&ir, &analysis.facts);
+    let token_count = ir.shapes.iter().take_while(|it| matches!(it, Shape::Token(_))).count();
+    let mut fixed_texts = vec![None; token_count];
+    for pattern in &ir.patterns {
+        fixed_texts[definition_of(pattern.kind)] = pattern.fixed_text.clone();
     }
-    let kinds = source.kinds;
     let program = Program {
-        kinds,
+        kinds: ir.kinds,
         scanner,
+        top: rules.len() - 1,
         rules,
-        expected,
-        tokens,
-        indentation,
-        root_kind,
-        top,
-        root_skips,
+        expected: analysis.expected,
+        fixed_texts,
+        indentation: ir.indentation,
+        root_kind: kind_of(ir.root),
+        root_skips: ir.root_skips,
     };
-    let description = description::describe(file, &program, &source.patterns)?;
+    let mut description = statements::read(file, &program)?;
+    guess::guess(&mut description, &program, &ir.patterns);
+    description.anchors = anchors::find(&program);
     Ok((program, description))
 }
 
-fn op(source: &Source, facts: &[analysis::Facts], id: RuleId) -> Op {
-    let actor = |id: RuleId| facts[id].actor;
-    match source.shapes[id] {
-        Shape::Token(kind) => Op::Token(kind),
-        Shape::Broken | Shape::Alias(_) | Shape::Optional(_) | Shape::Labelled(..) => {
-            Op::Alias(actor(id))
-        }
-        Shape::Group(kind, body) => Op::Group(kind, actor(body)),
-        Shape::Sequence(ref parts) => {
-            let mut later = Set::default();
-            let with_later = |&part: &RuleId| {
-                later.add_all(&facts[part].first);
-                (part, later.clone())
-            };
-            let mut steps: Vec<_> = parts.iter().rev().map(with_later).collect();
-            steps.reverse();
-            Op::Sequence(steps)
-        }
-        Shape::Choice(ref alternatives) => {
-            let mut taken = Set::default();
-            let overlap = alternatives.iter().any(|&it| {
-                let openers = [&facts[it].first, &facts[it].lead];
-                let overlaps = openers.iter().any(|set| taken.overlaps(set));
-                openers.iter().for_each(|set| taken.add_all(set));
-                overlaps
-            });
-            let is_contextual =
-                |it: &Pattern| it.is_contextual && facts[id].first.contains(it.kind);
-            let overlap = overlap || source.patterns.iter().any(is_contextual);
-            Op::Choice { alternatives: alternatives.iter().copied().map(actor).collect(), overlap }
-        }
-        Shape::Repeated(item) => Op::Repeated(actor(item)),
-        Shape::Separated { item, separator } => Op::Separated { item, separator },
-        Shape::Fold { group, first, rest } => {
-            Op::Fold { group, first: actor(first), rest: actor(rest) }
-        }
-        Shape::Skip { inner, token, is_skipped } => {
-            Op::Skip { inner: actor(inner), token, is_skipped }
-        }
-        Shape::BreakAt { inner, stop } => Op::BreakAt { inner: actor(inner), stop },
-    }
+/// The passes that the lints share with [`compile`].
+pub(crate) fn check_definitions(
+    file: SourceFile<'_>,
+) -> Result<(Ir, Analysis, Scanner), Vec<Diagnostic>> {
+    lower::check_size(file)?;
+    let (ir, errors) = lower::lower(file);
+    let analysis = match analysis::analyze(&ir) {
+        Ok(analysis) if errors.is_empty() => analysis,
+        Ok(_) => return Err(errors),
+        Err(cycles) => return Err([errors, cycles].concat()),
+    };
+    let scanner = automata::scanner(&ir.patterns).map_err(|cause| {
+        let message = format!("the token patterns are too large together: {cause}");
+        vec![Diagnostic::new(codes::TOO_LARGE, TextRange::default(), message)]
+    })?;
+    Ok((ir, analysis, scanner))
 }

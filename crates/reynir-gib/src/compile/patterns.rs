@@ -1,24 +1,21 @@
 //! Tokens and keywords as regular expressions.
 
 use regex_syntax::hir::{Capture, Hir, HirKind, Look, Repetition};
-use reynir_core::{Diagnostic, syntax::Token};
+use reynir_core::Diagnostic;
 
-use crate::{SyntaxKind, codes};
+use crate::{codes, views::Token};
 
 const MAX_PATTERN_BYTES: usize = 4096;
 
-pub(crate) fn keyword(word: &str) -> Hir {
+pub(super) fn keyword(word: &str) -> Hir {
     Hir::concat(vec![Hir::literal(word.as_bytes()), Hir::look(Look::WordEndHalfAscii)])
 }
 
-pub(crate) fn token(literal: Token<'_, SyntaxKind>) -> Result<Hir, Box<Diagnostic>> {
+pub(super) fn token(literal: Token<'_>) -> Result<Hir, Box<Diagnostic>> {
     let error = |code, message: String| Diagnostic::new(code, literal.range(), message);
     if literal.text.len() > MAX_PATTERN_BYTES {
-        return Err(error(
-            codes::TOO_LARGE,
-            format!("a pattern has at most {MAX_PATTERN_BYTES} bytes"),
-        )
-        .into());
+        let message = format!("a pattern has at most {MAX_PATTERN_BYTES} bytes");
+        return Err(error(codes::TOO_LARGE, message).into());
     }
     let pattern = regex_syntax::parse(&unescape(literal.text)).map_err(|problem| {
         let cause = match problem {
@@ -30,11 +27,9 @@ pub(crate) fn token(literal: Token<'_, SyntaxKind>) -> Result<Hir, Box<Diagnosti
             .with_help(r"Put a backslash before a symbol that stands for itself, as in `\(`. A backslash itself takes four.")
     })?;
     if !matches_text(&pattern) {
-        return Err(error(codes::EMPTY_TOKEN, "this pattern matches no character".into())
-            .with_help(
-                "A token is never empty. For something optional, use `or_not()` in a parser.",
-            )
-            .into());
+        let help = "A token is never empty. For something optional, use `or_not()` in a parser.";
+        let error = error(codes::EMPTY_TOKEN, "this pattern matches no character".into());
+        return Err(error.with_help(help).into());
     }
     Ok(with_ascii_boundaries(pattern))
 }

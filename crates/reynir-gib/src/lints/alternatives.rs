@@ -8,7 +8,7 @@ use super::{
     samples::samples,
     subject::{Subject, shown},
 };
-use crate::{codes, compile::lower::Shape, program::RuleId};
+use crate::{codes, compile::ir::Shape, program::RuleId};
 
 const MAX_FORMS: usize = 64;
 const MAX_LENGTH: usize = 12;
@@ -20,12 +20,12 @@ type Form = Vec<usize>;
 type Forms = Rc<[Form]>;
 
 pub(super) fn check(grammar: &Subject, found: &mut Vec<Diagnostic>) {
-    let known = vec![None; grammar.source.shapes.len()];
+    let known = vec![None; grammar.ir.shapes.len()];
     let mut speller = Speller { grammar, known, loops: HashMap::new() };
-    for (id, places) in &grammar.source.operands {
-        let Shape::Choice(alternatives) = &grammar.source.shapes[*id] else { continue };
+    for (id, ranges) in &grammar.ir.operands {
+        let Shape::Choice(alternatives) = &grammar.ir.shapes[*id] else { continue };
         let mut earlier = HashMap::new();
-        for (&alternative, &place) in alternatives.iter().zip(places) {
+        for (&alternative, &range) in alternatives.iter().zip(ranges) {
             let forms = speller.forms(alternative, 0);
             if forms.iter().all(|it| earlier.contains_key(it)) {
                 let example = forms.iter().find_map(|it| Some((example(grammar, it)?, it)));
@@ -33,23 +33,23 @@ pub(super) fn check(grammar: &Subject, found: &mut Vec<Diagnostic>) {
                 let message = format!("this alternative never wins: an earlier one takes {text}");
                 let help = "Of alternatives that get equally far, the first wins. \
                     Remove this one, or put it first.";
-                let warning = Diagnostic::new(codes::UNREACHABLE, place, message).with_help(help);
+                let warning = Diagnostic::new(codes::UNREACHABLE, range, message).with_help(help);
                 found.push(warning.with_related(earlier[form], "this one wins"));
             }
-            forms.iter().for_each(|it| _ = earlier.entry(it.clone()).or_insert(place));
+            forms.iter().for_each(|it| _ = earlier.entry(it.clone()).or_insert(range));
         }
     }
 }
 
 fn example(grammar: &Subject, form: &Form) -> Option<String> {
     let text = |&id: &usize| {
-        let Shape::Token(kind) = *grammar.source.shapes.get(id)? else { return None };
+        let Shape::Token(kind) = *grammar.ir.shapes.get(id)? else { return None };
         let pattern = grammar.pattern(kind).filter(|it| it.closer.is_none())?;
         samples(grammar, pattern)?.into_iter().next()
     };
     let texts = form.iter().map(text).collect::<Option<Vec<_>>>().filter(|it| !it.is_empty())?;
-    let skips = grammar.source.root.as_ref().is_some_and(|it| !it.2.is_empty());
-    Some(shown(&texts.join(if skips { " " } else { "" })))
+    let separator = if grammar.ir.root_skips.is_empty() { "" } else { " " };
+    Some(shown(&texts.join(separator)))
 }
 
 struct Speller<'a> {
@@ -72,13 +72,10 @@ impl Speller<'_> {
     }
 
     fn spell(&mut self, id: RuleId, depth: usize) -> Option<Vec<Form>> {
-        let grammar = self.grammar;
-        let mut parts = Vec::new();
-        for &part in grammar.parts(id).iter() {
-            parts.push(self.forms(part, depth));
-        }
+        let shape = &self.grammar.ir.shapes[id];
+        let parts: Vec<_> = shape.parts().iter().map(|&part| self.forms(part, depth)).collect();
         let optional = |forms: &[Form]| [forms, &[Vec::new()]].concat();
-        let forms = match grammar.source.shapes[id] {
+        let forms = match shape {
             Shape::Broken | Shape::Token(_) | Shape::Skip { .. } => return None,
             Shape::Optional(_) => optional(&parts[0]),
             Shape::Repeated(_) => self.any_number(parts[0].to_vec()),

@@ -4,24 +4,22 @@ use regex_syntax::{
     ast::{self, Ast, GroupKind},
     hir::{Hir, HirKind},
 };
-use reynir_core::{
-    Diagnostic, TextEdit,
-    syntax::{Node, Token},
-};
+use reynir_core::{Diagnostic, TextEdit};
 
 use super::{
     samples::samples,
-    subject::{Subject, definition, shown},
+    subject::{Subject, shown},
 };
 use crate::{
-    SyntaxKind, codes,
+    codes,
     compile::{patterns::unescape, tokens::Pattern},
+    views::{SourceFile, Token, TokenDef},
 };
 
 pub(super) fn check(
     grammar: &Subject,
     token: &Pattern,
-    root: Node<'_, SyntaxKind>,
+    file: SourceFile<'_>,
 ) -> Option<Diagnostic> {
     if token.closer.is_some() || is_deliberate(&token.regex) {
         return None;
@@ -30,9 +28,10 @@ pub(super) fn check(
         let (kind, length) = grammar.read(token, &text, 0)?;
         (kind == token.kind && length < text.len()).then_some((text, length))
     })?;
-    let place = grammar.place(token.kind);
-    let literal = root.path_to(place.start()).find_map(|it| it.token(SyntaxKind::STRING))?;
-    let (name, start) = (grammar.name(definition(token.kind)), shown(&text[..length]));
+    let range = grammar.name_range(token.kind);
+    let literal = file.syntax().path_to(range.start()).find_map(TokenDef::cast)?.pattern()?;
+    let name = grammar.name(token.kind);
+    let start = shown(&text[..length]);
     let message =
         format!("a capture group ends `{name}` early: it takes only {start} of {}", shown(&text));
     let warning = Diagnostic::new(codes::ACCIDENTAL_CAPTURE, literal.range(), message).with_help(
@@ -72,16 +71,20 @@ fn is_deliberate(regex: &Hir) -> bool {
 }
 
 /// The literal with `?:` in each group that captures and has no name, if there is one.
-fn without_captures(literal: Token<'_, SyntaxKind>) -> Option<String> {
+fn without_captures(literal: Token<'_>) -> Option<String> {
     let pattern = unescape(literal.text);
     let starts = ast::visit(&ast::parse::Parser::new().parse(&pattern).ok()?, Starts(Vec::new()));
     let starts = starts.ok().filter(|it| !it.is_empty())?;
     // Unescaping keeps every parenthesis, so those of the literal and the pattern pair up.
     let mut captures = pattern.match_indices('(').map(|(at, _)| starts.binary_search(&at).is_ok());
-    let pieces = literal.text.split_inclusive('(');
-    Some(
-        pieces.flat_map(|it| [it, if captures.next() == Some(true) { "?:" } else { "" }]).collect(),
-    )
+    let mut fixed = String::new();
+    for piece in literal.text.split_inclusive('(') {
+        fixed += piece;
+        if captures.next() == Some(true) {
+            fixed += "?:";
+        }
+    }
+    Some(fixed)
 }
 
 struct Starts(Vec<usize>);

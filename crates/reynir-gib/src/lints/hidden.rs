@@ -4,7 +4,7 @@ use reynir_core::{Diagnostic, syntax::RawKind};
 
 use super::{
     samples::samples,
-    subject::{Subject, definition, shown},
+    subject::{Subject, shown},
 };
 use crate::{codes, compile::tokens::Pattern};
 
@@ -53,8 +53,9 @@ fn warning(
     winner: RawKind,
     length: usize,
 ) -> Diagnostic {
-    let [name, other] = [token.kind, winner].map(|it| grammar.name(definition(it)));
-    let warn = |message| Diagnostic::new(codes::HIDDEN_TOKEN, grammar.place(token.kind), message);
+    let [name, other] = [token.kind, winner].map(|it| grammar.name(it));
+    let warn =
+        |message| Diagnostic::new(codes::HIDDEN_TOKEN, grammar.name_range(token.kind), message);
     let (whole, start) = (shown(text), shown(&text[..length]));
     if winner == token.kind {
         return warn(format!("`{name}` takes only the {start} of {whole}"))
@@ -65,7 +66,7 @@ fn warning(
         false => format!("the {start} of {whole} is read as `{other}`"),
     };
     warn(format!("`{name}` {extent} `{other}`: {example}"))
-        .with_related(grammar.place(winner), "this is tried first")
+        .with_related(grammar.name_range(winner), "this is tried first")
         .with_help(format!(
             "The earliest token that matches wins, whatever its length. \
              Move `{name}` above `{other}`, or make it `.contextual()`."

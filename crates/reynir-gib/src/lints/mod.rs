@@ -9,10 +9,10 @@ mod spelling;
 mod subject;
 mod usage;
 
-use reynir_core::{Builtin, Diagnostic, lints::Lints, names::File, syntax::Node};
+use reynir_core::{Builtin, Diagnostic, lints::Lints, names::File};
 
 use self::subject::Subject;
-use crate::{SourceFile, SyntaxKind};
+use crate::{SourceFile, syntax, views};
 
 pub(crate) struct GibLints;
 
@@ -26,22 +26,24 @@ impl Lints for GibLints {
 
     fn proofread(&self, text: &str, errors: &mut Vec<Diagnostic>) -> Vec<Diagnostic> {
         let tree = Builtin::<SourceFile>::new().parse_syntax(text.to_owned());
+        let file = syntax::file(tree.root());
         if errors.is_empty() && tree.diagnostics().is_empty() {
-            return warnings(tree.root()).unwrap_or_default();
+            return warnings(file).unwrap_or_default();
         }
-        spelling::suggest(tree.root(), text, errors);
+        spelling::suggest(file, text, errors);
         Vec::new()
     }
 }
 
-fn warnings(root: Node<'_, SyntaxKind>) -> Option<Vec<Diagnostic>> {
-    let (grammar, mut found) = (Subject::new(root)?, Vec::new());
+fn warnings(file: views::SourceFile<'_>) -> Option<Vec<Diagnostic>> {
+    let grammar = Subject::new(file)?;
+    let mut found = Vec::new();
     usage::unused(&grammar, &mut found);
     usage::endless(&grammar, &mut found);
     alternatives::check(&grammar, &mut found);
-    for pattern in &grammar.source.patterns {
+    for pattern in &grammar.ir.patterns {
         found.extend(hidden::check(&grammar, pattern));
-        found.extend(captures::check(&grammar, pattern, root));
+        found.extend(captures::check(&grammar, pattern, file));
     }
     sequences::check(&grammar, &mut found);
     found.extend(grammar.shortfall());

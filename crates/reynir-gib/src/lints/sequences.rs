@@ -6,41 +6,43 @@ use reynir_core::{Diagnostic, syntax::RawKind};
 
 use super::{
     samples::samples,
-    subject::{Subject, definition, shown},
+    subject::{Subject, shown},
 };
-use crate::{codes, compile::lower::Shape, program::RuleId};
+use crate::{codes, compile::ir::Shape, program::RuleId};
 
 /// How many names and nodes are looked through for the edge of a part.
 const MAX_WRAPPERS: usize = 32;
 /// What it costs to visit a shape, in the unit of [`Subject::spend`].
 const VISIT: usize = 64;
 
+/// The cause, and the help.
 type Finding = (String, String);
 
 pub(super) fn check(grammar: &Subject, found: &mut Vec<Diagnostic>) {
-    let shapes = &grammar.source.shapes;
+    let shapes = &grammar.ir.shapes;
     let is_skip = |&id: &RuleId| matches!(shapes[id], Shape::Skip { is_skipped: true, .. });
-    let parts = |id| grammar.parts(id).into();
+    let parts = |id: RuleId| shapes[id].parts().into();
     let may_skip = grammar.reached((0..shapes.len()).filter(is_skip).collect(), parts);
-    let is_used = grammar.reached(vec![grammar.root], parts);
+    let is_used = grammar.reached(vec![grammar.ir.root], parts);
     let mut unskipped = HashMap::new();
-    for (id, places) in grammar.source.operands.iter().filter(|it| is_used[it.0]) {
+    for (id, ranges) in grammar.ir.operands.iter().filter(|it| is_used[it.0]) {
         let Shape::Sequence(parts) = &shapes[*id] else { continue };
-        for (pair, places) in parts.windows(2).zip(places.windows(2)) {
+        for (pair, ranges) in parts.windows(2).zip(ranges.windows(2)) {
             let Shape::Token(next) = *edge(grammar, pair[1], <[_]>::first) else { continue };
             let finding = match *edge(grammar, pair[0], <[_]>::last) {
                 Shape::Token(last) if !may_skip[*id] => merged(grammar, last, next),
                 Shape::Repeated(sought) | Shape::Separated { separator: sought, .. }
                     if may_skip[*id] && is_skippable_by(grammar, sought, next) =>
                 {
-                    let unskipped = unskipped.entry(next).or_insert_with(|| seen(grammar, next));
+                    let unskipped =
+                        unskipped.entry(next).or_insert_with(|| runs_unskipped(grammar, next));
                     unskipped.as_ref().filter(|it| !it[*id]).map(|_| skipped(grammar, next))
                 }
                 _ => None,
             };
             found.extend(finding.map(|(cause, help)| {
                 let message = format!("this sequence cannot succeed: {cause}");
-                Diagnostic::new(codes::CANNOT_SUCCEED, places[0].cover(places[1]), message)
+                Diagnostic::new(codes::CANNOT_SUCCEED, ranges[0].cover(ranges[1]), message)
                     .with_help(help)
             }));
         }
@@ -49,7 +51,7 @@ pub(super) fn check(grammar: &Subject, found: &mut Vec<Diagnostic>) {
 
 /// The shape at the `side` of a part, inside any names, nodes and sequences.
 fn edge(grammar: &Subject, part: RuleId, side: fn(&[RuleId]) -> Option<&RuleId>) -> &Shape {
-    let shapes = &grammar.source.shapes;
+    let shapes = &grammar.ir.shapes;
     let inner = |&id: &RuleId| match shapes[id] {
         Shape::Alias(inner) | Shape::Labelled(_, inner) | Shape::Group(_, inner) => Some(inner),
         Shape::Sequence(ref parts) => side(parts).copied(),
@@ -70,11 +72,15 @@ fn merged(grammar: &Subject, first: RawKind, second: RawKind) -> Option<Finding>
         Some(grammar.read(token, &format!("{start}{end}"), 0)? == (first, start.len()))
     };
     // A token that is not found even alone has a warning of its own.
-    is_parted(start, "").filter(|&it| it)?;
-    for (start, end) in ends.iter().map(|it| (start, it)).chain(starts.iter().map(|it| (it, end))) {
-        is_parted(start, end).filter(|&it| !it)?;
+    if !is_parted(start, "")? {
+        return None;
     }
-    let [first, second] = [first, second].map(|it| grammar.name(definition(it)));
+    for (start, end) in ends.iter().map(|it| (start, it)).chain(starts.iter().map(|it| (it, end))) {
+        if is_parted(start, end)? {
+            return None;
+        }
+    }
+    let [first, second] = [first, second].map(|it| grammar.name(it));
     let text = shown(&format!("{start}{end}"));
     Some((
         format!("`{first}` and `{second}` run together, as in {text}"),
@@ -91,21 +97,21 @@ fn is_skippable_by(grammar: &Subject, sought: RuleId, token: RawKind) -> bool {
 }
 
 /// For each shape, whether it can run while `token` is not skipped.
-fn seen(grammar: &Subject, token: RawKind) -> Option<Vec<bool>> {
-    let shapes = &grammar.source.shapes;
+fn runs_unskipped(grammar: &Subject, token: RawKind) -> Option<Vec<bool>> {
+    let shapes = &grammar.ir.shapes;
     grammar.spend(VISIT * shapes.len())?;
-    let sets = |id: RuleId, to| matches!(shapes[id], Shape::Skip { token: it, is_skipped, .. } if (it, is_skipped) == (token, to));
-    let starts = (0..shapes.len()).filter(|&id| id == grammar.root || sets(id, false)).collect();
-    Some(
-        grammar.reached(
-            starts,
-            |id| if sets(id, true) { Vec::new() } else { grammar.parts(id).into() },
-        ),
-    )
+    // Whether a shape skips the token or unskips it, if it does either.
+    let skips = |id: RuleId| match shapes[id] {
+        Shape::Skip { token: own, is_skipped, .. } if own == token => Some(is_skipped),
+        _ => None,
+    };
+    let starts = (0..shapes.len()).filter(|&id| id == grammar.ir.root || skips(id) == Some(false));
+    let next = |id| if skips(id) == Some(true) { Vec::new() } else { shapes[id].parts().into() };
+    Some(grammar.reached(starts.collect(), next))
 }
 
 fn skipped(grammar: &Subject, token: RawKind) -> Finding {
-    let name = grammar.name(definition(token));
+    let name = grammar.name(token);
     (
         format!("the list before `{name}` skips every `{name}` as it looks for more"),
         format!("Put the sequence in parentheses, and add `.unskip({name})`."),

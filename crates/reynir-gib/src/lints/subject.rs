@@ -3,22 +3,14 @@
 use std::{borrow::Cow, cell::Cell};
 
 use regex_syntax::hir::{Class, Hir, HirKind};
-use reynir_core::{
-    Diagnostic, Severity, TextRange,
-    engine::excerpt,
-    syntax::{Node, RawKind},
-};
+use reynir_core::{Diagnostic, Severity, TextRange, syntax::RawKind, wording::excerpt};
 
 use crate::{
-    SyntaxKind, codes,
-    compile::{
-        analysis::{self, Facts},
-        automata,
-        lower::{self, Shape, Source},
-        tokens::Pattern,
-    },
-    program::{FIRST_TOKEN, RuleId, scanner::Scanner},
+    codes,
+    compile::{self, analysis::Facts, ir::Ir, tokens::Pattern},
+    program::{RuleId, definition_of, scanner::Scanner},
     runtime::Lexer,
+    views::SourceFile,
 };
 
 /// How much work the costly checks may do together, in states of a pattern times bytes of text.
@@ -27,19 +19,12 @@ const BUDGET: usize = 1 << 27;
 const OVERHEAD: usize = 1 << 11;
 
 pub(super) struct Subject {
-    pub(super) source: Source,
+    pub(super) ir: Ir,
     pub(super) facts: Vec<Facts>,
-    /// The definition of `root`.
-    pub(super) root: RuleId,
     scanner: Scanner,
     cost_per_byte: usize,
     /// `None` once it has run out.
     budget: Cell<Option<usize>>,
-}
-
-/// The definition of a kind.
-pub(super) fn definition(kind: RawKind) -> RuleId {
-    usize::from(kind.0 - FIRST_TOKEN)
 }
 
 /// A text for a message, with its line breaks and other controls spelled out.
@@ -50,47 +35,32 @@ pub(super) fn shown(text: &str) -> String {
 
 impl Subject {
     /// `None` if the grammar has an error.
-    pub(super) fn new(root: Node<'_, SyntaxKind>) -> Option<Subject> {
-        let mut source = lower::lower(root).ok()?;
-        let (facts, _) = analysis::analyze(&mut source);
-        let root = definition(source.root.as_ref().filter(|_| source.diagnostics.is_empty())?.0);
-        let scanner = automata::scanner(&source.patterns).ok()?;
+    pub(super) fn new(file: SourceFile<'_>) -> Option<Subject> {
+        let (ir, analysis, scanner) = compile::check_definitions(file).ok()?;
         let cost = |Pattern { regex, .. }: &Pattern| {
             states(regex).saturating_mul(1 + regex.properties().explicit_captures_len())
         };
-        let cost_per_byte = source.patterns.iter().map(cost).fold(0, usize::saturating_add);
-        Some(Subject { source, facts, root, scanner, cost_per_byte, budget: Some(BUDGET).into() })
+        let cost_per_byte = ir.patterns.iter().map(cost).fold(0, usize::saturating_add);
+        Some(Subject {
+            ir,
+            facts: analysis.facts,
+            scanner,
+            cost_per_byte,
+            budget: Some(BUDGET).into(),
+        })
     }
 
-    pub(super) fn name(&self, definition: RuleId) -> Cow<'_, str> {
-        excerpt(&self.source.kinds[usize::from(lower::kind_of(definition).0)].0)
+    pub(super) fn name(&self, kind: RawKind) -> Cow<'_, str> {
+        excerpt(self.ir.name(definition_of(kind)))
     }
 
-    pub(super) fn place(&self, kind: RawKind) -> TextRange {
-        self.source.places[definition(kind)]
+    pub(super) fn name_range(&self, kind: RawKind) -> TextRange {
+        self.ir.name_ranges[definition_of(kind)]
     }
 
     pub(super) fn pattern(&self, kind: RawKind) -> Option<&Pattern> {
-        let patterns = &self.source.patterns;
+        let patterns = &self.ir.patterns;
         Some(&patterns[patterns.binary_search_by_key(&kind, |it| it.kind).ok()?])
-    }
-
-    /// The shapes that a shape runs.
-    pub(super) fn parts(&self, id: RuleId) -> Cow<'_, [RuleId]> {
-        match self.source.shapes[id] {
-            Shape::Broken | Shape::Token(_) => Cow::Borrowed(&[]),
-            Shape::Sequence(ref parts) | Shape::Choice(ref parts) => parts.into(),
-            Shape::Separated { item: first, separator: rest } | Shape::Fold { first, rest, .. } => {
-                vec![first, rest].into()
-            }
-            Shape::Alias(inner)
-            | Shape::Optional(inner)
-            | Shape::Labelled(_, inner)
-            | Shape::Group(_, inner)
-            | Shape::Repeated(inner)
-            | Shape::Skip { inner, .. }
-            | Shape::BreakAt { inner, .. } => vec![inner].into(),
-        }
     }
 
     /// For each shape, whether `next` leads to it from one of `pending`.
@@ -99,7 +69,7 @@ impl Subject {
         mut pending: Vec<RuleId>,
         next: impl Fn(RuleId) -> Vec<RuleId>,
     ) -> Vec<bool> {
-        let mut is_reached = vec![false; self.source.shapes.len()];
+        let mut is_reached = vec![false; self.ir.shapes.len()];
         while let Some(id) = pending.pop() {
             if !std::mem::replace(&mut is_reached[id], true) {
                 pending.extend(next(id));
@@ -126,7 +96,7 @@ impl Subject {
     pub(super) fn shortfall(&self) -> Option<Diagnostic> {
         self.budget.get().is_none().then(|| {
             let message = "the grammar is too large to check all of its tokens for mistakes";
-            Diagnostic::new(codes::TOO_LARGE, self.source.places[self.root], message)
+            Diagnostic::new(codes::TOO_LARGE, self.ir.name_ranges[self.ir.root], message)
                 .with_severity(Severity::Warning)
         })
     }

@@ -2,18 +2,22 @@
 
 use reynir_core::Diagnostic;
 
-use super::subject::{Subject, definition};
-use crate::{codes, compile::lower::Shape};
+use super::subject::Subject;
+use crate::{
+    codes,
+    compile::ir::Shape,
+    program::{RuleId, definition_of, kind_of},
+};
 
 pub(super) fn unused(grammar: &Subject, found: &mut Vec<Diagnostic>) {
-    let shapes = &grammar.source.shapes;
-    let is_used = grammar.reached(vec![grammar.root], |id| match shapes[id] {
-        Shape::Skip { inner, token, .. } => vec![inner, definition(token)],
+    let shapes = &grammar.ir.shapes;
+    let is_used = grammar.reached(vec![grammar.ir.root], |id| match shapes[id] {
+        Shape::Skip { inner, token, .. } => vec![inner, definition_of(token)],
         Shape::BreakAt { inner, stop } => vec![inner, stop],
-        _ => grammar.parts(id).into(),
+        _ => shapes[id].parts().into(),
     });
-    for (id, &place) in grammar.source.places.iter().enumerate().filter(|it| !is_used[it.0]) {
-        let name = grammar.name(id);
+    for (id, &range) in grammar.ir.name_ranges.iter().enumerate().filter(|it| !is_used[it.0]) {
+        let name = grammar.name(kind_of(id));
         let help = match shapes[id] {
             Shape::Token(_) => format!(
                 "Text that it matches is always an error. \
@@ -22,38 +26,43 @@ pub(super) fn unused(grammar: &Subject, found: &mut Vec<Diagnostic>) {
             _ => "Use it in a parser that `root` leads to, or remove it.".to_owned(),
         };
         let message = format!("`{name}` is never used");
-        found.push(Diagnostic::new(codes::UNUSED, place, message).with_help(help));
+        found.push(Diagnostic::new(codes::UNUSED, range, message).with_help(help));
     }
 }
 
 /// Warns once for each cycle with no way out, and not for the parsers that only lead into one.
 pub(super) fn endless(grammar: &Subject, found: &mut Vec<Diagnostic>) {
     let can_end = can_end(grammar);
-    let next = |id| grammar.parts(id).iter().copied().find(|&it| !can_end[it]);
+    let next = |id: RuleId| grammar.ir.shapes[id].parts().iter().copied().find(|&it| !can_end[it]);
     let mut is_seen = can_end.clone();
-    for start in 0..grammar.source.places.len() {
-        let (mut path, mut at) = (Vec::new(), start);
+    for start in 0..grammar.ir.name_ranges.len() {
+        let mut path = Vec::new();
+        let mut at = start;
         while !std::mem::replace(&mut is_seen[at], true) {
             path.push(at);
             at = next(at).unwrap_or(at);
         }
         // Definitions have the lowest numbers, and every cycle passes through one.
         let Some(id) = path.into_iter().skip_while(|&it| it != at).min() else { continue };
-        let message =
-            format!("`{0}` cannot succeed: it always needs another `{0}`", grammar.name(id));
+        let message = format!(
+            "`{0}` cannot succeed: it always needs another `{0}`",
+            grammar.name(kind_of(id))
+        );
         let help = "Give it a way to end: another alternative, `.or_not()` or `.repeated()`.";
-        let place = grammar.source.places[id];
-        found.push(Diagnostic::new(codes::CANNOT_SUCCEED, place, message).with_help(help));
+        let range = grammar.ir.name_ranges[id];
+        found.push(Diagnostic::new(codes::CANNOT_SUCCEED, range, message).with_help(help));
     }
 }
 
 /// For each shape, whether it describes a finite text.
 fn can_end(grammar: &Subject) -> Vec<bool> {
-    let shapes = &grammar.source.shapes;
-    // How many more parts of each shape must be found to end, and the shapes that wait for each.
-    let (mut lacking, mut waiting) = (Vec::new(), vec![Vec::new(); shapes.len()]);
+    let shapes = &grammar.ir.shapes;
+    // How many more parts of each shape must be found to end.
+    let mut lacking = Vec::new();
+    // The shapes that wait for each.
+    let mut waiting = vec![Vec::new(); shapes.len()];
     for (id, shape) in shapes.iter().enumerate() {
-        let parts = grammar.parts(id);
+        let parts = shape.parts();
         let (needed, among) = match shape {
             Shape::Optional(_) | Shape::Repeated(_) => (0, &parts[..0]),
             Shape::Separated { .. } | Shape::Fold { .. } => (1, &parts[..1]),

@@ -47,7 +47,7 @@ pub(crate) enum Visibility {
     Global,
 }
 
-/// What a `layout` statement says. A pair is for the gaps before and after.
+/// What a `layout` statement says.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Arrangement {
     Open,
@@ -56,18 +56,33 @@ pub(crate) enum Arrangement {
     Close,
     List,
     Verbatim,
-    Tight([bool; 2]),
-    Space([bool; 2]),
+    Tight(Side),
+    Space(Side),
     Aligned,
 }
 
+/// Which of the two gaps around a node or token.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Side {
+    Before,
+    After,
+    Both,
+}
+
 /// Each step is a child of the one before. There is at least one.
-#[derive(Clone)]
-pub(crate) struct Path(pub(crate) Vec<(RawKind, Place)>);
+pub(crate) struct Path {
+    pub(crate) steps: Vec<Step>,
+}
+
+#[derive(PartialEq)]
+pub(crate) struct Step {
+    pub(crate) kind: RawKind,
+    pub(crate) position: Position,
+}
 
 /// Where something stands in its parent.
 #[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Place {
+pub(crate) enum Position {
     Anywhere,
     First,
     Last,

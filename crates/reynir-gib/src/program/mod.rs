@@ -18,7 +18,25 @@ pub(crate) const FIRST_TOKEN: u16 = 5;
 /// Marks a token that was skipped where it stands.
 pub(crate) const TRIVIA_FLAG: u16 = 1 << 14;
 
+/// An index into [`Program::rules`]. The definitions come first, in the order of their kinds.
 pub(crate) type RuleId = usize;
+
+pub(crate) fn kind_of(definition: RuleId) -> RawKind {
+    RawKind(FIRST_TOKEN + definition as u16)
+}
+
+pub(crate) fn definition_of(kind: RawKind) -> RuleId {
+    usize::from(kind.0 - FIRST_TOKEN)
+}
+
+/// The kind of a token, whether it was skipped or not.
+pub(crate) fn base_kind(kind: RawKind) -> RawKind {
+    if kind.expected().is_some() { kind } else { RawKind(kind.0 & !TRIVIA_FLAG) }
+}
+
+pub(crate) fn is_skipped(kind: RawKind) -> bool {
+    base_kind(kind) != kind
+}
 
 /// All that the machine needs to parse a text.
 pub(crate) struct Program {
@@ -28,8 +46,8 @@ pub(crate) struct Program {
     pub(crate) rules: Vec<Rule>,
     /// The lists of kinds that a `MISSING` node can stand for.
     pub(crate) expected: Vec<Vec<RawKind>>,
-    /// For each token, its text if that is always the same, and the list of it alone.
-    pub(crate) tokens: Vec<(Option<String>, u16)>,
+    /// For each token, its text if that is always the same.
+    pub(crate) fixed_texts: Vec<Option<String>>,
     /// The tokens that start and end an indented block.
     pub(crate) indentation: Option<[RawKind; 2]>,
     pub(crate) root_kind: RawKind,
@@ -44,27 +62,31 @@ impl Program {
         &self.kinds[usize::from(kind.0)].0
     }
 
+    pub(crate) fn is_node(&self, kind: RawKind) -> bool {
+        self.kinds[usize::from(kind.0)].1 == Class::Node
+    }
+
     /// The grammar's tokens and keywords.
     pub(crate) fn tokens(&self) -> impl Iterator<Item = RawKind> + Clone + use<> {
-        (FIRST_TOKEN..).take(self.tokens.len()).map(RawKind)
+        (0..self.fixed_texts.len()).map(kind_of)
     }
 
     pub(crate) fn fixed_text(&self, kind: RawKind) -> Option<&str> {
-        self.tokens.get(usize::from(kind.0.checked_sub(FIRST_TOKEN)?))?.0.as_deref()
+        self.fixed_texts.get(usize::from(kind.0.checked_sub(FIRST_TOKEN)?))?.as_deref()
     }
 
     pub(crate) fn expected_of_token(&self, kind: RawKind) -> u16 {
-        self.tokens[usize::from(kind.0 - FIRST_TOKEN)].1
+        self.rules[definition_of(kind)].expected.unwrap_or_default()
     }
 }
 
 pub(crate) struct Rule {
     pub(crate) op: Op,
-    /// The tokens that it can start with.
+    /// Its FIRST set: the tokens that it can start with.
     pub(crate) first: Set,
     /// The contextual ones among those.
     pub(crate) contextual: Vec<RawKind>,
-    /// The tokens that may come after it.
+    /// Its FOLLOW set: the tokens that may come after it.
     pub(crate) follow: Set,
     /// The rules that can take its first token.
     pub(crate) left_edges: Vec<RuleId>,

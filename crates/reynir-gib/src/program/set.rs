@@ -1,6 +1,6 @@
 //! A bit set of token kinds.
 
-use reynir_core::{engine::KindSet, syntax::RawKind};
+use reynir_core::syntax::RawKind;
 
 /// A set of token kinds, of any number.
 #[derive(Clone, Default)]
@@ -14,7 +14,8 @@ impl Set {
 
     /// Puts `kind` in or takes it out, and returns whether it was in.
     pub(crate) fn replace(&mut self, kind: RawKind, is_member: bool) -> bool {
-        let (was_member, word) = (self.contains(kind), usize::from(kind.0 / 64));
+        let was_member = self.contains(kind);
+        let word = usize::from(kind.0 / 64);
         self.0.resize(self.0.len().max(word + 1), 0);
         self.0[word] ^= u64::from(was_member != is_member) << (kind.0 % 64);
         was_member
@@ -39,9 +40,12 @@ impl Set {
     }
 }
 
-impl KindSet<RawKind> for &Set {
-    #[inline]
-    fn has(&self, kind: RawKind) -> bool {
-        self.contains(kind)
+impl FromIterator<RawKind> for Set {
+    fn from_iter<I: IntoIterator<Item = RawKind>>(kinds: I) -> Set {
+        let mut set = Set::default();
+        for kind in kinds {
+            set.replace(kind, true);
+        }
+        set
     }
 }

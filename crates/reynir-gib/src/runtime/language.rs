@@ -11,16 +11,11 @@ use reynir_core::{
 #[cfg(feature = "tools")]
 use reynir_core::{layout::Layout, names::Names};
 
-#[cfg(feature = "tools")]
-use super::lexer::Lexer;
-use super::{
-    machine,
-    paths::{Spot, plain},
-};
+use super::{machine, paths::Element};
 use crate::{
     codes,
     program::{
-        FIRST_TOKEN, Op, Program, TRIVIA_FLAG,
+        FIRST_TOKEN, Op, Program, TRIVIA_FLAG, base_kind,
         description::{Anchors, Description, Path},
     },
 };
@@ -39,22 +34,8 @@ impl Loaded {
         let Description { highlights, guesses, .. } = &*self.description;
         match highlights.iter().rfind(|(path, _)| fits(path)) {
             Some(&(_, colour)) => colour,
-            None => *guesses.get(usize::from(plain(token).0.checked_sub(FIRST_TOKEN)?))?,
+            None => *guesses.get(usize::from(base_kind(token).0.checked_sub(FIRST_TOKEN)?))?,
         }
-    }
-
-    /// The tokens that can follow `text`.
-    #[cfg(feature = "tools")]
-    pub(super) fn continuations(&self, text: &str) -> Vec<RawKind> {
-        machine::continuations(&self.program, text)
-    }
-
-    /// Whether `text` starts with a token of this kind and length.
-    #[cfg(feature = "tools")]
-    pub(super) fn starts_with_token(&self, text: &str, kind: RawKind, length: usize) -> bool {
-        let mut lexer = Lexer::new(&self.program.scanner, text);
-        let (start, end) = (lexer.start(), length as u32);
-        lexer.contextual(kind, start) == Some(end) || lexer.token_at(start) == (kind, end)
     }
 }
 
@@ -137,7 +118,7 @@ impl Language for Loaded {
         token: Token<'_, RawKind>,
         ancestors: &[Node<'_, RawKind>],
     ) -> Option<Highlight> {
-        let chain = || Spot::chain(token, ancestors);
+        let chain = || Element::chain(token, ancestors);
         self.colour(token.kind, |path| path.fits(chain()))
     }
 

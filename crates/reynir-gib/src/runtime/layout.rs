@@ -7,9 +7,13 @@ use reynir_core::{
 
 use super::{
     language::Loaded,
-    paths::{Spot, code_range, plain},
+    lexer::Lexer,
+    paths::{Element, code_range},
 };
-use crate::program::description::{Arrangement, Path};
+use crate::program::{
+    base_kind,
+    description::{Arrangement, Side},
+};
 
 const DEFAULT_WIDTH: usize = 4;
 
@@ -19,8 +23,8 @@ impl Loaded {
         use Arrangement::{Body, Close, Middle, Open};
         let rules = self.description.layout.iter();
         let mut rules = rules.filter(|it| matches!(it.1, Open | Body | Middle | Close));
-        let said = rules.rfind(|it| it.0.fits_kinds(token, parent)).map(|it| it.1);
-        said.or_else(|| match self.program.fixed_text(token)? {
+        let stated = rules.rfind(|it| it.0.fits_kinds(token, parent)).map(|it| it.1);
+        stated.or_else(|| match self.program.fixed_text(token)? {
             "(" | "[" | "{" => Some(Open),
             ")" | "]" | "}" => Some(Close),
             _ => None,
@@ -35,37 +39,29 @@ impl Loaded {
     }
 }
 
-/// Whether a path leads to one of the first `count` of a chain.
-fn fits_any<'a>(
-    path: &Path,
-    mut chain: impl Iterator<Item = Spot<'a>> + Clone,
-    count: usize,
-) -> bool {
-    (0..count).any(|_| (path.fits(chain.clone()), chain.next()).0)
-}
-
 impl Layout for Loaded {
     fn spacing(&self, gap: &Gap<'_>) -> Spacing {
-        let outer = gap.enclosing.iter().rev().map(Spot::from);
-        let right = Spot::chain(gap.right, gap.opened).chain(outer.clone());
+        let outer = gap.enclosing.iter().rev().map(Element::from);
+        let right = Element::chain(gap.right, gap.opened).chain(outer.clone());
         let left =
-            [gap.left.into()].into_iter().chain(gap.closed.iter().map(Spot::from)).chain(outer);
-        let said = self.description.layout.iter().rev().find_map(|(path, arrangement)| {
-            let (spacing, [before, after]) = match *arrangement {
+            [gap.left.into()].into_iter().chain(gap.closed.iter().map(Element::from)).chain(outer);
+        let stated = self.description.layout.iter().rev().find_map(|(path, arrangement)| {
+            let (spacing, side) = match *arrangement {
                 Arrangement::Tight(sides) => (Spacing::Tight, sides),
                 Arrangement::Space(sides) => (Spacing::Space, sides),
-                Arrangement::Aligned => (Spacing::Aligned, [true, false]),
+                Arrangement::Aligned => (Spacing::Aligned, Side::Before),
                 _ => return None,
             };
-            let fits = before && fits_any(path, right.clone(), gap.opened.len() + 1)
-                || after && fits_any(path, left.clone(), gap.closed.len() + 1);
+            let fits = side != Side::After && path.fits_any(right.clone(), gap.opened.len() + 1)
+                || side != Side::Before && path.fits_any(left.clone(), gap.closed.len() + 1);
             fits.then_some(spacing)
         });
         let would_merge = || {
             let joined = [gap.left.text, gap.right.text].concat();
-            !self.starts_with_token(&joined, gap.left.kind, gap.left.text.len())
+            let first = Lexer::new(&self.program.scanner, &joined).probe(gap.left.kind, 0);
+            first != (gap.left.kind, gap.left.text.len() as u32)
         };
-        match said.unwrap_or_else(|| self.usual_spacing(gap)) {
+        match stated.unwrap_or_else(|| self.usual_spacing(gap)) {
             Spacing::Tight if !gap.text.is_empty() && would_merge() => Spacing::Space,
             Spacing::Aligned if gap.text.is_empty() => Spacing::Space,
             spacing => spacing,
@@ -85,15 +81,15 @@ impl Layout for Loaded {
     }
 
     fn role(&self, node: Node<'_, RawKind>, ancestors: &[Node<'_, RawKind>]) -> Role {
-        let said = self.description.layout.iter().rev().find_map(|(path, arrangement)| {
+        let stated = self.description.layout.iter().rev().find_map(|(path, arrangement)| {
             let role = match arrangement {
                 Arrangement::List => Role::List,
                 Arrangement::Verbatim => Role::Verbatim,
                 _ => return None,
             };
-            path.fits(Spot::chain(&node, ancestors)).then_some(role)
+            path.fits(Element::chain(&node, ancestors)).then_some(role)
         });
-        said.unwrap_or(Role::Plain)
+        stated.unwrap_or(Role::Plain)
     }
 
     fn indent_width(&self) -> usize {
@@ -111,6 +107,6 @@ impl Layout for Loaded {
     }
 
     fn is_white_space(&self, token: RawKind) -> bool {
-        self.description.breaks.contains(plain(token))
+        self.description.breaks.contains(base_kind(token))
     }
 }

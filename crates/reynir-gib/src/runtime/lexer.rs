@@ -6,7 +6,7 @@ use regex_automata::{
     nfa::thompson::pikevm,
     util::{captures::Captures, pool::PoolGuard, start},
 };
-use reynir_core::{Diagnostic, engine::text_range, syntax::RawKind};
+use reynir_core::{Diagnostic, engine::text_range, syntax::RawKind, text::without_mark};
 
 use crate::{
     codes,
@@ -37,7 +37,7 @@ pub(crate) struct Lexer<'a> {
 
 impl<'a> Lexer<'a> {
     pub(crate) fn new(scanner: &'a Scanner, text: &'a str) -> Lexer<'a> {
-        let start = if text.starts_with('\u{feff}') { '\u{feff}'.len_utf8() } else { 0 };
+        let start = text.len() - without_mark(text).len();
         let run = |automaton: &'a Automaton| Run {
             automaton,
             text: &text[start..],
@@ -80,7 +80,8 @@ impl<'a> Lexer<'a> {
 
     #[inline]
     fn scan(&mut self, from: usize) -> (RawKind, usize) {
-        let (text, mut at) = (self.everywhere.text, from);
+        let text = self.everywhere.text;
+        let mut at = from;
         while at < text.len() && !self.is_exhausted(from) {
             match self.everywhere.token_at(at) {
                 Some(token) if at == from => return token,
@@ -96,7 +97,8 @@ impl<'a> Lexer<'a> {
         if let Some((_, end)) = self.last_contextual.filter(|it| it.0 == (kind, offset)) {
             return end;
         }
-        let (from, entries) = (offset as usize - self.start, &self.contextual.automaton.entries);
+        let from = offset as usize - self.start;
+        let entries = &self.contextual.automaton.entries;
         let index = entries.binary_search_by_key(&kind, |it| it.kind).ok()?;
         let found = (!self.is_exhausted(from)).then(|| self.contextual.only(from, index)).flatten();
         let end = found.filter(|it| it.0 == kind).map(|(_, end)| (end + self.start) as u32);
@@ -151,7 +153,9 @@ impl Run<'_> {
         let (dfa, cache, bytes) = (&self.automaton.dfa, &mut *self.cache, self.text.as_bytes());
         let start =
             start::Config::new().anchored(anchored).look_behind(bytes[..from].last().copied());
-        let (mut state, mut at, mut found) = (dfa.start_state(cache, &start).ok()?, from, None);
+        let mut state = dfa.start_state(cache, &start).ok()?;
+        let mut at = from;
+        let mut found = None;
         let (mut last_match, mut pattern) = (None, 0);
         // A match shows one byte late.
         while at <= bytes.len() {
@@ -197,8 +201,8 @@ impl Run<'_> {
     fn groups(&mut self, index: usize, from: usize, end: usize) -> Option<Captures> {
         let matcher = self.automaton.entries[index].groups.as_ref()?;
         let cache = self.group_caches[index].get_or_insert_with(|| matcher.create_cache());
-        let (mut groups, input) =
-            (matcher.create_captures(), Input::new(self.text).range(from..end));
+        let mut groups = matcher.create_captures();
+        let input = Input::new(self.text).range(from..end);
         matcher.search(cache, &input.anchored(Anchored::Yes), &mut groups);
         self.reads += CAPTURE_COST * (end - from);
         Some(groups)

@@ -3,16 +3,18 @@
 use foldhash::{HashMap, HashSet};
 use reynir_core::{
     Language, SymbolKind, TextEdit, TextRange, TextSize,
-    engine::excerpt,
     names::{self, Collector, Names, Namespace, Offers, Reach},
     syntax::{Class, Node, RawKind, Step, Token},
+    wording::excerpt,
 };
 
 use smol_str::SmolStr;
 
 use super::{
     language::Loaded,
-    paths::{Spot, code_range},
+    lexer::Lexer,
+    machine,
+    paths::{Element, code_range},
 };
 use crate::program::{
     Set,
@@ -38,7 +40,7 @@ impl Declared<'_> {
 #[derive(Default)]
 struct Around<'a> {
     nodes: Vec<Node<'a, RawKind>>,
-    /// Each with its place in `nodes`.
+    /// Each with its index in `nodes`.
     scopes: Vec<(usize, TextRange)>,
     children: HashMap<(TextRange, [RawKind; 2]), Option<TextRange>>,
     /// The significant range of each node that declares, as one may declare many names.
@@ -84,8 +86,8 @@ impl Loaded {
         self.description.mentions.iter().any(|(path, mention)| {
             mention.declares.is_none()
                 && Namespace(mention.namespace) == name.namespace()
-                && path.0.last().is_some_and(|it| next.contains(it.0))
-                && word.is_none_or(|it| path.fits(Spot::chain(it, &around)))
+                && path.steps.last().is_some_and(|it| next.contains(it.kind))
+                && word.is_none_or(|it| path.fits(Element::chain(it, &around)))
         })
     }
 
@@ -106,11 +108,12 @@ impl Names for Loaded {
         }
         let code = root.leaves().filter(|it| self.kind(it.kind).class != Class::Trivia);
         let starts: Vec<_> = code.map(|it| it.start).chain([root.range().end()]).collect();
-        let (mut around, mut declared) = (Around::default(), Vec::new());
+        let mut around = Around::default();
+        let mut declared = Vec::new();
         for step in root.walk() {
             match step {
                 Step::Enter(node) => {
-                    let chain = Spot::chain(&node, &around.nodes);
+                    let chain = Element::chain(&node, &around.nodes);
                     if description.scopes.iter().any(move |it| it.fits(chain.clone())) {
                         around.scopes.push((around.nodes.len(), self.extent(node, &starts)));
                     }
@@ -122,15 +125,15 @@ impl Names for Loaded {
                 }
                 Step::Token(name) => {
                     let all = description.mentions.iter();
-                    let fitting = all.filter(|it| it.0.fits(Spot::chain(name, &around.nodes)));
+                    let fitting = all.filter(|it| it.0.fits(Element::chain(name, &around.nodes)));
                     let best = fitting.max_by_key(|it| it.1.declares.is_some());
                     let Some(&(ref path, mention)) = best else { continue };
                     let Some(kind) = mention.declares else {
                         out.refer(Namespace(mention.namespace), name);
                         continue;
                     };
-                    let reach = around.reach(name.range(), path.0.len(), mention.visibility);
-                    let head = around.nodes.get(around.nodes.len() + 1 - path.0.len());
+                    let reach = around.reach(name.range(), path.steps.len(), mention.visibility);
+                    let head = around.nodes.get(around.nodes.len() + 1 - path.steps.len());
                     let source = head.and_then(|head| {
                         let known = around.sources.entry(head.range());
                         *known.or_insert_with(|| head.significant_range(self))
@@ -151,21 +154,18 @@ impl Names for Loaded {
         if !offers.is_in_code() {
             return;
         }
-        let (program, mut next) = (&self.program, Set::default());
-        for kind in self.continuations(&offers.file().text()[..offers.typed().start().into()]) {
-            next.replace(kind, true);
-        }
+        let before = &offers.file().text()[..offers.typed().start().into()];
+        let next = Set::from_iter(machine::continuations(&self.program, before));
         let mut examples = offers.file().visible(offers.typed().start(), |_| true);
         examples.sort_by_key(|it| it.namespace());
         examples.dedup_by_key(|it| it.namespace());
         examples.retain(|&it| self.can_be_used(it, offers.typed(), &next));
         let wanted: Vec<_> = examples.iter().map(|it| it.namespace()).collect();
         offers.add_visible(|it| wanted.contains(&it));
-        let texts = program.tokens().filter(|&it| next.contains(it));
-        let texts = texts.filter_map(|it| program.fixed_text(it));
-        offers.add_keywords(
-            &texts.filter(|it| it.starts_with(char::is_alphabetic)).collect::<Vec<_>>(),
-        );
+        let tokens = self.program.tokens().filter(|&it| next.contains(it));
+        let texts = tokens.filter_map(|it| self.program.fixed_text(it));
+        let words: Vec<_> = texts.filter(|it| it.starts_with(char::is_alphabetic)).collect();
+        offers.add_keywords(&words);
     }
 
     fn is_private(&self, _declaration: names::Mention<'_>) -> bool {
@@ -184,10 +184,13 @@ impl Names for Loaded {
                 && !is_out_of_reach
                 && it.target().is_none()
         };
+        let is_one_token = |kind| {
+            Lexer::new(&self.program.scanner, wanted).probe(kind, 0) == (kind, wanted.len() as u32)
+        };
         match root.token_at(declaration.range().start()) {
-            Some(old) if !self.starts_with_token(wanted, old.kind, wanted.len()) => {
-                let (wanted, kind) = (excerpt(wanted), self.kind(old.kind).name);
-                Err(format!("The grammar does not read `{wanted}` as one `{kind}`."))
+            Some(old) if !is_one_token(old.kind) => {
+                let kind = self.kind(old.kind).name;
+                Err(format!("The grammar does not read `{}` as one `{kind}`.", excerpt(wanted)))
             }
             // A name that nothing declares may be built in, or come from another file.
             _ if declaration.file().mentions().any(would_capture) => {
@@ -201,28 +204,36 @@ impl Names for Loaded {
 /// A global is declared by the first of its mentions that no scoped name reaches.
 fn declare(declared: &[Declared<'_>], out: &mut Collector) {
     let mut reaches = HashMap::<_, Vec<TextRange>>::default();
-    for it in declared {
-        reaches.entry(it.key()).or_default().extend(it.reach);
+    for declaration in declared {
+        reaches.entry(declaration.key()).or_default().extend(declaration.reach);
     }
+    // Merge the ranges of each name, so that a binary search finds the one around a mention.
     for ranges in reaches.values_mut() {
         ranges.sort_by_key(|it| it.start());
         ranges.dedup_by(|next, kept| {
-            kept.intersect(*next).inspect(|_| *kept = kept.cover(*next)).is_some()
+            let touches = next.start() <= kept.end();
+            if touches {
+                *kept = kept.cover(*next);
+            }
+            touches
         });
     }
     let mut globals = HashSet::default();
-    for it in declared {
-        let (namespace, ranges) = (Namespace(it.mention.namespace), &reaches[&it.key()]);
-        let next = ranges.get(ranges.partition_point(|range| range.end() <= it.name.start));
-        let is_scoped = next.is_some_and(|range| range.contains(it.name.start));
-        let is_global = matches!(it.mention.visibility, Visibility::Global);
-        if is_global && (is_scoped || !globals.insert(it.key())) {
-            out.refer(namespace, it.name);
+    for declaration in declared {
+        let namespace = Namespace(declaration.mention.namespace);
+        let ranges = &reaches[&declaration.key()];
+        let next =
+            ranges.get(ranges.partition_point(|range| range.end() <= declaration.name.start));
+        let is_scoped = next.is_some_and(|range| range.contains(declaration.name.start));
+        let is_global = matches!(declaration.mention.visibility, Visibility::Global);
+        if is_global && (is_scoped || !globals.insert(declaration.key())) {
+            out.refer(namespace, declaration.name);
             continue;
         }
-        let declaring = out.declare(namespace, it.name, it.kind).source(it.source);
-        let declaring = declaring.reach(it.reach.map_or(Reach::File, Reach::Within));
-        if it.mention.is_implicit {
+        let declaring =
+            out.declare(namespace, declaration.name, declaration.kind).source(declaration.source);
+        let declaring = declaring.reach(declaration.reach.map_or(Reach::File, Reach::Within));
+        if declaration.mention.is_implicit {
             declaring.unless_visible();
         }
     }

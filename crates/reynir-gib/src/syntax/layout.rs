@@ -7,7 +7,10 @@ use reynir_core::{
     syntax::{Node, RawKind, Step},
 };
 
-use crate::SyntaxKind::{self, *};
+use crate::{
+    SyntaxKind::{self, *},
+    views::{Any, ParenExpr},
+};
 
 pub(crate) struct Style;
 
@@ -30,24 +33,26 @@ impl Layout for Style {
 
     /// The operands that fill a pair of parentheses stand one below the other.
     fn role(&self, node: Node<'_, RawKind>, ancestors: &[Node<'_, RawKind>]) -> Role {
-        match (kind(&node), ancestors.last().map(kind)) {
-            (CHOICE_EXPR | SEQUENCE_EXPR | FOLD_EXPR, Some(PAREN_EXPR)) => Role::List,
+        let is_in_parentheses =
+            ancestors.last().and_then(|it| ParenExpr::cast(it.cast())).is_some();
+        match Any::of(node.cast()) {
+            Any::ChoiceExpr(_) | Any::SequenceExpr(_) | Any::FoldExpr(_) if is_in_parentheses => {
+                Role::List
+            }
             _ => Role::Plain,
         }
     }
 
     /// One mistake makes the rest of its definition a guess.
     fn damage(&self, node: Node<'_, RawKind>) -> Option<TextRange> {
-        let is_fault =
-            |step| matches!(step, Step::Enter(it) if matches!(kind(&it), ERROR | MISSING));
-        let is_whole = matches!(
-            kind(&node),
-            TOKEN_DEF | KEYWORD_DEF | PARSER_DEF | TOOL_DEF | ERROR | MISSING
-        );
-        (is_whole && node.walk().any(is_fault)).then(|| node.range())
+        let node = node.cast::<SyntaxKind>();
+        let is_fault = |node| matches!(Any::of(node), Any::Error(_) | Any::Missing);
+        let is_damaged = match Any::of(node) {
+            Any::TokenDef(_) | Any::KeywordDef(_) | Any::ParserDef(_) | Any::ToolDef(_) => {
+                node.walk().any(|step| matches!(step, Step::Enter(inner) if is_fault(inner)))
+            }
+            _ => is_fault(node),
+        };
+        is_damaged.then(|| node.range())
     }
-}
-
-fn kind(node: &Node<'_, RawKind>) -> SyntaxKind {
-    SyntaxKind::from_raw(node.kind())
 }

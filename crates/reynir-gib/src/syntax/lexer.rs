@@ -1,7 +1,7 @@
 //! The text of a grammar file to tokens.
 
 use logos::{Lexer, Logos};
-use reynir_core::engine::Tokens;
+use reynir_core::{engine::Tokens, text::BREAKS};
 
 use crate::SyntaxKind::{self, *};
 
@@ -30,13 +30,14 @@ enum Token {
 
 /// A string may span lines, but then only a `;` after it shows that its quote was not forgotten.
 fn string(lexer: &mut Lexer<'_, Token>) -> SyntaxKind {
-    let (rest, mut is_escaped) = (lexer.remainder(), false);
+    let rest = lexer.remainder();
+    let mut is_escaped = false;
     let quote = rest.bytes().position(|byte| {
         let closes = byte == b'"' && !is_escaped;
         is_escaped = byte == b'\\' && !is_escaped;
         closes
     });
-    let line_end = rest[..quote.unwrap_or(rest.len())].find(['\r', '\n']);
+    let line_end = rest[..quote.unwrap_or(rest.len())].find(BREAKS);
     let end = quote.filter(|at| line_end.is_none() || rest[at + 1..].starts_with(';'));
     lexer.bump(end.map(|at| at + 1).or(line_end).unwrap_or(rest.len()));
     if end.is_some() { STRING } else { UNCLOSED_STRING }

@@ -5,17 +5,17 @@
 //! does: which of those wins may depend on the very siblings that are left out.
 
 use foldhash::{HashMap, HashSet};
-use reynir_core::syntax::{Class, RawKind};
+use reynir_core::syntax::RawKind;
 
-use super::shape;
-use crate::program::{FIRST_TOKEN, Op, Program, RuleId, Set, description::Anchors};
+use super::children::{body, parts};
+use crate::program::{Op, Program, RuleId, Set, description::Anchors};
 
 /// A grammar that takes longer to look through is parsed afresh after each edit.
-const MOST_VISITS: usize = 100_000;
+const MAX_VISITS: usize = 100_000;
 
 /// How a rule is reached from the body of a node.
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
-struct Way {
+struct Route {
     /// The repetition of which it is a whole item.
     item_of: Option<RuleId>,
     is_contested: bool,
@@ -23,13 +23,15 @@ struct Way {
     is_in_contested_loop: bool,
 }
 
-pub(super) fn find(program: &Program) -> Anchors {
-    let (mut anchors, mut visits) = (Anchors::default(), 0);
-    let kinds = (FIRST_TOKEN..).map(RawKind).zip(&program.rules);
-    let makes = |op: &Op| shape::parts(op).0.filter(|_| !matches!(op, Op::Token(_)));
-    for (parent, _) in kinds.filter(|(kind, rule)| makes(&rule.op) == Some(*kind)) {
+pub(crate) fn find(program: &Program) -> Anchors {
+    let mut anchors = Anchors::default();
+    let mut visits = 0;
+    for rule in &program.rules {
+        let (Op::Group(parent, _) | Op::Fold { group: Some(parent), .. }) = rule.op else {
+            continue;
+        };
         visits += add(&mut anchors, program, parent);
-        if visits > MOST_VISITS || program.indentation.is_some() {
+        if visits > MAX_VISITS || program.indentation.is_some() {
             return Anchors::default();
         }
     }
@@ -38,34 +40,37 @@ pub(super) fn find(program: &Program) -> Anchors {
 
 /// Returns how many rules it has visited.
 fn add(anchors: &mut Anchors, program: &Program, parent: RawKind) -> usize {
-    let body = shape::body(program, parent);
-    let mut pending: Vec<_> = body.into_iter().map(|id| (id, Way::default())).collect();
-    let (mut seen, mut loops) = (HashSet::default(), HashMap::default());
-    while let Some((id, mut way)) = pending.pop().filter(|_| seen.len() <= MOST_VISITS) {
+    let mut pending: Vec<_> =
+        body(program, parent).into_iter().map(|id| (id, Route::default())).collect();
+    let mut seen = HashSet::default();
+    // For each kind of child, the one repetition of which it is always an item, if there is one.
+    let mut loops = HashMap::default();
+    while let Some((id, mut route)) = pending.pop().filter(|_| seen.len() <= MAX_VISITS) {
         let rule = &program.rules[id];
-        way.is_contested |= rule.expected.is_none() && rule.first.overlaps(&rule.follow);
-        let (kind, inner) = shape::parts(&rule.op);
-        if let Some(kind) = kind.filter(|it| program.kinds[usize::from(it.0)].1 == Class::Node) {
-            let item_of = way.item_of.filter(|_| !way.is_in_contested_loop);
+        route.is_contested |= rule.expected.is_none() && rule.first.overlaps(&rule.follow);
+        let (kind, inner) = parts(&rule.op);
+        if let Some(kind) = kind.filter(|it| program.is_node(*it)) {
+            let item_of = route.item_of.filter(|_| !route.is_in_contested_loop);
             let known = loops.entry(kind).or_insert(item_of);
             *known = item_of.filter(|_| *known == item_of);
-            anchors.contested.extend(way.is_contested.then_some([parent, kind]));
+            anchors.contested.extend(route.is_contested.then_some([parent, kind]));
         }
-        if !seen.insert((id, way)) {
+        if !seen.insert((id, route)) {
             continue;
         }
         let rivals = matches!(rule.op, Op::Choice { .. }).then(|| rivals(program, &inner));
         for (index, &next) in inner.iter().enumerate() {
-            let mut way = way;
+            let mut route = route;
             match rule.op {
                 Op::Repeated(item) | Op::Separated { item, .. } if next == item => {
-                    (way.item_of, way.is_in_contested_loop) = (Some(id), way.is_contested)
+                    route.item_of = Some(id);
+                    route.is_in_contested_loop = route.is_contested;
                 }
-                Op::Sequence(_) | Op::Separated { .. } => way.item_of = None,
-                Op::Fold { .. } => (way.item_of, way.is_contested) = (None, true),
-                _ => way.is_contested |= rivals.as_ref().is_some_and(|it| it[index]),
+                Op::Sequence(_) | Op::Separated { .. } => route.item_of = None,
+                Op::Fold { .. } => route = Route { item_of: None, is_contested: true, ..route },
+                _ => route.is_contested |= rivals.as_ref().is_some_and(|it| it[index]),
             }
-            pending.push((next, way));
+            pending.push((next, route));
         }
     }
     let repetitions: HashSet<_> = loops.values().flatten().collect();

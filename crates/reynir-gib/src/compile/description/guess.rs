@@ -1,20 +1,20 @@
 //! What a token is, to judge by its name, its use and a text that it matches.
 
 use regex_syntax::hir::{self, Hir, HirKind};
-use reynir_core::Highlight;
+use reynir_core::{Highlight, text::BREAKS};
 
-use super::shape;
+use super::children::skipped;
 use crate::{
     compile::tokens::Pattern,
-    program::{FIRST_TOKEN, Program, description::Description},
+    program::{Program, definition_of, description::Description},
 };
 
 const OPERATOR_SIGNS: &str = "+-*/%<>=!&|^~?";
 const LONGEST_SAMPLE: usize = 32;
 
-pub(super) fn guess(description: &mut Description, program: &Program, patterns: &[Pattern]) {
-    let skipped = shape::skipped(program);
-    description.guesses = vec![None; program.tokens.len()];
+pub(crate) fn guess(description: &mut Description, program: &Program, patterns: &[Pattern]) {
+    let skipped = skipped(program);
+    description.guesses = vec![None; program.fixed_texts.len()];
     for pattern in patterns {
         let mut text = String::new();
         sample(&pattern.regex, &mut text);
@@ -42,8 +42,8 @@ pub(super) fn guess(description: &mut Description, program: &Program, patterns: 
             }
             _ => None,
         };
-        description.guesses[usize::from(pattern.kind.0 - FIRST_TOKEN)] = colour;
-        if colour.is_none() && text.contains('\n') && text.trim().is_empty() {
+        description.guesses[definition_of(pattern.kind)] = colour;
+        if colour.is_none() && text.contains(BREAKS) && text.trim().is_empty() {
             description.breaks.replace(pattern.kind, true);
         }
         if colour == Some(Highlight::Comment) && name == "comment" {

@@ -7,7 +7,6 @@ use reynir_core::{
 };
 
 use super::State;
-use crate::program::Set;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Deed {
@@ -83,7 +82,7 @@ impl Log {
         for (_, event) in reading().filter(|(_, it)| matches!(it.deed, Deed::Token | Deed::Stray)) {
             tokens.push(event.kind, event.value as usize);
         }
-        let mut p = Parser::<RawKind, &Set>::new(text, tokens);
+        let mut p = Parser::<RawKind>::new(text, tokens);
         let (mut after, mut strays) = (vec![p.start(); self.events.len()], None);
         for (index, event) in reading() {
             match event.deed {

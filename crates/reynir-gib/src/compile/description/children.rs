@@ -3,22 +3,20 @@
 use foldhash::HashSet;
 use reynir_core::syntax::RawKind;
 
-use crate::program::{FIRST_TOKEN, Op, Program, RuleId, Set};
+use crate::program::{Op, Program, RuleId, Set, definition_of};
 
 /// The tokens that are skipped anywhere.
 pub(super) fn skipped(program: &Program) -> Set {
-    let mut skipped = Set::default();
-    for rule in &program.rules {
-        if let Op::Skip { token, is_skipped: true, .. } = rule.op {
-            skipped.replace(token, true);
-        }
-    }
-    skipped
+    let token = |op: &Op| match *op {
+        Op::Skip { token, is_skipped: true, .. } => Some(token),
+        _ => None,
+    };
+    program.rules.iter().filter_map(|rule| token(&rule.op)).collect()
 }
 
 /// The rules that fill a node of this kind.
 pub(super) fn body(program: &Program, node: RawKind) -> Vec<RuleId> {
-    match program.rules[usize::from(node.0 - FIRST_TOKEN)].op {
+    match program.rules[definition_of(node)].op {
         Op::Group(kind, body) if kind == node => vec![body],
         Op::Fold { group, first, rest } if group == Some(node) => vec![first, rest],
         _ => Vec::new(),
@@ -44,7 +42,9 @@ pub(super) fn parts(op: &Op) -> (Option<RawKind>, Vec<RuleId>) {
 
 /// The kinds of a node's children, skipped tokens aside.
 pub(super) fn children(program: &Program, node: RawKind) -> Vec<RawKind> {
-    let (mut pending, mut seen, mut kinds) = (body(program, node), HashSet::default(), Vec::new());
+    let mut pending = body(program, node);
+    let mut seen = HashSet::default();
+    let mut kinds = Vec::new();
     while let Some(id) = pending.pop() {
         if seen.insert(id) {
             let (kind, inner) = parts(&program.rules[id].op);

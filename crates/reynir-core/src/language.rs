@@ -1,6 +1,9 @@
 //! The contract between a language and the tools.
 
-use std::io;
+use std::{
+    hash::{Hash, Hasher},
+    io, ptr,
+};
 
 use rowan::GreenNode;
 use text_size::TextRange;
@@ -22,6 +25,9 @@ pub const DEFAULT_SIZE_LIMIT: usize = 16 << 20;
 ///
 /// For a grammar written in Rust, implement [`Grammar`](crate::Grammar) and take its
 /// [`Builtin`](crate::Builtin). Implement this trait for one that is known only at run time.
+///
+/// Compare two with `==`. A language equals only itself: two grammars, or two versions of one, differ
+/// even if they have one name.
 pub trait Language: Send + Sync {
     /// A short name in lower case.
     fn name(&self) -> &str;
@@ -171,6 +177,22 @@ pub trait Language: Send + Sync {
             let rebuilt = has_tree.then(|| self.rebuild(old, &edit, text)).flatten();
             rebuilt.unwrap_or_else(|| self.build(text))
         })
+    }
+}
+
+impl<'a> PartialEq<dyn Language + 'a> for dyn Language + '_ {
+    #[inline]
+    fn eq(&self, other: &(dyn Language + 'a)) -> bool {
+        // Languages of two types may share an address, as when neither has a field.
+        ptr::addr_eq(self, other) && self.name() == other.name()
+    }
+}
+
+impl Eq for dyn Language + '_ {}
+
+impl Hash for dyn Language + '_ {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        ptr::from_ref(self).addr().hash(state);
     }
 }
 

@@ -1,8 +1,6 @@
 //! The questions. Each gives an empty answer for a file that has no text or an offset past its end.
 
-use reynir_core::{
-    Diagnostic, Highlight, TextEdit, TextRange, TextSize, names::File, typing::Review,
-};
+use reynir_core::{Highlight, TextEdit, TextRange, TextSize, names::File};
 use reynir_fmt::Refusal;
 
 use crate::{
@@ -11,17 +9,9 @@ use crate::{
 };
 
 impl Workspace {
-    /// The file's errors and lints, in source order and with their fixes.
-    pub fn diagnostics(&self, file: FileId) -> Vec<Diagnostic> {
-        let Some(file) = self.get(file) else { return Vec::new() };
-        let (language, errors) = (file.language(), file.tree().diagnostics().to_vec());
-        let review = Review::new(language, file.path(), file.text(), errors);
-        review.finish(|found| language.lints().into_iter().for_each(|it| it.advise(file, found)))
-    }
-
     /// The tokens that have a colour, in order.
     pub fn highlighting(&self, file: FileId) -> Vec<(TextRange, Highlight)> {
-        self.get(file).map(tree::highlighting).unwrap_or_default()
+        self.get(file).map(|it| tree::highlighting(it.language(), it.tree())).unwrap_or_default()
     }
 
     /// The named parts of the file, nested as they are in it.

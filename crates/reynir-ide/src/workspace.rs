@@ -140,7 +140,8 @@ impl Workspace {
         self.files.revision()
     }
 
-    /// A value that changes whenever the diagnostics of `file` may have.
+    /// A value that changes whenever `file` or one of its imports does.
+    #[deprecated(note = "it misses the files that import `file`; use `Workspace::revision`")]
     pub fn fingerprint(&self, file: FileId) -> Vec<Option<u64>> {
         let story = self.get(file).map(File::with_all_imports).unwrap_or_default();
         story.into_iter().map(|file| Some(file.revision())).collect()

@@ -3,6 +3,7 @@
 use std::collections::HashSet;
 
 use gen_lsp_types::{self as lsp, CodeActionKind as Kind};
+use reynir_core::text::lines_with_breaks;
 use reynir_ide::{Diagnostic, FileId, Fix, TextEdit, TextRange, TextSize};
 use serde_json::{Value, json};
 
@@ -42,7 +43,7 @@ fn is_within(kind: &str, parent: &str) -> bool {
 
 fn quick_fixes(files: &Files, file: FileId, range: lsp::Range) -> Vec<lsp::CodeAction> {
     let (positions, uri) = (files.positions(file), files.uri(file));
-    let found = files.workspace().lint(file, &files.rules(file));
+    let found = files.findings(file);
     let action = |title: String, edits, mended| lsp::CodeAction {
         title: title.replace(char::is_control, " "),
         kind: Some(Kind::QuickFix),
@@ -101,13 +102,15 @@ fn fix_all(files: &Files, file: FileId) -> Option<lsp::CodeAction> {
 /// The edits from `old` to `new`. Where the lines pair up, each changed one has its own, so that the
 /// editor keeps its cursor and marks between them.
 fn differences(old: &str, new: &str) -> Vec<TextEdit> {
-    let (old_lines, new_lines) = (old.split_inclusive('\n'), new.split_inclusive('\n'));
-    if old_lines.clone().count() != new_lines.clone().count() {
+    let lines =
+        |text| Vec::from_iter(lines_with_breaks(text).map(|(line, end)| [line, end].concat()));
+    let (old_lines, new_lines) = (lines(old), lines(new));
+    if old_lines.len() != new_lines.len() {
         return vec![difference(old, new)];
     }
     let mut edits = Vec::new();
     let mut start = TextSize::new(0);
-    for (old_line, new_line) in old_lines.zip(new_lines) {
+    for (old_line, new_line) in old_lines.iter().zip(&new_lines) {
         if old_line != new_line {
             let edit = difference(old_line, new_line);
             edits.push(TextEdit::replace(edit.range + start, edit.insert));

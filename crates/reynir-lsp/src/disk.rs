@@ -123,7 +123,8 @@ impl Disk {
         files.reload_grammars();
         self.watch.update(files);
         self.grammar_errors.update(files);
-        let (mut cache, mut mistakes) = (SettingsCache::default(), HashSet::new());
+        let mut cache = SettingsCache::new(files.project.languages());
+        let mut mistakes = HashSet::new();
         for (&file, document) in &mut files.open {
             let path = Path::new(files.project.workspace().path(file));
             if !path.is_absolute() {

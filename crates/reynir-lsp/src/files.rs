@@ -8,7 +8,7 @@ use std::{
 use gen_lsp_types::{Diagnostic, TextDocumentContentChangeEvent as Change, TextDocumentItem, Uri};
 use reynir_core::{Language, LineIndex, TextEdit};
 use reynir_ide::{FileId, Rules, Workspace};
-use reynir_project::{Fault, Grammars, Project, Settings};
+use reynir_project::{Fault, Grammars, Project, SettingsCache};
 
 use crate::{
     Server,
@@ -197,12 +197,12 @@ impl Files {
         self.open.get(&file).is_some_and(|it| it.is_view)
     }
 
-    /// A view is part of no story, so only its syntax is judged.
+    /// A view is part of no story, so only its own text is judged.
     pub(crate) fn findings(&self, file: FileId) -> Vec<reynir_ide::Diagnostic> {
         let workspace = self.workspace();
         match workspace.language(file).zip(workspace.text(file)) {
             Some((language, text)) if self.is_view(file) => {
-                language.parse(text.to_owned()).diagnostics().to_vec()
+                reynir_ide::check(language, workspace.path(file), text, &self.rules(file))
             }
             _ => workspace.lint(file, &self.rules(file)),
         }
@@ -299,7 +299,8 @@ impl Files {
 
     pub(crate) fn rules(&self, file: FileId) -> Rules {
         let from_disk = || {
-            let settings = Settings::find(Path::new(self.workspace().path(file)));
+            let mut cache = SettingsCache::new(self.project.languages());
+            let settings = cache.of_file(Path::new(self.workspace().path(file)));
             settings.unwrap_or_default().rules().clone()
         };
         self.open.get(&file).map_or_else(from_disk, |document| document.rules.clone())

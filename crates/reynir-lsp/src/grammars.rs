@@ -1,6 +1,6 @@
 //! Keeping each document in the language that its project's grammars give it now.
 
-use std::{collections::HashMap, mem, path::Path, ptr};
+use std::{collections::HashMap, mem, path::Path};
 
 use gen_lsp_types::{TextDocumentItem, Uri};
 use reynir_core::{Language, LineIndex};
@@ -18,8 +18,8 @@ impl Files {
         let (path, id) = (place.path().unwrap_or(&item.uri.0), item.language_id.to_string());
         let declared = |name: &str| {
             let grammars = self.grammars.as_ref()?;
-            let root = self.project.roots().first().map(|it| Path::new(it).join("-"));
-            grammars.by_name(name, Path::new(path)).or_else(|| grammars.by_name(name, &root?))
+            let of_root = || grammars.by_name(name, Path::new(self.project.roots().first()?));
+            grammars.by_name(name, Path::new(path)).or_else(of_root)
         };
         languages
             .by_path(path)
@@ -43,7 +43,7 @@ impl Files {
         grammars.refresh(texts);
         grammars.given();
         for root in self.project.roots() {
-            grammars.declared(&Path::new(root).join("-"));
+            grammars.declared(Path::new(root));
         }
 
         let mut outdated = Vec::new();
@@ -52,7 +52,7 @@ impl Files {
                 continue;
             };
             let Some(opened) = self.opened_as.get(&document.uri) else { continue };
-            if self.language_of(opened).is_some_and(|new| ptr::addr_eq(new, old)) {
+            if self.language_of(opened) == Some(old) {
                 continue;
             }
             let twins = document.twins.iter().map(|it| (&it.uri, it.version, it.text.as_str()));
@@ -66,8 +66,7 @@ impl Files {
             }
         }
         for Faulted { item, language, .. } in self.faulted.values() {
-            let is_same = |old| self.language_of(item).is_some_and(|new| ptr::addr_eq(new, old));
-            if language.is_some_and(|old| !is_same(old)) {
+            if language.is_some() && self.language_of(item) != *language {
                 outdated.push(item.clone());
             }
         }

@@ -152,7 +152,7 @@ fn is_hidden(entry: &DirEntry) -> bool {
 /// A file goes by its own name if that was found, and else by the first link to it.
 fn drop_second_names(files: &mut Vec<Found>) {
     if files.iter().any(|file| file.is_link) {
-        let key = |file: &Found| (file.identity.clone(), file.language.name());
+        let key = |file: &Found| (file.identity.clone(), file.language);
         let mut seen: HashSet<_> = files.iter().filter(|file| !file.is_link).map(key).collect();
         files.retain(|file| !file.is_link || seen.insert(key(file)));
     }

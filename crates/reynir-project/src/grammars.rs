@@ -2,7 +2,9 @@
 
 use std::{
     collections::{BTreeMap, BTreeSet, HashMap},
-    path::{Path, PathBuf},
+    error::Error,
+    fmt, mem,
+    path::{self, Path, PathBuf},
     sync::{Arc, Mutex, MutexGuard, PoisonError},
 };
 
@@ -10,7 +12,12 @@ use reynir_core::{DEFAULT_SIZE_LIMIT, Diagnostic, Language, LineIndex};
 use reynir_gib::Grammar;
 use reynir_ide::languages::has_ending;
 
-use crate::{Fault, Identity, ReadError, SettingsCache, SettingsError, Source, read, without_mark};
+use crate::{
+    Fault, Identity, Languages, ReadError, SettingsCache, SettingsError, Source, read,
+    settings::{Declared, absolute},
+    source::read_regular,
+    without_mark,
+};
 
 /// The text of a grammar.
 #[derive(Debug, Clone, PartialEq)]
@@ -24,6 +31,32 @@ pub struct GrammarFile {
     pub errors: Vec<Diagnostic>,
 }
 
+/// Why a grammar gave no language. It displays as `PATH: CAUSE`, or `PATH:LINE: FIRST ERROR`.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum GrammarError {
+    /// The file at this path gave no text, or compiling it ended in a panic.
+    Unread(PathBuf, ReadError),
+    /// It has errors.
+    Invalid(GrammarFile),
+}
+
+impl fmt::Display for GrammarError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            GrammarError::Unread(path, cause) => write!(f, "{}: {cause}", path.display()),
+            GrammarError::Invalid(GrammarFile { path, text, errors }) => {
+                write!(f, "{}", path.display())?;
+                let Some(first) = errors.first() else { return Ok(()) };
+                let line = LineIndex::new(text).line_of(first.range().start()) + 1;
+                write!(f, ":{line}: {}", first.message())
+            }
+        }
+    }
+}
+
+impl Error for GrammarError {}
+
 /// The languages of every `reynir.toml` that is met. Clones share them.
 ///
 /// A language lives until the program ends, so each text of a grammar is compiled once. While a
@@ -31,19 +64,36 @@ pub struct GrammarFile {
 #[derive(Clone, Default)]
 pub struct Grammars(Arc<Mutex<State>>);
 
-type Tool = &'static dyn Language;
-type Compiled = Result<Tool, Vec<Diagnostic>>;
-/// A grammar's path, and the name and endings of its language.
-type Role = (PathBuf, String, Vec<String>);
+type Compiled = Result<&'static dyn Language, Vec<Diagnostic>>;
 
 #[derive(Default)]
 struct State {
-    given: Option<PathBuf>,
-    compiled: HashMap<(Role, Arc<str>), Result<Compiled, Fault>>,
-    last_good: HashMap<Role, (Tool, Arc<str>)>,
+    given: Option<Definition>,
+    /// The other languages, whose codes a `reynir.toml` may name.
+    served: Vec<&'static dyn Language>,
+    compiled: HashMap<(Definition, Arc<str>), Result<Compiled, Fault>>,
+    last_good: HashMap<Definition, (&'static dyn Language, Arc<str>)>,
     /// By the path of their `reynir.toml`.
-    last_declared: HashMap<PathBuf, Vec<Tool>>,
+    last_declared: HashMap<PathBuf, Vec<&'static dyn Language>>,
     seen: Seen,
+}
+
+/// What makes a language of a grammar file.
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+pub(crate) struct Definition {
+    pub(crate) grammar: PathBuf,
+    pub(crate) name: String,
+    pub(crate) endings: Vec<String>,
+}
+
+impl Definition {
+    fn given(path: &Path) -> Definition {
+        Definition {
+            grammar: path::absolute(path).unwrap_or_else(|_| path.into()),
+            name: "grammar".to_owned(),
+            endings: vec![format!(".{}", path.file_stem().unwrap_or_default().to_string_lossy())],
+        }
+    }
 }
 
 /// What has been looked at since the last refresh.
@@ -51,7 +101,7 @@ struct State {
 struct Seen {
     buffers: HashMap<Identity, Arc<str>>,
     settings: SettingsCache,
-    given: Option<Option<Tool>>,
+    has_given: bool,
     /// The mistakes of each `reynir.toml`.
     files: BTreeMap<PathBuf, Vec<SettingsError>>,
     broken: BTreeMap<PathBuf, GrammarFile>,
@@ -60,23 +110,37 @@ struct Seen {
 impl Grammars {
     /// Adds the grammar at `path`, which no `reynir.toml` need name. `json.gib` has the ending `.json`.
     pub fn give(&self, path: &Path) {
-        self.state().given = Some(std::path::absolute(path).unwrap_or_else(|_| path.into()));
+        self.state().given = Some(Definition::given(path));
+    }
+
+    /// [Gives](Grammars::give) a grammar, and loads it at once. It may come from a pipe.
+    ///
+    /// # Errors
+    ///
+    /// It does not load.
+    pub fn load(&self, path: &Path) -> Result<&'static dyn Language, GrammarError> {
+        let definition = Definition::given(path);
+        let mut state = self.state();
+        state.given = Some(definition.clone());
+        state.seen.has_given = true;
+        state.compile(&definition, text_of(read(path, DEFAULT_SIZE_LIMIT)))
     }
 
     /// The language of the grammar that was [given](Grammars::give), once that has loaded.
     pub fn given(&self) -> Option<&'static dyn Language> {
         let mut state = self.state();
-        if state.seen.given.is_none() {
-            let path = state.given.clone()?;
-            let ending = format!(".{}", path.file_stem().unwrap_or_default().to_string_lossy());
-            state.seen.given = Some(state.load((path, "grammar".into(), vec![ending])).0);
+        let definition = state.given.clone()?;
+        if !mem::replace(&mut state.seen.has_given, true) {
+            // Its errors are among the broken grammars.
+            _ = state.load(&definition);
         }
-        state.seen.given?
+        state.language(&definition)
     }
 
-    /// The languages of the nearest `reynir.toml` above the file at `path`, which need not exist.
+    /// The languages of the nearest `reynir.toml` in or above `path`, a folder or a file. It need not
+    /// exist.
     pub fn declared(&self, path: &Path) -> Vec<&'static dyn Language> {
-        self.state().declared(path)
+        self.state().declared(&absolute(path))
     }
 
     /// The one of those that has this name.
@@ -96,25 +160,28 @@ impl Grammars {
     }
 
     /// The given language if `path` has its ending, or else the declared one with the longest.
-    pub(crate) fn by_path(&self, path: &str) -> Option<Tool> {
-        let fit = |language: Tool| {
-            let lower = path.to_ascii_lowercase();
-            let own = language.endings().iter();
-            let own = own.filter(|it| lower.ends_with(&it.to_ascii_lowercase()));
-            Some((own.map(|it| it.len()).max()?, language))
-        };
-        self.given().filter(|&it| has_ending(it, path)).or_else(|| {
-            let fitting = self.declared(Path::new(path)).into_iter().filter_map(fit);
-            Some(fitting.max_by_key(|&(length, _)| length)?.1)
-        })
+    pub(crate) fn by_path(&self, path: &str) -> Option<&'static dyn Language> {
+        if let Some(given) = self.given().filter(|&it| has_ending(it, path)) {
+            return Some(given);
+        }
+        let declared = self.state().declared(absolute(Path::new(path)).parent()?);
+        let lower = path.to_ascii_lowercase();
+        let endings =
+            declared.into_iter().flat_map(|it| it.endings().iter().map(move |ending| (it, ending)));
+        let fitting = endings.filter(|(_, ending)| lower.ends_with(&ending.to_ascii_lowercase()));
+        fitting.max_by_key(|(_, ending)| ending.len()).map(|(language, _)| language)
     }
 
     /// The grammar that `language` was compiled from, if it is one of these.
     pub fn source(&self, language: &dyn Language) -> Option<GrammarFile> {
         let state = self.state();
-        let ((path, ..), (_, text)) =
-            state.last_good.iter().find(|(_, (it, _))| std::ptr::addr_eq(*it, language))?;
-        Some(GrammarFile { path: path.clone(), text: text.clone(), errors: Vec::new() })
+        let (definition, (_, text)) =
+            state.last_good.iter().find(|(_, (it, _))| *it == language)?;
+        Some(GrammarFile {
+            path: definition.grammar.clone(),
+            text: text.clone(),
+            errors: Vec::new(),
+        })
     }
 
     /// What is wrong with the `reynir.toml` files that were met, their grammars included.
@@ -134,7 +201,16 @@ impl Grammars {
             buffers.into_iter().filter(|(path, _)| has_ending(&reynir_gib::LANGUAGE, path));
         let buffers = buffers.map(|(path, text)| (Identity::of(Path::new(path)), text.into()));
         let mut state = self.state();
-        state.seen = Seen { buffers: buffers.collect(), ..Seen::default() };
+        let settings = SettingsCache::new(&Languages::new(&state.served));
+        state.seen = Seen { buffers: buffers.collect(), settings, ..Seen::default() };
+    }
+
+    /// Lets a `reynir.toml` name `languages` and their codes.
+    pub(crate) fn serve_beside(&self, languages: &Languages) {
+        let mut state = self.state();
+        state.served = languages.listed().to_vec();
+        state.seen.settings = SettingsCache::new(languages);
+        state.seen.files.clear();
     }
 
     fn state(&self) -> MutexGuard<'_, State> {
@@ -143,81 +219,83 @@ impl Grammars {
 }
 
 impl State {
-    fn declared(&mut self, path: &Path) -> Vec<Tool> {
-        let settings = self.seen.settings.of_file(path);
+    /// `folder` is absolute.
+    fn declared(&mut self, folder: &Path) -> Vec<&'static dyn Language> {
+        let settings = self.seen.settings.of_folder(folder);
         let file = match &settings {
             Ok(settings) => settings.file(),
             Err(mistake) => Some(mistake.path.as_path()),
         };
         let Some(file) = file else { return Vec::new() };
         if !self.seen.files.contains_key(file) {
-            let mut mistakes = Vec::from_iter(settings.as_ref().err().cloned());
-            if let Ok(settings) = &settings {
-                let mut languages = Vec::new();
-                for it in &settings.languages {
-                    let role = (it.grammar.clone(), it.name.clone(), it.endings.clone());
-                    let (language, problem) = self.load(role);
-                    languages.extend(language);
-                    mistakes.extend(problem.map(|problem| SettingsError {
-                        path: file.to_owned(),
-                        line: Some(it.line),
-                        message: format!(
-                            "the grammar of `{}`, {}{problem}",
-                            it.name,
-                            it.grammar.display()
-                        ),
-                    }));
-                }
-                self.last_declared.insert(file.to_owned(), languages);
-            }
+            let mistakes = match &settings {
+                Ok(settings) => self.load_declared(file, &settings.languages),
+                Err(mistake) => vec![mistake.clone()],
+            };
             self.seen.files.insert(file.to_owned(), mistakes);
         }
         self.last_declared.get(file).cloned().unwrap_or_default()
     }
 
-    /// The language to use, and what is wrong with the grammar, to follow its path.
-    fn load(&mut self, role: Role) -> (Option<Tool>, Option<String>) {
-        let problem = self.compile(&role).err();
-        (self.last_good.get(&role).map(|&(language, _)| language), problem)
+    /// Loads the grammars that `file` declares, and returns what is wrong with them.
+    fn load_declared(&mut self, file: &Path, declared: &[Declared]) -> Vec<SettingsError> {
+        let mut mistakes = Vec::new();
+        for Declared { definition, line } in declared {
+            if let Err(error) = self.load(definition) {
+                let message = format!("the grammar of `{}`, {error}", definition.name);
+                mistakes.push(SettingsError { path: file.to_owned(), line: Some(*line), message });
+            }
+        }
+        let languages = declared.iter().filter_map(|it| self.language(&it.definition)).collect();
+        self.last_declared.insert(file.to_owned(), languages);
+        mistakes
     }
 
-    fn compile(&mut self, role @ (path, name, endings): &Role) -> Result<(), String> {
-        let text = self.text(path).map_err(|error| format!(": {error}"))?;
-        let key = (role.clone(), text.clone());
+    fn language(&self, definition: &Definition) -> Option<&'static dyn Language> {
+        self.last_good.get(definition).map(|&(language, _)| language)
+    }
+
+    fn load(&mut self, definition: &Definition) -> Result<&'static dyn Language, GrammarError> {
+        let text = match self.seen.buffers.get(&Identity::of(&definition.grammar)) {
+            Some(buffer) => Ok(buffer.clone()),
+            None => text_of(read_regular(&definition.grammar, DEFAULT_SIZE_LIMIT)),
+        };
+        self.compile(definition, text)
+    }
+
+    fn compile(
+        &mut self,
+        definition: &Definition,
+        text: Result<Arc<str>, ReadError>,
+    ) -> Result<&'static dyn Language, GrammarError> {
+        let Definition { grammar: path, name, endings } = definition;
+        let unread = |cause| GrammarError::Unread(path.clone(), cause);
+        let text = text.map_err(unread)?;
+        let key = (definition.clone(), text.clone());
         if !self.compiled.contains_key(&key) {
-            self.compiled.retain(|(other, _), result| matches!(result, Ok(Ok(_))) || other != role);
+            // Of the texts that failed, only the last is remembered.
+            self.compiled
+                .retain(|(other, _), result| matches!(result, Ok(Ok(_))) || other != definition);
         }
         let load = || Grammar::load(&text).map(|it| it.leak_named(name.clone(), endings.clone()));
-        let compiled = self.compiled.entry(key).or_insert_with(|| Fault::catch(load)).clone();
-        match compiled.map_err(|fault| format!(": {fault}"))? {
-            Ok(language) => {
-                self.last_good.insert(role.clone(), (language, text));
-                Ok(())
+        match self.compiled.entry(key).or_insert_with(|| Fault::catch(load)).clone() {
+            Ok(Ok(language)) => {
+                self.last_good.insert(definition.clone(), (language, text));
+                Ok(language)
             }
-            Err(errors) => {
-                let first = errors.first().map(|it| {
-                    let line = LineIndex::new(&text).line_of(it.range().start()) + 1;
-                    format!(":{line}: {}", it.message())
-                });
-                self.seen
-                    .broken
-                    .insert(path.clone(), GrammarFile { path: path.clone(), text, errors });
-                Err(first.unwrap_or_default())
+            Ok(Err(errors)) => {
+                let file = GrammarFile { path: path.clone(), text, errors };
+                self.seen.broken.insert(path.clone(), file.clone());
+                Err(GrammarError::Invalid(file))
             }
+            Err(fault) => Err(unread(ReadError::Fault(fault))),
         }
     }
+}
 
-    fn text(&self, path: &Path) -> Result<Arc<str>, ReadError> {
-        if let Some(text) = self.seen.buffers.get(&Identity::of(path)) {
-            return Ok(text.clone());
-        }
-        // Opening a pipe would block.
-        if !path.metadata()?.is_file() {
-            return Err(ReadError::NotAFile);
-        }
-        match read(path, DEFAULT_SIZE_LIMIT)? {
-            Source::Text(text, _) => Ok(without_mark(text).into()),
-            Source::TooLarge(size) => Err(ReadError::TooLarge(size)),
-        }
+fn text_of(source: Result<Source, ReadError>) -> Result<Arc<str>, ReadError> {
+    match source? {
+        Source::Text(text, _) => Ok(without_mark(text).into()),
+        Source::TooLarge(size) => Err(ReadError::TooLarge(size)),
     }
 }

@@ -10,6 +10,7 @@ use ignore::{
     Match,
     gitignore::{Gitignore, GitignoreBuilder, gitconfig_excludes_path},
 };
+use reynir_core::text::without_mark;
 
 /// The root of the Git repository, worktree or submodule that `folder` is in.
 pub fn repository_root(folder: &Path) -> Option<&Path> {
@@ -67,7 +68,7 @@ impl Ignores {
 /// As in Git, a file that cannot be read and a pattern that makes no sense match nothing.
 fn patterns(root: &Path, file: &Path, to_glob: fn(&str) -> String) -> Option<Arc<Gitignore>> {
     let mut builder = GitignoreBuilder::new(root);
-    for line in text_of(file)?.trim_start_matches('\u{feff}').lines() {
+    for line in without_mark(&text_of(file)?).lines() {
         _ = builder.add_line(None, &to_glob(line));
     }
     builder.build().ok().map(Arc::new)

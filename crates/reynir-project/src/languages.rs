@@ -9,12 +9,15 @@ use crate::Grammars;
 
 /// A set of languages. Where two share a name or an ending, the earlier one has it.
 #[derive(Clone)]
-pub struct Languages(Vec<&'static dyn Language>, Option<Grammars>);
+pub struct Languages {
+    listed: Vec<&'static dyn Language>,
+    grammars: Option<Grammars>,
+}
 
 impl Languages {
     /// These languages, and no others.
     pub fn new(languages: &[&'static dyn Language]) -> Languages {
-        Languages(languages.to_vec(), None)
+        Languages { listed: languages.to_vec(), grammars: None }
     }
 
     /// The languages that come with Reynir.
@@ -25,34 +28,44 @@ impl Languages {
     /// Has [`Languages::by_path`] ask `grammars` about a path that has none of the other endings.
     #[must_use]
     pub fn with_grammars(self, grammars: Grammars) -> Languages {
-        Languages(self.0, Some(grammars))
+        grammars.serve_beside(&self);
+        Languages { grammars: Some(grammars), ..self }
     }
 
     /// Adds a language after the others.
     pub fn push(&mut self, language: &'static dyn Language) {
-        self.0.push(language);
+        self.listed.push(language);
+        if let Some(grammars) = &self.grammars {
+            grammars.serve_beside(self);
+        }
+    }
+
+    /// All but those of the grammars.
+    pub(crate) fn listed(&self) -> &[&'static dyn Language] {
+        &self.listed
     }
 
     /// The language of a text that has no file name.
     pub fn first(&self) -> Option<&'static dyn Language> {
-        self.0.first().copied()
+        self.listed.first().copied()
     }
 
     /// The language that has this [name](Language::name).
     pub fn by_name(&self, name: &str) -> Option<&'static dyn Language> {
-        self.0.iter().copied().find(|language| language.name() == name)
+        self.listed.iter().copied().find(|language| language.name() == name)
     }
 
     /// The language whose ending `path` has, in any letter case.
     pub fn by_path(&self, path: &str) -> Option<&'static dyn Language> {
-        let own = self.0.iter().copied().find(|&language| languages::has_ending(language, path));
-        own.or_else(|| self.1.as_ref()?.by_path(path))
+        let own =
+            self.listed.iter().copied().find(|&language| languages::has_ending(language, path));
+        own.or_else(|| self.grammars.as_ref()?.by_path(path))
     }
 
     /// Every ending once, each with its leading dot.
     pub fn endings(&self) -> Vec<&'static str> {
         let mut endings = Vec::new();
-        for &ending in self.0.iter().flat_map(|&language| language.endings()) {
+        for &ending in self.listed.iter().flat_map(|&language| language.endings()) {
             if !endings.contains(&ending) {
                 endings.push(ending);
             }
@@ -63,6 +76,6 @@ impl Languages {
 
 impl fmt::Debug for Languages {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_list().entries(self.0.iter().map(|language| language.name())).finish()
+        f.debug_list().entries(self.listed.iter().map(|language| language.name())).finish()
     }
 }

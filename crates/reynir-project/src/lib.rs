@@ -1,12 +1,7 @@
 //! Source files on disk, as both the command and the language server see them.
 //!
-//! - [`Languages`] says which language a file's name means, and [`Grammars`] adds those that a
-//!   `reynir.toml` declares.
-//! - [`find`] searches a folder under the ignore rules, and [`Identity`] tells when two paths are
-//!   one file.
-//! - [`read`] decodes a file within a size limit, and [`replace`] writes one safely.
-//! - A [`Project`] keeps a [`Workspace`](reynir_ide::Workspace) in step with the disk, with an
-//!   editor's buffers, and with what its files import.
+//! Start with a [`Project`]. It keeps a [`Workspace`](reynir_ide::Workspace) in step with the disk,
+//! with an editor's buffers, and with what its files import.
 //!
 //! ```
 //! use reynir_project::{Languages, Project};
@@ -24,6 +19,15 @@
 //! assert_eq!(workspace.text(workspace.imports(main)[0]), Some("# Yard\n"));
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
+//!
+//! | To | Use |
+//! |---|---|
+//! | Tell a file's language | [`Languages`], and [`Grammars`] for those that users define |
+//! | Read `reynir.toml` | [`Settings`], [`SettingsCache`] |
+//! | Find files, under the ignore rules | [`find`], [`project_root`]; [`Identity`] tells when two paths are one file |
+//! | Decode a file within a size limit | [`read`], [`read_stream`], [`Source`] |
+//! | Write a file safely | [`replace`], [`Encoding`] |
+//! | Survive a language's panic | [`Fault`] |
 
 #[cfg(unix)]
 mod access;
@@ -48,12 +52,12 @@ pub use crate::{
     error::ReadError,
     fault::Fault,
     find::{Depth, Found, find, find_ending},
-    grammars::{GrammarFile, Grammars},
+    grammars::{GrammarError, GrammarFile, Grammars},
     identity::Identity,
     ignores::repository_root,
     languages::Languages,
-    project::{Project, Refused},
-    settings::{Settings, SettingsCache, SettingsError, project_root},
+    project::{Project, Refused, project_root},
+    settings::{Settings, SettingsCache, SettingsError},
     shape::project_files,
     source::{Source, read, read_stream, without_mark},
     write::{replace, survive_size_limits},

@@ -1,5 +1,7 @@
 //! Telling from its first bytes what a file without a byte-order mark is.
 
+use reynir_core::text::{MARK, is_break};
+
 /// Why a file that starts with `head` is not to be read as text, if it shows its format.
 pub(crate) fn other_format(head: &[u8]) -> Option<String> {
     const SIGNATURES: &[(&[u8], &str)] = &[
@@ -12,7 +14,7 @@ pub(crate) fn other_format(head: &[u8]) -> Option<String> {
         (b"\x89PNG", "a PNG image"),
         (b"\xff\xd8\xff", "a JPEG image"),
     ];
-    let content = head.strip_prefix("\u{feff}".as_bytes()).unwrap_or(head);
+    let content = head.strip_prefix(MARK.as_bytes()).unwrap_or(head);
     let (_, format) = SIGNATURES.iter().find(|(start, _)| content.starts_with(start))?;
     Some(format!("the file is {format}, not plain text; save its text as plain UTF-8"))
 }
@@ -71,7 +73,7 @@ fn evidence(head: &[u8], unit: fn([u8; 2]) -> u16) -> Option<(usize, usize)> {
 }
 
 fn is_control(byte: u8) -> bool {
-    byte < b' ' && !matches!(byte, b'\t' | b'\n' | b'\r')
+    byte < b' ' && byte != b'\t' && !is_break(byte)
 }
 
 /// The sample may end inside a character.

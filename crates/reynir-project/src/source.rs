@@ -6,6 +6,8 @@ use std::{
     path::Path,
 };
 
+use reynir_core::text::MARK;
+
 use crate::{Encoding, ReadError};
 
 /// How much more of an oversize stream is read, to say how large it is.
@@ -31,6 +33,11 @@ pub fn read(path: &Path, limit: usize) -> Result<Source, ReadError> {
     read_sized(file, size, limit)
 }
 
+/// Does what [`read`] does, but refuses what is not a regular file, as opening a pipe would block.
+pub(crate) fn read_regular(path: &Path, limit: usize) -> Result<Source, ReadError> {
+    if path.metadata()?.is_file() { read(path, limit) } else { Err(ReadError::NotAFile) }
+}
+
 /// Does what [`read`] does, for a stream such as standard input.
 ///
 /// # Errors
@@ -43,7 +50,7 @@ pub fn read_stream(reader: impl Read, limit: usize) -> Result<Source, ReadError>
 /// `text` as an editor holds it, without its byte-order mark. Of two marks both stay, or the second
 /// would pass for the first.
 pub fn without_mark(mut text: String) -> String {
-    if text.strip_prefix('\u{feff}').is_some_and(|rest| !rest.starts_with('\u{feff}')) {
+    if text.strip_prefix(MARK).is_some_and(|rest| !rest.starts_with(MARK)) {
         text.remove(0);
     }
     text

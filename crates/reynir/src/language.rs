@@ -10,10 +10,9 @@ use clap::{
     Arg, Args, Command,
     builder::{PossibleValue, TypedValueParser},
 };
-use reynir_core::{DEFAULT_SIZE_LIMIT, Language};
-use reynir_gib::Grammar;
+use reynir_core::Language;
 use reynir_ide::languages;
-use reynir_project::{Grammars, Source};
+use reynir_project::{GrammarError, Grammars};
 
 use crate::{
     Failure,
@@ -50,14 +49,14 @@ impl TypedValueParser for AnyName {
     }
 }
 
-/// The language called `name` in the project of the file at `path`, or else in the current one.
+/// The language called `name` in the project of `path`, a folder or a file, or else in the current one.
 pub(crate) fn declared(
     name: &str,
     grammars: &Grammars,
     path: &Path,
 ) -> Result<&'static dyn Language, Failure> {
     let mut known = languages::ALL.to_vec();
-    for path in [path, Path::new("-")] {
+    for path in [path, Path::new(".")] {
         known.extend(grammars.declared(path));
         if let Some(&language) = known.iter().find(|it| it.name() == name) {
             return Ok(language);
@@ -87,27 +86,25 @@ pub(crate) struct GrammarOption {
 }
 
 impl GrammarOption {
-    pub(crate) fn path(&self) -> Option<&Path> {
-        self.grammar.as_deref()
-    }
-
-    /// The grammar at `path`, and its text.
-    pub(crate) fn compile(path: &Path) -> Result<(Grammar, String), Failure> {
+    /// Gives `grammars` the one that is named, if any, and returns its language.
+    pub(crate) fn load(
+        &self,
+        grammars: &Grammars,
+    ) -> Result<Option<&'static dyn Language>, Failure> {
+        let Some(path) = &self.grammar else { return Ok(None) };
         let name = path.to_string_lossy();
-        let text = match reynir_project::read(path, DEFAULT_SIZE_LIMIT) {
-            Ok(Source::Text(text, _)) => text,
-            Ok(Source::TooLarge(size)) => {
-                return Err(Failure::about(
+        grammars.load(path).map(Some).map_err(|error| match error {
+            GrammarError::Invalid(file) => {
+                output::to_stderr(&diagnostics::render(
+                    CheckFormat::Human,
                     &name,
-                    format!("{size} bytes is too large for a grammar"),
+                    &file.text,
+                    file.errors,
                 ));
+                Failure::about(&name, "the grammar has errors, so nothing was parsed")
             }
-            Err(problem) => return Err(Failure::about(&name, problem)),
-        };
-        let grammar = Grammar::load(&text).map_err(|errors| {
-            output::to_stderr(&diagnostics::render(CheckFormat::Human, &name, &text, errors));
-            Failure::about(&name, "the grammar has errors, so nothing was parsed")
-        })?;
-        Ok((grammar, text))
+            GrammarError::Unread(_, cause) => Failure::about(&name, cause),
+            other => Failure::Other(other.to_string()),
+        })
     }
 }

@@ -27,6 +27,9 @@ use tempfile::TempDir;
 /// endings to give while the file `bad_endings` exists.
 struct Faulty;
 
+/// Its one lint, of a text that holds `to_do`.
+const TO_DO: Code = Code::warning("CALC100");
+
 fn fail_at(word: &str, text: &str) {
     assert!(!text.contains(word), "met {word}");
 }
@@ -42,7 +45,7 @@ impl Language for Faulty {
     }
 
     fn codes(&self) -> &[Code] {
-        CALC.codes()
+        &[TO_DO]
     }
 
     fn too_large(&self, path: &str, size: u64) -> Diagnostic {
@@ -96,8 +99,11 @@ impl Names for Faulty {
 }
 
 impl Lints for Faulty {
-    fn lint(&self, file: File<'_>, _: &mut Vec<Diagnostic>) {
+    fn lint(&self, file: File<'_>, found: &mut Vec<Diagnostic>) {
         fail_at("bad_lint", file.text());
+        if file.text().contains("to_do") {
+            found.push(Diagnostic::new(TO_DO, TextRange::default(), "unfinished"));
+        }
     }
 }
 
@@ -396,4 +402,20 @@ fn a_document_outlives_the_fault_of_its_symlink() {
     editor.edit("a.calc", &[(7, 7, "2")]);
     editor.edit("link.calc", &[(6, 10, "")]);
     assert_eq!([editor.text("a.calc"), editor.text("link.calc")], ["print 12;", "print parse;"]);
+}
+
+#[test]
+fn settings_may_name_a_served_language_and_its_codes() {
+    let settings =
+        "exclude = ['old.calc']\n[lint]\nallow = ['calc100']\n[fmt]\nlanguages = ['calc']";
+    let mut editor = Editor::start(&[("reynir.toml", settings), ("old.calc", "fn old() = 1;")]);
+    editor.open("a.calc", "fn to_do() = 1;");
+    assert_eq!([editor.shown(), editor.diagnostics("a.calc")], [[""; 0]; 2]);
+    let symbols = editor.ask("workspace/symbol", json!({"query": ""}));
+    assert_eq!(symbols["result"].as_array().unwrap().len(), 1, "{symbols}");
+
+    editor.write("reynir.toml", "[lint]\nallow = ['CALC101']");
+    editor.open("b.calc", "");
+    assert!(editor.shown()[0].contains("The nearest is CALC100"), "{:?}", editor.shown());
+    assert_eq!(editor.diagnostics("a.calc"), ["unfinished"]);
 }

@@ -107,7 +107,7 @@ pub(crate) fn run(inputs: &[Input]) -> Result<()> {
         scaling::growth(&format!("  {open}…{close}"), ".ori", [20, 200].map(text))?;
     }
     for Input { name, text } in inputs {
-        if let Some(language) = languages::by_path(name).filter(|it| it.name() != URD.name()) {
+        if let Some(language) = languages::by_path(name).filter(|&it| it != URD) {
             row(name, language, text);
         }
     }

@@ -12,7 +12,7 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
         data.splitn(2, |&byte| byte == 0xfe).map(fuzz::text_and_edits).unzip();
     let mut rules = Rules::new();
     for &code in language.codes().iter().filter(|it| it.is_optional()) {
-        rules.set_code(code, Level::Warn);
+        rules.set_among(code.id(), Level::Warn, &[language]).unwrap();
     }
     let findings = |workspace: &Workspace, files: &[FileId]| -> Vec<_> {
         files.iter().map(|&file| sound_findings(workspace, file, &rules)).collect()

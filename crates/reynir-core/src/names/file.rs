@@ -3,11 +3,7 @@
 use foldhash::HashSet;
 use text_size::TextSize;
 
-use super::{
-    FileKey, Files, Import, Mention, Namespace, Reach,
-    files::{Content, is_same},
-    index::Spot,
-};
+use super::{FileKey, Files, Import, Mention, Namespace, Reach, files::Content, index::Spot};
 use crate::{Language, Tree};
 
 /// One file among its [`Files`].
@@ -65,7 +61,7 @@ impl<'a> File<'a> {
     /// The files of its language, itself included, by path.
     pub fn peers(self) -> Vec<File<'a>> {
         let mut files = self.files.all();
-        files.retain(|other| is_same(other.language(), self.language()));
+        files.retain(|other| other.language() == self.language());
         files
     }
 
@@ -78,7 +74,7 @@ impl<'a> File<'a> {
     #[inline]
     pub fn imported(self, import: &Import) -> Option<File<'a>> {
         let mut found = import.candidates.iter().filter_map(|&key| self.files.get(key));
-        found.find(|other| is_same(other.language(), self.language()))
+        found.find(|other| other.language() == self.language())
     }
 
     /// The files whose names it [imports whole](super::Collector::import_all).

@@ -64,7 +64,7 @@ impl Files {
         let (mut index, mut imports) = (Index::default(), Vec::new());
         let bases = self.bases(key);
         if let Some(names) = language.names() {
-            let old = self.get(key).filter(|old| is_same(old.language(), language));
+            let old = self.get(key).filter(|old| old.language() == language);
             index = Index::new(names, &tree, old.map(|old| &old.content.index));
             for (start, part) in &index.parts {
                 imports.extend(part.imports.iter().map(|import| {
@@ -185,15 +185,4 @@ impl Files {
     pub(super) fn projects(&self) -> &Projects {
         self.projects.get_or_init(|| Projects::new(self))
     }
-}
-
-/// A language is known by its address, as two grammars may have one name.
-#[inline]
-pub(super) fn identity(language: &dyn Language) -> usize {
-    std::ptr::from_ref(language).addr()
-}
-
-#[inline]
-pub(super) fn is_same(one: &dyn Language, other: &dyn Language) -> bool {
-    identity(one) == identity(other)
 }

@@ -4,7 +4,7 @@ use std::hash::BuildHasher;
 
 use foldhash::{HashMap, HashSet, fast::RandomState};
 
-use super::{File, FileKey, Files, Mention, Namespace, files::identity, index::Spot};
+use super::{File, FileKey, Files, Mention, Namespace, index::Spot};
 use crate::paths;
 
 #[derive(Default)]
@@ -24,11 +24,11 @@ impl Projects {
         let anchors: HashSet<_> = all
             .iter()
             .filter(|file| file.is_anchor())
-            .map(|file| (identity(file.language()), paths::folder(file.path())))
+            .map(|file| (file.language(), paths::folder(file.path())))
             .collect();
         let (mut projects, mut numbers) = (Projects::default(), HashMap::default());
         for file in all {
-            let (language, own) = (identity(file.language()), paths::folder(file.path()));
+            let (language, own) = (file.language(), paths::folder(file.path()));
             let mut upwards = own.rmatch_indices('/').map(|(at, _)| &own[..=at]).chain([""]);
             let root = upwards.find(|&it| anchors.contains(&(language, it))).unwrap_or(own);
             let project = *numbers.entry((language, root)).or_insert_with(|| {

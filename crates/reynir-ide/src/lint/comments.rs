@@ -2,15 +2,16 @@
 
 use foldhash::HashSet;
 use reynir_core::{
-    Code, Diagnostic, Highlight, Language, LineIndex, Severity, TextRange, TextSize,
-    engine::excerpt, names::File,
+    Code, Diagnostic, Highlight, Language, LineIndex, TextRange, TextSize, Tree, engine::excerpt,
+    names::File,
 };
 
 use super::{
     Rules,
     codes::{UnknownCode, find_among},
+    is_error,
 };
-use crate::{Workspace, tree};
+use crate::tree;
 
 const MARK: &str = "reynir:";
 
@@ -19,21 +20,76 @@ struct Allow {
     range: TextRange,
     /// The line that it is about: the next that is no such comment.
     line: u32,
+    code: Result<Code, UnknownCode>,
+}
+
+/// All of them in one text.
+struct Allows {
+    lines: LineIndex,
+    all: Vec<Allow>,
+}
+
+/// A line, and a code on it.
+type CodeOnLine = (u32, &'static str);
+
+impl Allows {
+    fn of(language: &dyn Language, tree: &Tree) -> Allows {
+        let (text, lines) = (tree.text(), LineIndex::new(tree.text()));
+        let mut all = Vec::new();
+        // The line of the comment below, and the line that it is about.
+        let mut below = None;
+        for (comment, highlight) in tree::highlighting(language, tree).into_iter().rev() {
+            if highlight != Highlight::Comment {
+                continue;
+            }
+            let words = codes(&text[comment]);
+            let own = lines.line_of(comment.start());
+            let before = || &text[TextRange::new(lines.line(own, text).start(), comment.start())];
+            if words.is_empty() || !before().trim_end().is_empty() {
+                continue;
+            }
+            let next = lines.line_of(comment.end() - TextSize::new(1)) + 1;
+            let line = below.filter(|&(own, _)| own == next).map_or(next, |(_, line)| line);
+            below = Some((own, line));
+            for word in words {
+                let range = word + comment.start();
+                let code = find_among(&text[range], language.codes().iter().copied());
+                all.push(Allow { range, line, code });
+            }
+        }
+        Allows { lines, all }
+    }
+
+    fn allowed(&self) -> impl Iterator<Item = CodeOnLine> {
+        self.all.iter().filter_map(|it| Some((it.line, it.code.as_ref().ok()?.id())))
+    }
+
+    fn locate(&self, finding: &Diagnostic) -> CodeOnLine {
+        (self.lines.line_of(finding.range().start()), finding.code())
+    }
+
+    /// Removes from `found` what is allowed, and returns where that was.
+    fn silence(&self, found: &mut Vec<Diagnostic>) -> HashSet<CodeOnLine> {
+        let allowed: HashSet<_> = self.allowed().collect();
+        let silenced = found.extract_if(.., |it| allowed.contains(&self.locate(it)));
+        silenced.map(|it| self.locate(&it)).collect()
+    }
 }
 
 /// Takes from `found` the warnings that the `reynir: allow` comments of `text` silence.
-///
-/// [`Workspace::lint`] has done so already.
+#[deprecated(note = "`check`, `Workspace::diagnostics` and `Workspace::lint` obey the comments")]
 pub fn drop_allowed(language: &'static dyn Language, text: &str, found: &mut Vec<Diagnostic>) {
-    let is_warning = |it: &Diagnostic| it.severity() == Severity::Warning;
-    if !found.iter().any(is_warning) || !text.contains(MARK) {
-        return;
+    let mut warnings = found.iter().filter(|it| !is_error(it)).cloned().collect();
+    silence(language, text, &mut warnings);
+    let mut left = warnings.iter().peekable();
+    found.retain(|it| is_error(it) || left.next_if_eq(&it).is_some());
+}
+
+/// Takes from `found` what the comments of `text` silence. It parses `text` only if they may.
+pub(super) fn silence(language: &dyn Language, text: &str, found: &mut Vec<Diagnostic>) {
+    if !found.is_empty() && text.contains(MARK) {
+        Allows::of(language, &language.parse(text.to_owned())).silence(found);
     }
-    let (mut workspace, lines) = (Workspace::new(), LineIndex::new(text));
-    let file = workspace.set_file_as("text", language, text.to_owned());
-    let Some(file) = workspace.get(file) else { return };
-    let allowed = allowed(file, &allows(file, &lines));
-    found.retain(|it| !(is_warning(it) && allowed.contains(&place(&lines, it))));
 }
 
 /// The codes that the file's comments allow, on any line.
@@ -41,23 +97,7 @@ pub(super) fn allowed_codes(file: File<'_>) -> HashSet<&'static str> {
     if !file.text().contains(MARK) {
         return HashSet::default();
     }
-    let allows = allows(file, &LineIndex::new(file.text()));
-    allowed(file, &allows).into_iter().map(|(_, code)| code).collect()
-}
-
-/// A line, and a code on it.
-type Place = (u32, &'static str);
-
-fn place(lines: &LineIndex, finding: &Diagnostic) -> Place {
-    (lines.line_of(finding.range().start()), finding.code())
-}
-
-fn allowed(file: File<'_>, allows: &[Allow]) -> HashSet<Place> {
-    allows.iter().filter_map(|it| Some((it.line, code_of(file, it).ok()?.id()))).collect()
-}
-
-fn code_of(file: File<'_>, allow: &Allow) -> Result<Code, UnknownCode> {
-    find_among(&file.text()[allow.range], file.language().codes().iter().copied())
+    Allows::of(file.language(), file.tree()).allowed().map(|(_, code)| code).collect()
 }
 
 /// Takes from `found` what the file's comments silence, and adds a finding for each that is needless.
@@ -71,18 +111,15 @@ pub(super) fn apply(
     if !text.contains(MARK) {
         return;
     }
-    let lines = LineIndex::new(text);
-    let allows = allows(file, &lines);
-    let (place, allowed) = (|it: &Diagnostic| place(&lines, it), allowed(file, &allows));
-    let used: HashSet<_> =
-        found.extract_if(.., |it| allowed.contains(&place(it))).map(|it| place(&it)).collect();
+    let allows = Allows::of(language, file.tree());
+    let used = allows.silence(found);
 
     let Some(lints) = language.lints() else { return };
     let Some(needless) = lints.needless_allow() else { return };
-    let broken: HashSet<_> = syntax_errors.iter().map(place).collect();
+    let broken: HashSet<_> = syntax_errors.iter().map(|it| allows.locate(it)).collect();
     let broken_lines: HashSet<_> = broken.iter().map(|&(line, _)| line).collect();
-    for allow in &allows {
-        let help = match code_of(file, allow) {
+    for allow in allows.all {
+        let help = match allow.code {
             Err(unknown) => unknown.to_string(),
             Ok(code) if broken.contains(&(allow.line, code.id())) => {
                 "A syntax error cannot be silenced. Mend the line, and remove the comment.".into()
@@ -101,25 +138,6 @@ pub(super) fn apply(
             format!("There is no {} to allow on the next line.", excerpt(&text[allow.range]));
         found.push(Diagnostic::new(needless, allow.range, message).with_help(help));
     }
-}
-
-fn allows(file: File<'_>, lines: &LineIndex) -> Vec<Allow> {
-    let (text, mut found) = (file.text(), Vec::new());
-    // The line of the comment below, and the line that it is about.
-    let mut below = None;
-    for (range, highlight) in tree::highlighting(file).into_iter().rev() {
-        let codes = if highlight == Highlight::Comment { codes(&text[range]) } else { continue };
-        let own = lines.line_of(range.start());
-        let before = || &text[TextRange::new(lines.line(own, text).start(), range.start())];
-        if codes.is_empty() || !before().trim_end().is_empty() {
-            continue;
-        }
-        let next = lines.line_of(range.end() - TextSize::new(1)) + 1;
-        let line = below.filter(|&(own, _)| own == next).map_or(next, |(_, line)| line);
-        below = Some((own, line));
-        found.extend(codes.into_iter().map(|code| Allow { range: code + range.start(), line }));
-    }
-    found
 }
 
 /// Where a comment lists the codes that it allows. A reason may follow them.

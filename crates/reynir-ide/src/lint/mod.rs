@@ -1,4 +1,7 @@
 //! All that is wrong with a file, under a user's choice of rules.
+//!
+//! [`Findings`] is the one path from a text to its diagnostics. The entry points differ only in their
+//! [`Scope`].
 
 mod codes;
 mod comments;
@@ -6,16 +9,39 @@ mod fix;
 mod harm;
 mod rules;
 
-use reynir_core::{Diagnostic, Severity, names::File, typing::Review};
+use reynir_core::{Diagnostic, Language, Severity, names::File, typing::Review};
 
+#[allow(deprecated)]
+pub use self::comments::drop_allowed;
 pub use self::{
     codes::{UnknownCode, find_code},
-    comments::drop_allowed,
     rules::{Level, Rules},
 };
 use crate::{FileId, Workspace};
 
+/// What `reynir check` finds in the `text` of the file at `path`: syntax errors, and valid lines that
+/// are not what they seem. `rules` and `reynir: allow` comments apply as in [`Workspace::lint`].
+///
+/// It looks at no other file, and builds a tree only to read such comments.
+///
+/// ```
+/// use reynir_ide::{Rules, check, languages::URD};
+///
+/// assert_eq!(check(URD, "a.urd.md", "->quay\n", &Rules::new())[0].code(), "URD905");
+/// ```
+pub fn check(language: &dyn Language, path: &str, text: &str, rules: &Rules) -> Vec<Diagnostic> {
+    Findings::new(language, path, text, Scope::Text).under(rules)
+}
+
 impl Workspace {
+    /// What `reynir check --lint` finds: all that [`check`] does, and the warnings that the language
+    /// [advises](reynir_core::lints::Lints::advise), in source order and with their fixes.
+    pub fn diagnostics(&self, file: FileId) -> Vec<Diagnostic> {
+        let Some(file) = self.get(file) else { return Vec::new() };
+        Findings::new(file.language(), file.path(), file.text(), Scope::Advice(file))
+            .under(&Rules::new())
+    }
+
     /// The file's syntax errors and all that its language's lints find, in source order.
     ///
     /// `rules` and `reynir: allow` comments apply to all but the syntax errors. The file is judged
@@ -38,10 +64,23 @@ impl Workspace {
     }
 }
 
+/// How much is looked at.
+#[derive(Clone, Copy)]
+enum Scope<'a> {
+    /// The text alone.
+    Text,
+    /// Also the lints that fail no build.
+    Advice(File<'a>),
+    /// All lints.
+    Lints(File<'a>),
+}
+
 /// A file's diagnostics, before any rule or comment applies.
 #[derive(Clone)]
 struct Findings<'a> {
-    file: File<'a>,
+    language: &'a dyn Language,
+    text: &'a str,
+    scope: Scope<'a>,
     all: Vec<Diagnostic>,
     syntax_codes: Vec<&'static str>,
     slip_codes: Vec<&'static str>,
@@ -49,24 +88,38 @@ struct Findings<'a> {
 
 impl<'a> Findings<'a> {
     fn of(file: File<'a>) -> Findings<'a> {
-        let (language, errors) = (file.language(), file.tree().diagnostics().to_vec());
-        let review = Review::new(language, file.path(), file.text(), errors);
+        Findings::new(file.language(), file.path(), file.text(), Scope::Lints(file))
+    }
+
+    fn new(language: &'a dyn Language, path: &str, text: &'a str, scope: Scope<'a>) -> Self {
+        let errors = match scope {
+            Scope::Text => language.check(text),
+            Scope::Advice(file) | Scope::Lints(file) => file.tree().diagnostics().to_vec(),
+        };
+        let review = Review::new(language, path, text, errors);
         let syntax_codes = distinct_codes(review.syntax().filter(|it| is_error(it)));
         let slip_codes = distinct_codes(review.slips().iter());
-        let mut all =
-            review.finish(|found| language.lints().into_iter().for_each(|it| it.lint(file, found)));
-        if let Some(lints) = language.lints() {
+        let mut all = review.finish(|found| match (language.lints(), scope) {
+            (Some(lints), Scope::Advice(file)) => lints.advise(file, found),
+            (Some(lints), Scope::Lints(file)) => lints.lint(file, found),
+            (None, _) | (_, Scope::Text) => {}
+        });
+        if let (Some(lints), Scope::Lints(file)) = (language.lints(), scope) {
             lints.confirm_fixes(file, &mut all);
         }
-        Findings { file, all, syntax_codes, slip_codes }
+        Findings { language, text, scope, all, syntax_codes, slip_codes }
     }
 
     fn under(self, rules: &Rules) -> Vec<Diagnostic> {
-        let Findings { file, all, syntax_codes, .. } = self;
-        let (mut kept, mut others): (Vec<_>, Vec<_>) =
-            all.into_iter().partition(|it| syntax_codes.contains(&it.code()));
-        comments::apply(file, rules, &kept, &mut others);
-        kept.extend(others.into_iter().filter_map(|it| rules.apply(it, file.language())));
+        let Findings { language, text, scope, all: mut kept, syntax_codes, .. } = self;
+        let mut others: Vec<_> =
+            kept.extract_if(.., |it| !syntax_codes.contains(&it.code())).collect();
+        match scope {
+            // Only where every lint has run can a comment be known to be needless.
+            Scope::Lints(file) => comments::apply(file, rules, &kept, &mut others),
+            Scope::Advice(_) | Scope::Text => comments::silence(language, text, &mut others),
+        }
+        kept.extend(others.into_iter().filter_map(|it| rules.apply(it, language)));
         kept.sort_by_key(|diagnostic| diagnostic.range().start());
         kept
     }

@@ -4,7 +4,8 @@ use std::collections::BTreeMap;
 
 use reynir_core::{Code, Diagnostic, Language, Severity};
 
-use super::{UnknownCode, find_code};
+use super::{UnknownCode, codes::find_among};
+use crate::languages;
 
 /// The word that stands for every warning.
 const WARNINGS: &str = "warnings";
@@ -44,11 +45,26 @@ impl Rules {
     ///
     /// `word` is neither.
     pub fn set(&mut self, word: &str, level: Level) -> Result<(), UnknownCode> {
+        self.set_among(word, level, &[])
+    }
+
+    /// Does what [`Rules::set`] does, and also knows the codes of `others`.
+    ///
+    /// # Errors
+    ///
+    /// `word` is not `warnings`, and is a code of none of the languages.
+    pub fn set_among(
+        &mut self,
+        word: &str,
+        level: Level,
+        others: &[&dyn Language],
+    ) -> Result<(), UnknownCode> {
         if word.eq_ignore_ascii_case(WARNINGS) {
             self.warnings = Some(level);
             return Ok(());
         }
-        let code = find_code(word).map_err(|mut unknown| {
+        let codes = languages::codes().chain(others.iter().flat_map(|it| it.codes()).copied());
+        let code = find_among(word, codes).map_err(|mut unknown| {
             if word.get(..4).is_some_and(|start| start.eq_ignore_ascii_case("warn")) {
                 unknown.hint = Some(format!("`{WARNINGS}`"));
             }

@@ -2,10 +2,10 @@
 
 use reynir_core::{
     Highlight, TextRange, TextSize,
-    engine::line_end,
     names::{File, Mention, Names},
     paths,
     syntax::RawKind,
+    text::{breaks, line_end, line_start, lines},
 };
 
 const MAX_LINES: usize = 40;
@@ -69,8 +69,8 @@ pub(super) fn fenced(from: File<'_>, code: &str) -> String {
 pub(super) fn comment_of(declaration: Mention<'_>) -> String {
     let (file, text) = (declaration.file(), declaration.file().text());
     let line = line_start(text, declaration.source().start().into());
-    let comment = text[comment_start(file, line)..line].trim_start_matches('\u{feff}');
-    let lines = comment.split(['\n', '\r']).map(str::trim).filter(|it| !it.is_empty());
+    let lines =
+        lines(&text[comment_start(file, line)..line]).map(str::trim).filter(|it| !it.is_empty());
     lines.take(MAX_LINES).map(visible).collect::<Vec<_>>().join("\n")
 }
 
@@ -83,7 +83,10 @@ fn comment_start(file: File<'_>, line: usize) -> usize {
 fn with_comment(declaration: Mention<'_>) -> Vec<String> {
     let (file, source) = (declaration.file(), declaration.source());
     let (text, start) = (file.text(), usize::from(source.start()));
-    let (line, is_whole) = (line_start(text, start), source != declaration.range());
+    // A node may start with the byte-order mark, which is before the first line.
+    let line = line_start(text, start);
+    let start = start.max(line);
+    let is_whole = source != declaration.range();
     let end = if is_whole { source.end().into() } else { line_end(text, start) };
     let indent = text[line..start].len() - text[line..start].trim_start().len();
     let shown = if is_whole && line + indent < start {
@@ -93,26 +96,21 @@ fn with_comment(declaration: Mention<'_>) -> Vec<String> {
     };
     let outdented = |line: &str| {
         let spaces = line.bytes().take(indent).take_while(u8::is_ascii_whitespace).count();
-        line[spaces..].trim_end().trim_start_matches('\u{feff}').to_owned()
+        line[spaces..].trim_end().to_owned()
     };
-    shown.replace("\r\n", "\n").split(['\n', '\r']).take(MAX_LINES + 1).map(outdented).collect()
-}
-
-fn line_start(text: &str, offset: usize) -> usize {
-    text[..offset].rfind(['\n', '\r']).map_or(0, |at| at + 1)
+    lines(shown).take(MAX_LINES + 1).map(outdented).collect()
 }
 
 /// Where the comment starts that fills the lines directly above the one starting at `line`.
 fn comment_above(file: File<'_>, line: usize) -> Option<usize> {
     let (text, ink) = (file.text(), file.text()[..line].trim_end());
-    let is_adjacent =
-        text[ink.len()..line].replace("\r\n", "\n").matches(['\n', '\r']).count() == 1;
+    let is_adjacent = breaks(&text[ink.len()..line]).count() == 1;
     let token = file.tree().root::<RawKind>().token_at(TextSize::of(ink).checked_sub(1.into())?)?;
     let is_comment =
         file.language().highlight(token.kind, RawKind::ERROR) == Some(Highlight::Comment);
-    let (start, first) = (usize::from(token.start), line_start(text, token.start.into()));
+    let first = line_start(text, token.start.into());
     (is_adjacent
         && is_comment
-        && text[first..start].trim_start_matches('\u{feff}').trim().is_empty())
+        && text.get(first..token.start.into()).is_none_or(|before| before.trim().is_empty()))
     .then_some(first)
 }

@@ -1,6 +1,6 @@
 //! The words and strings of a pattern.
 
-use reynir_core::{TextRange, TextSize};
+use reynir_core::{TextRange, TextSize, text::line_end};
 
 use super::PatternError;
 
@@ -19,7 +19,7 @@ impl<'a> Scanner<'a> {
     pub(super) fn peek(&mut self) -> Option<char> {
         self.rest = self.rest.trim_start();
         while let Some(comment) = self.rest.strip_prefix(';') {
-            self.rest = comment.trim_start_matches(|it| it != '\n' && it != '\r').trim_start();
+            self.rest = comment[line_end(comment, 0)..].trim_start();
         }
         self.rest.chars().next()
     }

@@ -4,6 +4,7 @@ use reynir_core::{
     Highlight, LineIndex, TextRange, TextSize,
     names::File,
     syntax::{RawKind, Step},
+    text::BREAKS,
 };
 
 /// A stretch of several lines.
@@ -65,7 +66,7 @@ pub(crate) fn folds(file: File<'_>) -> Vec<Fold> {
     for fold in &mut folds {
         let last_line = lines.line_of(fold.range.end());
         if first_lines.binary_search(&last_line).is_ok() {
-            let above = text[fold.range].rfind(['\n', '\r']).unwrap_or(0);
+            let above = text[fold.range].rfind(BREAKS).unwrap_or(0);
             let above = TextRange::at(fold.range.start(), TextSize::new(above as u32));
             fold.range = without_trailing_space(text, above);
         }

@@ -4,7 +4,7 @@ mod folds;
 mod outline;
 
 use reynir_core::{
-    Highlight, TextRange, TextSize,
+    Highlight, Language, TextRange, TextSize, Tree,
     names::File,
     syntax::{Class, Node, RawKind, Step},
 };
@@ -19,14 +19,14 @@ fn root(file: File<'_>) -> Node<'_, RawKind> {
     file.tree().root()
 }
 
-pub(crate) fn highlighting(file: File<'_>) -> Vec<(TextRange, Highlight)> {
+pub(crate) fn highlighting(language: &dyn Language, tree: &Tree) -> Vec<(TextRange, Highlight)> {
     let (mut parents, mut found) = (Vec::new(), Vec::new());
-    for step in root(file).walk() {
+    for step in tree.root::<RawKind>().walk() {
         match step {
             Step::Enter(node) => parents.push(node),
             Step::Leave(_) => _ = parents.pop(),
             Step::Token(token) => {
-                let highlight = file.language().highlight_in(token, &parents);
+                let highlight = language.highlight_in(token, &parents);
                 found.extend(highlight.map(|highlight| (token.range(), highlight)));
             }
         }

@@ -100,3 +100,34 @@ fn fixes_go_on_until_none_is_safe() {
     assert_eq!(fixed("// reynir: allow URD905\nodd"), "// reynir: allow URD905\nodd");
     assert!(["ping", "pong"].contains(&fixed("ping").as_str()));
 }
+
+#[test]
+fn every_entry_point_obeys_a_comment() {
+    let (path, text) = ("a.urd.md", "// reynir: allow URD905\n->quay\n->quay\n");
+    let mut workspace = Workspace::new();
+    let file = workspace.set_file(path, text).unwrap();
+    let urd = reynir_ide::languages::URD;
+    let mut dropped = reynir_ide::check(urd, path, &text.replace("allow", "about"), &Rules::new());
+    assert_eq!(dropped.len(), 2);
+    #[allow(deprecated)]
+    reynir_ide::drop_allowed(urd, text, &mut dropped);
+    for found in [
+        dropped,
+        reynir_ide::check(urd, path, text, &Rules::new()),
+        workspace.diagnostics(file),
+        workspace.lint(file, &Rules::new()),
+    ] {
+        let starts = Vec::from_iter(found.iter().map(|it| usize::from(it.range().start())));
+        assert!(matches!(starts[..], [start] if start >= text.rfind("->").unwrap()), "{found:?}");
+    }
+}
+
+#[test]
+fn a_language_equals_only_itself() {
+    let grammar = reynir_gib::Grammar::load("keyword a; parser root = a;").unwrap();
+    let [first, second] = [grammar.clone(), grammar].map(|it| it.leak(".a".to_owned()));
+    let languages = [reynir_ide::languages::ALL, &[first, second, &LANGUAGE]].concat();
+    for (index, language) in languages.iter().enumerate() {
+        assert_eq!(languages.iter().position(|it| it == language), Some(index));
+    }
+}

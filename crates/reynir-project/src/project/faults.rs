@@ -1,6 +1,6 @@
 //! The texts on which a language has panicked. None is parsed again until it changes.
 
-use std::{collections::HashMap, mem, ptr};
+use std::{collections::HashMap, mem};
 
 use reynir_core::Language;
 
@@ -40,7 +40,7 @@ impl Faults {
     ) -> Option<&Fault> {
         let buffer = self.buffers.values().find(|it| it.identity.as_ref() == Some(real));
         let file = self.files.get(real);
-        let file = file.filter(|it| it.stamp == stamp && ptr::addr_eq(it.language, language));
+        let file = file.filter(|it| it.stamp == stamp && it.language == language);
         buffer.map(|it| &it.fault).or(file.map(|it| &it.fault))
     }
 

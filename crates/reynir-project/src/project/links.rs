@@ -44,7 +44,7 @@ impl Project {
 
     /// The file that holds a real file, unless its path has come to lead elsewhere.
     pub(super) fn home(&self, real: &Identity, language: &dyn Language) -> Option<FileId> {
-        let file = *self.homes.get(&(real.clone(), language.name()))?;
+        let file = *self.homes.get(&(real.clone(), language))?;
         let path = Path::new(self.workspace.path(file));
         (path == real.path() || Identity::of(path) == *real).then_some(file)
     }
@@ -61,7 +61,7 @@ impl Project {
                     self.forget(old);
                     paths.iter().for_each(|path| self.workspace.set_alias(path, Some(file)));
                 }
-                self.homes.insert((real.clone(), entry.language.name()), file);
+                self.homes.insert((real.clone(), entry.language), file);
             }
         }
         self.entries.insert(file, entry);
@@ -74,7 +74,7 @@ impl Project {
 
     fn drop_entry(&mut self, file: FileId) {
         if let Some(Entry { identity: Some(real), language, .. }) = self.entries.remove(&file) {
-            let key = (real, language.name());
+            let key = (real, language);
             if self.homes.get(&key) == Some(&file) {
                 self.homes.remove(&key);
             }

@@ -127,8 +127,7 @@ impl Project {
     }
 
     fn is_kin(&self, importer: FileId, import: FileId) -> bool {
-        let language = self.languages.by_path(self.workspace.path(import));
-        language.map(Language::name) == self.workspace.language(importer).map(Language::name)
+        self.languages.by_path(self.workspace.path(import)) == self.workspace.language(importer)
     }
 
     fn refresh(&mut self, paths: &[&str]) -> Vec<Result<FileId, ReadError>> {
@@ -148,7 +147,7 @@ impl Project {
     fn step<'a>(
         &self,
         path: &'a str,
-        first_paths: &mut HashMap<(Identity, &str), &'a str>,
+        first_paths: &mut HashMap<(Identity, &dyn Language), &'a str>,
     ) -> Result<Step, ReadError> {
         let held = self.held_at(path).and_then(|file| Some((file, self.entries.get(&file)?)));
         if let Some((file, Entry { is_open: true, .. })) = held {
@@ -171,8 +170,7 @@ impl Project {
             return Err(ReadError::Fault(fault.clone()));
         }
         let is_current = |entry: &Entry| {
-            // A grammar that was loaded again is another language of the same name.
-            std::ptr::addr_eq(entry.language, language)
+            entry.language == language
                 && entry.stamp == Some(stamp)
                 && entry.identity.as_ref() == Some(&identity)
         };
@@ -182,7 +180,7 @@ impl Project {
         if let Some((file, _)) = held.filter(|(_, entry)| is_current(entry)) {
             return Ok(Step::Keep(file));
         }
-        Ok(match *first_paths.entry((identity.clone(), language.name())).or_insert(path) {
+        Ok(match *first_paths.entry((identity.clone(), language)).or_insert(path) {
             first if first == path => Step::Read(language, stamp, identity),
             first => Step::Alias(first.to_owned()),
         })

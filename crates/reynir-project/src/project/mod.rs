@@ -4,22 +4,24 @@ mod faults;
 mod links;
 mod load;
 mod rename;
+mod search;
 
 use std::{
-    collections::{BTreeSet, HashMap, HashSet},
-    path::{Path, PathBuf},
+    collections::{HashMap, HashSet},
+    path::Path,
     sync::OnceLock,
 };
 
-use reynir_core::{Language, LineIndex, TextEdit, paths};
+use reynir_core::{Language, LineIndex, TextEdit};
 use reynir_ide::{FileId, Workspace};
 
-pub use self::rename::Refused;
 use self::{
     faults::Faults,
     load::{Imports, Stamp, Unread},
+    search::Searched,
 };
-use crate::{Depth, Identity, Languages, SettingsCache, find, project_files, project_root};
+pub use self::{rename::Refused, search::project_root};
+use crate::{Identity, Languages};
 
 /// A [`Workspace`], and where each of its texts comes from.
 ///
@@ -37,7 +39,7 @@ pub struct Project {
     /// One for each file that has a text.
     entries: HashMap<FileId, Entry>,
     /// Which of them holds each real file, in each language.
-    homes: HashMap<(Identity, &'static str), FileId>,
+    homes: HashMap<(Identity, &'static dyn Language), FileId>,
     /// The real folder of each root.
     real_roots: HashMap<String, Identity>,
     /// The files whose projects have been searched, since any file was closed or said to have changed.
@@ -163,7 +165,7 @@ impl Project {
             return self.load_imports(file);
         };
         if self.searched.contains(&file) {
-            let kin = self.entries.iter().filter(|(_, it)| it.language.name() == language.name());
+            let kin = self.entries.iter().filter(|(_, it)| it.language == language);
             let paths: Vec<_> = kin.map(|(&it, _)| self.workspace.path(it).to_owned()).collect();
             self.load_many(&paths);
         } else {
@@ -180,8 +182,8 @@ impl Project {
 
     /// Does that for files of one language, and returns what could not be read.
     fn load_around(&mut self, files: &[FileId]) -> Vec<Unread> {
-        let name = files.first().and_then(|&it| self.workspace.language(it)).map(Language::name);
-        self.synchronize(|language| Some(language.name()) == name, files)
+        let own = files.first().and_then(|&it| self.workspace.language(it));
+        self.synchronize(|language| own.is_some_and(|own| own == language), files)
     }
 
     /// Brings up to date every file that could bear on the lints of an open buffer: what
@@ -192,9 +194,8 @@ impl Project {
         let (linted, others): (Vec<_>, Vec<_>) = open
             .map(|(&file, entry)| (file, entry.language))
             .partition(|(_, language)| language.lints().is_some());
-        let names: HashSet<_> = linted.iter().map(|(_, language)| language.name()).collect();
-        if !names.is_empty() {
-            self.synchronize(|language| names.contains(language.name()), &[]);
+        if !linted.is_empty() {
+            self.synchronize(|language| linted.iter().any(|&(_, it)| it == language), &[]);
         }
         self.follow_imports(others.into_iter().map(|(file, _)| file).collect(), Imports::All);
     }
@@ -217,28 +218,12 @@ impl Project {
             .map(|(&file, _)| file)
             .partition(|file| kept.contains(file) || self.entries[file].is_open);
 
+        let Searched { paths: found, mut unread, .. } =
+            self.search(&files, None, &self.languages, &is_covered);
         let mut paths: Vec<_> =
             files.iter().flat_map(|&it| self.workspace.paths(it)).map(str::to_owned).collect();
-        let placed = files.iter().map(|it| (self.workspace.path(*it), self.entries[it].language));
-        paths.extend(project_files(placed));
-        let (mut settings, mut unread) = (SettingsCache::default(), Vec::new());
-        for (folder, depth) in self.folders_around(&files) {
-            for found in find(&folder, &self.languages, depth) {
-                match found {
-                    // Settings that have a mistake exclude nothing.
-                    Ok(it)
-                        if is_covered(it.language)
-                            && settings.skips(&folder, &it.path) != Ok(true) =>
-                    {
-                        paths.push(paths::normalize(&it.path.to_string_lossy()));
-                    }
-                    Ok(_) => {}
-                    Err(error) => unread.push(Unread::Folder(error)),
-                }
-            }
-        }
-        let mut seen = HashSet::new();
-        paths.retain(|path| seen.insert(path.clone()));
+        let own: HashSet<_> = paths.iter().cloned().collect();
+        paths.extend(found.into_iter().filter(|it| !own.contains(it)));
         let mut files = Vec::new();
         for (result, path) in self.load_many(&paths).into_iter().zip(paths) {
             match result {
@@ -248,40 +233,13 @@ impl Project {
         }
         let (mut reached, unread_imports) = self.follow_imports(files.clone(), Imports::All);
         reached.extend(files);
-        let is_left = |it: &FileId| !reached.contains(it) && self.entries.contains_key(it);
-        Vec::from_iter(others.into_iter().filter(is_left))
-            .into_iter()
-            .for_each(|it| self.close(it));
+        for file in others {
+            if !reached.contains(&file) && self.entries.contains_key(&file) {
+                self.close(file);
+            }
+        }
         unread.extend(unread_imports);
         unread.extend(self.faults.unread_buffers(is_covered));
         unread
     }
-
-    /// Where to search for each of `files`, by its path and by its real one, unless the roots cover
-    /// that; and then the roots. If a root is a link to such a folder, its files so get the spelling
-    /// under which they import `files`.
-    fn folders_around(&self, files: &[FileId]) -> Vec<(PathBuf, Depth)> {
-        let mut outside = BTreeSet::new();
-        for file in files {
-            let Some(real) = &self.entries[file].identity else { continue };
-            let path = Path::new(self.workspace.path(*file));
-            let is_outside =
-                |(folder, _): &(PathBuf, _)| !self.roots.iter().any(|it| folder.starts_with(it));
-            outside.extend(around(path).filter(is_outside));
-            if self.within_roots(real).is_none() && real.path() != path {
-                // A search does not enter a linked folder.
-                outside.extend(path.parent().map(|it| (it.to_owned(), Depth::Shallow)));
-                outside.extend(around(real.path()));
-            }
-        }
-        outside.into_iter().chain(self.roots.iter().map(|it| (it.into(), Depth::Deep))).collect()
-    }
-}
-
-/// The project that the file at `path` is in, or else its own folder. A stray file may lie anywhere,
-/// so neither what is below that folder nor a whole disk is searched.
-fn around(path: &Path) -> Option<(PathBuf, Depth)> {
-    let top = path.ancestors().last().filter(|_| path.is_absolute());
-    let marked = top.map(|top| project_root(path, Some(top))).filter(|it| it.parent().is_some());
-    marked.map(|root| (root, Depth::Deep)).or(path.parent().map(|it| (it.into(), Depth::Shallow)))
 }

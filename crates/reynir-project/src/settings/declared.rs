@@ -1,20 +1,19 @@
 //! The `[languages.NAME]` tables of `reynir.toml`.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use reynir_core::wording::excerpt;
 use reynir_ide::languages;
 
 use super::format::{Key, Mistake, Value, at, section, strings, unknown};
+use crate::grammars::Definition;
 
 const KEYS: &[&str] = &["grammar", "endings"];
 
 /// A language that a project defines by a grammar.
 #[derive(Debug, Clone)]
 pub(crate) struct Declared {
-    pub(crate) name: String,
-    pub(crate) grammar: PathBuf,
-    pub(crate) endings: Vec<String>,
+    pub(crate) definition: Definition,
     /// The line that names the grammar, counted from 1.
     pub(crate) line: u32,
 }
@@ -61,7 +60,8 @@ pub(super) fn parse(
         if endings.is_empty() {
             return Err(lacks(format!("endings = [\".{name}\"]")));
         }
-        all.push(Declared { name: name.to_owned(), grammar, endings, line: line_of(offset) });
+        let definition = Definition { grammar, name: name.to_owned(), endings };
+        all.push(Declared { definition, line: line_of(offset) });
     }
     Ok(all)
 }

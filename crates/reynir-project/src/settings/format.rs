@@ -4,7 +4,7 @@ use std::path::Path;
 
 use ignore::gitignore::{Gitignore, GitignoreBuilder};
 use reynir_core::{
-    LineIndex, TextSize,
+    Language, LineIndex, TextSize,
     wording::{excerpt, nearest},
 };
 use reynir_ide::{Level, Rules, languages};
@@ -25,7 +25,12 @@ pub(super) type Mistake = (usize, String);
 pub(super) type Key<'a> = Spanned<DeString<'a>>;
 pub(super) type Value<'a> = Spanned<DeValue<'a>>;
 
-pub(super) fn parse(text: &str, folder: &Path) -> Result<Settings, Mistake> {
+/// `served` are the languages whose names and codes it may use, besides the built-in ones.
+pub(super) fn parse(
+    text: &str,
+    folder: &Path,
+    served: &[&dyn Language],
+) -> Result<Settings, Mistake> {
     let table = DeTable::parse(text).map_err(|error| {
         (error.span().map_or(0, |it| it.start), format!("this is not TOML: {}", error.message()))
     })?;
@@ -42,8 +47,8 @@ pub(super) fn parse(text: &str, folder: &Path) -> Result<Settings, Mistake> {
         match key.get_ref().as_ref() {
             "version" | "languages" => {}
             "exclude" => settings.exclude = Some(exclude(key, value, folder)?),
-            "lint" => settings.rules = lint(value)?,
-            "fmt" => settings.formatted = fmt(value, &settings.languages)?,
+            "lint" => settings.rules = lint(value, served)?,
+            "fmt" => settings.formatted = fmt(value, served, &settings.languages)?,
             name if LINT_KEYS.contains(&name) => {
                 return Err(at(key, format!("`{name}` belongs under `[lint]`")));
             }
@@ -75,7 +80,7 @@ fn exclude(key: &Key<'_>, value: &Value<'_>, folder: &Path) -> Result<Gitignore,
     patterns.build().map_err(|error| at(value, error.to_string()))
 }
 
-fn lint(value: &Value<'_>) -> Result<Rules, Mistake> {
+fn lint(value: &Value<'_>, served: &[&dyn Language]) -> Result<Rules, Mistake> {
     let (mut rules, mut seen) = (Rules::new(), std::collections::HashMap::new());
     for (key, value) in section("lint", value)? {
         let name: &str = key.get_ref();
@@ -86,7 +91,9 @@ fn lint(value: &Value<'_>) -> Result<Rules, Mistake> {
             _ => return Err(unknown(key, LINT_KEYS)),
         };
         for (item, word) in strings(key, value, "warnings")? {
-            rules.set(word, level).map_err(|unknown| at(item, unknown.to_string()))?;
+            rules
+                .set_among(word, level, served)
+                .map_err(|unknown| at(item, unknown.to_string()))?;
             if let Some(other) = seen.insert(word.to_uppercase(), name).filter(|&it| it != name) {
                 return Err(at(item, format!("{word} is in both `{other}` and `{name}`")));
             }
@@ -95,9 +102,14 @@ fn lint(value: &Value<'_>) -> Result<Rules, Mistake> {
     Ok(rules)
 }
 
-fn fmt(value: &Value<'_>, declared: &[declared::Declared]) -> Result<Vec<String>, Mistake> {
-    let builtin = languages::ALL.iter().map(|it| it.name());
-    let known: Vec<_> = builtin.chain(declared.iter().map(|it| it.name.as_str())).collect();
+fn fmt(
+    value: &Value<'_>,
+    served: &[&dyn Language],
+    declared: &[declared::Declared],
+) -> Result<Vec<String>, Mistake> {
+    let mut known: Vec<_> = languages::ALL.iter().map(|it| it.name()).collect();
+    known.extend(served.iter().filter(|it| !languages::ALL.contains(it)).map(|it| it.name()));
+    known.extend(declared.iter().map(|it| it.definition.name.as_str()));
     let mut names = Vec::new();
     for (key, value) in section("fmt", value)? {
         if key.get_ref() != "languages" {

@@ -1,4 +1,4 @@
-//! `reynir.toml`, and the project that a file is in.
+//! `reynir.toml`
 
 mod declared;
 mod format;
@@ -15,7 +15,8 @@ use ignore::gitignore::Gitignore;
 use reynir_core::{Language, LineIndex, TextSize};
 use reynir_ide::{Rules, languages, paths};
 
-use crate::{ReadError, Source, read};
+pub(crate) use self::declared::Declared;
+use crate::{Languages, Source, source::read_regular};
 
 const SIZE_LIMIT: usize = 1 << 20;
 
@@ -26,7 +27,7 @@ pub struct Settings {
     rules: Rules,
     exclude: Option<Gitignore>,
     formatted: Vec<String>,
-    pub(crate) languages: Vec<declared::Declared>,
+    pub(crate) languages: Vec<Declared>,
 }
 
 /// Why a `reynir.toml` was refused. It displays as `PATH:LINE: MESSAGE`.
@@ -55,7 +56,7 @@ impl Settings {
     pub const FILE_NAME: &str = "reynir.toml";
 
     /// The settings of a file or folder: those of the nearest `reynir.toml` in or above it.
-    /// For many paths, use a [`SettingsCache`].
+    /// For many paths, or for languages that are not built in, use a [`SettingsCache`].
     ///
     /// # Errors
     ///
@@ -70,8 +71,15 @@ impl Settings {
     ///
     /// It has a mistake. The first is given.
     pub fn parse(path: &Path, text: &str) -> Result<Settings, SettingsError> {
-        let path = absolute(path);
-        match format::parse(text, path.parent().unwrap_or(&path)) {
+        Settings::parse_for(absolute(path), text, &[])
+    }
+
+    fn parse_for(
+        path: PathBuf,
+        text: &str,
+        served: &[&dyn Language],
+    ) -> Result<Settings, SettingsError> {
+        match format::parse(text, path.parent().unwrap_or(&path), served) {
             Ok(settings) => Ok(Settings { file: Some(path), ..settings }),
             Err((offset, message)) => {
                 let line = LineIndex::new(text).line_of(TextSize::new(offset as u32)) + 1;
@@ -93,8 +101,7 @@ impl Settings {
     /// Whether files of `language` are formatted when their folder is: those of the default language,
     /// and of any under `[fmt] languages`. So a new formatter fails no folder that passed before.
     pub fn formats(&self, language: &dyn Language) -> bool {
-        language.name() == languages::DEFAULT.name()
-            || self.formatted.iter().any(|name| name == language.name())
+        language == languages::DEFAULT || self.formatted.iter().any(|name| name == language.name())
     }
 
     /// Whether `exclude` names the file at `path`, or a folder that it is in.
@@ -112,12 +119,9 @@ impl Settings {
             .any(|(whole, relative)| patterns.matched(relative, whole != path).is_ignore())
     }
 
-    fn read(path: PathBuf) -> Result<Settings, SettingsError> {
-        // Opening a pipe would block.
-        let is_special = path.metadata().is_ok_and(|it| !it.is_file());
-        let source = if is_special { Err(ReadError::NotAFile) } else { read(&path, SIZE_LIMIT) };
-        let message = match source {
-            Ok(Source::Text(text, _)) => return Settings::parse(&path, &text),
+    fn read(path: PathBuf, served: &[&dyn Language]) -> Result<Settings, SettingsError> {
+        let message = match read_regular(&path, SIZE_LIMIT) {
+            Ok(Source::Text(text, _)) => return Settings::parse_for(path, &text, served),
             Ok(Source::TooLarge(size)) => format!("{size} bytes is past the limit of 1 MiB"),
             Err(problem) => problem.to_string(),
         };
@@ -126,10 +130,26 @@ impl Settings {
 }
 
 /// The [`Settings`] of many files, with each folder looked at once. It sees no later change.
-#[derive(Debug, Default)]
-pub struct SettingsCache(HashMap<PathBuf, Result<Arc<Settings>, SettingsError>>);
+///
+/// The default one knows the names and codes of the built-in languages.
+#[derive(Debug)]
+pub struct SettingsCache {
+    served: Languages,
+    folders: HashMap<PathBuf, Result<Arc<Settings>, SettingsError>>,
+}
+
+impl Default for SettingsCache {
+    fn default() -> SettingsCache {
+        SettingsCache::new(&Languages::new(&[]))
+    }
+}
 
 impl SettingsCache {
+    /// A cache whose files may also name `languages` and their codes.
+    pub fn new(languages: &Languages) -> SettingsCache {
+        SettingsCache { served: Languages::new(languages.listed()), folders: HashMap::new() }
+    }
+
     /// The settings of the file at `path`, which need not exist.
     ///
     /// # Errors
@@ -152,34 +172,25 @@ impl SettingsCache {
             || self.of_folder(path.parent().unwrap_or(&path))?.excludes_below(&folder, &path))
     }
 
-    fn of_folder(&mut self, folder: &Path) -> Result<Arc<Settings>, SettingsError> {
+    /// `folder` is [`absolute`].
+    pub(crate) fn of_folder(&mut self, folder: &Path) -> Result<Arc<Settings>, SettingsError> {
         let mut passed = Vec::new();
         let found = folder.ancestors().find_map(|folder| {
-            self.0.get(folder).cloned().or_else(|| {
+            self.folders.get(folder).cloned().or_else(|| {
                 passed.push(folder.to_owned());
                 let file = folder.join(Settings::FILE_NAME);
-                file.symlink_metadata().is_ok().then(|| Settings::read(file).map(Arc::new))
+                let exists = file.symlink_metadata().is_ok();
+                exists.then(|| Settings::read(file, self.served.listed()).map(Arc::new))
             })
         });
         let found = found.unwrap_or_else(|| Ok(Arc::default()));
-        self.0.extend(passed.into_iter().map(|folder| (folder, found.clone())));
+        self.folders.extend(passed.into_iter().map(|folder| (folder, found.clone())));
         found
     }
 }
 
-/// The folder in which to look for the files that import the one at `path`: the nearest above it
-/// with `reynir.toml` or `.git`, else `current` if the file is under that, else the file's own.
-pub fn project_root(path: &Path, current: Option<&Path>) -> PathBuf {
-    let path = absolute(path);
-    let own = path.parent().unwrap_or(&path);
-    let is_root =
-        |it: &&Path| [Settings::FILE_NAME, ".git"].iter().any(|name| it.join(name).exists());
-    let marked = own.ancestors().find(is_root).map(Path::to_owned);
-    marked.or_else(|| current.map(absolute).filter(|it| own.starts_with(it))).unwrap_or(own.into())
-}
-
 /// `path` from the root, and without `.` and `..` parts. No link is followed.
-fn absolute(path: &Path) -> PathBuf {
+pub(crate) fn absolute(path: &Path) -> PathBuf {
     let path = path::absolute(path).unwrap_or_else(|_| path.to_owned());
     match path.to_str() {
         Some(text) if text.contains("..") => paths::normalize(text).into(),

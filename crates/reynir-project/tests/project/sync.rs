@@ -198,3 +198,22 @@ fn the_scope_of_a_file_is_its_project_if_its_names_span_one() {
     project.load_scope(file);
     assert_eq!(project.workspace().text(other), Some("// new"));
 }
+
+#[test]
+fn a_command_and_a_server_find_the_same_project() {
+    let names = ["p/a.urd.md", "p/deep/b.urd.md", "p/old/c.urd.md", "p/old/d.urd.md", "e.urd.md"];
+    let folder = Folder::new(&names.map(|name| (name, "")));
+    folder.write("p/reynir.toml", "exclude = [\"old\"]\n");
+    for (name, expected) in [(0, 0..2), (1, 0..2), (2, 0..4), (4, 4..5)] {
+        let path = folder.path(names[name]);
+        let mut command = Project::new(Languages::builtin());
+        let file = command.load(&path).unwrap();
+        command.load_projects(&[file], None, |_| true);
+        let mut server = Project::new(Languages::builtin());
+        open(&mut server, &path, "");
+        server.load_importers();
+        for project in [command, server] {
+            assert_eq!(loaded(&project, &folder, &names), names[expected.clone()], "{path}");
+        }
+    }
+}

@@ -10,7 +10,7 @@ use crate::{
     args::{CheckFormat, Graph, GraphFormat},
     inputs::Selector,
     output::{self, counted, diagnostics, escape::JsonWriter},
-    stories::{Loaded, Loader, Stories},
+    stories::{self, Loaded, Reach, Stories},
 };
 
 pub(crate) fn run(arguments: &Graph) -> Result<Status, Failure> {
@@ -22,12 +22,12 @@ pub(crate) fn run(arguments: &Graph) -> Result<Status, Failure> {
             format!("there is no graph for the language {language}; only stories have one");
         return Err(Failure::about(&input.name, problem));
     }
-    let (mut inputs, mut settings) = ([Ok(input)], SettingsCache::default());
-    let loader = Loader::new(selector.languages(), &mut inputs, |_| true);
+    let rules = SettingsCache::default().of_file(Path::new(&input.name))?.rules().clone();
+    let mut inputs = [Ok(input)];
+    let stories = stories::load(selector.languages(), &mut inputs, |_| true, Reach::Projects(None));
     let [input] = inputs;
     let input = input?;
-    let rules = settings.of_file(Path::new(&input.name))?.rules().clone();
-    let stories = loader.with_projects(&mut settings, None).finish();
+    let stories = &stories[0];
     let workspace = &stories.workspace;
 
     let (file, mut status) = match stories.get(&input) {
@@ -40,7 +40,7 @@ pub(crate) fn run(arguments: &Graph) -> Result<Status, Failure> {
         None => (None, Status::Clean),
     };
     let map = file.and_then(|it| workspace.graph(it)).unwrap_or_default();
-    let name = |path: &str| shown_name(&stories, path, file, &input.name).to_owned();
+    let name = |path: &str| shown_name(stories, path, file, &input.name).to_owned();
     let mut out = output::plain_stdout();
     match arguments.format {
         GraphFormat::Mermaid => out.write_all(graph::mermaid(&map).as_bytes())?,

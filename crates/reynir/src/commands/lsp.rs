@@ -6,24 +6,17 @@ use reynir_ide::languages;
 use reynir_lsp::Server;
 use reynir_project::Grammars;
 
-use crate::{
-    Failure, Status,
-    args::Lsp,
-    language::{self, GrammarOption},
-};
+use crate::{Failure, Status, args::Lsp, language};
 
 pub(crate) fn run(arguments: &Lsp) -> Result<Status, Failure> {
     let grammars = Grammars::default();
-    if let Some(path) = arguments.grammar.path() {
-        GrammarOption::compile(path)?;
-        grammars.give(path);
-    }
-    let mut server = Server::new(languages::ALL).with_grammars(grammars);
+    arguments.grammar.load(&grammars)?;
+    let mut server = Server::new(languages::ALL).with_grammars(grammars.clone());
     if let Some(name) = arguments.lang.name() {
         server = match languages::by_name(name) {
             Some(language) => server.with_fallback(language),
             None => {
-                language::declared(name, &Grammars::default(), Path::new("-"))?;
+                language::declared(name, &grammars, Path::new("."))?;
                 server.with_declared_fallback(name)
             }
         };

@@ -1,9 +1,6 @@
 //! `reynir query`
 
-use std::{
-    io::{self, IsTerminal, Write},
-    ptr,
-};
+use std::io::{self, IsTerminal, Write};
 
 use reynir_core::Language;
 use reynir_ide::query::Query;
@@ -79,11 +76,7 @@ pub(crate) fn run(arguments: &args::Query) -> Result<Status, Failure> {
 fn languages_of(inputs: &[Result<Input, Failure>]) -> Vec<&'static dyn Language> {
     let mut languages = Vec::<&dyn Language>::new();
     for input in inputs.iter().flatten() {
-        // Users' grammars share a name, and built-in languages may share an address.
-        let is_same = |it: &&dyn Language| {
-            it.name() == input.language.name() && ptr::addr_eq(*it, input.language)
-        };
-        if !languages.iter().any(is_same) {
+        if !languages.contains(&input.language) {
             languages.push(input.language);
         }
     }

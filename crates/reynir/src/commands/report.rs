@@ -6,13 +6,19 @@ use std::{
 };
 
 use reynir_core::{Consequence, Diagnostic, Language, Severity};
+use reynir_ide::{FileId, Rules, Workspace};
+use reynir_project::Source;
 
 use crate::{
     Failure, Status,
     args::CheckFormat,
     inputs::Input,
-    output::{self, counted, diagnostics},
+    output::{
+        self, counted,
+        diagnostics::{self, Style},
+    },
     progress::Progress,
+    stories::{self, Loaded, Stories},
 };
 
 /// What was found in one input.
@@ -27,11 +33,33 @@ pub(super) struct Checked {
 }
 
 impl Checked {
-    pub(super) fn new(
+    /// An input that is among the `stories` is judged by `in_story`. Any other is read now, and checked
+    /// alone under `rules`.
+    pub(super) fn of(
         input: &Input,
-        found: Vec<Diagnostic>,
-        render: impl FnOnce(Vec<Diagnostic>) -> String,
-    ) -> Checked {
+        stories: &[Stories],
+        rules: &Rules,
+        style: Style<'_>,
+        in_story: impl FnOnce(&Workspace, FileId) -> Vec<Diagnostic>,
+    ) -> Result<Checked, Failure> {
+        let Input { language, name, .. } = input;
+        let source = match stories::find(stories, input) {
+            Some((stories, Loaded::File(file))) => {
+                let text = stories.workspace.text(file).unwrap_or_default();
+                let style = Style { stories: Some(stories), ..style };
+                return Ok(Checked::new(input, text, in_story(&stories.workspace, file), style));
+            }
+            Some((_, Loaded::TooLarge(size))) => Source::TooLarge(size),
+            None => input.read()?,
+        };
+        let (text, found) = match &source {
+            Source::Text(text, _) => (&**text, reynir_ide::check(*language, name, text, rules)),
+            Source::TooLarge(size) => ("", vec![language.too_large(name, *size)]),
+        };
+        Ok(Checked::new(input, text, found, style))
+    }
+
+    fn new(input: &Input, text: &str, found: Vec<Diagnostic>, style: Style<'_>) -> Checked {
         let errors = found.iter().filter(|it| it.severity() == Severity::Error).count();
         Checked {
             language: input.language,
@@ -43,7 +71,7 @@ impl Checked {
                 .iter()
                 .filter_map(|it| Some((it.consequence()?, it.code())))
                 .max(),
-            output: render(found),
+            output: style.render(&input.name, text, found),
         }
     }
 }

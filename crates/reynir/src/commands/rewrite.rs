@@ -5,6 +5,7 @@ use std::{
     path::Path,
 };
 
+use reynir_core::text::lines_with_breaks;
 use reynir_project::{ReadError, Source};
 use similar::TextDiff;
 
@@ -65,8 +66,7 @@ pub(super) fn diff_between(names: [&str; 2], before: &str, after: &str) -> Strin
     let changes = TextDiff::configure().timeout(PATIENCE).diff_lines(before, after);
     let diff = changes.unified_diff().header(&old, &new).to_string();
     // Line endings pass as they are, so that the diff applies as a patch.
-    let lines = diff
-        .split_inclusive(['\n', '\r'])
-        .map(|line| line.split_at(line.trim_end_matches(['\n', '\r']).len()));
-    lines.map(|(line, ending)| for_terminal(line).into_owned() + ending).collect()
+    lines_with_breaks(&diff)
+        .map(|(line, ending)| for_terminal(line).into_owned() + ending)
+        .collect()
 }

@@ -11,7 +11,7 @@ use reynir_project::{Identity, Languages, Source};
 use crate::Failure;
 
 /// What tells one input of a run from the others.
-pub(crate) type InputKey = (Option<Identity>, &'static str);
+pub(crate) type InputKey = (Option<Identity>, &'static dyn Language);
 
 #[derive(Clone)]
 pub(crate) struct Input {
@@ -30,18 +30,22 @@ impl Input {
     pub(crate) const NAMELESS: &str = "<stdin>";
 
     pub(crate) fn key(&self) -> InputKey {
-        (self.identity.clone(), self.language.name())
+        (self.identity.clone(), self.language)
+    }
+
+    pub(crate) fn has_name(&self) -> bool {
+        self.path.is_some() || self.name != Input::NAMELESS
     }
 
     pub(crate) fn with_source(self, source: Source) -> Input {
         Input { source: Some(source), ..self }
     }
 
-    /// Whether it is what a project of `languages` would load from `path`.
-    pub(crate) fn is_file_at(&self, path: &str, languages: &Languages) -> bool {
-        languages.by_path(path).map(Language::name) == Some(self.language.name())
+    /// Whether it is what a project of `languages` would load from `path`, which leads to `real`.
+    pub(crate) fn is_file_at(&self, path: &str, real: &Identity, languages: &Languages) -> bool {
+        self.identity.as_ref() == Some(real)
+            && languages.by_path(path) == Some(self.language)
             && Path::new(path).is_file()
-            && self.identity == Some(Identity::of(Path::new(path)))
     }
 
     pub(crate) fn read(&self) -> Result<Source, Failure> {

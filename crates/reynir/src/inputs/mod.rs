@@ -33,8 +33,6 @@ pub(crate) struct Selector<'a> {
     forced: Option<&'static dyn Language>,
     /// What `--lang` says, if that is for each project to explain.
     forced_name: Option<&'a str>,
-    /// The path and text of what `--grammar` names.
-    given: Option<(PathBuf, String)>,
     grammars: Grammars,
     /// Unless one is forced, the language of nameless input.
     assumed: Option<&'static dyn Language>,
@@ -51,7 +49,6 @@ impl<'a> Selector<'a> {
             languages: Languages::builtin().with_grammars(grammars.clone()),
             forced,
             forced_name: name.filter(|_| forced.is_none()),
-            given: None,
             grammars,
             assumed: None,
             stdin_name: options.stdin_filename.as_deref(),
@@ -64,14 +61,7 @@ impl<'a> Selector<'a> {
     }
 
     pub(crate) fn with_grammar(mut self, option: &GrammarOption) -> Result<Selector<'a>, Failure> {
-        if let Some(path) = option.path() {
-            let (grammar, text) = GrammarOption::compile(path)?;
-            let language = grammar
-                .leak(format!(".{}", path.file_stem().unwrap_or_default().to_string_lossy()));
-            self.given = Some((path.to_owned(), text));
-            self.languages.push(language);
-            self.forced = Some(language);
-        }
+        self.forced = option.load(&self.grammars)?.or(self.forced);
         Ok(self)
     }
 
@@ -79,11 +69,8 @@ impl<'a> Selector<'a> {
         &self.languages
     }
 
-    /// The path and text of the grammar that `language` comes from.
-    pub(crate) fn grammar_of(&self, language: &dyn Language) -> Option<(PathBuf, String)> {
-        self.given
-            .clone()
-            .or_else(|| self.grammars.source(language).map(|it| (it.path, it.text.to_string())))
+    pub(crate) fn grammars(&self) -> &Grammars {
+        &self.grammars
     }
 
     /// The language of a file of tests: the one whose ending or name stands before `ending`. A
@@ -147,7 +134,7 @@ impl<'a> Selector<'a> {
                 || self.forced_name.is_some()
                 || settings.of_file(&found.path)?.formats(found.language);
             if !is_asked_for {
-                passed.insert((Some(found.identity.clone()), found.language.name()));
+                passed.insert((Some(found.identity.clone()), found.language));
             }
             Ok(is_asked_for)
         })?;
@@ -188,11 +175,11 @@ impl<'a> Selector<'a> {
             }
         }
         if is_empty && inputs.is_empty() {
-            let place = paths.first().map_or("-".into(), |it| it.join("-"));
+            let place = paths.first().map_or(Path::new("."), PathBuf::as_path);
             let untracked = if self.tracked.is_some() { "untracked, " } else { "" };
             let warning = format!(
                 "warning: found no file that ends in {}; {untracked}hidden, ignored and excluded files are skipped",
-                self.endings(self.forced_at(&place)?, &place).join(", ")
+                self.endings(self.forced_at(place)?, place).join(", ")
             );
             progress.hidden(|| output::note(&warning));
         }
@@ -233,7 +220,7 @@ impl<'a> Selector<'a> {
         })
     }
 
-    /// The endings that a file at `path` may have.
+    /// The endings that a file at or in `path` may have.
     fn endings(&self, forced: Option<&'static dyn Language>, path: &Path) -> Vec<&'static str> {
         forced.map_or_else(
             || {
@@ -256,7 +243,7 @@ impl<'a> Selector<'a> {
             let name = path.to_string_lossy().into_owned();
             Input { name, path: Some(path), language, identity: Some(identity), source: None }
         };
-        let (mut inputs, forced) = (Vec::new(), self.forced_at(&folder.join("-"))?);
+        let (mut inputs, forced) = (Vec::new(), self.forced_at(folder)?);
         let wanted = forced.map_or_else(|| self.languages.clone(), |it| Languages::new(&[it]));
         let all = reynir_project::find(folder, &wanted, Depth::Deep);
         let own = Settings::find(folder).unwrap_or_default();

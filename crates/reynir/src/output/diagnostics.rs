@@ -13,6 +13,7 @@ use crate::{args::CheckFormat, stories::Stories};
 const HUMAN_LIMIT: usize = 25;
 
 /// How a command shows diagnostics.
+#[derive(Clone, Copy)]
 pub(crate) struct Style<'a> {
     pub(crate) format: CheckFormat,
     /// The command that can list them all.

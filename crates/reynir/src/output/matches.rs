@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer};
-use reynir_core::{LineIndex, Span, TextRange, syntax::RawKind};
+use reynir_core::{LineIndex, Span, TextRange, syntax::RawKind, text::BREAKS};
 use reynir_ide::query::{Match, PatternError};
 use serde_json::{Value, json};
 
@@ -72,7 +72,7 @@ impl File<'_> {
         let Span { start_line, start_col, .. } = self.lines.span("", range);
         let (text, language) = (&self.text[range], self.input.language);
         let mut shown: String =
-            text.chars().take_while(|&it| it != '\n' && it != '\r').take(REACH).collect();
+            text.chars().take_while(|&it| !BREAKS.contains(&it)).take(REACH).collect();
         if !text[shown.len()..].trim_start().is_empty() {
             shown += " …";
         }

@@ -70,3 +70,11 @@ fn fmt_takes_a_grammar() {
     let run = project().run("fmt in/a.json --grammar bad.gib");
     assert!(run.code == 2 && run.stderr.contains("`x` is not defined"), "{run:?}");
 }
+
+#[cfg(unix)]
+#[test]
+fn a_grammar_may_come_from_a_pipe() {
+    let run = project()
+        .pipe("check in/b.txt --grammar /dev/stdin", r#"token t = "\?"; parser root = t;"#);
+    assert_eq!(run.code, 0, "{run:?}");
+}

@@ -150,3 +150,13 @@ fn the_summary_says_when_the_compiler_will_fail() {
         assert_eq!((run.code, run.stderr), (0, format!("Checked 1 file: {summary}.\n")));
     }
 }
+
+#[test]
+fn each_of_two_inputs_with_one_name_is_judged_as_part_of_its_story() {
+    let main = "---\nimport: ./cast.urd.md\nimport: ./yard.urd.md\n---\n";
+    let files = [("main.urd.md", main), ("cast.urd.md", "# Yard\n"), ("yard.urd.md", "# Yard\n")];
+    let command = "lint - yard.urd.md --stdin-filename yard.urd.md --format concise";
+    let found = Project::new(&files).pipe(command, "\n# Yard\n").stdout;
+    let clashes = found.lines().filter(|it| it.contains("URD304")).map(|it| &it[..13]);
+    assert_eq!(Vec::from_iter(clashes), ["yard.urd.md:2", "yard.urd.md:1"], "{found}");
+}

@@ -1,8 +1,12 @@
 //! `reynir lint --fix`
 
-use std::io::{self, Write};
+use std::{
+    collections::HashMap,
+    io::{self, Write},
+};
 
-use reynir_ide::{FileId, Workspace};
+use reynir_core::text::MARK;
+use reynir_ide::{FileId, Rules, Workspace};
 use reynir_project::{Languages, Source};
 
 use super::{Run, Tally};
@@ -10,13 +14,11 @@ use crate::{
     Failure, Status,
     args::Lint,
     commands::rewrite,
-    inputs::Input,
+    inputs::{Input, InputKey},
     output::{self, counted},
     progress::Progress,
-    stories::Loaded,
+    stories::{Loaded, Stories},
 };
-
-const MARK: &str = "\u{feff}";
 
 /// An input whose text in the workspace has been fixed.
 struct Change<'a> {
@@ -44,19 +46,21 @@ pub(super) fn run(
     reynir_project::survive_size_limits();
     let mut run = Run::load(arguments, languages, &mut inputs)?;
     let (mut status, mut fixes, mut files) = (Status::Clean, 0, 0);
-    for change in fix(&mut run, &inputs) {
-        let workspace = &mut run.stories.workspace;
-        let done = progress.hidden(|| {
-            let result =
-                if arguments.diff { change.show(workspace) } else { change.write(workspace) };
-            result.map_err(|failure| output::fail(&failure))
-        });
-        match done {
-            Ok(()) => (fixes, files) = (fixes + change.fixes, files + 1),
-            Err(failed) => {
-                status = failed;
-                let path = workspace.path(change.file).to_owned();
-                workspace.set_file_as(&path, change.input.language, change.before);
+    for stories in &mut run.stories {
+        for change in fix(stories, &run.rules, &inputs) {
+            let workspace = &mut stories.workspace;
+            let done = progress.hidden(|| {
+                let result =
+                    if arguments.diff { change.show(workspace) } else { change.write(workspace) };
+                result.map_err(|failure| output::fail(&failure))
+            });
+            match done {
+                Ok(()) => (fixes, files) = (fixes + change.fixes, files + 1),
+                Err(failed) => {
+                    status = failed;
+                    let path = workspace.path(change.file).to_owned();
+                    workspace.set_file_as(&path, change.input.language, change.before);
+                }
             }
         }
     }
@@ -82,22 +86,30 @@ fn filter(
     rewrite::filter(&input.clone(), |source| {
         let mut inputs = vec![Ok(input.with_source(source))];
         let mut run = Run::load(arguments, languages, &mut inputs)?;
-        let change = fix(&mut run, &inputs).pop();
-        let bytes = change.map(|it| it.bytes(&run.stories.workspace)).transpose()?;
+        let mut bytes = None;
+        if let Some(stories) = run.stories.first_mut()
+            && let Some(change) = fix(stories, &run.rules, &inputs).pop()
+        {
+            bytes = Some(change.bytes(&stories.workspace)?);
+        }
         Ok((run.report(inputs, progress, &mut anstream::stderr())?, bytes))
     })
 }
 
-fn fix<'a>(run: &mut Run<'_>, inputs: &'a [Result<Input, Failure>]) -> Vec<Change<'a>> {
-    let loaded = inputs.iter().flatten().filter_map(|input| match run.stories.get(input)? {
-        Loaded::File(file) => Some((input, (file, &run.rules[&input.key()]))),
+fn fix<'a>(
+    stories: &mut Stories,
+    rules: &HashMap<InputKey, Rules>,
+    inputs: &'a [Result<Input, Failure>],
+) -> Vec<Change<'a>> {
+    let loaded = inputs.iter().flatten().filter_map(|input| match stories.get(input)? {
+        Loaded::File(file) => Some((input, (file, &rules[&input.key()]))),
         Loaded::TooLarge(_) => None,
     });
     let (inputs, files): (Vec<_>, Vec<_>) = loaded.unzip();
-    let old = run.stories.workspace.clone();
-    let counts = run.stories.workspace.fix(&files);
+    let old = stories.workspace.clone();
+    let counts = stories.workspace.fix(&files);
     let change = |((input, &(file, _)), fixes)| {
-        let before = old.text(file).filter(|&it| Some(it) != run.stories.workspace.text(file))?;
+        let before = old.text(file).filter(|&it| Some(it) != stories.workspace.text(file))?;
         Some(Change { input, file, fixes, before: before.to_owned() })
     };
     inputs.into_iter().zip(&files).zip(counts).filter_map(change).collect()

@@ -4,8 +4,8 @@ mod fix;
 
 use std::{collections::HashMap, io::Write, path::Path};
 
-use reynir_ide::{Level, Rules, Workspace};
-use reynir_project::{Languages, SettingsCache, Source};
+use reynir_ide::{Level, Rules};
+use reynir_project::{Languages, SettingsCache};
 
 use super::report::{Checked, Tally};
 use crate::{
@@ -14,13 +14,13 @@ use crate::{
     inputs::{Input, InputKey, Selector},
     output::{self, counted, diagnostics::Style},
     progress::Progress,
-    stories::{Loaded, Loader, Stories},
+    stories::{self, Reach, Stories},
 };
 
 /// The inputs, loaded, and the rules of each.
 struct Run<'a> {
     arguments: &'a Lint,
-    stories: Stories,
+    stories: Vec<Stories>,
     rules: HashMap<InputKey, Rules>,
 }
 
@@ -53,9 +53,8 @@ impl Run<'_> {
         }
         // A file that no lint will look at need not stay in memory.
         let is_kept = |input: &Input| arguments.fix || input.language.lints().is_some();
-        let stories = Loader::new(languages, inputs, is_kept)
-            .with_projects(&mut settings, arguments.tracked.files()?)
-            .finish();
+        let reach = Reach::Projects(arguments.tracked.files()?);
+        let stories = stories::load(languages, inputs, is_kept, reach);
         Ok(Run { arguments, stories, rules })
     }
 
@@ -81,26 +80,11 @@ impl Run<'_> {
     }
 
     fn lint(&self, input: &Input) -> Result<Checked, Failure> {
-        let mut alone = Workspace::new();
-        let (loaded, workspace) = match self.stories.get(input) {
-            Some(loaded) => (loaded, &self.stories.workspace),
-            None => match input.read()? {
-                Source::Text(text, _) => {
-                    (Loaded::File(alone.set_file_as(&input.name, input.language, text)), &alone)
-                }
-                Source::TooLarge(size) => (Loaded::TooLarge(size), &alone),
-            },
-        };
-        let (text, found) = match loaded {
-            Loaded::File(file) => (
-                workspace.text(file).unwrap_or_default(),
-                workspace.lint(file, &self.rules[&input.key()]),
-            ),
-            Loaded::TooLarge(size) => ("", vec![input.language.too_large(&input.name, size)]),
-        };
-        let style =
-            Style { format: self.arguments.format, command: "lint", stories: Some(&self.stories) };
-        Ok(Checked::new(input, found, |found| style.render(&input.name, text, found)))
+        let rules = &self.rules[&input.key()];
+        let style = Style { format: self.arguments.format, command: "lint", stories: None };
+        Checked::of(input, &self.stories, rules, style, |workspace, file| {
+            workspace.lint(file, rules)
+        })
     }
 }
 

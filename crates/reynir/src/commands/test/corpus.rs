@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use reynir_core::text::{BREAKS, without_mark};
+
 use super::sexp;
 
 pub(super) const ENDING: &str = ".corpus";
@@ -37,10 +39,11 @@ impl<'a> Line<'a> {
 }
 
 pub(super) fn parse(text: &str) -> Result<Vec<Case<'_>>, Mistake> {
-    let mut end = text.len() - text.trim_start_matches('\u{feff}').len();
+    let mut end = text.len() - without_mark(text).len();
+    // A lone CR ends no line here, so that a test's input can hold one anywhere.
     let lines = text[end..].split_inclusive('\n').zip(1..).map(|(line, number)| {
         end += line.len();
-        Line { number, range: end - line.len()..end, text: line.trim_end_matches(['\r', '\n']) }
+        Line { number, range: end - line.len()..end, text: line.trim_end_matches(BREAKS) }
     });
     let (mut lines, mut cases) = (lines.peekable(), Vec::new());
     while let Some(opener) = lines.next() {

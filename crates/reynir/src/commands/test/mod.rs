@@ -7,11 +7,10 @@ use std::{
     collections::HashSet,
     io::Write,
     path::{Path, PathBuf},
-    ptr,
 };
 
 use reynir_core::{DEFAULT_SIZE_LIMIT, Language, LineIndex};
-use reynir_project::{Identity, ReadError, SettingsCache, Source};
+use reynir_project::{GrammarFile, Identity, ReadError, SettingsCache, Source};
 
 use self::corpus::ENDING;
 use super::rewrite;
@@ -141,7 +140,7 @@ impl Run {
         self.differing += differing;
         self.passed += cases.len() - differing;
         let inputs = cases.iter().map(|it| it.input.to_owned());
-        match self.inputs.iter_mut().find(|(it, _)| ptr::addr_eq(*it, language)) {
+        match self.inputs.iter_mut().find(|(it, _)| *it == language) {
             Some((_, known)) => known.extend(inputs),
             None => self.inputs.push((language, inputs.collect())),
         }
@@ -155,7 +154,9 @@ fn write_unreached(
     inputs: &[String],
     out: &mut dyn Write,
 ) -> Result<(), Failure> {
-    let Some((path, text)) = selector.grammar_of(language) else { return Ok(()) };
+    let Some(GrammarFile { path, text, .. }) = selector.grammars().source(language) else {
+        return Ok(());
+    };
     let current = std::env::current_dir().unwrap_or_default();
     let name = path.strip_prefix(current).unwrap_or(&path).to_string_lossy();
     let name = for_terminal(&name);

@@ -1,0 +1,129 @@
+//! The one rule for where a file's project is, and the search for its other files.
+
+use std::{
+    collections::{BTreeSet, HashSet},
+    path::{Path, PathBuf},
+};
+
+use reynir_core::{Language, paths};
+use reynir_ide::FileId;
+
+use super::{Project, load::Unread};
+use crate::{Depth, Languages, Settings, SettingsCache, find, project_files, settings::absolute};
+
+/// The folder in which to look for the files that import the one at `path`: the nearest above it
+/// with `reynir.toml` or `.git`, else `current` if the file is under that, else the file's own.
+pub fn project_root(path: &Path, current: Option<&Path>) -> PathBuf {
+    let path = absolute(path);
+    root_of(path.parent().unwrap_or(&path), current).0
+}
+
+/// The project of the files in `folder`, and how far down it goes. A stray file may lie anywhere, so
+/// nothing below its own folder counts.
+fn root_of(folder: &Path, current: Option<&Path>) -> (PathBuf, Depth) {
+    let is_marked =
+        |it: &&Path| [Settings::FILE_NAME, ".git"].iter().any(|name| it.join(name).exists());
+    let marked = folder.ancestors().find(is_marked).map(Path::to_owned);
+    let above = || current.map(absolute).filter(|it| folder.starts_with(it) && folder != it);
+    marked.or_else(above).map_or((folder.into(), Depth::Shallow), |root| (root, Depth::Deep))
+}
+
+/// The same, but a whole disk is never searched.
+fn folder_to_search(folder: &Path, current: Option<&Path>) -> (PathBuf, Depth) {
+    let (root, depth) = root_of(folder, current);
+    if root.parent().is_some() { (root, depth) } else { (folder.into(), Depth::Shallow) }
+}
+
+/// What a search came upon.
+#[derive(Default)]
+pub(super) struct Searched {
+    /// Each once, in the order in which they were found.
+    pub(super) paths: Vec<String>,
+    pub(super) unread: Vec<Unread>,
+    seen: HashSet<String>,
+}
+
+impl Searched {
+    fn add(&mut self, path: String) {
+        if self.seen.insert(path.clone()) {
+            self.paths.push(path);
+        }
+    }
+}
+
+impl Project {
+    /// Loads the other files of the [projects](project_root) of `files`, in their languages, as far as
+    /// it `accepts` their paths. It returns those. What has a text already is not read again.
+    pub fn load_projects(
+        &mut self,
+        files: &[FileId],
+        current: Option<&Path>,
+        accepts: impl Fn(&Path) -> bool,
+    ) -> Vec<FileId> {
+        let languages: HashSet<_> =
+            files.iter().filter_map(|&it| self.workspace.language(it)).collect();
+        let languages = Languages::new(&Vec::from_iter(languages));
+        let mut paths = self.search(files, current, &languages, |_| true).paths;
+        let has_text =
+            |path: &str| self.workspace.file(path).is_some_and(|it| self.entries.contains_key(&it));
+        paths.retain(|path| !has_text(path) && accepts(Path::new(path)));
+        self.load_many(&paths).into_iter().flatten().collect()
+    }
+
+    /// Finds the files of `languages` that are covered, in the projects of `files` and in the roots.
+    pub(super) fn search(
+        &self,
+        files: &[FileId],
+        current: Option<&Path>,
+        languages: &Languages,
+        is_covered: impl Fn(&dyn Language) -> bool,
+    ) -> Searched {
+        let mut settings = SettingsCache::new(&self.languages);
+        let mut search = |folder: &Path, depth, searched: &mut Searched| {
+            for found in find(folder, languages, depth) {
+                match found {
+                    Ok(found) if !is_covered(found.language) => {}
+                    // Settings that have a mistake exclude nothing.
+                    Ok(found) if settings.skips(folder, &found.path) == Ok(true) => {}
+                    Ok(found) => searched.add(paths::normalize(&found.path.to_string_lossy())),
+                    Err(error) => searched.unread.push(Unread::Folder(error)),
+                }
+            }
+        };
+        let on_disk = files.iter().filter_map(|file| {
+            let entry = self.entries.get(file)?;
+            Some((self.workspace.path(*file), entry.identity.as_ref()?, entry.language))
+        });
+
+        // A file that is reached through a symlink is in the project of its real path too.
+        let mut folders = BTreeSet::new();
+        for (path, real, _) in on_disk.clone() {
+            folders.extend(Path::new(path).parent());
+            folders.extend(real.path().parent().filter(|_| self.within_roots(real).is_none()));
+        }
+        let mut projects: BTreeSet<_> =
+            folders.iter().map(|it| folder_to_search(it, current)).collect();
+        projects.retain(|(folder, _)| !self.roots.iter().any(|root| folder.starts_with(root)));
+
+        // The roots come last. If one is a symlink to a project, its files so get the spelling under
+        // which they import `files`.
+        let roots = self.roots.iter().map(|root| (root.into(), Depth::Deep));
+        let mut searched = Searched::default();
+        for (folder, depth) in projects.iter().cloned().chain(roots) {
+            search(&folder, depth, &mut searched);
+        }
+
+        // A file in a folder that searches skip, as it is ignored or a symlink, still has its neighbours.
+        let missed = on_disk.clone().filter(|(path, ..)| !searched.seen.contains(*path));
+        for folder in BTreeSet::from_iter(missed.filter_map(|(path, ..)| Path::new(path).parent()))
+        {
+            if !projects.contains(&(folder.into(), Depth::Shallow)) {
+                search(folder, Depth::Shallow, &mut searched);
+            }
+        }
+        for path in project_files(on_disk.map(|(path, _, language)| (path, language))) {
+            searched.add(path);
+        }
+        searched
+    }
+}

@@ -47,7 +47,7 @@ impl Names for GibNames {
                 (Some(name), Some(kind)) => {
                     _ = out.declare(DEFINITIONS, name, kind).source(node.range())
                 }
-                (Some(name), None) => _ = out.refer(DEFINITIONS, name),
+                (Some(name), None) => out.refer(DEFINITIONS, name),
                 (None, _) => {}
             }
         }

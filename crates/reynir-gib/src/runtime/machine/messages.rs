@@ -2,8 +2,9 @@
 
 use reynir_core::{
     Diagnostic,
-    engine::{MAX_DEPTH, english_list, excerpt, text_range},
+    engine::{MAX_DEPTH, text_range},
     syntax::RawKind,
+    wording::{english_list, excerpt},
 };
 
 use super::{Machine, State, stack::MAX_OPEN_RULES};

@@ -9,7 +9,12 @@ use reynir_core::{
     syntax::RawKind,
 };
 
-use crate::{SourceFile, compile, program, runtime::Loaded, syntax};
+use crate::{
+    SourceFile, compile,
+    program::{self, Program, description::Description},
+    runtime::{CachedProgram, Kinds, Loaded},
+    syntax,
+};
 
 /// A parser for the language that a `.gib` file describes. It is cheap to clone, `Send` and `Sync`.
 ///
@@ -33,17 +38,11 @@ pub struct Grammar(Loaded);
 impl Grammar {
     /// Compiles the text of a grammar file. The error is what [`SourceFile::check`] gives for it.
     pub fn load(text: &str) -> Result<Grammar, Vec<Diagnostic>> {
-        let tree = Builtin::<SourceFile>::new().parse_syntax(text.to_owned());
-        if !tree.diagnostics().is_empty() {
-            return Err(tree.diagnostics().to_vec());
-        }
-        let (program, description) =
-            compile::compile(syntax::file(tree.root())).map_err(|mut errors| {
-                settle(&mut errors, text);
-                errors
-            })?;
+        let (program, description) = compile_text(text)?;
+        let recompile = |text: &str| compile_text(text).expect("it has compiled before").0;
         Ok(Grammar(Loaded {
-            program: Arc::new(program),
+            kinds: Arc::new(Kinds::of(&program)),
+            program: Arc::new(CachedProgram::new(program, text, recompile)),
             description: Arc::new(description),
             name: "grammar",
             endings: &[],
@@ -86,6 +85,23 @@ impl Grammar {
         let endings = Vec::from_iter(endings.into_iter().map(|it| &*it.leak())).leak();
         Box::leak(Box::new(Loaded { name: name.leak(), endings, ..self.0 }))
     }
+
+    /// Frees most of the memory that it shares with its clones, [leaked](Grammar::leak) ones too. They
+    /// all still work: the next one to parse a text compiles the grammar again.
+    pub fn unload(&self) {
+        self.0.program.free();
+    }
+}
+
+fn compile_text(text: &str) -> Result<(Program, Description), Vec<Diagnostic>> {
+    let tree = Builtin::<SourceFile>::new().parse_syntax(text.to_owned());
+    if !tree.diagnostics().is_empty() {
+        return Err(tree.diagnostics().to_vec());
+    }
+    compile::compile(syntax::file(tree.root())).map_err(|mut errors| {
+        settle(&mut errors, text);
+        errors
+    })
 }
 
 impl fmt::Debug for Grammar {
@@ -150,4 +166,16 @@ impl rowan::Language for DocumentKind {
     fn kind_to_raw(kind: DocumentKind) -> rowan::SyntaxKind {
         kind.0.into()
     }
+}
+
+#[test]
+fn an_unloaded_grammar_frees_its_program_and_parses_as_before() {
+    let grammar = Grammar::load(include_str!("../../../examples/lua.gib")).unwrap();
+    let language = grammar.clone().leak(".lua".to_owned());
+    let parse = || dump::debug(&language.parse("if f(1 2, then x = {a = } for".into()), language);
+    let before = parse();
+    let program = Arc::downgrade(&grammar.0.program.get());
+    grammar.unload();
+    assert_eq!(program.strong_count(), 0);
+    assert_eq!(parse(), before);
 }

@@ -57,7 +57,7 @@ impl Disk {
     }
 
     /// A grammar that is being typed is compiled only once the writer pauses or turns to another
-    /// document, as a compiled one is never freed.
+    /// document, as a part of each compiled one is never freed.
     pub(crate) fn note_use(&mut self, uri: &str, is_edit: bool) {
         self.wants_grammars |= self.edited.as_ref().is_some_and(|it| it != uri);
         if is_edit {

@@ -59,12 +59,13 @@ impl Error for GrammarError {}
 
 /// The languages of every `reynir.toml` that is met. Clones share them.
 ///
-/// A language lives until the program ends, so each text of a grammar is compiled once. While a
-/// grammar or a `reynir.toml` is broken, its last good state holds.
+/// A language lives until the program ends, so each text of a grammar makes only one, and a version
+/// that is replaced is [unloaded](Grammar::unload). While a grammar or a `reynir.toml` is broken, its
+/// last good state holds.
 #[derive(Clone, Default)]
 pub struct Grammars(Arc<Mutex<State>>);
 
-type Compiled = Result<&'static dyn Language, Vec<Diagnostic>>;
+type Compiled = Result<(Grammar, &'static dyn Language), Vec<Diagnostic>>;
 
 #[derive(Default)]
 struct State {
@@ -277,9 +278,15 @@ impl State {
             self.compiled
                 .retain(|(other, _), result| matches!(result, Ok(Ok(_))) || other != definition);
         }
-        let load = || Grammar::load(&text).map(|it| it.leak_named(name.clone(), endings.clone()));
+        let load = || {
+            Grammar::load(&text)
+                .map(|it| (it.clone(), it.leak_named(name.clone(), endings.clone())))
+        };
         match self.compiled.entry(key).or_insert_with(|| Fault::catch(load)).clone() {
-            Ok(Ok(language)) => {
+            Ok(Ok((_, language))) => {
+                if self.language(definition) != Some(language) {
+                    self.unload_all_but(language, path);
+                }
                 self.last_good.insert(definition.clone(), (language, text));
                 Ok(language)
             }
@@ -289,6 +296,18 @@ impl State {
                 Err(GrammarError::Invalid(file))
             }
             Err(fault) => Err(unread(ReadError::Fault(fault))),
+        }
+    }
+
+    /// Unloads the other languages that were made of the grammar at `path`.
+    fn unload_all_but(&self, current: &dyn Language, path: &Path) {
+        for ((definition, _), compiled) in &self.compiled {
+            if let Ok(Ok((grammar, language))) = compiled
+                && definition.grammar == path
+                && *language != current
+            {
+                grammar.unload();
+            }
         }
     }
 }

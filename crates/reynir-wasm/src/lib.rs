@@ -27,6 +27,16 @@ pub struct Document {
     file: FileId,
     language: &'static dyn Language,
     offsets: Offsets,
+    /// What `language` was made of, unless that is built in.
+    grammar: Option<Grammar>,
+}
+
+impl Drop for Document {
+    fn drop(&mut self) {
+        if let Some(grammar) = &self.grammar {
+            grammar.unload();
+        }
+    }
 }
 
 #[wasm_bindgen]
@@ -39,7 +49,7 @@ impl Document {
     }
 
     /// An empty document in the language that the text of `grammar` defines. Throws the first error
-    /// in that text. The compiled grammar is never freed.
+    /// in that text. A small part of the compiled grammar is never freed.
     #[wasm_bindgen(js_name = ofGrammar)]
     pub fn of_grammar(grammar: &Document) -> Result<Document, JsError> {
         let loaded = Grammar::load(grammar.text()).map_err(|errors| {
@@ -50,7 +60,10 @@ impl Document {
             });
             JsError::new(&format!("The grammar has an error{}", first.unwrap_or_default()))
         })?;
-        Ok(Document::empty(loaded.leak_named("text".to_owned(), Vec::new())))
+        let mut document =
+            Document::empty(loaded.clone().leak_named("text".to_owned(), Vec::new()));
+        document.grammar = Some(loaded);
+        Ok(document)
     }
 
     /// Replaces the text, and reparses what differs. Past the language's size limit it throws, and
@@ -161,7 +174,7 @@ impl Document {
         let ending = if let [only] = language.endings() { only } else { "" };
         let mut workspace = Workspace::new();
         let file = workspace.set_file_as(&format!("main{ending}"), language, String::new());
-        Document { workspace, file, language, offsets: Offsets::default() }
+        Document { workspace, file, language, offsets: Offsets::default(), grammar: None }
     }
 
     fn parsed(&self) -> &reynir_core::Tree {

@@ -11,18 +11,19 @@ use reynir_core::{
 #[cfg(feature = "tools")]
 use reynir_core::{layout::Layout, names::Names};
 
-use super::{machine, paths::Element};
+use super::{CachedProgram, Kinds, machine, paths::Element};
 use crate::{
     codes,
     program::{
-        FIRST_TOKEN, Op, Program, TRIVIA_FLAG, base_kind,
+        FIRST_TOKEN, Op, TRIVIA_FLAG, base_kind,
         description::{Anchors, Description, Path},
     },
 };
 
 #[derive(Clone)]
 pub(crate) struct Loaded {
-    pub(crate) program: Arc<Program>,
+    pub(crate) program: Arc<CachedProgram>,
+    pub(crate) kinds: Arc<Kinds>,
     pub(crate) description: Arc<Description>,
     pub(crate) name: &'static str,
     pub(crate) endings: &'static [&'static str],
@@ -57,43 +58,40 @@ impl Language for Loaded {
     }
 
     fn root_kind(&self) -> RawKind {
-        self.program.root_kind
+        self.kinds.root
     }
 
     fn build(&self, text: &str) -> (GreenNode, Vec<Diagnostic>) {
-        machine::build(&self.program, text)
+        machine::build(&self.program.get(), text)
     }
 
     fn diagnose(&self, text: &str) -> Vec<Diagnostic> {
-        machine::diagnose(&self.program, text)
+        machine::diagnose(&self.program.get(), text)
     }
 
     fn kind(&self, kind: RawKind) -> KindInfo<'_> {
         let kind = if kind.expected().is_some() { RawKind::MISSING } else { kind };
-        let known = self.program.kinds.get(usize::from(kind.0 & !TRIVIA_FLAG));
-        let (name, class) = known.map_or(("ERROR", Class::Node), |(name, class)| (name, *class));
-        let is_fixed = class == Class::Token && self.program.fixed_text(kind).is_some();
-        let is_indentation = self.program.indentation.is_some_and(|it| it.contains(&kind));
-        let class = if is_fixed || is_indentation { Class::Punctuation } else { class };
+        let known = self.kinds.get(RawKind(kind.0 & !TRIVIA_FLAG));
+        let (name, class) = known.map_or(("ERROR", Class::Node), |it| (&it.name, it.class));
         KindInfo::new(name, name, if kind.0 & TRIVIA_FLAG == 0 { class } else { Class::Trivia })
     }
 
     fn kinds(&self) -> Vec<RawKind> {
-        (0..self.program.kinds.len() as u16).map(RawKind).collect()
+        (0..self.kinds.count() as u16).map(RawKind).collect()
     }
 
     fn can_occur(&self, kind: RawKind) -> bool {
         if kind.0 < FIRST_TOKEN || self.kind(kind).class != Class::Node {
             return kind != RawKind::EOF;
         }
-        self.program.rules.iter().any(|rule| match rule.op {
+        self.program.get().rules.iter().any(|rule| match rule.op {
             Op::Group(group, _) | Op::Fold { group: Some(group), .. } => group == kind,
             _ => false,
         })
     }
 
     fn expected(&self, kind: RawKind) -> Vec<&str> {
-        let list = kind.expected().and_then(|list| self.program.expected.get(usize::from(list.0)));
+        let list = kind.expected().and_then(|list| self.kinds.expected.get(usize::from(list.0)));
         list.into_iter().flatten().map(|&kind| self.kind(kind).name).collect()
     }
 

@@ -24,7 +24,7 @@ impl Loaded {
         let rules = self.description.layout.iter();
         let mut rules = rules.filter(|it| matches!(it.1, Open | Body | Middle | Close));
         let stated = rules.rfind(|it| it.0.fits_kinds(token, parent)).map(|it| it.1);
-        stated.or_else(|| match self.program.fixed_text(token)? {
+        stated.or_else(|| match self.kinds.fixed_text(token)? {
             "(" | "[" | "{" => Some(Open),
             ")" | "]" | "}" => Some(Close),
             _ => None,
@@ -32,7 +32,7 @@ impl Loaded {
     }
 
     fn usual_spacing(&self, gap: &Gap<'_>) -> Spacing {
-        match [gap.left, gap.right].map(|it| self.program.fixed_text(it.kind).unwrap_or("")) {
+        match [gap.left, gap.right].map(|it| self.kinds.fixed_text(it.kind).unwrap_or("")) {
             ["(" | "[" | ".", _] | [_, ")" | "]" | "." | "," | ";"] | ["{", "}"] => Spacing::Tight,
             _ => Spacing::Space,
         }
@@ -58,7 +58,7 @@ impl Layout for Loaded {
         });
         let would_merge = || {
             let joined = [gap.left.text, gap.right.text].concat();
-            let first = Lexer::new(&self.program.scanner, &joined).probe(gap.left.kind, 0);
+            let first = Lexer::new(&self.program.get().scanner, &joined).probe(gap.left.kind, 0);
             first != (gap.left.kind, gap.left.text.len() as u32)
         };
         match stated.unwrap_or_else(|| self.usual_spacing(gap)) {
@@ -99,7 +99,7 @@ impl Layout for Loaded {
     fn indent(&self, gap: &Gap<'_>) -> Indent {
         // A node takes in the comments after it, which are about the next item all the same.
         let is_past = |it: &Node<'_, RawKind>| code_range(*it).end() <= gap.right.start;
-        match self.program.indentation {
+        match self.kinds.indentation {
             Some(_) => Indent::AsWritten,
             None if gap.enclosing.last().is_some_and(is_past) => Indent::Item,
             None => Indent::Auto,

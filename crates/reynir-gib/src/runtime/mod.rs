@@ -7,8 +7,12 @@ mod lexer;
 mod machine;
 #[cfg(feature = "tools")]
 mod names;
+mod parts;
 mod paths;
 
-pub(crate) use self::language::Loaded;
 #[cfg(feature = "tools")]
 pub(crate) use self::lexer::Lexer;
+pub(crate) use self::{
+    language::Loaded,
+    parts::{CachedProgram, Kinds},
+};

@@ -155,15 +155,16 @@ impl Names for Loaded {
             return;
         }
         let before = &offers.file().text()[..offers.typed().start().into()];
-        let next = Set::from_iter(machine::continuations(&self.program, before));
+        let program = self.program.get();
+        let next = Set::from_iter(machine::continuations(&program, before));
         let mut examples = offers.file().visible(offers.typed().start(), |_| true);
         examples.sort_by_key(|it| it.namespace());
         examples.dedup_by_key(|it| it.namespace());
         examples.retain(|&it| self.can_be_used(it, offers.typed(), &next));
         let wanted: Vec<_> = examples.iter().map(|it| it.namespace()).collect();
         offers.add_visible(|it| wanted.contains(&it));
-        let tokens = self.program.tokens().filter(|&it| next.contains(it));
-        let texts = tokens.filter_map(|it| self.program.fixed_text(it));
+        let tokens = program.tokens().filter(|&it| next.contains(it));
+        let texts = tokens.filter_map(|it| self.kinds.fixed_text(it));
         let words: Vec<_> = texts.filter(|it| it.starts_with(char::is_alphabetic)).collect();
         offers.add_keywords(&words);
     }
@@ -185,7 +186,8 @@ impl Names for Loaded {
                 && it.target().is_none()
         };
         let is_one_token = |kind| {
-            Lexer::new(&self.program.scanner, wanted).probe(kind, 0) == (kind, wanted.len() as u32)
+            Lexer::new(&self.program.get().scanner, wanted).probe(kind, 0)
+                == (kind, wanted.len() as u32)
         };
         match root.token_at(declaration.range().start()) {
             Some(old) if !is_one_token(old.kind) => {

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use reynir_project::{Settings, SettingsCache, project_root};
+use reynir_project::{Grammars, Settings, SettingsCache, project_root};
 
 use crate::Folder;
 
@@ -62,4 +62,15 @@ fn a_project_is_marked_or_current_or_the_files_own_folder() {
         let found = project_root(folder.path(file).as_ref(), Some(folder.path(current).as_ref()));
         assert_eq!(found, Path::new(&folder.path(root)));
     }
+}
+
+#[test]
+fn a_grammar_that_returns_to_an_earlier_text_has_its_earlier_language() {
+    let (folder, grammars) = (Folder::new(&[]), Grammars::default());
+    let [yes, no, again] = ["yes", "no", "yes"].map(|word| {
+        folder.write("w.gib", format!("keyword {word}; parser root = {word};"));
+        grammars.load(folder.path("w.gib").as_ref()).unwrap()
+    });
+    assert!(yes == again && yes != no);
+    assert_eq!([yes, no].map(|it| it.check("yes").is_empty()), [true, false]);
 }

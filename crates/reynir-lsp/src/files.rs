@@ -5,7 +5,9 @@ use std::{
     path::Path,
 };
 
-use gen_lsp_types::{Diagnostic, TextDocumentContentChangeEvent as Change, TextDocumentItem, Uri};
+use gen_lsp_types::{
+    Diagnostic, LanguageKind, TextDocumentContentChangeEvent as Change, TextDocumentItem, Uri,
+};
 use reynir_core::{Language, LineIndex, TextEdit};
 use reynir_ide::{FileId, Rules, Workspace};
 use reynir_project::{Fault, Grammars, Project, SettingsCache};
@@ -23,21 +25,15 @@ pub(crate) struct Document {
     /// As the client spells it.
     pub(crate) uri: Uri,
     pub(crate) version: i32,
+    pub(crate) language_id: LanguageKind,
     rules: Rules,
     is_view: bool,
     /// The other documents of the same real file. The one that was last used stands for the file.
-    pub(crate) twins: Vec<Twin>,
+    pub(crate) twins: Vec<TextDocumentItem>,
     /// The workspace's revision when it was last linted, unless it or its rules have changed since.
     pub(crate) checked: Option<u64>,
     /// What was last sent for this version.
     pub(crate) published: Option<Vec<Diagnostic>>,
-}
-
-pub(crate) struct Twin {
-    pub(crate) uri: Uri,
-    pub(crate) version: i32,
-    pub(crate) text: String,
-    path: String,
 }
 
 /// What became of a document that was changed.
@@ -59,8 +55,6 @@ pub(crate) struct Files {
     pub(crate) project: Project,
     pub(crate) open: BTreeMap<FileId, Document>,
     by_uri: HashMap<Uri, FileId>,
-    /// How each served document was opened, without its text.
-    pub(crate) opened_as: HashMap<Uri, TextDocumentItem>,
     /// The documents that are of no language.
     pub(crate) unserved: HashMap<Uri, TextDocumentItem>,
     pub(crate) faulted: HashMap<Uri, Faulted>,
@@ -75,16 +69,18 @@ pub(crate) struct Files {
 
 impl Files {
     pub(crate) fn new(
-        Server { languages, fallback, fallback_name, grammars }: Server,
+        Server { mut languages, fallback, fallback_name, grammars }: Server,
         client: &Client,
     ) -> Files {
+        if let Some(grammars) = &grammars {
+            languages = languages.with_grammars(grammars.clone());
+        }
         let mut project = Project::new(languages);
         client.roots.iter().for_each(|root| project.add_root(root.clone()));
         Files {
             project,
             open: BTreeMap::new(),
             by_uri: HashMap::new(),
-            opened_as: HashMap::new(),
             unserved: HashMap::new(),
             faulted: HashMap::new(),
             has_shown_fault: false,
@@ -100,68 +96,78 @@ impl Files {
         self.project.workspace()
     }
 
-    /// Returns the document's file, unless it has no language, or that panics on it.
-    pub(crate) fn open(&mut self, mut item: TextDocumentItem) -> Option<FileId> {
-        self.take_faulted(&item.uri);
-        let place = Place::of(&item.uri.0);
+    fn path_of(&self, uri: &Uri) -> String {
         // A buffer with no file imports as if it lay in the first workspace folder.
-        let path = place.path().map(str::to_owned).unwrap_or_else(|| {
+        Place::of(&uri.0).path().map(str::to_owned).unwrap_or_else(|| {
             let root = self.project.roots().first().map_or("", String::as_str);
-            format!("{root}/{}", place::as_name(&item.uri.0))
-        });
-        let language = match Fault::catch(|| self.language_of(&item)) {
-            Ok(Some(language)) => language,
-            Ok(None) => {
-                self.unserved.insert(item.uri.clone(), item);
-                return None;
-            }
+            format!("{root}/{}", place::as_name(&uri.0))
+        })
+    }
+
+    /// The document that stands for a file, with the text that it has now.
+    pub(crate) fn item(&self, file: FileId) -> Option<TextDocumentItem> {
+        let Document { uri, version, language_id, .. } = self.open.get(&file)?;
+        let text = self.workspace().text(file)?.to_owned();
+        Some(TextDocumentItem {
+            uri: uri.clone(),
+            version: *version,
+            language_id: language_id.clone(),
+            text,
+        })
+    }
+
+    /// Returns the document's file, unless it has no language, or that panics on it.
+    pub(crate) fn open(&mut self, item: TextDocumentItem) -> Option<FileId> {
+        self.take_faulted(&item.uri);
+        match Fault::catch(|| self.language_of(&item.uri, &item.language_id)) {
+            Ok(Some(language)) => return self.hold(item, language),
+            Ok(None) => _ = self.unserved.insert(item.uri.clone(), item),
             Err(fault) => {
+                let path = self.path_of(&item.uri);
                 self.set_aside(Faulted { item, path, language: None }, fault);
-                return None;
             }
-        };
-        let (uri, version, text) = (item.uri.clone(), item.version, std::mem::take(&mut item.text));
-        self.opened_as.insert(uri.clone(), item);
-        let file = self.hold(Twin { uri, version, text, path }, language)?;
-        self.open.entry(file).and_modify(|it| it.is_view = matches!(place, Place::View(_)));
-        Some(file)
+        }
+        None
     }
 
     /// Has a document stand for its real file, in place of any other that did. If its language
     /// panics on it, it is set aside.
-    fn hold(
-        &mut self,
-        Twin { uri, version, text, path }: Twin,
-        language: &'static dyn Language,
-    ) -> Option<FileId> {
+    fn hold(&mut self, item: TextDocumentItem, language: &'static dyn Language) -> Option<FileId> {
+        let path = self.path_of(&item.uri);
         let (mut twins, mut rules, mut paths) = (Vec::new(), Rules::new(), Vec::new());
-        let old = self.project.buffer_of(&path, language);
-        if let Some((old, document)) = old.and_then(|it| self.open.remove_entry(&it)) {
-            let workspace = self.project.workspace();
-            paths.extend(workspace.paths(old).map(str::to_owned));
-            (twins, rules) = (document.twins, document.rules);
-            twins.push(Twin {
-                uri: document.uri,
-                version: document.version,
-                text: workspace.text(old).unwrap_or_default().to_owned(),
-                path: workspace.path(old).to_owned(),
-            });
-            twins.iter().for_each(|it| _ = self.by_uri.remove(&it.uri));
-            twins.retain(|it| it.path != path);
+        if let Some(old) = self.project.buffer_of(&path, language)
+            && let Some(old_item) = self.item(old)
+            && let Some(document) = self.open.remove(&old)
+        {
+            paths.extend(self.workspace().paths(old).map(str::to_owned));
+            self.by_uri.remove(&document.uri);
+            rules = document.rules;
+            twins = document.twins;
+            twins.push(old_item);
+            twins.retain(|it| self.path_of(&it.uri) != path);
             self.project.close(old);
         }
-        let file = match Fault::catch(|| self.project.open(&path, language, text.clone())) {
+        let file = match Fault::catch(|| self.project.open(&path, language, item.text.clone())) {
             Ok(file) => file,
             Err(fault) => {
                 twins.into_iter().for_each(|twin| _ = self.hold(twin, language));
-                let item = TextDocumentItem { version, text, ..self.opened_as.remove(&uri)? };
                 self.set_aside(Faulted { item, path, language: Some(language) }, fault);
                 return None;
             }
         };
+        let TextDocumentItem { uri, version, language_id, .. } = item;
+        let is_view = matches!(Place::of(&uri.0), Place::View(_));
         self.by_uri.insert(uri.clone(), file);
-        let document =
-            Document { uri, version, rules, is_view: false, twins, checked: None, published: None };
+        let document = Document {
+            uri,
+            version,
+            language_id,
+            rules,
+            is_view,
+            twins,
+            checked: None,
+            published: None,
+        };
         self.open.insert(file, document);
         self.project.load_many(&paths);
         Some(file)
@@ -184,13 +190,17 @@ impl Files {
         &self,
         edits: &[(FileId, Vec<TextEdit>)],
     ) -> Result<(), String> {
-        let unlike = edits.iter().find_map(|&(file, _)| {
-            let (twins, text) = (&self.open.get(&file)?.twins, self.workspace().text(file)?);
-            Some((self.workspace().path(file), &twins.iter().find(|it| it.text != text)?.path))
-        });
-        unlike.map_or(Ok(()), |(one, other)| {
-            Err(format!("{one} and {other} are one file, open with two texts. Close one of them."))
-        })
+        for &(file, _) in edits {
+            let text = self.workspace().text(file);
+            let mut twins = self.open.get(&file).into_iter().flat_map(|it| &it.twins);
+            if let Some(twin) = twins.find(|it| Some(it.text.as_str()) != text) {
+                let (one, other) = (self.workspace().path(file), self.path_of(&twin.uri));
+                return Err(format!(
+                    "{one} and {other} are one file, open with two texts. Close one of them."
+                ));
+            }
+        }
+        Ok(())
     }
 
     pub(crate) fn is_view(&self, file: FileId) -> bool {
@@ -236,9 +246,7 @@ impl Files {
             if let Err(fault) = Fault::catch(|| self.project.edit(file, &edit)) {
                 self.report(&format!("reparse {}", self.workspace().path(file)), &fault);
                 // The text is still that before this change, and a whole parse may yet succeed.
-                let text = self.workspace().text(file)?.to_owned();
-                let item =
-                    TextDocumentItem { text, ..self.opened_as.get(&self.uri(file))?.clone() };
+                let item = self.item(file)?;
                 self.close(&item.uri);
                 return self.reopen(item, version, &changes[done..]);
             }
@@ -262,7 +270,6 @@ impl Files {
     pub(crate) fn close(&mut self, uri: &Uri) -> Option<Uri> {
         let file = self.find(uri);
         self.unserved.remove(uri);
-        self.opened_as.remove(uri);
         if let Some(item) = self.take_faulted(uri) {
             return Some(item.uri);
         }

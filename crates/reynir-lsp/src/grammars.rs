@@ -2,7 +2,7 @@
 
 use std::{collections::HashMap, mem, path::Path};
 
-use gen_lsp_types::{TextDocumentItem, Uri};
+use gen_lsp_types::{LanguageKind, Uri};
 use reynir_core::{Language, LineIndex};
 use reynir_project::{GrammarFile, Identity};
 use serde_json::json;
@@ -13,9 +13,15 @@ use crate::{
 };
 
 impl Files {
-    pub(crate) fn language_of(&self, item: &TextDocumentItem) -> Option<&'static dyn Language> {
-        let (place, languages) = (Place::of(&item.uri.0), self.project.languages());
-        let (path, id) = (place.path().unwrap_or(&item.uri.0), item.language_id.to_string());
+    pub(crate) fn language_of(
+        &self,
+        uri: &Uri,
+        id: &LanguageKind,
+    ) -> Option<&'static dyn Language> {
+        let place = Place::of(&uri.0);
+        let path = place.path().unwrap_or(&uri.0);
+        let languages = self.project.languages();
+        let id = id.to_string();
         let declared = |name: &str| {
             let grammars = self.grammars.as_ref()?;
             let of_root = || grammars.by_name(name, Path::new(self.project.roots().first()?));
@@ -48,25 +54,12 @@ impl Files {
 
         let mut outdated = Vec::new();
         for (&file, document) in &self.open {
-            let Some((old, text)) = workspace.language(file).zip(workspace.text(file)) else {
-                continue;
-            };
-            let Some(opened) = self.opened_as.get(&document.uri) else { continue };
-            if self.language_of(opened) == Some(old) {
-                continue;
-            }
-            let twins = document.twins.iter().map(|it| (&it.uri, it.version, it.text.as_str()));
-            for (uri, version, text) in twins.chain([(&document.uri, document.version, text)]) {
-                let item = self.opened_as.get(uri).cloned();
-                outdated.extend(item.map(|it| TextDocumentItem {
-                    version,
-                    text: text.into(),
-                    ..it
-                }));
+            if self.language_of(&document.uri, &document.language_id) != workspace.language(file) {
+                outdated.extend(document.twins.iter().cloned().chain(self.item(file)));
             }
         }
         for Faulted { item, language, .. } in self.faulted.values() {
-            if language.is_some() && self.language_of(item) != *language {
+            if language.is_some() && self.language_of(&item.uri, &item.language_id) != *language {
                 outdated.push(item.clone());
             }
         }

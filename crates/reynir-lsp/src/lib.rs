@@ -10,6 +10,9 @@
 //! }
 //! ```
 //!
+//! [`Server::with_grammars`] adds the languages that users define. A `reynir.toml` may name any language
+//! that is served, and its codes.
+//!
 //! Each feature answers from what the language describes. Files that the editor has not opened are
 //! found and read by [`reynir_project`]. To ask the same questions without the protocol, use
 //! [`reynir_ide`].
@@ -82,8 +85,7 @@ impl Server {
     /// Serves the languages of `grammars` too, and loads them again when their files change. A
     /// document of an unknown ending is in the [given](Grammars::give) one, if there is one.
     pub fn with_grammars(self, grammars: Grammars) -> Server {
-        let languages = self.languages.with_grammars(grammars.clone());
-        Server { languages, grammars: Some(grammars), ..self }
+        Server { grammars: Some(grammars), ..self }
     }
 
     /// Takes every document of an unknown ending to be in the language that its project declares

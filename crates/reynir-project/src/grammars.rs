@@ -70,8 +70,6 @@ type Compiled = Result<(Grammar, &'static dyn Language), Vec<Diagnostic>>;
 #[derive(Default)]
 struct State {
     given: Option<Definition>,
-    /// The other languages, whose codes a `reynir.toml` may name.
-    served: Vec<&'static dyn Language>,
     compiled: HashMap<(Definition, Arc<str>), Result<Compiled, Fault>>,
     last_good: HashMap<Definition, (&'static dyn Language, Arc<str>)>,
     /// By the path of their `reynir.toml`.
@@ -202,16 +200,13 @@ impl Grammars {
             buffers.into_iter().filter(|(path, _)| has_ending(&reynir_gib::LANGUAGE, path));
         let buffers = buffers.map(|(path, text)| (Identity::of(Path::new(path)), text.into()));
         let mut state = self.state();
-        let settings = SettingsCache::new(&Languages::new(&state.served));
+        let settings = SettingsCache::new(&state.seen.settings.served);
         state.seen = Seen { buffers: buffers.collect(), settings, ..Seen::default() };
     }
 
     /// Lets a `reynir.toml` name `languages` and their codes.
     pub(crate) fn serve_beside(&self, languages: &Languages) {
-        let mut state = self.state();
-        state.served = languages.listed().to_vec();
-        state.seen.settings = SettingsCache::new(languages);
-        state.seen.files.clear();
+        self.state().seen.settings = SettingsCache::new(languages);
     }
 
     fn state(&self) -> MutexGuard<'_, State> {

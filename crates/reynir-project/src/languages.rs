@@ -26,6 +26,7 @@ impl Languages {
     }
 
     /// Has [`Languages::by_path`] ask `grammars` about a path that has none of the other endings.
+    /// The `reynir.toml` files that it reads may then name the languages so far, and their codes.
     #[must_use]
     pub fn with_grammars(self, grammars: Grammars) -> Languages {
         grammars.serve_beside(&self);
@@ -35,9 +36,6 @@ impl Languages {
     /// Adds a language after the others.
     pub fn push(&mut self, language: &'static dyn Language) {
         self.listed.push(language);
-        if let Some(grammars) = &self.grammars {
-            grammars.serve_beside(self);
-        }
     }
 
     /// All but those of the grammars.

@@ -32,7 +32,7 @@ enum Status {
 }
 
 /// Bad usage, or a file that cannot be read, decoded or written.
-#[derive(Debug)]
+#[derive(Debug, Clone)]
 enum Failure {
     /// A file that is there, but whose name does not say what to read it as.
     UnknownLanguage(String),

@@ -16,11 +16,11 @@ use crate::{
     inputs::{Input, InputKey, Tracked},
 };
 
-/// What became of an input that could be read.
-#[derive(Clone, Copy)]
+/// What became of an input.
 pub(crate) enum Loaded {
     File(FileId),
     TooLarge(u64),
+    Failed(Failure),
 }
 
 /// Which files are loaded besides the inputs.
@@ -44,26 +44,25 @@ pub(crate) struct Stories {
 #[derive(Default)]
 struct Batch<'a> {
     /// Those that a project can read for itself, in parallel, with their paths.
-    files: Vec<(&'a mut Result<Input, Failure>, String)>,
+    files: Vec<(&'a Input, String)>,
     /// The others, such as standard input.
-    buffers: Vec<(&'a mut Result<Input, Failure>, String)>,
+    buffers: Vec<(&'a Input, String)>,
     paths: HashSet<String>,
     real_files: HashSet<(Identity, &'static dyn Language)>,
 }
 
-/// Loads the inputs that are `wanted`. One that cannot be read becomes its failure.
+/// Loads the inputs that are `wanted`.
 ///
 /// There is one workspace, unless two inputs are one file, as when standard input is named after
 /// another. Each is then judged in a workspace without the other.
 pub(crate) fn load(
     languages: &Languages,
-    inputs: &mut [Result<Input, Failure>],
+    inputs: &[Result<Input, Failure>],
     wanted: impl Fn(&Input) -> bool,
     reach: Reach<'_>,
 ) -> Vec<Stories> {
     let mut batches = Vec::<Batch<'_>>::new();
-    for slot in inputs {
-        let Some(input) = slot.as_ref().ok().filter(|input| wanted(input)) else { continue };
+    for input in inputs.iter().flatten().filter(|input| wanted(input)) {
         let absolute = path::absolute(&input.name).unwrap_or_else(|_| (&input.name).into());
         let path = paths::normalize(&absolute.to_string_lossy());
         let real = (Identity::of(Path::new(&path)), input.language);
@@ -77,54 +76,46 @@ pub(crate) fn load(
         let batch = &mut batches[index];
         batch.paths.insert(path.clone());
         batch.real_files.insert(real);
-        if is_file { batch.files.push((slot, path)) } else { batch.buffers.push((slot, path)) }
+        if is_file { batch.files.push((input, path)) } else { batch.buffers.push((input, path)) }
     }
     batches.into_iter().map(|batch| batch.load(languages, reach)).collect()
 }
 
 /// Where an input was loaded, and as what. `None` for one that was not wanted.
-pub(crate) fn find<'a>(all: &'a [Stories], input: &Input) -> Option<(&'a Stories, Loaded)> {
+pub(crate) fn find<'a>(all: &'a [Stories], input: &Input) -> Option<(&'a Stories, &'a Loaded)> {
     all.iter().find_map(|stories| Some((stories, stories.get(input)?)))
 }
 
 impl Batch<'_> {
     fn load(self, languages: &Languages, reach: Reach<'_>) -> Stories {
         let mut project = Project::new(languages.clone());
-        let mut results = Vec::new();
-        for (slot, path) in self.buffers {
-            let Ok(input) = slot else { continue };
-            let result = input.read().map(|source| match source {
-                Source::Text(text, _) => {
+        let mut loaded = Vec::new();
+        for (input, path) in self.buffers {
+            let outcome = match input.read() {
+                Ok(Source::Text(text, _)) => {
                     let text = reynir_project::without_mark(text);
                     Loaded::File(project.open(&path, input.language, text))
                 }
-                Source::TooLarge(size) => Loaded::TooLarge(size),
-            });
-            results.push((slot, result));
-        }
-        let (slots, paths): (Vec<_>, Vec<_>) = self.files.into_iter().unzip();
-        for (slot, result) in slots.into_iter().zip(project.load_many(&paths)) {
-            let Ok(input) = slot else { continue };
-            let result = match result {
-                Ok(file) => Ok(Loaded::File(file)),
-                Err(ReadError::TooLarge(size)) => Ok(Loaded::TooLarge(size)),
-                Err(problem) => Err(Failure::about(&input.name, problem)),
+                Ok(Source::TooLarge(size)) => Loaded::TooLarge(size),
+                Err(failure) => Loaded::Failed(failure),
             };
-            results.push((slot, result));
+            loaded.push((input, outcome));
+        }
+        let (inputs, paths): (Vec<_>, Vec<_>) = self.files.into_iter().unzip();
+        for (input, result) in inputs.into_iter().zip(project.load_many(&paths)) {
+            let outcome = match result {
+                Ok(file) => Loaded::File(file),
+                Err(ReadError::TooLarge(size)) => Loaded::TooLarge(size),
+                Err(problem) => Loaded::Failed(Failure::about(&input.name, problem)),
+            };
+            loaded.push((input, outcome));
         }
 
-        let (mut loaded, mut linted, mut named) = (HashMap::new(), Vec::new(), Vec::new());
-        for (slot, result) in results {
-            match (&slot, result) {
-                (Ok(input), Ok(outcome)) => {
-                    if let (Loaded::File(file), Some(_)) = (outcome, input.language.lints()) {
-                        linted.push(file);
-                        named.extend(input.has_name().then_some(file));
-                    }
-                    loaded.insert(input.key(), outcome);
-                }
-                (_, Err(failure)) => *slot = Err(failure),
-                (Err(_), _) => {}
+        let (mut linted, mut named) = (Vec::new(), Vec::new());
+        for (input, outcome) in &loaded {
+            if let (&Loaded::File(file), Some(_)) = (outcome, input.language.lints()) {
+                linted.push(file);
+                named.extend(input.has_name().then_some(file));
             }
         }
         let current = env::current_dir().ok();
@@ -133,14 +124,15 @@ impl Batch<'_> {
             linted.extend(project.load_projects(&named, current.as_deref(), accepts));
         }
         project.load_imports_of(&linted);
+        let loaded = loaded.into_iter().map(|(input, outcome)| (input.key(), outcome)).collect();
         Stories { workspace: project.workspace().clone(), loaded, lines: Mutex::default(), current }
     }
 }
 
 impl Stories {
     /// `None` for an input that is not in this workspace.
-    pub(crate) fn get(&self, input: &Input) -> Option<Loaded> {
-        self.loaded.get(&input.key()).copied()
+    pub(crate) fn get(&self, input: &Input) -> Option<&Loaded> {
+        self.loaded.get(&input.key())
     }
 
     /// The name to show for a path of the workspace, its text and its lines.

@@ -45,7 +45,7 @@ pub fn line_ending(text: &str) -> &'static str {
 /// What a writer is told of a file, given what its parser found.
 ///
 /// Errors name the character that causes them, a merge conflict is one error, and the language
-/// adds what it would misread in silence.
+/// adds what it would misread in silence. It is the first step of `reynir_ide::check` and of linting.
 #[derive(Debug, Default)]
 pub struct Review {
     conflicts: Vec<Range<usize>>,
@@ -53,29 +53,31 @@ pub struct Review {
     of_parser: Vec<Diagnostic>,
     /// In order, and at most one on a line with an error.
     slips: Vec<Diagnostic>,
-    ends_lines_with_crlf: bool,
 }
 
 impl Review {
     /// Reviews the `text` of the file at `path`, in which the parser `found` these.
-    pub fn new(language: &dyn Language, path: &str, text: &str, found: Vec<Diagnostic>) -> Review {
-        let mut review = Review { of_parser: found, ..Review::default() };
+    pub fn new(
+        language: &dyn Language,
+        path: &str,
+        text: &str,
+        mut found: Vec<Diagnostic>,
+    ) -> Review {
         if text.len() > language.size_limit() {
-            return review;
+            return Review { of_parser: found, ..Review::default() };
         }
-        review.ends_lines_with_crlf = line_ending(text) == "\r\n";
-        let Review { conflicts, on_conflicts, of_parser, slips, .. } = &mut review;
-        *conflicts = self::conflicts(text);
+        let conflicts = conflicts(text);
         if conflicts.is_empty() {
-            *of_parser = of_parser.drain(..).map(|it| name_mark(it, text)).collect();
-            blame(language, text, of_parser);
-            *of_parser = language.check_name(path, text, std::mem::take(of_parser));
+            found = found.into_iter().map(|it| name_mark(it, text)).collect();
+            blame(language, text, &mut found);
+            found = language.check_name(path, text, found);
         }
-        *slips = language.lints().map(|it| it.proofread(text, of_parser)).unwrap_or_default();
-        slips.retain(|it| !conflicts::holds(conflicts, it));
+        let mut slips =
+            language.lints().map(|it| it.proofread(text, &mut found)).unwrap_or_default();
+        slips.retain(|it| !conflicts::holds(&conflicts, it));
         slips.sort_by_key(|it| it.range().start());
-        *on_conflicts = conflicts::report(language, text, conflicts, of_parser);
-        review
+        let on_conflicts = conflicts::report(language, text, &conflicts, &mut found);
+        Review { conflicts, on_conflicts, of_parser: found, slips }
     }
 
     /// What is wrong with the syntax.
@@ -91,9 +93,9 @@ impl Review {
     /// All findings in source order, after `lint` has added to those of the parser.
     ///
     /// One character gives one report: an error takes over the advice and the fix of a slip that
-    /// it overlaps. Nothing is added within a conflict. Fixes get the text's [`line_ending`].
+    /// it overlaps. Nothing is added within a conflict.
     pub fn finish(self, lint: impl FnOnce(&mut Vec<Diagnostic>)) -> Vec<Diagnostic> {
-        let Review { conflicts, on_conflicts: mut all, of_parser: mut found, slips, .. } = self;
+        let Review { conflicts, on_conflicts: mut all, of_parser: mut found, slips } = self;
         lint(&mut found);
         let mut is_absorbed = vec![false; slips.len()];
         for finding in found.into_iter().filter(|it| !conflicts::holds(&conflicts, it)) {
@@ -107,14 +109,12 @@ impl Review {
                 _ => all.push(finding),
             }
         }
-        all.extend(slips.into_iter().zip(is_absorbed).filter(|it| !it.1).map(|it| it.0));
-        all.sort_by_key(|it| it.range().start());
-        if self.ends_lines_with_crlf {
-            for fix in all.iter_mut().flat_map(Diagnostic::fixes_mut) {
-                fix.edit.insert =
-                    fix.edit.insert.replace("\r\n", "\n").replace('\n', "\r\n").into();
+        for (slip, is_absorbed) in slips.into_iter().zip(is_absorbed) {
+            if !is_absorbed {
+                all.push(slip);
             }
         }
+        all.sort_by_key(|it| it.range().start());
         all
     }
 }

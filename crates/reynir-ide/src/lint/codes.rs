@@ -2,7 +2,7 @@
 
 use std::{error::Error, fmt};
 
-use reynir_core::{Code, engine::excerpt};
+use reynir_core::{Code, wording::excerpt};
 
 use crate::languages;
 

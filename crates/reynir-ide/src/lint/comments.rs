@@ -2,8 +2,8 @@
 
 use foldhash::HashSet;
 use reynir_core::{
-    Code, Diagnostic, Highlight, Language, LineIndex, TextRange, TextSize, Tree, engine::excerpt,
-    names::File,
+    Code, Diagnostic, Highlight, Language, LineIndex, TextRange, TextSize, Tree, names::File,
+    wording::excerpt,
 };
 
 use super::{

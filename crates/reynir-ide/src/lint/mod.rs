@@ -9,7 +9,13 @@ mod fix;
 mod harm;
 mod rules;
 
-use reynir_core::{Diagnostic, Language, Severity, names::File, typing::Review};
+use std::cell::LazyCell;
+
+use reynir_core::{
+    Diagnostic, Language, Severity,
+    names::File,
+    typing::{Review, line_ending},
+};
 
 #[allow(deprecated)]
 pub use self::comments::drop_allowed;
@@ -104,6 +110,7 @@ impl<'a> Findings<'a> {
             (Some(lints), Scope::Lints(file)) => lints.lint(file, found),
             (None, _) | (_, Scope::Text) => {}
         });
+        match_line_ending(text, &mut all);
         if let (Some(lints), Scope::Lints(file)) = (language.lints(), scope) {
             lints.confirm_fixes(file, &mut all);
         }
@@ -122,6 +129,16 @@ impl<'a> Findings<'a> {
         kept.extend(others.into_iter().filter_map(|it| rules.apply(it, language)));
         kept.sort_by_key(|diagnostic| diagnostic.range().start());
         kept
+    }
+}
+
+/// Languages write `\n` in their fixes. The text is scanned for its own ending only if one does.
+fn match_line_ending(text: &str, found: &mut [Diagnostic]) {
+    let ending = LazyCell::new(|| line_ending(text));
+    for fix in found.iter_mut().flat_map(Diagnostic::fixes_mut) {
+        if fix.edit.insert.contains('\n') && *ending != "\n" {
+            fix.edit.insert = fix.edit.insert.replace("\r\n", "\n").replace('\n', *ending).into();
+        }
     }
 }
 

@@ -5,9 +5,9 @@ use std::collections::BTreeMap;
 use foldhash::HashMap;
 use reynir_core::{
     TextEdit,
-    engine::excerpt,
     names::{File, Files, Import, Names},
     paths,
+    wording::excerpt,
 };
 
 use super::rename::{Edits, RenameError, Renaming};

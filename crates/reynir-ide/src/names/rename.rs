@@ -6,9 +6,9 @@ use std::{error::Error, fmt};
 use foldhash::{HashMap, HashSet};
 use reynir_core::{
     TextEdit, TextRange, TextSize,
-    engine::excerpt,
     names::{File, Import, Mention, Names},
     paths,
+    wording::excerpt,
 };
 
 use super::{moves::move_named_files, navigate::mentions_of};

@@ -24,7 +24,7 @@ mod ways;
 
 use std::{cmp::Reverse, error::Error, fmt};
 
-use reynir_core::{Language, TextRange, Tree, engine::nearest, syntax::RawKind};
+use reynir_core::{Language, TextRange, Tree, syntax::RawKind, wording::nearest};
 
 use self::{listing::Budget, program::Program, search::Search, slots::Slots};
 

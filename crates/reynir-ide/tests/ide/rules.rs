@@ -131,3 +131,13 @@ fn a_language_equals_only_itself() {
         assert_eq!(languages.iter().position(|it| it == language), Some(index));
     }
 }
+
+#[test]
+fn a_fix_ends_its_lines_as_the_file_does() {
+    let mut workspace = Workspace::new();
+    let file = workspace.set_file("a.urd.md", "== hub\r\n-> inn\r\n").unwrap();
+    let found = workspace.lint(file, &Rules::new());
+    let mut inserts = found.iter().flat_map(|it| it.fixes()).map(|fix| &fix.edit.insert);
+    let section = inserts.find(|it| it.contains("== inn")).unwrap();
+    assert!(section.contains("\r\n") && !section.replace("\r\n", "").contains('\n'), "{section:?}");
+}

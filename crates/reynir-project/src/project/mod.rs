@@ -18,7 +18,6 @@ use reynir_ide::{FileId, Workspace};
 use self::{
     faults::Faults,
     load::{Imports, Stamp, Unread},
-    search::Searched,
 };
 pub use self::{rename::Refused, search::project_root};
 use crate::{Identity, Languages};
@@ -218,12 +217,7 @@ impl Project {
             .map(|(&file, _)| file)
             .partition(|file| kept.contains(file) || self.entries[file].is_open);
 
-        let Searched { paths: found, mut unread, .. } =
-            self.search(&files, None, &self.languages, &is_covered);
-        let mut paths: Vec<_> =
-            files.iter().flat_map(|&it| self.workspace.paths(it)).map(str::to_owned).collect();
-        let own: HashSet<_> = paths.iter().cloned().collect();
-        paths.extend(found.into_iter().filter(|it| !own.contains(it)));
+        let (paths, mut unread) = self.search(&files, None, &self.languages, &is_covered);
         let mut files = Vec::new();
         for (result, path) in self.load_many(&paths).into_iter().zip(paths) {
             match result {

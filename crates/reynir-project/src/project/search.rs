@@ -34,23 +34,6 @@ fn folder_to_search(folder: &Path, current: Option<&Path>) -> (PathBuf, Depth) {
     if root.parent().is_some() { (root, depth) } else { (folder.into(), Depth::Shallow) }
 }
 
-/// What a search came upon.
-#[derive(Default)]
-pub(super) struct Searched {
-    /// Each once, in the order in which they were found.
-    pub(super) paths: Vec<String>,
-    pub(super) unread: Vec<Unread>,
-    seen: HashSet<String>,
-}
-
-impl Searched {
-    fn add(&mut self, path: String) {
-        if self.seen.insert(path.clone()) {
-            self.paths.push(path);
-        }
-    }
-}
-
 impl Project {
     /// Loads the other files of the [projects](project_root) of `files`, in their languages, as far as
     /// it `accepts` their paths. It returns those. What has a text already is not read again.
@@ -63,30 +46,32 @@ impl Project {
         let languages: HashSet<_> =
             files.iter().filter_map(|&it| self.workspace.language(it)).collect();
         let languages = Languages::new(&Vec::from_iter(languages));
-        let mut paths = self.search(files, current, &languages, |_| true).paths;
+        let (mut paths, _) = self.search(files, current, &languages, |_| true);
         let has_text =
             |path: &str| self.workspace.file(path).is_some_and(|it| self.entries.contains_key(&it));
         paths.retain(|path| !has_text(path) && accepts(Path::new(path)));
         self.load_many(&paths).into_iter().flatten().collect()
     }
 
-    /// Finds the files of `languages` that are covered, in the projects of `files` and in the roots.
+    /// The paths of `files`, and then those of the covered files in their projects and in the roots,
+    /// each once. It also returns the folders that could not be read.
     pub(super) fn search(
         &self,
         files: &[FileId],
         current: Option<&Path>,
         languages: &Languages,
         is_covered: impl Fn(&dyn Language) -> bool,
-    ) -> Searched {
+    ) -> (Vec<String>, Vec<Unread>) {
+        let (mut found, mut unread) = (Vec::new(), Vec::new());
         let mut settings = SettingsCache::new(&self.languages);
-        let mut search = |folder: &Path, depth, searched: &mut Searched| {
-            for found in find(folder, languages, depth) {
-                match found {
-                    Ok(found) if !is_covered(found.language) => {}
+        let mut search = |folder: &Path, depth, found: &mut Vec<String>| {
+            for result in find(folder, languages, depth) {
+                match result {
+                    Ok(file) if !is_covered(file.language) => {}
                     // Settings that have a mistake exclude nothing.
-                    Ok(found) if settings.skips(folder, &found.path) == Ok(true) => {}
-                    Ok(found) => searched.add(paths::normalize(&found.path.to_string_lossy())),
-                    Err(error) => searched.unread.push(Unread::Folder(error)),
+                    Ok(file) if settings.skips(folder, &file.path) == Ok(true) => {}
+                    Ok(file) => found.push(paths::normalize(&file.path.to_string_lossy())),
+                    Err(error) => unread.push(Unread::Folder(error)),
                 }
             }
         };
@@ -108,22 +93,24 @@ impl Project {
         // The roots come last. If one is a symlink to a project, its files so get the spelling under
         // which they import `files`.
         let roots = self.roots.iter().map(|root| (root.into(), Depth::Deep));
-        let mut searched = Searched::default();
         for (folder, depth) in projects.iter().cloned().chain(roots) {
-            search(&folder, depth, &mut searched);
+            search(&folder, depth, &mut found);
         }
 
         // A file in a folder that searches skip, as it is ignored or a symlink, still has its neighbours.
-        let missed = on_disk.clone().filter(|(path, ..)| !searched.seen.contains(*path));
-        for folder in BTreeSet::from_iter(missed.filter_map(|(path, ..)| Path::new(path).parent()))
-        {
+        let reached: HashSet<_> = found.iter().map(String::as_str).collect();
+        let missed = on_disk.clone().filter(|(path, ..)| !reached.contains(path));
+        let skipped: BTreeSet<_> =
+            missed.filter_map(|(path, ..)| Path::new(path).parent()).collect();
+        for folder in skipped {
             if !projects.contains(&(folder.into(), Depth::Shallow)) {
-                search(folder, Depth::Shallow, &mut searched);
+                search(folder, Depth::Shallow, &mut found);
             }
         }
-        for path in project_files(on_disk.map(|(path, _, language)| (path, language))) {
-            searched.add(path);
-        }
-        searched
+
+        let own = files.iter().flat_map(|&file| self.workspace.paths(file)).map(str::to_owned);
+        let by_language = project_files(on_disk.map(|(path, _, language)| (path, language)));
+        let mut seen = HashSet::new();
+        (own.chain(by_language).chain(found).filter(|it| seen.insert(it.clone())).collect(), unread)
     }
 }

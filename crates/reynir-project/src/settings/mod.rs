@@ -134,7 +134,7 @@ impl Settings {
 /// The default one knows the names and codes of the built-in languages.
 #[derive(Debug)]
 pub struct SettingsCache {
-    served: Languages,
+    pub(crate) served: Languages,
     folders: HashMap<PathBuf, Result<Arc<Settings>, SettingsError>>,
 }
 

@@ -38,9 +38,8 @@ impl Outcome {
 }
 
 pub(crate) fn run(arguments: &Fmt) -> Result<Status, Failure> {
-    let selector = Selector::new(&arguments.input)
-        .with_grammar(&arguments.grammar)?
-        .assuming(languages::DEFAULT);
+    let selector =
+        Selector::new(&arguments.input, &arguments.grammar)?.assuming(languages::DEFAULT);
     let writes = !arguments.check && !arguments.diff;
     reynir_project::survive_size_limits();
 

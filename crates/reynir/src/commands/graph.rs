@@ -14,7 +14,7 @@ use crate::{
 };
 
 pub(crate) fn run(arguments: &Graph) -> Result<Status, Failure> {
-    let selector = Selector::new(&arguments.input).with_grammar(&arguments.grammar)?;
+    let selector = Selector::new(&arguments.input, &arguments.grammar)?;
     let input = selector.named(&arguments.file)?;
     if input.language.graphs().is_none() {
         let language = input.language.name();
@@ -23,20 +23,18 @@ pub(crate) fn run(arguments: &Graph) -> Result<Status, Failure> {
         return Err(Failure::about(&input.name, problem));
     }
     let rules = SettingsCache::default().of_file(Path::new(&input.name))?.rules().clone();
-    let mut inputs = [Ok(input)];
-    let stories = stories::load(selector.languages(), &mut inputs, |_| true, Reach::Projects(None));
-    let [input] = inputs;
-    let input = input?;
-    let stories = &stories[0];
+    let inputs = [Ok(input.clone())];
+    let stories = &stories::load(selector.languages(), &inputs, |_| true, Reach::Projects(None))[0];
     let workspace = &stories.workspace;
 
     let (file, mut status) = match stories.get(&input) {
-        Some(Loaded::File(file)) => (Some(file), Status::Clean),
-        Some(Loaded::TooLarge(size)) => {
+        Some(&Loaded::File(file)) => (Some(file), Status::Clean),
+        Some(&Loaded::TooLarge(size)) => {
             let refusal = vec![input.language.too_large(&input.name, size)];
             output::to_stderr(&diagnostics::render(CheckFormat::Human, &input.name, "", refusal));
             (None, Status::Findings)
         }
+        Some(Loaded::Failed(failure)) => return Err(failure.clone()),
         None => (None, Status::Clean),
     };
     let map = file.and_then(|it| workspace.graph(it)).unwrap_or_default();

@@ -13,8 +13,7 @@ use crate::{
 };
 
 pub(crate) fn run(arguments: &Parse) -> Result<Status, Failure> {
-    let input =
-        Selector::new(&arguments.input).with_grammar(&arguments.grammar)?.named(&arguments.file)?;
+    let input = Selector::new(&arguments.input, &arguments.grammar)?.named(&arguments.file)?;
     let (language, name, format) = (input.language, &input.name, arguments.format);
     let (found, tree) = match input.read()? {
         Source::Text(text, _) => {

@@ -44,12 +44,13 @@ impl Checked {
     ) -> Result<Checked, Failure> {
         let Input { language, name, .. } = input;
         let source = match stories::find(stories, input) {
-            Some((stories, Loaded::File(file))) => {
+            Some((stories, &Loaded::File(file))) => {
                 let text = stories.workspace.text(file).unwrap_or_default();
                 let style = Style { stories: Some(stories), ..style };
                 return Ok(Checked::new(input, text, in_story(&stories.workspace, file), style));
             }
-            Some((_, Loaded::TooLarge(size))) => Source::TooLarge(size),
+            Some((_, &Loaded::TooLarge(size))) => Source::TooLarge(size),
+            Some((_, Loaded::Failed(failure))) => return Err(failure.clone()),
             None => input.read()?,
         };
         let (text, found) = match &source {

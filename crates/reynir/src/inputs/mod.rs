@@ -42,10 +42,14 @@ pub(crate) struct Selector<'a> {
 }
 
 impl<'a> Selector<'a> {
-    pub(crate) fn new(options: &'a InputOptions) -> Selector<'a> {
-        let (grammars, name) = (Grammars::default(), options.lang.name());
-        let forced = name.and_then(languages::by_name);
-        Selector {
+    pub(crate) fn new(
+        options: &'a InputOptions,
+        grammar: &GrammarOption,
+    ) -> Result<Selector<'a>, Failure> {
+        let grammars = Grammars::default();
+        let name = options.lang.name();
+        let forced = grammar.load(&grammars)?.or(name.and_then(languages::by_name));
+        Ok(Selector {
             languages: Languages::builtin().with_grammars(grammars.clone()),
             forced,
             forced_name: name.filter(|_| forced.is_none()),
@@ -53,16 +57,11 @@ impl<'a> Selector<'a> {
             assumed: None,
             stdin_name: options.stdin_filename.as_deref(),
             tracked: None,
-        }
+        })
     }
 
     pub(crate) fn among(self, tracked: Option<&'a Tracked>) -> Selector<'a> {
         Selector { tracked, ..self }
-    }
-
-    pub(crate) fn with_grammar(mut self, option: &GrammarOption) -> Result<Selector<'a>, Failure> {
-        self.forced = option.load(&self.grammars)?.or(self.forced);
-        Ok(self)
     }
 
     pub(crate) fn languages(&self) -> &Languages {
@@ -222,14 +221,12 @@ impl<'a> Selector<'a> {
 
     /// The endings that a file at or in `path` may have.
     fn endings(&self, forced: Option<&'static dyn Language>, path: &Path) -> Vec<&'static str> {
-        forced.map_or_else(
-            || {
-                let mut all = self.languages.clone();
-                self.grammars.declared(path).into_iter().for_each(|it| all.push(it));
-                all.endings()
-            },
-            |it| it.endings().to_vec(),
-        )
+        match forced {
+            Some(language) => language.endings().to_vec(),
+            None => {
+                Languages::new(&[languages::ALL, &self.grammars.declared(path)].concat()).endings()
+            }
+        }
     }
 
     fn walk(

@@ -31,7 +31,7 @@ struct Change<'a> {
 pub(super) fn run(
     arguments: &Lint,
     languages: &Languages,
-    mut inputs: Vec<Result<Input, Failure>>,
+    inputs: Vec<Result<Input, Failure>>,
     progress: &Progress,
 ) -> Result<Status, Failure> {
     let is_piped = inputs.iter().flatten().any(|input| input.path.is_none());
@@ -44,7 +44,7 @@ pub(super) fn run(
         };
     }
     reynir_project::survive_size_limits();
-    let mut run = Run::load(arguments, languages, &mut inputs)?;
+    let mut run = Run::load(arguments, languages, &inputs)?;
     let (mut status, mut fixes, mut files) = (Status::Clean, 0, 0);
     for stories in &mut run.stories {
         for change in fix(stories, &run.rules, &inputs) {
@@ -84,8 +84,8 @@ fn filter(
     progress: &Progress,
 ) -> Result<Status, Failure> {
     rewrite::filter(&input.clone(), |source| {
-        let mut inputs = vec![Ok(input.with_source(source))];
-        let mut run = Run::load(arguments, languages, &mut inputs)?;
+        let inputs = vec![Ok(input.with_source(source))];
+        let mut run = Run::load(arguments, languages, &inputs)?;
         let mut bytes = None;
         if let Some(stories) = run.stories.first_mut()
             && let Some(change) = fix(stories, &run.rules, &inputs).pop()
@@ -102,8 +102,8 @@ fn fix<'a>(
     inputs: &'a [Result<Input, Failure>],
 ) -> Vec<Change<'a>> {
     let loaded = inputs.iter().flatten().filter_map(|input| match stories.get(input)? {
-        Loaded::File(file) => Some((input, (file, &rules[&input.key()]))),
-        Loaded::TooLarge(_) => None,
+        &Loaded::File(file) => Some((input, (file, &rules[&input.key()]))),
+        Loaded::TooLarge(_) | Loaded::Failed(_) => None,
     });
     let (inputs, files): (Vec<_>, Vec<_>) = loaded.unzip();
     let old = stories.workspace.clone();

@@ -26,14 +26,13 @@ struct Run<'a> {
 
 pub(crate) fn run(arguments: &Lint) -> Result<Status, Failure> {
     let progress = Progress::start("Linting", &arguments.paths);
-    let selector = Selector::new(&arguments.input).with_grammar(&arguments.grammar)?;
+    let selector = Selector::new(&arguments.input, &arguments.grammar)?;
     let selector = selector.among(arguments.tracked.files()?);
-    let (mut inputs, languages) =
-        (selector.expand(&arguments.paths, &progress)?, selector.languages());
+    let inputs = selector.expand(&arguments.paths, &progress)?;
     if arguments.fix {
-        return fix::run(arguments, languages, inputs, &progress);
+        return fix::run(arguments, selector.languages(), inputs, &progress);
     }
-    let run = Run::load(arguments, languages, &mut inputs)?;
+    let run = Run::load(arguments, selector.languages(), &inputs)?;
     run.report(inputs, &progress, &mut output::stdout())
 }
 
@@ -41,7 +40,7 @@ impl Run<'_> {
     fn load<'a>(
         arguments: &'a Lint,
         languages: &Languages,
-        inputs: &mut [Result<Input, Failure>],
+        inputs: &[Result<Input, Failure>],
     ) -> Result<Run<'a>, Failure> {
         let (flags, mut settings) = (flags(arguments)?, SettingsCache::default());
         let mut rules = HashMap::new();

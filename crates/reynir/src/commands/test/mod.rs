@@ -33,7 +33,7 @@ struct Run {
 
 pub(crate) fn run(arguments: &Test) -> Result<Status, Failure> {
     let options = InputOptions { lang: arguments.lang.clone(), stdin_filename: None };
-    let selector = Selector::new(&options).with_grammar(&arguments.grammar)?;
+    let selector = Selector::new(&options, &arguments.grammar)?;
     reynir_project::survive_size_limits();
     let (mut run, mut status, mut out) = (Run::default(), Status::Clean, output::plain_stdout());
     for path in files(&arguments.paths)? {

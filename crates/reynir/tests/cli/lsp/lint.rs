@@ -116,3 +116,10 @@ fn every_guess_is_offered_but_is_neither_preferred_nor_bundled() {
     assert!(edits(create)[0]["newText"].as_str().unwrap().contains("== hob"));
     assert_eq!([&nearest["isPreferred"], &create["isPreferred"]], [&Value::Null; 2]);
 }
+
+#[test]
+fn a_view_gets_what_check_finds() {
+    let mut editor = Editor::start(super::modern());
+    let found = editor.open("git:/tale/main.urd.md?HEAD", "== hub\n->hub\n-> hob\n");
+    assert_eq!(codes(&found), ["URD905"]);
+}

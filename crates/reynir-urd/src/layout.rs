@@ -51,7 +51,7 @@ impl Layout for Style {
     }
 
     fn damage(&self, node: Node<'_, RawKind>) -> Option<TextRange> {
-        let node = Node::<SyntaxKind>::new(node.green(), node.range().start());
+        let node = node.cast::<SyntaxKind>();
         match node.kind() {
             BAD_LINE => Some(node.range()),
             // A rule without an actor or an effect has its error on the header.

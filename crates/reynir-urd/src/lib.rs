@@ -20,7 +20,11 @@
 pub mod ast;
 mod codes;
 mod diagnostics;
+#[cfg(feature = "tools")]
+mod editor;
 pub mod file_ast;
+#[cfg(feature = "tools")]
+mod graph;
 mod generated {
     pub(crate) mod kinds;
     pub(crate) mod nodes;
@@ -35,9 +39,9 @@ mod lexer;
 mod lines;
 #[cfg(feature = "tools")]
 mod lints;
-#[cfg(feature = "tools")]
-mod names;
 mod reparse;
+#[cfg(feature = "tools")]
+mod story;
 #[cfg(feature = "tools")]
 mod tools;
 #[cfg(feature = "tools")]
@@ -47,7 +51,6 @@ pub use ast::SourceFile;
 pub use file_ast::{FileAst, parse};
 pub use generated::kinds::{SyntaxKind, SyntaxNode, SyntaxToken};
 #[cfg(feature = "tools")]
-#[allow(unused_imports)]
 use generated::views;
 pub use reynir_core::{
     AstNode, Diagnostic, DiagnosticCollector, Fix, Parse, Report, Severity, SmolStr, Span,

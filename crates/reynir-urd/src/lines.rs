@@ -1,13 +1,10 @@
-//! What counts as a space, a line and a level of indentation.
+//! What counts as a space and as a level of indentation.
+
+use reynir_core::text;
 
 #[inline]
 pub(crate) fn is_space(byte: u8) -> bool {
     matches!(byte, b' ' | b'\t')
-}
-
-#[inline]
-pub(crate) fn is_break(byte: u8) -> bool {
-    matches!(byte, b'\n' | b'\r')
 }
 
 #[inline]
@@ -36,6 +33,6 @@ pub(crate) fn level_at(text: &str, offset: usize) -> usize {
 
 /// Whether the text of a `LINE_BREAK` token holds a blank line.
 pub(crate) fn has_blank_line(gap: &str) -> bool {
-    let first_break = if gap.starts_with("\r\n") { 2 } else { 1 };
-    gap.bytes().skip(first_break).any(is_break)
+    let first_break = text::leading_break(gap.as_bytes()).map_or(1, str::len);
+    gap.bytes().skip(first_break).any(text::is_break)
 }

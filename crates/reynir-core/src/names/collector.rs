@@ -51,6 +51,7 @@ pub struct Lookup {
 pub(super) enum Via {
     Scope,
     AllImports,
+    Together,
     Member(Owner),
     At(TextSize),
 }
@@ -64,6 +65,11 @@ impl Lookup {
     /// In its file, and in all that this imports at any remove.
     pub fn reachable(namespace: Namespace, key: impl Into<SmolStr>) -> Lookup {
         Lookup { namespace, key: key.into(), via: Via::AllImports }
+    }
+
+    /// The same, and then in any file that some file imports along with its own.
+    pub fn together(namespace: Namespace, key: impl Into<SmolStr>) -> Lookup {
+        Lookup { namespace, key: key.into(), via: Via::Together }
     }
 
     /// Among the members of `owner`. Those of an import are the declarations of its file.
@@ -190,6 +196,11 @@ impl Declaring<'_> {
     /// Makes this a use if its reach starts inside that of another declaration of the name in its part.
     pub fn unless_visible(self) -> Self {
         self.change(|it| it.yields = true)
+    }
+
+    /// Has it replace an earlier declaration of its name, where otherwise the first would be meant.
+    pub fn replacing(self) -> Self {
+        self.change(|it| it.replaces = true)
     }
 
     /// Makes it one name with all that its project declares alike, as an event is wherever it is

@@ -94,6 +94,15 @@ impl<'a> File<'a> {
         found
     }
 
+    /// What it imports at any remove, and then the rest of what its importers do, each once.
+    pub(super) fn together(self) -> impl Iterator<Item = File<'a>> {
+        let wholes = std::iter::once(self)
+            .chain(std::iter::once_with(move || self.peers()).flatten())
+            .map(File::with_all_imports);
+        let mut seen = HashSet::default();
+        wholes.filter(move |it| it.contains(&self)).flatten().filter(move |it| seen.insert(it.key))
+    }
+
     /// The root folder of its [project](super::Collector::anchor_project), with a final `/`.
     pub fn project(self) -> &'a str {
         self.files.projects().root_of(self)

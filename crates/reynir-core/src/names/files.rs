@@ -1,18 +1,19 @@
 //! A set of parsed files, with their names and imports.
 
-use std::{
-    any::Any,
-    sync::{
-        Arc, OnceLock,
-        atomic::{AtomicU64, Ordering},
-    },
+use std::sync::{
+    Arc, OnceLock,
+    atomic::{AtomicU64, Ordering},
 };
 
 use foldhash::HashMap;
 use smol_str::SmolStr;
 
 use super::{
-    File, Import, Trouble, exports::Exports, index::Index, memo::Memo, projects::Projects,
+    File, Import, Trouble,
+    exports::Exports,
+    index::Index,
+    memo::{self, Memo},
+    projects::Projects,
 };
 use crate::{Language, Tree, paths};
 
@@ -22,6 +23,12 @@ static SET: AtomicU64 = AtomicU64::new(0);
 /// Names a path in one set of [`Files`]. It stays valid when the file is changed or removed.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct FileKey(u32);
+
+impl FileKey {
+    pub(super) fn index(self) -> usize {
+        self.0 as usize
+    }
+}
 
 /// Parsed files, by their [paths](crate::paths). Cloning it is cheap, and gives a snapshot.
 #[derive(Clone, Default)]
@@ -35,7 +42,8 @@ pub struct Files {
     revision: u64,
     projects: Arc<OnceLock<Projects>>,
     exports: Arc<OnceLock<Exports>>,
-    memo: Arc<Memo>,
+    pub(super) memo: Arc<Memo>,
+    pub(super) predecessors: Vec<memo::Value>,
 }
 
 pub(super) struct Content {
@@ -105,7 +113,7 @@ impl Files {
     }
 
     fn replace(&mut self, key: FileKey, content: Option<Arc<Content>>) {
-        if let Some((_, place)) = self.entries.get_mut(key.0 as usize) {
+        if let Some((_, place)) = self.entries.get_mut(key.index()) {
             *place = content;
             self.note_change();
         }
@@ -113,6 +121,7 @@ impl Files {
 
     pub(super) fn note_change(&mut self) {
         self.revision += 1;
+        self.memo.retire(&mut self.predecessors);
         (self.projects, self.exports, self.memo) = Default::default();
     }
 
@@ -142,10 +151,9 @@ impl Files {
         self.revision
     }
 
-    /// What `make` gives. The value is kept, by its type, until anything here changes, and `make`
-    /// must not ask for another.
-    pub fn memo<T: Any + Send + Sync>(&self, make: impl FnOnce() -> T) -> &T {
-        self.memo.get(make)
+    /// How many keys there are.
+    pub(super) fn len(&self) -> usize {
+        self.entries.len()
     }
 
     /// The key of a path that has been set or imported.
@@ -155,7 +163,7 @@ impl Files {
 
     /// The path of a key, without `.` and `..` parts.
     pub fn path(&self, key: FileKey) -> &str {
-        self.entries.get(key.0 as usize).map_or("", |(path, _)| path)
+        self.entries.get(key.index()).map_or("", |(path, _)| path)
     }
 
     /// The file that a key or its [alias](Files::set_alias) names, unless it is only imported, or
@@ -167,7 +175,7 @@ impl Files {
 
     #[inline]
     pub(super) fn held(&self, key: FileKey) -> Option<File<'_>> {
-        Some(File { files: self, key, content: self.entries.get(key.0 as usize)?.1.as_deref()? })
+        Some(File { files: self, key, content: self.entries.get(key.index())?.1.as_deref()? })
     }
 
     /// Every file once, by path.

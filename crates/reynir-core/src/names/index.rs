@@ -111,7 +111,12 @@ impl Index {
                 let is_exported = declaration.reach == Reach::Importers;
                 let entry = Entry { spot, owner, namespace, name, is_exported };
                 let hash = |entry: &Entry| self.hasher.hash_one(entry.key());
-                table.entry(hash(&entry), |it| it.key() == entry.key(), hash).or_insert(entry);
+                let slot = table.entry(hash(&entry), |it| it.key() == entry.key(), hash);
+                if declaration.replaces {
+                    slot.insert(entry);
+                } else {
+                    slot.or_insert(entry);
+                }
             }
         }
         self.table = table;

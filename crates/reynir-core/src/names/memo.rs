@@ -1,38 +1,108 @@
-//! Keeping what a language's lints have worked out, for as long as it stays true.
+//! Keeping what a language has worked out, for as long as it stays true.
+//!
+//! A set of [`Files`] holds one value of each type, made on first use. A change empties that memo,
+//! but the values stay at hand as predecessors, so that a new one can take over what still holds.
 
-use std::{any::Any, sync::OnceLock};
+use std::{
+    any::Any,
+    iter,
+    sync::{Arc, OnceLock},
+};
 
 use text_size::TextSize;
 
-use super::File;
+use super::{File, Files, Mention, index::Spot};
 use crate::{
     engine::Kind,
     syntax::{Node, RawKind},
 };
 
-/// One value of each type, made when it is first asked for.
-#[derive(Default)]
-pub(super) struct Memo(OnceLock<Box<Link<dyn Any + Send + Sync>>>);
+pub(super) type Value = Arc<dyn Any + Send + Sync>;
 
-struct Link<T: ?Sized> {
-    next: Memo,
-    value: T,
-}
+/// One value of each type, in a list that grows without a lock.
+#[derive(Default)]
+pub(super) struct Memo(OnceLock<(Value, Box<Memo>)>);
 
 impl Memo {
     /// `make` must not ask the same memo.
-    pub(super) fn get<T: Any + Send + Sync>(&self, make: impl FnOnce() -> T) -> &T {
-        let (mut memo, mut make) = (self, Some(make));
+    fn get<T: Any + Send + Sync>(&self, make: impl Fn() -> T) -> &T {
+        let mut memo = self;
         loop {
-            let link = memo.0.get_or_init(|| match make.take() {
-                Some(make) => Box::new(Link { next: Memo::default(), value: make() }),
-                None => Box::new(Link { next: Memo::default(), value: () }),
-            });
-            match link.value.downcast_ref() {
+            let (value, next) = memo.0.get_or_init(|| (Arc::new(make()), Box::default()));
+            match value.downcast_ref() {
                 Some(value) => return value,
-                None => memo = &link.next,
+                None => memo = next,
             }
         }
+    }
+
+    /// `make` may ask the same memo for another type.
+    fn get_once<T: Any + Send + Sync>(&self, make: impl FnOnce() -> T) -> &T {
+        self.get(OnceLock::new).get_or_init(make)
+    }
+
+    /// Puts its values in the place of their `predecessors`.
+    pub(super) fn retire(&self, predecessors: &mut Vec<Value>) {
+        for (value, _) in iter::successors(self.0.get(), |(_, next)| next.0.get()) {
+            predecessors.retain(|old| (**old).type_id() != (**value).type_id());
+            predecessors.push(value.clone());
+        }
+    }
+}
+
+/// A slot for each file, by its key.
+struct PerFile<T>(Vec<Slot<T>>);
+
+struct Slot<T> {
+    current: OnceLock<Arc<Derived<T>>>,
+    predecessor: Option<Arc<Derived<T>>>,
+}
+
+struct Derived<T> {
+    value: T,
+    /// Of the files that it was made from.
+    revisions: Vec<u64>,
+}
+
+impl Files {
+    /// What `make` gives. The value is kept, by its type, until anything here changes.
+    pub fn memo<T: Any + Send + Sync>(&self, make: impl FnOnce() -> T) -> &T {
+        self.memo.get_once(make)
+    }
+
+    fn slots<T: Any + Send + Sync>(&self) -> &[Slot<T>] {
+        let make = || {
+            let old = self.predecessors.iter().find_map(|it| it.downcast_ref::<PerFile<T>>());
+            let slot = |index| {
+                let old: Option<&Slot<T>> = old.and_then(|it| it.0.get(index));
+                let predecessor = old.and_then(|it| it.current.get().or(it.predecessor.as_ref()));
+                Slot { current: OnceLock::new(), predecessor: predecessor.cloned() }
+            };
+            PerFile((0..self.len()).map(slot).collect())
+        };
+        &self.memo.get(make).0
+    }
+}
+
+impl<'a> File<'a> {
+    /// What `make` gives for this file. The value is kept, by its type, until the file or one of the
+    /// `others` that it depends on changes. `make` is given the value that it replaces.
+    pub fn memo<T: Any + Send + Sync>(
+        self,
+        others: impl IntoIterator<Item = File<'a>>,
+        make: impl FnOnce(Option<&T>) -> T,
+    ) -> &'a T {
+        let slot = &self.files.slots::<T>()[self.key.index()];
+        let derived = slot.current.get_or_init(|| {
+            let revisions = iter::once(self).chain(others).map(File::revision).collect();
+            match &slot.predecessor {
+                Some(old) if old.revisions == revisions => old.clone(),
+                old => {
+                    Arc::new(Derived { value: make(old.as_ref().map(|it| &it.value)), revisions })
+                }
+            }
+        });
+        &derived.value
     }
 }
 
@@ -63,10 +133,16 @@ impl<'a> FilePart<'a> {
         Node::root(&self.file.content.index.parts[self.index as usize].1.green)
     }
 
-    /// What `make` gives for its node. The value is kept, by its type, until an edit touches the part.
+    /// The mention that starts at `offset` of its [node](FilePart::node).
     #[inline]
+    pub fn mention(self, offset: TextSize) -> Option<Mention<'a>> {
+        let record = self.file.content.index.parts[self.index as usize].1.record_at(offset)?;
+        Some(self.file.mention(Spot { part: self.index, record }))
+    }
+
+    /// What `make` gives for its node. The value is kept, by its type, until an edit touches the part.
     pub fn memo<T: Any + Send + Sync>(self, make: impl FnOnce(Node<'_, RawKind>) -> T) -> &'a T {
         let part = &self.file.content.index.parts[self.index as usize].1;
-        part.memo.get(|| make(Node::root(&part.green)))
+        part.memo.get_once(|| make(Node::root(&part.green)))
     }
 }

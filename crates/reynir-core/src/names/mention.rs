@@ -141,7 +141,7 @@ impl<'a> Mention<'a> {
                 ..self.spot
             })),
             Via::Member(Owner::Latest(owners)) => self.file.latest(owners, self.range().start()),
-            Via::Scope | Via::AllImports | Via::At(_) => None,
+            Via::Scope | Via::AllImports | Via::Together | Via::At(_) => None,
         }
     }
 
@@ -174,6 +174,12 @@ impl<'a> Mention<'a> {
         let mut found = Vec::new();
         self.holders(0, &mut |holder| found.extend(holder.get((namespace, key))));
         found
+    }
+
+    /// The member of this very declaration that has this name.
+    #[inline]
+    pub fn own_member(self, namespace: Namespace, key: &str) -> Option<Mention<'a>> {
+        Holder::Declaration(self).get((namespace, key))
     }
 
     /// All the members of what it means in one namespace, in order.
@@ -213,10 +219,7 @@ impl<'a> Mention<'a> {
                 );
             }
             Some(Reach::Importers) => {
-                let wholes = file.peers().into_iter().map(File::with_all_imports);
-                let (mut seen, together) =
-                    (foldhash::HashSet::default(), wholes.filter(|it| it.contains(&file)));
-                let others = together.flatten().filter(|it| *it != file && seen.insert(it.key()));
+                let others = file.together().filter(|it| *it != file);
                 let namesakes = others.filter_map(|other| other.declared(name.0, name.1));
                 rivals.extend(namesakes.filter(|it| it.reach() == Some(Reach::Importers)));
             }
@@ -306,6 +309,7 @@ impl<'a> Mention<'a> {
             Via::AllImports => {
                 file.with_all_imports().into_iter().find_map(|it| it.declared(namespace, key))
             }
+            Via::Together => file.together().find_map(|it| it.declared(namespace, key)),
             Via::Member(Owner::At(offset)) => {
                 return self.holders_at(offset, hops + 1, &mut in_holder);
             }

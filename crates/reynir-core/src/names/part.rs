@@ -46,6 +46,7 @@ pub(super) struct Declaration {
     pub(super) owner: Option<Owner>,
     pub(super) members_from: Box<[TextSize]>,
     pub(super) yields: bool,
+    pub(super) replaces: bool,
     /// If it is one with its project's namesakes: whether it counts as a definition.
     pub(super) joint: Option<bool>,
     /// Whether it is a declaration after all when its record's lookups find nothing.
@@ -84,6 +85,7 @@ impl Declaration {
             owner: None,
             members_from,
             yields: false,
+            replaces: false,
             joint: None,
             is_fallback: false,
         }

@@ -8,6 +8,7 @@ mod gib;
 mod graph;
 mod lints;
 mod navigation;
+mod one_model;
 mod ori_names;
 mod ori_rename;
 mod properties;

@@ -2,6 +2,8 @@
 
 use reynir_core::engine::text_range;
 
+use reynir_core::text::is_break;
+
 use super::{
     Lexer,
     modes::{Expression, Frontmatter, Mode},
@@ -9,7 +11,7 @@ use super::{
 use crate::{
     SyntaxKind::{self, *},
     diagnostics,
-    lines::{is_break, is_space, leading_spaces, trim_end},
+    lines::{is_space, leading_spaces, trim_end},
 };
 
 const DELIMITER: &[u8] = b"---";

@@ -4,21 +4,22 @@ mod content;
 pub(crate) mod frontmatter;
 mod modes;
 
-use reynir_core::engine::{Tokens, text_range};
+use reynir_core::{
+    engine::{Tokens, text_range},
+    text::{self, MARK, is_break},
+};
 
 use self::modes::{Expression, Mode, identifier};
 use crate::{
     SyntaxKind::{self, *},
     diagnostics,
-    lines::{is_break, is_space, leading_spaces, level_at, trim_end},
+    lines::{is_space, leading_spaces, level_at, trim_end},
 };
-
-const BOM: &str = "\u{feff}";
 
 pub(crate) fn lex(text: &str) -> Tokens<SyntaxKind> {
     let mut lexer = Lexer::new(text);
-    if text.starts_with(BOM) {
-        lexer.push(BYTE_ORDER_MARK, BOM.len());
+    if text.starts_with(MARK) {
+        lexer.push(BYTE_ORDER_MARK, MARK.len());
     }
     let body = lexer.offset();
     let is_closed = lexer.frontmatter();
@@ -88,7 +89,7 @@ impl<'t> Lexer<'t> {
         let mut length = memchr::memchr3(b'\n', b'\r', b'/', rest).unwrap_or(rest.len());
         self.has_slash = rest.get(length) == Some(&b'/');
         if self.has_slash {
-            length += memchr::memchr2(b'\n', b'\r', &rest[length..]).unwrap_or(rest.len() - length);
+            length = text::line_end(rest, length);
         }
         let line = &rest[..length];
         self.line_end = start + line.len();

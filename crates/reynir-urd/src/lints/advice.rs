@@ -3,19 +3,15 @@
 use foldhash::HashMap;
 use reynir_core::{
     Diagnostic, SmolStr, TextEdit, TextRange,
-    engine::{excerpt, nearest},
     names::{File, Mention, Namespace},
     paths, typing,
+    wording::{excerpt, nearest},
 };
 
-use super::{
-    schema::Place,
-    stories::{Stories, Story},
-    stubs,
-};
+use super::stubs;
 use crate::{
     codes,
-    names::{noun, slug, space},
+    story::{FileRange, Stories, Story, noun, slug, space},
 };
 
 /// Each search for a like name reads every candidate, so only this many names get one.
@@ -41,7 +37,7 @@ pub(super) enum Sought {
     /// In `ref(…)`, which sees the whole story.
     ReferredType,
     /// Of the type that is declared here.
-    Property(Place),
+    Property(FileRange),
     Location,
     /// A section or an exit.
     Jump,
@@ -49,6 +45,21 @@ pub(super) enum Sought {
     Exit,
     Start,
     Entry,
+}
+
+impl Unknown {
+    /// Some names may be declared anywhere in the story of their `file`.
+    pub(super) fn is_error_in(&self, story: &Story, file: File<'_>) -> bool {
+        let is_declared =
+            |namespace| story.home(Stories::of(file), file.files(), namespace, &self.key).is_some();
+        match self.sought {
+            Sought::Start | Sought::Entry | Sought::ReferredType => {
+                !story.is_partial && !is_declared(self.sought.namespaces()[0])
+            }
+            Sought::Referent => is_declared(space::ENTITY),
+            _ => true,
+        }
+    }
 }
 
 impl Sought {
@@ -231,8 +242,7 @@ fn like(
             .mention_at(of_type.range.start())?
             .members(space::PROPERTY),
         Sought::Start | Sought::Entry | Sought::ReferredType => {
-            let members = story.files.iter().filter_map(|&key| file.files().get(key));
-            members.flat_map(|it| it.declarations(namespaces[0])).collect()
+            story.members(file.files()).flat_map(|it| it.declarations(namespaces[0])).collect()
         }
         _ => file.visible(name.range.start(), |it| namespaces.contains(&it)),
     };
@@ -259,7 +269,7 @@ pub(super) fn dropped_letters(title: &str) -> Option<String> {
 pub(super) fn related(
     finding: Diagnostic,
     file: File<'_>,
-    place: Place,
+    place: FileRange,
     label: &'static str,
 ) -> Diagnostic {
     if place.file == file.key() {
@@ -294,10 +304,5 @@ pub(super) fn defined_twice(later: Mention<'_>, first: Mention<'_>) -> Diagnosti
         format!("The {} '{}' is defined twice.", noun(later.namespace()), excerpt(later.text()));
     let error = Diagnostic::new(code, later.range(), message)
         .with_help(help + "Rename or remove one of them.");
-    related(
-        error,
-        later.file(),
-        Place { file: first.file().key(), range: first.range() },
-        "first defined here",
-    )
+    related(error, later.file(), first.into(), "first defined here")
 }

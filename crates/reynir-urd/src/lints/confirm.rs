@@ -11,10 +11,11 @@ use reynir_core::{
     typing::{Review, stands_for},
 };
 
-use super::{advice::Sought, differences_in_groups, reading::Reading};
+use super::{advice::Sought, compiler, file::FileFindings};
 use crate::{
     SyntaxKind::{self, *},
-    names::{Node, is_group},
+    story::{frontmatter, is_group},
+    views::{Any, Choice, Content, Effect, Node},
 };
 
 /// Lines that depend on each other further than this are not confirmed.
@@ -35,7 +36,7 @@ pub(super) fn confirm_fixes(file: File<'_>, found: &mut [Diagnostic]) {
         return;
     }
     let lines = LineIndex::new(file.text());
-    let frontmatter = file.tree().root::<SyntaxKind>().node(FRONTMATTER).map(Node::range);
+    let frontmatter = frontmatter(file).map(|it| it.range());
     let mut confirmed = Vec::new();
     let mut candidates = Vec::new();
     for (index, finding) in found.iter().enumerate().filter(|(_, it)| awaits(it)) {
@@ -152,15 +153,16 @@ impl<'a> Trial<'a> {
         candidates: &'a [Candidate],
     ) -> Trial<'a> {
         let mended_lines = LineIndex::new(mended.text());
-        let reading = Reading::unmuted(mended);
+        let own = FileFindings::of(mended);
         let is_fault = |it: &&Diagnostic| {
             it.severity() == Severity::Error
                 || it.consequence().is_some() && !it.fixes().iter().any(|fix| fix.is_safe)
         };
-        let differences: Vec<_> = differences_in_groups(mended).collect();
-        let found = [mended.tree().diagnostics(), &reading.findings, &differences];
+        let differences: Vec<_> = compiler::in_lines(mended).collect();
+        let found = [mended.tree().diagnostics(), &own.findings, &differences];
         let faults = found.into_iter().flatten().filter(is_fault);
-        let unknown = reading.unknown.iter().filter(|it| it.sought != Sought::Referent);
+        let unknown =
+            own.unknown.iter().chain(&own.muted).filter(|it| it.sought != Sought::Referent);
         let faulty = faults.map(Diagnostic::range).chain(unknown.map(|it| it.range));
         let faulty = faulty.map(|it| mended_lines.line_of(it.start())).collect();
 
@@ -182,7 +184,7 @@ impl<'a> Trial<'a> {
     }
 
     fn judge_lines_of(&self, parent: Node<'_>, failures: &mut Vec<(u32, SyntaxKind)>) {
-        let jumps = if parent.kind() == CHOICE { self.jumps_of(parent) } else { 0 };
+        let jumps = Choice::cast(parent).map_or(0, jumps_of);
         let strands_choices = matches!(parent.kind(), LOCATION) && parent.node(CHOICE).is_some();
         let mut around =
             Surroundings { parent: parent.kind(), jumps, follows_choice: false, strands_choices };
@@ -217,41 +219,41 @@ impl<'a> Trial<'a> {
         {
             return false;
         }
-        match node.kind() {
-            JUMP => around.jumps <= 1,
-            CHOICE => {
-                let has_body =
-                    node.nodes().any(|it| !matches!(it.kind(), CHOICE_TARGET | COMMENT_LINE));
+        match Any::of(node) {
+            Any::Jump(_) => around.jumps <= 1,
+            Any::Choice(choice) => {
+                let has_body = choice.content().any(|it| !matches!(it, Content::CommentLine(_)));
                 let is_full_width = typed.trim_start().starts_with(is_full_width);
-                let has_two_ways = node.node(CHOICE_TARGET).is_some() && node.node(JUMP).is_some();
+                let has_two_ways = choice.target().is_some() && choice.content().any(is_jump);
                 (keeps_first_word || is_full_width || has_body) && !has_two_ways
             }
             _ if keeps_first_word => true,
-            kind if is_heading(kind) => {
+            _ if is_heading(node.kind()) => {
                 self.named.contains(&line) || differ_in_width(typed, mended)
             }
-            COMMENT_LINE => differ_in_width(typed, mended),
-            CONDITION | ANY_BLOCK => match around.parent {
+            Any::CommentLine(_) => differ_in_width(typed, mended),
+            Any::Condition(_) | Any::AnyBlock(_) => match around.parent {
                 CHOICE | EXIT => true,
                 parent => parent == SECTION && !around.follows_choice,
             },
-            SET_EFFECT | MOVE_EFFECT | REVEAL_EFFECT | DESTROY_EFFECT => {
-                matches!(around.parent, CHOICE | RULE)
-            }
-            BLOCKED_MESSAGE => around.parent == EXIT,
-            _ => true,
+            Any::BlockedMessage(_) => around.parent == EXIT,
+            _ => Effect::cast(node).is_none() || matches!(around.parent, CHOICE | RULE),
         }
-    }
-
-    /// The jumps under a choice, and its target unless that is an entity or a type.
-    fn jumps_of(&self, choice: Node<'_>) -> usize {
-        let target = choice.node(CHOICE_TARGET).and_then(|it| it.token(IDENTIFIER));
-        choice.nodes().filter(|it| it.kind() == JUMP).count() + usize::from(target.is_some())
     }
 
     fn line_of(&self, offset: TextSize) -> u32 {
         self.mended_lines.line_of(offset)
     }
+}
+
+/// The jumps under a choice, and its target unless that is an entity or a type.
+fn jumps_of(choice: Choice<'_>) -> usize {
+    let target = choice.target().and_then(|it| it.name());
+    choice.content().filter(|&it| is_jump(it)).count() + usize::from(target.is_some())
+}
+
+fn is_jump(line: Content<'_>) -> bool {
+    matches!(line, Content::Jump(_))
 }
 
 fn is_full_width(c: char) -> bool {

@@ -3,79 +3,56 @@
 use foldhash::{HashMap, HashSet};
 use reynir_core::{
     Diagnostic, TextEdit, TextRange,
-    engine::{excerpt, nearest},
     names::File,
+    wording::{excerpt, nearest},
 };
 
 use super::{
     advice::{Sought, Unknown, did_you_mean},
-    group::{Checker, Event},
-    schema::{self, Property, Shape, Typed, entries},
-    values::{Form, Site, Slot, Value},
+    group::Checker,
+    values::{Site, Slot},
 };
 use crate::{
-    SyntaxKind::*,
     codes,
-    names::{Node, Token, literal, slug, space, without_quotes},
+    story::{
+        schema::{self, Property, Resolved, Shape, Typed},
+        slug,
+        values::Value,
+        world_field,
+    },
+    views::{EntityDecl, Entry, Frontmatter, InlineObject, Token, TraitList, Type, TypeDef},
 };
 
 const TRAITS: [&str; 4] = ["container", "portable", "mobile", "interactable"];
 
 impl<'a> Checker<'a> {
-    pub(super) fn frontmatter(&mut self, frontmatter: Node<'_>) {
-        self.world(frontmatter);
-        entries(frontmatter, TYPES, TYPE_DEF).for_each(|it| self.type_def(it));
-        entries(frontmatter, ENTITIES, ENTITY_DECL).for_each(|it| _ = self.entity_decl(it));
-        let mut pending: Vec<_> = frontmatter.nodes().collect();
-        while let Some(node) = pending.pop() {
-            if node.kind() == BAD_LINE {
-                self.out.has_damaged_import |= node.node(IMPORT).is_some();
-                self.note_damage(node);
-            } else {
-                pending.extend(node.nodes());
+    pub(super) fn frontmatter(&mut self, frontmatter: Frontmatter<'a>) {
+        let mut world_keys = Vec::new();
+        for entry in frontmatter.entries() {
+            match entry {
+                Entry::World(world) => world_keys.extend(world.fields().filter_map(|it| it.key())),
+                Entry::Types(block) => block.types().for_each(|it| self.type_def(it)),
+                Entry::Entities(block) => block.entities().for_each(|it| _ = self.entity_decl(it)),
+                _ => {}
             }
+        }
+        self.repeats("field", world_keys.iter().copied());
+        for key in world_keys.iter().filter(|it| it.text == "urd") {
+            let message = "The compiler sets `urd` itself, and ignores this value.";
+            let warning = Diagnostic::new(codes::VERSION_IGNORED, key.range(), message);
+            self.report(warning.with_help("Remove the line."));
+        }
+        if let Some((range, title)) = world_field(frontmatter, "start") {
+            self.out.unknown.push(Unknown { range, key: slug(title), sought: Sought::Start });
+        }
+        if let Some((range, id)) = world_field(frontmatter, "entry") {
+            self.out.unknown.push(Unknown { range, key: id.into(), sought: Sought::Entry });
         }
     }
 
-    fn world(&mut self, frontmatter: Node<'_>) {
-        let fields = entries(frontmatter, WORLD, FIELD);
-        let fields: Vec<_> = fields.filter_map(|it| Some((it.tokens().next()?, it))).collect();
-        self.repeats("field", fields.iter().map(|&(key, _)| key));
-        // The last text for a key replaces the others, but a number or a list does not.
-        let mut replaced = HashSet::default();
-        for (key, field) in fields.into_iter().rev() {
-            let is_text = Value::in_entry(field)
-                .is_none_or(|it| matches!(it.form, Form::Word(_) | Form::Quoted(_)));
-            self.world_field(key, field, is_text && replaced.insert(key.text));
-        }
-    }
-
-    fn world_field(&mut self, key: Token<'_>, field: Node<'_>, counts: bool) {
-        let value = literal(field).map(without_quotes);
-        let (range, text) = value.map_or((key.range(), ""), |it| (it.range(), it.text));
-        match key.text {
-            "start" if counts => {
-                self.out.events.push((range, Event::Start(slug(text))));
-                self.out.unknown.push(Unknown { range, key: slug(text), sought: Sought::Start });
-            }
-            "entry" if counts => {
-                self.out.unknown.push(Unknown { range, key: text.into(), sought: Sought::Entry })
-            }
-            "urd" => {
-                let warning = Diagnostic::new(
-                    codes::VERSION_IGNORED,
-                    key.range(),
-                    "The compiler sets `urd` itself, and ignores this value.",
-                );
-                self.report(warning.with_help("Remove the line."));
-            }
-            _ => {}
-        }
-    }
-
-    fn type_def(&mut self, node: Node<'_>) {
-        let traits = node.node(TRAIT_LIST).into_iter().flat_map(Node::tokens);
-        for name in traits.filter(|it| it.kind == IDENTIFIER && !TRAITS.contains(&it.text)) {
+    fn type_def(&mut self, def: TypeDef<'a>) {
+        let traits = def.trait_list().into_iter().flat_map(TraitList::traits);
+        for name in traits.filter(|it| !TRAITS.contains(&it.text)) {
             let warning = Diagnostic::new(
                 codes::UNKNOWN_TRAIT,
                 name.range(),
@@ -88,16 +65,13 @@ impl<'a> Checker<'a> {
                 "The traits are `container`, `portable`, `mobile` and `interactable`.",
             ));
         }
-        let lines = || node.nodes().filter(|it| it.kind() == PROPERTY_DEF);
-        let names = lines().filter_map(|it| it.token(IDENTIFIER));
-        let replaced = self.repeats("property", names);
-        let counts = |line: &Node<'_>| {
-            line.token(IDENTIFIER).is_none_or(|it| !replaced.contains(&it.range()))
-        };
-        for line in lines().filter(counts) {
-            std::iter::successors(line.nodes().next(), |it| it.nodes().next())
-                .for_each(|it| self.property_type(it));
-            if let Some(default) = Value::in_entry(line)
+        let replaced = self.repeats("property", def.properties().filter_map(|it| it.name()));
+        for line in def.properties() {
+            if line.name().is_some_and(|it| replaced.contains(&it.range())) {
+                continue;
+            }
+            line.ty().into_iter().for_each(|it| self.property_type(it));
+            if let Some(default) = Value::default_of(line)
                 && let Some(property) = Property::new(line)
             {
                 self.fit(
@@ -108,32 +82,30 @@ impl<'a> Checker<'a> {
         }
     }
 
-    fn property_type(&mut self, node: Node<'_>) {
+    fn property_type(&mut self, written: Type<'a>) {
         const WORDS: [&str; 8] =
             ["string", "bool", "boolean", "int", "integer", "num", "number", "str"];
-        match node.kind() {
-            ENUM_TYPE => {
-                _ = self.repeats(
-                    "value",
-                    node.tokens().filter(|it| matches!(it.kind, IDENTIFIER | HYPHENATED_WORD)),
-                )
+        match written {
+            Type::EnumType(it) => _ = self.repeats("value", it.values()),
+            Type::RefType(it) => {
+                _ = it.target().map(|name| self.type_named(name, Sought::ReferredType))
             }
-            REF_TYPE => {
-                _ = node.token(TYPE_NAME).map(|name| self.type_named(name, Sought::ReferredType))
-            }
-            RANGE_TYPE => {
-                if let Some(Shape::Number { bounds: Some((least, most)), .. }) = Shape::new(node)
+            Type::ListType(it) => _ = it.element().map(|it| self.property_type(it)),
+            Type::RangeType(_) => {
+                if let Some(Shape::Number { bounds: Some((least, most)), .. }) = Shape::new(written)
                     && least > most
                 {
                     let message = format!("No number is at least {least} and at most {most}.");
                     self.report(
-                        Diagnostic::new(codes::EMPTY_RANGE, node.range(), message)
+                        Diagnostic::new(codes::EMPTY_RANGE, written.range(), message)
                             .with_help("Put the smaller number first."),
                     );
                 }
             }
-            NAMED_TYPE if Shape::new(node).is_none() => {
-                let Some(name) = node.tokens().next() else { return };
+            Type::NamedType(it) => {
+                let Some(name) = it.name().filter(|_| Shape::new(written).is_none()) else {
+                    return;
+                };
                 let message = format!(
                     "'{}' is not a kind of property, so the compiler takes it for text.",
                     excerpt(name.text)
@@ -146,15 +118,14 @@ impl<'a> Checker<'a> {
                     help,
                 ));
             }
-            _ => {}
         }
     }
 
-    fn entity_decl(&mut self, node: Node<'_>) -> Option<()> {
-        let fields = || node.node(INLINE_OBJECT).into_iter().flat_map(Node::nodes);
-        let replaced = self.repeats("property", fields().filter_map(|it| it.tokens().next()));
-        let (name, typed) =
-            (node.token(IDENTIFIER)?, self.type_named(node.token(TYPE_NAME)?, Sought::Type)?);
+    fn entity_decl(&mut self, entity: EntityDecl<'a>) -> Option<()> {
+        let fields = entity.overrides().into_iter().flat_map(InlineObject::fields);
+        let replaced = self.repeats("property", fields.clone().filter_map(|it| it.key()));
+        let name = entity.name()?;
+        let typed = self.type_named(entity.type_name()?, Sought::Type)?;
         let lacking: Vec<_> = ["mobile", "container"]
             .into_iter()
             .filter(|it| name.text == "player" && !typed.has_trait(it))
@@ -171,21 +142,16 @@ impl<'a> Checker<'a> {
                 ));
             self.report_about(error, Some(typed.place()), "the type is declared here");
         }
-        for (key, value) in fields().filter_map(|it| it.tokens().next().zip(Value::in_entry(it))) {
-            match typed.of_type.properties.get(key.text) {
-                Some(_) if replaced.contains(&key.range()) => {}
-                Some(property) => {
-                    _ = self.fit(
-                        &value,
-                        Slot {
-                            property,
-                            declared: Some(typed.place_of(property)),
-                            site: Site::Override,
-                        },
-                    )
+        for (key, value) in fields.filter_map(|it| it.key().zip(Value::of_field(it))) {
+            match typed.property(key.text) {
+                Resolved::Found(property) if !replaced.contains(&key.range()) => {
+                    let declared = Some(typed.place_of(property));
+                    self.fit(&value, Slot { property, declared, site: Site::Override });
                 }
-                None if key.text == "container" => {}
-                None => self.unknown(key, Sought::Property(typed.place())),
+                Resolved::Unknown if key.text != "container" => {
+                    self.unknown(key, Sought::Property(typed.place()))
+                }
+                _ => {}
             }
         }
         Some(())
@@ -194,10 +160,10 @@ impl<'a> Checker<'a> {
     /// A name that must be a type's.
     pub(super) fn type_named(&mut self, name: Token<'_>, sought: Sought) -> Option<Typed<'a>> {
         let typed = schema::find_type(self.file, name.text);
-        if typed.is_none() && self.file.find(space::TYPE, name.text).is_none() {
+        if let Resolved::Unknown = typed {
             self.unknown(name, sought);
         }
-        typed
+        typed.found()
     }
 
     /// Warns of each repeat, and returns the names that a later one replaces.

@@ -1,324 +1,257 @@
 //! Conditions, effects and rules.
 
-use foldhash::HashSet;
-use reynir_core::{Diagnostic, TextEdit, TextRange, engine::excerpt};
+use reynir_core::{Diagnostic, names::Mention, wording::excerpt};
 
 use super::{
     advice::Sought,
-    compat::{differs, rejected},
-    group::{Checker, Event, Via},
-    schema::{Named, Place, Property, Shape, Typed},
-    usage::{Access, Deed},
-    values::{Form, Site, Slot, Value},
+    compiler::meaning,
+    group::Checker,
+    usage::{Access, Operation},
+    values::{Site, Slot},
 };
 use crate::{
     SyntaxKind::*,
     codes,
-    generated::kinds::sets,
-    names::{Node, Token, word},
+    story::{
+        FileRange,
+        schema::{self, Property, Resolved, Shape, Typed},
+        space,
+        values::{Form, Value},
+    },
+    views::{
+        self, Comparison, ConditionExpr, Effect, PropertyRef, Rule, SetEffect, Subject, Token,
+    },
 };
 
-/// What the bare words of a line stand for.
-#[derive(Default)]
-pub(super) struct Scene<'t, 'a> {
-    /// One entity of each type that `target`, and in a rule its variable, may be.
-    target: Vec<Typed<'a>>,
-    variable: Option<&'t str>,
-    /// Whether this is a rule that is sound, so that any other bare word is a mistake.
-    is_closed: bool,
-}
-
-impl<'a> Scene<'_, 'a> {
-    pub(super) fn with_target(target: Vec<Typed<'a>>) -> Self {
-        Scene { target, ..Scene::default() }
-    }
-}
-
 /// A property as some line names it.
-struct Reached<'t, 'a> {
-    name: Token<'t>,
-    /// It is empty where the owner's type is not known.
+struct Named<'a> {
+    name: Token<'a>,
+    /// One for each type that its owner may have. It is empty where that is not known.
     meanings: Vec<(Typed<'a>, &'a Property)>,
 }
 
 impl<'a> Checker<'a> {
-    pub(super) fn rule(&mut self, rule: Node<'_>) {
-        let actor = rule.node(ACTOR_CLAUSE);
-        let name = actor.and_then(|it| word(it.node(ENTITY_REF)?));
-        name.filter(|it| it.text != "player").map(|it| self.entity(it));
+    pub(super) fn rule(&mut self, rule: Rule<'a>) {
+        let actor = rule.actor().and_then(|it| it.entity());
+        self.entities(actor.filter(|it| it.name().is_some_and(|name| name.text != "player")));
+        let select = rule.actor().and_then(|it| it.select()).or_else(|| rule.select().next());
+        self.entities(select.into_iter().flat_map(|it| it.entities()));
 
-        let select = actor.into_iter().chain([rule]).find_map(|it| it.node(SELECT_CLAUSE));
-        let (mut target, mut types) = (Vec::new(), HashSet::default());
-        for candidate in select.into_iter().flat_map(Node::nodes).filter_map(word) {
-            if let Named::Entity(mut typed) = self.entity(candidate) {
-                // No one starting value stands for all the candidates.
-                typed.entity = None;
-                target.extend(types.insert(typed.place()).then_some(typed));
-            }
-        }
-        let variable = select.and_then(|it| it.token(IDENTIFIER)).map(|it| it.text);
-        self.guarded(rule, &Scene { target, variable, is_closed: rule.node(BAD_LINE).is_none() });
+        self.is_in_sound_rule = rule.syntax().node(BAD_LINE).is_none();
+        self.guarded_by(rule.where_clauses().map(|it| it.expr()), |checker| {
+            rule.effects().for_each(|it| checker.effect(it));
+        });
+        self.is_in_sound_rule = false;
     }
 
     /// Returns the property that it tests, if it is false when the story starts.
-    pub(super) fn condition<'t>(&mut self, line: Node<'t>, scene: &Scene<'t, 'a>) -> Option<Place> {
-        let test = line.nodes().next()?;
-        match test.kind() {
-            COMPARISON => return self.comparison(test, scene),
-            CONTAINMENT => {
-                let (item, container) = test.nodes().zip(test.nodes().skip(1)).next()?;
-                self.item(item, scene);
-                if self.container(container, scene) && container.kind() == ENTITY_REF {
-                    self.report(container_with_sigil(container.range()));
+    pub(super) fn condition(&mut self, test: Option<ConditionExpr<'a>>) -> Option<FileRange> {
+        match test? {
+            ConditionExpr::Comparison(test) => return self.comparison(test),
+            ConditionExpr::Containment(test) => {
+                self.item(test.item()?);
+                let container = test.container()?;
+                self.container(container);
+                if !container.is_bare() {
+                    self.report(meaning::container_with_sigil(container.range()));
                 }
             }
-            _ => {
-                let name = test.token(IDENTIFIER)?;
-                self.note(name, Event::Jump(name.text.into(), Via::Exhausted));
-            }
+            ConditionExpr::Exhaustion(test) => self.unknown(test.section()?, Sought::Section),
         }
         None
     }
 
-    fn comparison<'t>(&mut self, test: Node<'t>, scene: &Scene<'t, 'a>) -> Option<Place> {
-        let reached = self.property(test.nodes().next()?, scene, true)?;
-        let operator = test.tokens().find(|it| sets::COMPARE_OP.contains(it.kind))?;
-        let value = Value::in_expression(test)?;
+    fn comparison(&mut self, test: Comparison<'a>) -> Option<FileRange> {
+        let named = self.property(test.property()?, true)?;
+        let operator = test.operator()?;
+        let value = Value::new(test.literal(), test.value().map(views::Value::syntax))?;
         let is_order = !matches!(operator.kind, EQ2 | BANG_EQ);
-        let unordered = reached.without_number().filter(|_| is_order);
-        if let Some((typed, property)) = unordered {
-            let message = format!(
-                "`{}` compares numbers, but `{}` is {}.",
-                operator.text,
-                excerpt(&property.name),
-                property.shape.describe()
-            );
-            let error = Diagnostic::new(codes::UNORDERED, operator.range(), message)
-                .with_help("Use `==` or `!=`.");
-            self.report_about(
-                error,
-                Some(typed.place_of(property)),
-                "the property is declared here",
-            );
+        if let Some((typed, property)) = named.without_number().filter(|_| is_order) {
+            let message =
+                format!("`{}` compares numbers, but {}.", operator.text, is_what(property));
+            let error = Diagnostic::new(codes::UNORDERED, operator.range(), message);
+            self.report_on(error.with_help("Use `==` or `!=`."), typed, property);
         } else {
-            self.value(&value, &reached, Site::Comparison, scene);
+            self.value(&value, &named, Site::Comparison);
         }
         let wanted = value.known();
-        let only = reached.meanings.first().filter(|_| reached.meanings.len() == 1);
+        let only = named.meanings.first().filter(|_| named.meanings.len() == 1);
         let at_start = only.and_then(|&(typed, it)| {
             typed.starting_value(it)?.satisfies(operator.kind, wanted.as_ref()?)
         });
         let is_false_at_start = at_start == Some(false);
-        self.access(&reached, || Deed::Test {
-            operator: operator.kind,
-            value: wanted.clone(),
-            is_false_at_start,
-        });
+        self.access(
+            &named,
+            Operation::Test { operator: operator.kind, value: wanted, is_false_at_start },
+        );
         only.filter(|_| is_false_at_start).map(|&(typed, property)| typed.place_of(property))
     }
 
-    pub(super) fn effect<'t>(&mut self, effect: Node<'t>, scene: &Scene<'t, 'a>) {
-        let mut parts = effect.nodes();
-        let Some(subject) = parts.next() else { return };
-        match effect.kind() {
-            SET_EFFECT => _ = self.assignment(effect, subject, scene),
-            REVEAL_EFFECT => {
-                let Some(reached) = self.property(subject, scene, false) else { return };
-                if let Some(&(typed, property)) = reached
-                    .meanings
-                    .first()
-                    .filter(|_| reached.meanings.iter().all(|it| !it.1.is_hidden))
-                {
-                    let message = format!(
-                        "`{}` is not hidden, so revealing it does nothing.",
-                        excerpt(&property.name)
-                    );
-                    let warning = Diagnostic::new(codes::NOT_HIDDEN, reached.name.range(), message)
-                        .with_help("Put `~` before its name under `types:` to hide it, or remove this line.");
-                    self.report_about(
-                        warning,
-                        Some(typed.place_of(property)),
-                        "the property is declared here",
-                    );
-                }
-            }
-            _ => {
-                let item = self.item(subject, scene);
-                if let Some(destination) = parts.next() {
-                    self.require_trait(subject, item, "portable");
-                    self.container(destination, scene);
-                }
-            }
-        }
+    pub(super) fn effect(&mut self, effect: Effect<'a>) {
+        _ = match effect {
+            Effect::SetEffect(it) => self.assignment(it),
+            Effect::RevealEffect(it) => self.reveal(it),
+            Effect::MoveEffect(it) => self.movement(it),
+            Effect::DestroyEffect(it) => it.item().map(|it| _ = self.item(it)),
+        };
     }
 
-    fn assignment<'t>(
-        &mut self,
-        effect: Node<'t>,
-        subject: Node<'t>,
-        scene: &Scene<'t, 'a>,
-    ) -> Option<()> {
-        let reached = self.property(subject, scene, false)?;
-        let operator = effect.tokens().find(|it| sets::SET_OP.contains(it.kind))?;
-        let (value, adds) = (Value::in_expression(effect)?, operator.kind != EQ);
-        if let Some((typed, property)) = reached.without_number().filter(|_| adds) {
-            let message = format!(
-                "`{}` works on numbers, but `{}` is {}.",
-                operator.text,
-                excerpt(&property.name),
-                property.shape.describe()
-            );
-            let error = Diagnostic::new(codes::NOT_A_NUMBER, operator.range(), message)
-                .with_help("Use `=` to give it a new value.");
-            self.report_about(
-                error,
-                Some(typed.place_of(property)),
-                "the property is declared here",
-            );
-        } else {
-            self.value(
-                &value,
-                &reached,
-                if adds { Site::Addition } else { Site::Assignment },
-                scene,
-            );
+    fn movement(&mut self, effect: views::MoveEffect<'a>) -> Option<()> {
+        let item = effect.item()?;
+        if let Some(typed) = self.item(item) {
+            self.require_trait(item.name()?, typed, "portable");
         }
-        let is_enum = reached.meanings.iter().all(|it| matches!(it.1.shape, Shape::Enum(_)));
-        self.access(&reached, || {
-            value
-                .known()
-                .filter(|_| !adds)
-                .map_or(Deed::Change, |value| Deed::Set { value, is_enum })
-        });
+        self.container(effect.destination()?)
+    }
+
+    fn reveal(&mut self, effect: views::RevealEffect<'a>) -> Option<()> {
+        let Named { name, meanings } = self.property(effect.property()?, false)?;
+        let &(typed, property) = meanings.first()?;
+        if meanings.iter().all(|(_, it)| !it.is_hidden) {
+            let message =
+                format!("`{}` is not hidden, so revealing it does nothing.", excerpt(name.text));
+            let warning = Diagnostic::new(codes::NOT_HIDDEN, name.range(), message).with_help(
+                "Put `~` before its name under `types:` to hide it, or remove this line.",
+            );
+            self.report_on(warning, typed, property);
+        }
         Some(())
     }
 
-    fn value<'t>(
-        &mut self,
-        value: &Value<'t>,
-        reached: &Reached<'t, 'a>,
-        site: Site,
-        scene: &Scene<'t, 'a>,
-    ) {
+    fn assignment(&mut self, effect: SetEffect<'a>) -> Option<()> {
+        let named = self.property(effect.property()?, false)?;
+        let operator = effect.operator()?;
+        let value = Value::new(effect.literal(), effect.value().map(views::Value::syntax))?;
+        let adds = operator.kind != EQ;
+        if let Some((typed, property)) = named.without_number().filter(|_| adds) {
+            let message =
+                format!("`{}` works on numbers, but {}.", operator.text, is_what(property));
+            let error = Diagnostic::new(codes::NOT_A_NUMBER, operator.range(), message);
+            self.report_on(error.with_help("Use `=` to give it a new value."), typed, property);
+        } else {
+            self.value(&value, &named, if adds { Site::Addition } else { Site::Assignment });
+        }
+        let is_enum = named.meanings.iter().all(|(_, it)| matches!(it.shape, Shape::Enum(_)));
+        let operation = match value.known() {
+            Some(value) if !adds => Operation::Set { value, is_enum },
+            _ => Operation::Change,
+        };
+        self.access(&named, operation);
+        Some(())
+    }
+
+    fn report_on(&mut self, finding: Diagnostic, typed: Typed<'a>, property: &Property) {
+        self.report_about(finding, Some(typed.place_of(property)), "the property is declared here");
+    }
+
+    fn value(&mut self, value: &Value<'a>, named: &Named<'a>, site: Site) {
         match value.form {
             Form::Property(other) => {
-                let Some(other) = self.property(other, scene, true) else { return };
-                self.access(&other, || Deed::Test {
-                    operator: EQ2,
-                    value: None,
-                    is_false_at_start: false,
-                });
-                let warning =
-                    differs(value.range, "cannot take one property as the value of another")
-                        .with_help(
-                            "It rejects this, or takes it for text. Write the value itself.",
-                        );
-                self.report(warning);
+                let Some(other) = self.property(other, true) else { return };
+                self.access(
+                    &other,
+                    Operation::Test { operator: EQ2, value: None, is_false_at_start: false },
+                );
+                self.report(meaning::property_as_value(value.range));
             }
-            Form::Entity(name)
-                if reached.meanings.is_empty() && reached.name.text != "container" =>
-            {
-                _ = self.entity(name)
+            Form::Entity(name) if named.meanings.is_empty() && named.name.text != "container" => {
+                self.entity(name);
             }
             _ => {
-                let slot = |&(typed, property): &(Typed<'a>, &'a Property)| Slot {
-                    property,
-                    declared: Some(typed.place_of(property)),
-                    site,
-                };
-                _ = reached.meanings.iter().all(|meaning| self.fit(value, slot(meaning)));
-            }
-        }
-    }
-
-    fn access(&mut self, reached: &Reached<'_, 'a>, deed: impl Fn() -> Deed) {
-        let places =
-            reached.meanings.iter().map(|&(typed, property)| Some(typed.place_of(property)));
-        for property in places.chain(reached.meanings.is_empty().then_some(None)) {
-            let is_guarded = property.is_some_and(|it| self.guards.contains(&it));
-            let (name, range) = (reached.name.text.into(), reached.name.range());
-            self.out.accesses.push(Access { property, name, range, deed: deed(), is_guarded });
-        }
-    }
-
-    /// In a condition, the compiler lets `@player` and `@target` pass as it does the bare words.
-    fn property<'t>(
-        &mut self,
-        reference: Node<'t>,
-        scene: &Scene<'t, 'a>,
-        is_read: bool,
-    ) -> Option<Reached<'t, 'a>> {
-        let (subject, name) = (reference.nodes().next()?, reference.token(IDENTIFIER)?);
-        let (owner, is_bare) = (word(subject)?, subject.kind() == NAME_REF);
-        let is_variable = is_bare && (owner.text == "target" || scene.variable == Some(owner.text));
-        let single;
-        let candidates = match (!is_variable).then(|| self.named(owner.text)) {
-            None => &scene.target[..],
-            Some(Named::Entity(typed)) => {
-                single = [typed];
-                &single
-            }
-            Some(Named::Opaque) => &[],
-            Some(Named::Unknown) => {
-                match (owner.text, is_bare) {
-                    ("player" | "target", _) if is_bare || is_read => {}
-                    (_, false) => self.unknown(owner, Sought::Entity),
-                    _ if scene.is_closed => self.unknown(owner, Sought::Variable),
-                    _ => {}
+                for &(typed, property) in &named.meanings {
+                    let declared = Some(typed.place_of(property));
+                    if !self.fit(value, Slot { property, declared, site }) {
+                        break;
+                    }
                 }
-                &[]
             }
-        };
-        let mut meanings = Vec::with_capacity(candidates.len());
-        for &typed in candidates {
-            match typed.of_type.properties.get(name.text) {
-                Some(property) => meanings.push((typed, property)),
-                None if name.text == "container" => {}
-                None => {
+        }
+    }
+
+    fn access(&mut self, named: &Named<'a>, operation: Operation) {
+        let places = named.meanings.iter().map(|&(typed, property)| Some(typed.place_of(property)));
+        for property in places.chain(named.meanings.is_empty().then_some(None)) {
+            self.out.accesses.push(Access {
+                property,
+                name: named.name.text.into(),
+                range: named.name.range(),
+                operation: operation.clone(),
+                is_guarded: property.is_some_and(|it| self.guards.contains(&it)),
+            });
+        }
+    }
+
+    fn mention(&self, name: Token<'_>) -> Option<Mention<'a>> {
+        self.group?.mention(name.start)
+    }
+
+    fn is_variable(&self, subject: Subject<'_>) -> bool {
+        let mention = subject.name().filter(|_| subject.is_bare()).and_then(|it| self.mention(it));
+        mention.is_some_and(|it| it.namespace() == space::VARIABLE)
+    }
+
+    fn property(&mut self, reference: PropertyRef<'a>, is_read: bool) -> Option<Named<'a>> {
+        let subject = reference.owner()?;
+        let (owner, name) = (subject.name()?, reference.property()?);
+        let (mut stands_for, mut entity) = (Vec::new(), None);
+        if subject.is_bare() && owner.text == "target" || self.is_variable(subject) {
+            stands_for = self.mention(name)?.sought_in().map(schema::types_of).unwrap_or_default();
+        } else {
+            match (self.find_entity(owner.text), owner.text) {
+                // In a condition, the compiler lets `@player` and `@target` pass as it does the bare words.
+                (Resolved::Unknown, "player" | "target") if subject.is_bare() || is_read => {}
+                (Resolved::Unknown, _) if !subject.is_bare() => self.unknown(owner, Sought::Entity),
+                (Resolved::Unknown, _) if self.is_in_sound_rule => {
+                    self.unknown(owner, Sought::Variable)
+                }
+                (resolved, _) => entity = resolved.found(),
+            }
+        }
+        let mut meanings = Vec::new();
+        for typed in stands_for.into_iter().chain(entity) {
+            match typed.property(name.text) {
+                Resolved::Found(property) => meanings.push((typed, property)),
+                Resolved::Broken => return None,
+                Resolved::Unknown if name.text == "container" => {}
+                Resolved::Unknown => {
                     self.unknown(name, Sought::Property(typed.place()));
                     return None;
                 }
             }
         }
-        Some(Reached { name, meanings })
+        Some(Named { name, meanings })
     }
 
     /// What is looked for, moved or destroyed.
-    fn item<'t>(&mut self, item: Node<'t>, scene: &Scene<'t, 'a>) -> Named<'a> {
-        let Some(name) = word(item) else { return Named::Opaque };
-        if item.kind() == ENTITY_REF {
-            return self.entity(name);
+    fn item(&mut self, item: Subject<'a>) -> Option<Typed<'a>> {
+        let name = item.name()?;
+        if self.is_variable(item) {
+            self.report(meaning::variable_as_entity(name.range()));
+            return None;
         }
-        match self.named(name.text) {
-            _ if scene.variable == Some(name.text) => self.report(variable_as_entity(name)),
-            Named::Unknown if scene.is_closed => self.unknown(name, Sought::Variable),
-            named => return named,
+        let entity = self.find_entity(name.text);
+        match entity {
+            Resolved::Unknown if !item.is_bare() => self.unknown(name, Sought::Entity),
+            Resolved::Unknown if self.is_in_sound_rule => self.unknown(name, Sought::Variable),
+            _ => {}
         }
-        Named::Opaque
+        entity.found()
     }
 
-    /// Returns whether it is an entity.
-    fn container<'t>(&mut self, container: Node<'t>, scene: &Scene<'t, 'a>) -> bool {
-        let Some(name) = word(container) else { return false };
-        match (name.text, self.named(name.text)) {
-            ("player" | "here", _) => return true,
-            (word, _) if container.kind() == NAME_REF && scene.variable == Some(word) => {
-                self.report(variable_as_entity(name))
+    fn container(&mut self, container: Subject<'a>) -> Option<()> {
+        let name = container.name().filter(|it| !matches!(it.text, "player" | "here"))?;
+        match self.find_entity(name.text) {
+            _ if self.is_variable(container) => {
+                self.report(meaning::variable_as_entity(name.range()))
             }
-            (_, Named::Unknown) => {
-                self.note(name, Event::Container(name.text.into()));
-                return true;
-            }
-            (_, named) => {
-                self.require_trait(container, named, "container");
-                return true;
-            }
+            Resolved::Unknown => self.unknown(name, Sought::Container),
+            Resolved::Broken => {}
+            Resolved::Found(typed) => self.require_trait(name, typed, "container"),
         }
-        false
+        Some(())
     }
 
-    fn require_trait(&mut self, subject: Node<'_>, named: Named<'a>, needed: &str) {
-        let (Named::Entity(typed), Some(name)) = (named, word(subject)) else { return };
+    fn require_trait(&mut self, name: Token<'_>, typed: Typed<'a>, needed: &str) {
         if typed.has_trait(needed) {
             return;
         }
@@ -338,19 +271,13 @@ impl<'a> Checker<'a> {
     }
 }
 
-impl<'a> Reached<'_, 'a> {
+impl<'a> Named<'a> {
     fn without_number(&self) -> Option<(Typed<'a>, &'a Property)> {
         self.meanings.iter().copied().find(|(_, it)| !matches!(it.shape, Shape::Number { .. }))
     }
 }
 
-fn container_with_sigil(range: TextRange) -> Diagnostic {
-    rejected(range, "rejects `@` after `in`")
-        .with_help("Write the container's name without it.")
-        .with_safe_fix("Remove the `@`", TextEdit::delete(TextRange::at(range.start(), 1.into())))
-}
-
-fn variable_as_entity(name: Token<'_>) -> Diagnostic {
-    differs(name.range(), "knows a rule's variable only before a property")
-        .with_help("Write a rule for each entity, and name the entity here.")
+/// "`mood` is `calm` or `angry`"
+fn is_what(property: &Property) -> String {
+    format!("`{}` is {}", excerpt(&property.name), property.shape.describe())
 }

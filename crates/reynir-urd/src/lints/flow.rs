@@ -1,221 +1,164 @@
-//! What stands in which location, sequence and section, and where jumps and exits lead.
+//! What stands in the wrong place, and jumps and exits that lead nowhere or astray.
 
-use foldhash::{HashMap, HashSet};
+use foldhash::HashMap;
 use reynir_core::{
-    Diagnostic, SmolStr, TextEdit, TextRange, TextSize, engine::excerpt, names::File,
+    Diagnostic, TextEdit, TextRange, TextSize,
+    names::{File, Mention},
+    wording::excerpt,
 };
 
 use super::{
     advice::{Sought, Unknown, dropped_letters},
-    compat::{misread, rejected},
+    compiler::meaning,
     declarations::repeated,
-    group::{Event, Via, without_id},
-    reading::Reading,
-    stubs::target_to_jump,
 };
 use crate::{
+    SyntaxKind::*,
     codes,
-    names::{slug, space},
+    story::{Chapter, Heading, Landmark, Lead, Via, slug, space},
 };
 
-/// What a jump means. A section or an exit goes by the start of its name.
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Lead {
-    End,
-    Section(TextSize),
-    Exit(TextSize),
-}
-
-/// Each of a file's events comes with the start of its group, and its range in the file.
-pub(super) fn follow<'r>(
-    file: File<'_>,
-    reading: &'r mut Reading,
-    events: impl Iterator<Item = (TextSize, TextRange, &'r Event)> + Clone,
-) {
-    let mut walk = Walk::new(file, reading, events.clone());
-    events.for_each(|(start, range, event)| walk.step(start, range, event));
-    walk.finish();
+pub(super) fn check(file: File<'_>, findings: &mut Vec<Diagnostic>, unknown: &mut Vec<Unknown>) {
+    let chapter = Chapter::of(file);
+    let mut walk = Walk {
+        file,
+        chapter,
+        findings,
+        unknown,
+        location: None,
+        phaseless: None,
+        phases: None,
+        choices: None,
+    };
+    for (range, landmark, group_start) in chapter.landmarks(file) {
+        walk.step(range, landmark, group_start);
+    }
+    walk.end_sequence();
+    for &label in &chapter.lost_sections {
+        let name = excerpt(&file.text()[label]);
+        let message = format!("Nothing leads to the section '{name}'.");
+        let help = format!("Add `-> {name}` where the player should get here.");
+        findings.push(Diagnostic::new(codes::LOST_SECTION, label, message).with_help(help));
+    }
 }
 
 /// Where the reader is. As in the compiler, a section ends only at the next section or location,
 /// and a sequence only at the next sequence.
-struct Walk<'a, 'r> {
+struct Walk<'a, 'o> {
     file: File<'a>,
-    reading: &'r mut Reading,
-    /// The start of its title, and its id.
-    location: Option<(TextSize, &'r SmolStr)>,
+    chapter: &'a Chapter,
+    findings: &'o mut Vec<Diagnostic>,
+    unknown: &'o mut Vec<Unknown>,
+    location: Option<Mention<'a>>,
     /// The title of a sequence that has no phase yet.
     phaseless: Option<TextRange>,
-    phases: Option<HashMap<&'r str, TextRange>>,
-    choices: Option<HashMap<&'r str, TextRange>>,
-    /// By the start of their location's title.
-    exits: HashMap<(TextSize, &'r str), TextRange>,
-    /// The sections that do not come first under their heading, and so must be jumped to.
-    inner_sections: Vec<(&'r str, TextRange)>,
-    follows_section: bool,
-    jumped_to: HashSet<&'r str>,
+    /// Of the current sequence, if there is one, by id.
+    phases: Option<HashMap<&'a str, TextRange>>,
+    /// Of the current section, if there is one, by id.
+    choices: Option<HashMap<&'a str, TextRange>>,
 }
 
-impl<'a, 'r> Walk<'a, 'r> {
-    fn new(
-        file: File<'a>,
-        reading: &'r mut Reading,
-        events: impl Iterator<Item = (TextSize, TextRange, &'r Event)>,
-    ) -> Self {
-        let (mut exits, mut location) = (HashMap::default(), None);
-        for (_, range, event) in events {
-            match (event, location) {
-                (Event::Location(_), _) => location = Some(range.start()),
-                (Event::Exit { direction, .. }, Some(location)) => {
-                    _ = exits.entry((location, direction.as_str())).or_insert(range)
-                }
-                _ => {}
-            }
-        }
-        let (phaseless, phases, choices, inner_sections, jumped_to) = Default::default();
-        Walk {
-            file,
-            reading,
-            location: None,
-            phaseless,
-            phases,
-            choices,
-            exits,
-            inner_sections,
-            follows_section: false,
-            jumped_to,
-        }
+impl<'a> Walk<'a, '_> {
+    fn text(&self, range: TextRange) -> &'a str {
+        &self.file.text()[range]
     }
 
     fn report(&mut self, finding: Diagnostic) {
-        self.reading.findings.push(finding);
+        self.findings.push(finding);
     }
 
-    fn unknown(&mut self, range: TextRange, key: &SmolStr, sought: Sought) {
-        self.reading.unknown.push(Unknown { range, key: key.clone(), sought });
+    /// The direction of the exit of the current location that is called as the text at `name`.
+    fn exit(&self, name: TextRange) -> Option<TextRange> {
+        Some(self.location?.own_member(space::EXIT, self.text(name))?.range())
     }
 
-    fn exit(&self, name: &str) -> Option<TextRange> {
-        self.exits.get(&(self.location?.0, name)).copied()
-    }
-
-    fn step(&mut self, start: TextSize, range: TextRange, event: &'r Event) {
-        match (event, self.location) {
-            (Event::Location(id), _) => {
-                (self.location, self.choices, self.follows_section) =
-                    (Some((range.start(), id)), None, false)
-            }
-            (Event::Sequence, _) => {
-                self.end_sequence();
-                (self.phaseless, self.phases, self.follows_section) =
-                    (Some(range), Some(HashMap::default()), false);
-            }
-            (Event::Phase(id), _) => self.phase(id, range),
-            (Event::Section(name), _) => self.section(name, range),
-            (Event::Choice { id, is_nested }, _) => self.choice(id, range, *is_nested),
-            (Event::Exit { .. }, None) => self.report(outside_location("An exit", range)),
-            (Event::Presence, None) => {
+    fn step(&mut self, range: TextRange, landmark: &'a Landmark, group_start: TextSize) {
+        match landmark {
+            Landmark::Heading(heading) => self.heading(heading, range),
+            Landmark::Choice { id, is_nested } => self.choice(id, range, *is_nested),
+            Landmark::Jump(via) => self.jump(range, *via, group_start),
+            Landmark::Presence if self.location.is_none() => {
                 self.report(outside_location("A list of who is present", range))
             }
-            (Event::Exit { direction, destination, title }, Some((_, from))) => {
-                if let Some(first) = self.exit(direction).filter(|first| *first != range) {
-                    self.report(repeated("exit", direction, range, first));
+            Landmark::Exit { .. } if self.location.is_none() => {
+                self.report(outside_location("An exit", range))
+            }
+            Landmark::Exit { title } => {
+                if let Some(first) = self.exit(range).filter(|first| *first != range) {
+                    self.report(repeated("exit", self.text(range), range, first));
                 }
-                match self.file.find(space::LOCATION, destination) {
-                    Some(_) => self.reading.exits.push((from.clone(), destination.clone())),
-                    None => self.unknown(title + start, destination, Sought::Location),
+                if self.chapter.lead(range) == Lead::Nowhere {
+                    let range = title + group_start;
+                    let key = slug(self.text(range));
+                    self.unknown.push(Unknown { range, key, sought: Sought::Location });
                 }
             }
-            (Event::Placed(entity), Some((_, id))) => {
-                self.reading.placements.push((entity.clone(), id.clone(), range))
-            }
-            (Event::Placed(_) | Event::Presence, _) => {}
-            (Event::Jump(name, via), _) => self.jump(name, via, start, range),
-            (Event::Container(name), _) => {
-                // An entity of that name comes before the location, even where it is not seen.
-                let is_location = self.file.find(space::LOCATION, &slug(name)).is_some();
-                let sought = if is_location { Sought::Referent } else { Sought::Container };
-                self.unknown(range, name, sought);
-            }
-            (Event::Start(id), _) => self.reading.start = Some(id.clone()),
+            _ => {}
         }
     }
 
-    fn finish(mut self) {
-        self.end_sequence();
-        for (name, range) in
-            self.inner_sections.iter().filter(|(name, _)| !self.jumped_to.contains(name))
-        {
-            let warning = Diagnostic::new(
-                codes::LOST_SECTION,
-                *range,
-                format!("Nothing leads to the section '{}'.", excerpt(name)),
-            );
-            self.reading.findings.push(warning.with_help(format!(
-                "Add `-> {}` where the player should get here.",
-                excerpt(name)
-            )));
+    fn heading(&mut self, heading: &'a Heading, title: TextRange) {
+        if heading.id.is_empty() && !heading.is_damaged {
+            self.report(without_id("heading", title, self.text(title)));
+        }
+        match heading.kind {
+            LOCATION => {
+                self.location = self.file.latest(space::LOCATION, title.end());
+                self.choices = None;
+            }
+            SEQUENCE => {
+                self.end_sequence();
+                self.phaseless = Some(title);
+                self.phases = Some(HashMap::default());
+            }
+            PHASE => self.phase(&heading.id, title),
+            _ => self.section(title),
         }
     }
 
     fn end_sequence(&mut self) {
         if let Some(title) = self.phaseless.take() {
-            let message =
-                format!("The sequence '{}' has no phase.", excerpt(&self.file.text()[title]));
+            let message = format!("The sequence '{}' has no phase.", excerpt(self.text(title)));
             let help = "`##` starts a sequence, which needs at least one `### Phase` below it. A location is `#`, and a section `==`.";
             self.report(Diagnostic::new(codes::NO_PHASE, title, message).with_help(help));
         }
     }
 
-    fn phase(&mut self, id: &'r str, title: TextRange) {
-        (self.phaseless, self.follows_section) = (None, false);
+    fn phase(&mut self, id: &'a str, title: TextRange) {
+        self.phaseless = None;
         match self.phases.as_mut().map(|phases| *phases.entry(id).or_insert(title)) {
-            None => self.report(dropped(
-                title,
-                "a phase that is in no sequence",
-                "Add a `## Sequence` heading above it.",
-            )),
+            None => self.report(meaning::phase_outside_sequence(title)),
             Some(first) if first != title && !id.is_empty() => {
-                self.report(repeated("phase", &self.file.text()[title], title, first))
+                self.report(repeated("phase", self.text(title), title, first))
             }
             Some(_) => {}
         }
     }
 
-    fn section(&mut self, name: &'r str, range: TextRange) {
-        self.choices.get_or_insert_default().clear();
+    fn section(&mut self, label: TextRange) {
+        let choices = self.choices.get_or_insert_default();
+        choices.clear();
         // A table that has once been large is slow to clear.
-        self.choices.iter_mut().for_each(|it| it.shrink_to(64));
-        if std::mem::replace(&mut self.follows_section, true) && !name.is_empty() {
-            self.inner_sections.push((name, range));
-        }
-        if let Some(exit) = self.exit(name) {
-            let name = excerpt(name);
-            let warning = Diagnostic::new(
-                codes::SECTION_HIDES_EXIT,
-                range,
-                format!("The section '{name}' has the name of an exit of its location."),
-            )
-            .with_help(format!(
+        choices.shrink_to(64);
+        if let Some(exit) = self.exit(label) {
+            let name = excerpt(self.text(label));
+            let message = format!("The section '{name}' has the name of an exit of its location.");
+            let help = format!(
                 "`-> {name}` means the section. Rename one, or write `-> exit:{name}` for the exit."
-            ));
-            self.report(warning.with_related(exit, "the exit is here"));
+            );
+            let warning = Diagnostic::new(codes::SECTION_HIDES_EXIT, label, message);
+            self.report(warning.with_help(help).with_related(exit, "the exit is here"));
         }
     }
 
-    fn choice(&mut self, id: &'r str, label: TextRange, is_nested: bool) {
-        let text = &self.file.text()[label];
+    fn choice(&mut self, id: &'a str, label: TextRange, is_nested: bool) {
         match self.choices.as_mut().map(|choices| *choices.entry(id).or_insert(label)) {
             None if is_nested => {}
-            None => self.report(dropped(
-                label,
-                "a choice that is in no section",
-                "Add a `== name` line above the choices.",
-            )),
-            Some(_) if id.is_empty() => self.report(without_id("choice", label, text)),
+            None => self.report(meaning::choice_outside_section(label)),
+            Some(_) if id.is_empty() => self.report(without_id("choice", label, self.text(label))),
             Some(first) if first != label => {
                 let message = format!("Two choices of this section have the id '{}'.", excerpt(id));
-                let why = dropped_letters(text).unwrap_or_else(|| {
+                let why = dropped_letters(self.text(label)).unwrap_or_else(|| {
                     "An id is the label without its case and punctuation.".to_owned()
                 });
                 let error = Diagnostic::new(codes::CHOICE_TWICE, label, message)
@@ -226,73 +169,48 @@ impl<'a, 'r> Walk<'a, 'r> {
         }
     }
 
-    fn jump(&mut self, name: &'r SmolStr, via: &Via, start: TextSize, range: TextRange) {
-        let (section, exit) = (self.file.declared(space::SECTION, name), self.exit(name));
-        let is_end = name == "end" && !matches!(via, Via::Exhausted);
-        let lead = match (via, section) {
-            _ if is_end => Some(Lead::End),
-            (Via::Exhausted, _) => None,
-            (Via::Exit, _) | (_, None) => exit.map(|it| Lead::Exit(it.start())),
-            (_, Some(section)) => Some(Lead::Section(section.range().start())),
-        };
-        self.reading.leads.extend(lead.map(|it| (range.start(), it)));
-        match via {
-            Via::Exhausted if section.is_none() => {
-                return self.unknown(range, name, Sought::Section);
+    fn jump(&mut self, name: TextRange, via: Via, group_start: TextSize) {
+        let lead = self.chapter.lead(name);
+        match (lead, via) {
+            (Lead::Entity, _) => return,
+            (Lead::Nowhere, Via::Exit) if self.location.is_none() => {
+                return self.report(outside_location("A jump to an exit", name));
             }
-            Via::Exit if !is_end && self.location.is_none() => {
-                return self.report(outside_location("A jump to an exit", range));
-            }
-            Via::Exit if lead.is_none() => {
-                return self.unknown(range, name, Sought::Exit);
-            }
-            Via::Exit | Via::Exhausted => return,
-            _ if lead.is_none() => {
-                return self.unknown(range, name, Sought::Jump);
-            }
-            Via::Choice { range: choice, has_jump } => {
-                let warning =
-                    rejected(range, "takes a choice's target for an entity, and rejects this");
-                self.report(if *has_jump {
-                    warning.with_help("The choice has a jump under it too. Keep only one, there.")
-                } else {
-                    let name = excerpt(name);
-                    let help =
-                        format!("Put `-> {name}` on a line of its own, indented under the choice.");
-                    let edit = target_to_jump(self.file.text(), choice + start, range);
-                    warning.with_help(help).with_safe_fix("Make it a jump under the choice", edit)
+            (Lead::Nowhere, _) => {
+                let sought = if via == Via::Exit { Sought::Exit } else { Sought::Jump };
+                return self.unknown.push(Unknown {
+                    range: name,
+                    key: self.text(name).into(),
+                    sought,
                 });
             }
-            Via::Arrow => {}
+            (_, Via::Exit) => return,
+            (_, Via::Choice { range, has_jump }) => {
+                let choice = range + group_start;
+                self.report(meaning::jump_as_target(self.file.text(), choice, name, has_jump));
+            }
+            (_, Via::Arrow) => {}
         }
-        let Some(section) = section else { return };
-        if is_end {
-            let warning = Diagnostic::new(
-                codes::END_HIDES_SECTION,
-                range,
-                "`-> end` ends the dialogue; it does not lead to the section 'end'.",
-            );
-            return self.report(
-                warning
-                    .with_related(section.range(), "the section is here")
-                    .with_help("Give the section another name."),
-            );
+        if lead == Lead::End
+            && let Some(section) = self.file.declared(space::SECTION, "end")
+        {
+            let message = "`-> end` ends the dialogue; it does not lead to the section 'end'.";
+            let warning = Diagnostic::new(codes::END_HIDES_SECTION, name, message)
+                .with_related(section.range(), "the section is here");
+            self.report(warning.with_help("Give the section another name."));
         }
-        self.jumped_to.insert(name);
-        if let Some(exit) = exit {
-            let warning = Diagnostic::new(
-                codes::JUMP_MISSES_EXIT,
-                range,
-                format!(
-                    "This leads to the section '{}', not to the exit of that name.",
-                    excerpt(name)
-                ),
-            )
-            .with_help(format!("Write `-> exit:{}` if the exit is meant.", excerpt(name)))
-            .with_related(exit, "the exit is here");
+        if let Lead::Section(_) = lead
+            && let Some(exit) = self.exit(name)
+        {
+            let shown = excerpt(self.text(name));
+            let message =
+                format!("This leads to the section '{shown}', not to the exit of that name.");
+            let warning = Diagnostic::new(codes::JUMP_MISSES_EXIT, name, message)
+                .with_help(format!("Write `-> exit:{shown}` if the exit is meant."))
+                .with_related(exit, "the exit is here");
             self.report(match via {
                 Via::Arrow => {
-                    warning.with_fix("Take the exit", TextEdit::insert(range.start(), "exit:"))
+                    warning.with_fix("Take the exit", TextEdit::insert(name.start(), "exit:"))
                 }
                 _ => warning,
             });
@@ -301,14 +219,14 @@ impl<'a, 'r> Walk<'a, 'r> {
 }
 
 fn outside_location(what: &str, range: TextRange) -> Diagnostic {
-    Diagnostic::new(
-        codes::OUTSIDE_LOCATION,
-        range,
-        format!("{what} belongs to a location, and none has begun."),
-    )
-    .with_help("Add a `# Location` heading above it.")
+    let message = format!("{what} belongs to a location, and none has begun.");
+    Diagnostic::new(codes::OUTSIDE_LOCATION, range, message)
+        .with_help("Add a `# Location` heading above it.")
 }
 
-fn dropped(range: TextRange, what: &str, help: &'static str) -> Diagnostic {
-    misread(range, &format!("drops {what}, without a word")).with_help(help)
+fn without_id(noun: &str, range: TextRange, text: &str) -> Diagnostic {
+    let help = dropped_letters(text)
+        .unwrap_or_else(|| "An id is made of letters from A to Z, and digits.".to_owned());
+    Diagnostic::new(codes::NO_ID, range, format!("The {noun} '{}' has no id.", excerpt(text)))
+        .with_help(format!("{help} Add such a letter or a digit."))
 }

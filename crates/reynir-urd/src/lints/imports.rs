@@ -2,13 +2,26 @@
 
 use reynir_core::{
     Code, Diagnostic, Grammar, TextEdit,
-    engine::excerpt,
     names::{File, Import, Trouble},
     paths,
+    wording::excerpt,
 };
 
-use super::stories::{MAX_CHAIN, MAX_FILES};
-use crate::{SourceFile, codes};
+use super::compiler::meaning;
+use crate::{
+    SourceFile, codes,
+    story::{ImportFault, MAX_CHAIN, MAX_FILES, Story, file_name},
+};
+
+/// At most one finding for each import of `file`, as a part of `story`.
+pub(super) fn check(file: File<'_>, story: &Story) -> impl Iterator<Item = Diagnostic> {
+    let entry = story.entry().map_or("", |it| file.files().path(it));
+    file.imports().iter().filter_map(move |import| {
+        let fault =
+            || Some(explain(story.import_faults.get(&(file.key(), import.range))?, file, import));
+        bad_path(entry, file, import).or_else(|| unread(file, import)).or_else(fault)
+    })
+}
 
 fn error(code: Code, import: &Import, problem: &str) -> Diagnostic {
     Diagnostic::new(
@@ -18,12 +31,8 @@ fn error(code: Code, import: &Import, problem: &str) -> Diagnostic {
     )
 }
 
-pub(super) fn file_name(path: &str) -> &str {
-    &path[paths::folder(path).len()..]
-}
-
 /// A path that the compiler refuses before it looks for the file.
-pub(super) fn bad_path(entry: File<'_>, file: File<'_>, import: &Import) -> Option<Diagnostic> {
+fn bad_path(entry: &str, file: File<'_>, import: &Import) -> Option<Diagnostic> {
     let path = import.path.trim().replace('\\', "/");
     let (code, problem, help) = match path.as_bytes() {
         [] => (
@@ -44,7 +53,7 @@ pub(super) fn bad_path(entry: File<'_>, file: File<'_>, import: &Import) -> Opti
         _ if leaves_folder(entry, file, &path) => {
             let help = format!(
                 "The story starts in {}, and all of its files lie in that file's folder or below.",
-                file_name(entry.path())
+                file_name(entry)
             );
             (codes::IMPORT_OUTSIDE, "the path leaves the story's folder", help)
         }
@@ -53,9 +62,9 @@ pub(super) fn bad_path(entry: File<'_>, file: File<'_>, import: &Import) -> Opti
     Some(error(code, import, problem).with_help(help))
 }
 
-fn leaves_folder(entry: File<'_>, file: File<'_>, path: &str) -> bool {
+fn leaves_folder(entry: &str, file: File<'_>, path: &str) -> bool {
     // A file that is outside already has been reported where it was imported.
-    let Some(below) = file.path().strip_prefix(paths::folder(entry.path())) else { return false };
+    let Some(below) = file.path().strip_prefix(paths::folder(entry)) else { return false };
     let step = |depth: usize, part| match part {
         ".." => depth.checked_sub(1),
         "" | "." => Some(depth),
@@ -65,7 +74,7 @@ fn leaves_folder(entry: File<'_>, file: File<'_>, path: &str) -> bool {
 }
 
 /// What the host met when it looked for the file.
-pub(super) fn unread(file: File<'_>, import: &Import) -> Option<Diagnostic> {
+fn unread(file: File<'_>, import: &Import) -> Option<Diagnostic> {
     let respelled = |finding: Diagnostic, path: &str| {
         let path = paths::relative(file.path(), path);
         let differs = if path
@@ -111,43 +120,36 @@ pub(super) fn unread(file: File<'_>, import: &Import) -> Option<Diagnostic> {
     })
 }
 
-/// `files` runs from the one that is imported to the one that imports it.
-pub(super) fn cycle(import: &Import, files: Vec<&str>) -> Diagnostic {
-    if files.len() == 1 {
-        return error(codes::IMPORTS_ITSELF, import, "it is this very file")
-            .with_help("Remove the line.");
-    }
-    let names: Vec<_> = files.iter().chain(files.first()).map(|path| file_name(path)).collect();
-    error(codes::IMPORT_CYCLE, import, "it leads back to this file").with_help(format!(
-        "Imports cannot form a cycle ({}). Move what the files share into one that both import.",
-        names.join(" → ")
-    ))
-}
-
-pub(super) fn second_path(import: &Import, first: &str) -> Diagnostic {
-    super::compat::differs(
-        import.range,
-        &format!("reads this file twice, as a link makes it {first} too"),
-    )
-    .with_help("Import it by one path throughout the story.")
-}
-
-pub(super) fn long_chain(import: &Import) -> Diagnostic {
-    error(
-        codes::IMPORT_CHAIN,
-        import,
-        &format!("the chain of imports would be over {MAX_CHAIN} files long"),
-    )
-    .with_help("Have the story's first file import the others directly.")
-}
-
-pub(super) fn too_many_files(import: &Import) -> Diagnostic {
-    error(codes::TOO_MANY_FILES, import, &format!("the story would have over {MAX_FILES} files"))
-        .with_help("Join some of them.")
-}
-
-pub(super) fn same_name(file: File<'_>, import: &Import, namesake: File<'_>) -> Diagnostic {
-    let other = paths::relative(file.path(), namesake.path());
-    error(codes::SAME_FILE_NAME, import, &format!("the story already has {other}"))
-        .with_help("A section's id starts with its file's name, so no two files of a story may share one. Rename one of them.")
+fn explain(fault: &ImportFault, file: File<'_>, import: &Import) -> Diagnostic {
+    let path = |key| file.files().path(key);
+    let (code, problem, help) = match fault {
+        ImportFault::SecondPath(first) => return meaning::second_path(import.range, first),
+        ImportFault::Cycle(files) if files.len() == 1 => {
+            (codes::IMPORTS_ITSELF, "it is this very file".to_owned(), "Remove the line.".to_owned())
+        }
+        ImportFault::Cycle(files) => {
+            let names: Vec<_> = files.iter().chain(files.first()).map(|&it| file_name(path(it))).collect();
+            let help = format!(
+                "Imports cannot form a cycle ({}). Move what the files share into one that both import.",
+                names.join(" → ")
+            );
+            (codes::IMPORT_CYCLE, "it leads back to this file".to_owned(), help)
+        }
+        ImportFault::ChainTooLong => (
+            codes::IMPORT_CHAIN,
+            format!("the chain of imports would be over {MAX_CHAIN} files long"),
+            "Have the story's first file import the others directly.".to_owned(),
+        ),
+        ImportFault::TooManyFiles => (
+            codes::TOO_MANY_FILES,
+            format!("the story would have over {MAX_FILES} files"),
+            "Join some of them.".to_owned(),
+        ),
+        ImportFault::SameName(other) => (
+            codes::SAME_FILE_NAME,
+            format!("the story already has {}", paths::relative(file.path(), path(*other))),
+            "A section's id starts with its file's name, so no two files of a story may share one. Rename one of them.".to_owned(),
+        ),
+    };
+    error(code, import, &problem).with_help(help)
 }

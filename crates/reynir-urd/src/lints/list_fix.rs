@@ -1,6 +1,6 @@
 //! The fix for URD109, which spans more lines than the parser looks at: a block list to a flow list.
 
-use reynir_core::{Diagnostic, TextEdit, engine::text_range};
+use reynir_core::{Diagnostic, TextEdit, engine::text_range, text::BREAKS};
 
 use crate::{SourceFile, codes};
 
@@ -26,16 +26,16 @@ pub(super) fn add_list_fixes(text: &str, diagnostics: &mut [Diagnostic]) {
 /// The edit for the list whose first dash is at `dash`, if nothing would be lost by it.
 fn flow_list(text: &str, dash: usize) -> Option<TextEdit> {
     let before = text[..dash].trim_end();
-    let key_line = before.rsplit(['\n', '\r']).next()?.trim_start();
+    let key_line = before.rsplit(BREAKS).next()?.trim_start();
     if !key_line.ends_with(':')
         || key_line.contains('#')
-        || !text[before.len()..dash].contains(['\n', '\r'])
+        || !text[before.len()..dash].contains(BREAKS)
     {
         return None;
     }
     let (mut items, mut end, mut rest) = (Vec::new(), dash, &text[dash..]);
     while let Some(line) = rest.strip_prefix("- ") {
-        let item = line.split(['\n', '\r']).next()?;
+        let item = line.split(BREAKS).next()?;
         if item.contains(" #") || item.contains(": ") && !item.trim_start().starts_with(['"', '\''])
         {
             return None;
@@ -51,10 +51,8 @@ fn flow_list(text: &str, dash: usize) -> Option<TextEdit> {
             item.to_owned()
         });
     }
-    let mut below = rest
-        .split(['\n', '\r'])
-        .map(str::trim)
-        .filter(|line| !line.is_empty() && !line.starts_with('#'));
+    let mut below =
+        rest.split(BREAKS).map(str::trim).filter(|line| !line.is_empty() && !line.starts_with('#'));
     if below.next().is_some_and(|line| line == "-" || line.starts_with("- ")) {
         return None;
     }

@@ -1,20 +1,23 @@
 //! Whether a reference leads to an entity of the right type.
 
-use reynir_core::{Diagnostic, SmolStr, TextRange, engine::excerpt};
+use reynir_core::{Diagnostic, SmolStr, TextRange, wording::excerpt};
 
-use super::{
-    group::Checker,
-    schema::{Named, Place},
-    values::{Slot, Value},
+use super::{group::Checker, values::Slot};
+use crate::{
+    codes,
+    story::{
+        FileRange,
+        schema::{self, Resolved, Typed},
+        values::Value,
+    },
 };
-use crate::codes;
 
 /// The type that a reference must lead to.
 #[derive(Clone)]
 pub(super) struct Wanted {
     /// Of the value.
     pub(super) range: TextRange,
-    pub(super) declared: Option<Place>,
+    pub(super) declared: Option<FileRange>,
     property: SmolStr,
     of_type: SmolStr,
 }
@@ -29,8 +32,8 @@ impl Wanted {
         Some(Wanted { range: value.range, declared: slot.declared, property, of_type })
     }
 
-    pub(super) fn missed_by(&self, named: Named<'_>) -> Option<Diagnostic> {
-        let Named::Entity(typed) = named else { return None };
+    pub(super) fn missed_by(&self, entity: Resolved<Typed<'_>>) -> Option<Diagnostic> {
+        let typed = entity.found()?;
         (typed.of_type.name != self.of_type).then(|| {
             let [name, wanted, found] =
                 [&self.property, &self.of_type, &typed.of_type.name].map(|it| excerpt(it));
@@ -46,11 +49,12 @@ impl Wanted {
 impl Checker<'_> {
     /// A reference without `@` may be any word, but if the story has such an entity, it must fit.
     pub(super) fn referent(&mut self, name: &str, wanted: Option<Wanted>) -> Option<Diagnostic> {
-        let (wanted, named) = (wanted?, self.named(name));
-        if let Named::Unknown = named {
+        let wanted = wanted?;
+        let entity = schema::find_entity(self.file, name);
+        if let Resolved::Unknown = entity {
             self.out.referents.push((name.into(), wanted));
             return None;
         }
-        wanted.missed_by(named)
+        wanted.missed_by(entity)
     }
 }

@@ -1,11 +1,11 @@
 //! The findings as `check --lint` gives them: those about names and imports, as four warnings.
 
-use reynir_core::{Code, Diagnostic, engine::excerpt, names::File, paths};
+use reynir_core::{Code, Diagnostic, names::File, paths, wording::excerpt};
 
-use super::stories::Stories;
+use super::whole_story::StoryFindings;
 use crate::{
     codes::*,
-    names::{noun, space},
+    story::{Stories, noun, space},
 };
 
 #[rustfmt::skip]
@@ -61,7 +61,7 @@ fn on_imports(file: File<'_>) -> Vec<Diagnostic> {
         }
     }
     let story = stories.with(file).next().filter(|_| file.imports().len() > 1);
-    let duplicates = story.map_or(&[][..], |it| &it.verdict(stories, files).duplicates);
+    let duplicates = story.map_or(&[][..], |it| &StoryFindings::of(it, file).duplicates);
     let reached = file.imports().iter().filter(|_| !duplicates.is_empty());
     let reached: Vec<_> =
         reached.filter_map(|it| Some((it.range, file.imported(it)?.with_all_imports()))).collect();

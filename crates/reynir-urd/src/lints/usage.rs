@@ -1,30 +1,27 @@
 //! How a story reads and writes each property of each type.
 
 use foldhash::{HashMap, HashSet};
-use reynir_core::{Code, Diagnostic, SmolStr, TextRange, TextSize, engine::excerpt, names::File};
+use reynir_core::{Code, Diagnostic, SmolStr, TextRange, TextSize, names::File, wording::excerpt};
 
-use super::{
-    advice::related,
-    schema::Place,
-    values::Known,
-    verdict::{Readings, Verdict},
-};
+use super::{advice::related, file::FileFindings, whole_story::StoryFindings};
 use crate::{
     SyntaxKind::{self, *},
     codes,
+    story::{FileRange, values::Known},
 };
 
 pub(super) struct Access {
     /// `None` where the owner's type is not known, so that it may be any property of this name.
-    pub(super) property: Option<Place>,
+    pub(super) property: Option<FileRange>,
     pub(super) name: SmolStr,
     pub(super) range: TextRange,
-    pub(super) deed: Deed,
+    pub(super) operation: Operation,
     /// Whether it is behind a condition on the same property that is false when the story starts.
     pub(super) is_guarded: bool,
 }
 
-pub(super) enum Deed {
+#[derive(Clone)]
+pub(super) enum Operation {
     Test {
         operator: SyntaxKind,
         value: Option<Known>,
@@ -60,16 +57,15 @@ struct Usage<'a> {
     may_test_anything: bool,
 }
 
-pub(super) fn check(readings: &Readings<'_>, verdict: &mut Verdict) {
-    let sites = readings.iter().enumerate().flat_map(|(order, &(file, reading))| {
-        reading.groups.iter().map(move |(start, group)| (*start, &**group)).flat_map(
-            move |(start, group)| {
-                group.accesses.iter().map(move |access| Site { order, file, start, access })
-            },
-        )
+pub(super) fn check(members: &[File<'_>], found: &mut StoryFindings) {
+    let sites = members.iter().enumerate().flat_map(|(order, &file)| {
+        FileFindings::of(file).groups.of(file).flat_map(move |(group, found)| {
+            let start = group.start();
+            found.accesses.iter().map(move |access| Site { order, file, start, access })
+        })
     });
     let (mut usages, mut untyped) =
-        (HashMap::<Place, Usage<'_>>::default(), HashMap::<&str, Usage<'_>>::default());
+        (HashMap::<FileRange, Usage<'_>>::default(), HashMap::<&str, Usage<'_>>::default());
     let mut suspects = Vec::new();
     for site in sites {
         suspects.extend(site.is_suspect().then_some(site));
@@ -88,7 +84,7 @@ pub(super) fn check(readings: &Readings<'_>, verdict: &mut Verdict) {
             let message = format!("`{}` {problem}.", excerpt(&site.access.name));
             let warning =
                 Diagnostic::new(code, site.access.range + site.start, message).with_help(help);
-            verdict.report(
+            found.report(
                 site.file,
                 related(warning, site.file, property, "the property is declared here"),
             );
@@ -100,8 +96,8 @@ impl Site<'_> {
     /// Whether it can have a problem even if it is not the first read or write.
     fn is_suspect(self) -> bool {
         matches!(
-            self.access.deed,
-            Deed::Test { is_false_at_start: true, .. } | Deed::Set { is_enum: true, .. }
+            self.access.operation,
+            Operation::Test { is_false_at_start: true, .. } | Operation::Set { is_enum: true, .. }
         )
     }
 
@@ -114,21 +110,21 @@ type Problem = (Code, &'static str, &'static str);
 
 impl<'a> Usage<'a> {
     fn add(&mut self, site: Site<'a>) {
-        let is_read = matches!(site.access.deed, Deed::Test { .. });
+        let is_read = matches!(site.access.operation, Operation::Test { .. });
         let first = if is_read { &mut self.first_read } else { &mut self.first_write };
         *first = first.filter(|it| it.rank() <= site.rank()).or(Some(site));
         self.has_free_write |= !is_read && !site.access.is_guarded;
-        match &site.access.deed {
-            Deed::Test { operator: EQ2, value: Some(Known::Text(word)), .. } => {
+        match &site.access.operation {
+            Operation::Test { operator: EQ2, value: Some(Known::Text(word)), .. } => {
                 _ = self.tested.insert(word)
             }
-            Deed::Test { value: None, .. } => self.may_test_anything = true,
-            Deed::Set { value: Known::Number(number), .. } => {
+            Operation::Test { value: None, .. } => self.may_test_anything = true,
+            Operation::Set { value: Known::Number(number), .. } => {
                 let (least, most) = self.extremes.unwrap_or((*number, *number));
                 self.extremes = Some((least.min(*number), most.max(*number)));
             }
-            Deed::Change => self.may_be_anything = true,
-            Deed::Test { .. } | Deed::Set { .. } => {}
+            Operation::Change => self.may_be_anything = true,
+            Operation::Test { .. } | Operation::Set { .. } => {}
         }
     }
 
@@ -139,7 +135,7 @@ impl<'a> Usage<'a> {
             self.first_read.or(unsure.first_read).is_some(),
             self.first_write.or(unsure.first_write).is_some(),
         );
-        if let Deed::Test { operator, value, is_false_at_start } = &site.access.deed {
+        if let Operation::Test { operator, value, is_false_at_start } = &site.access.operation {
             let is_out_of_reach = *is_false_at_start
                 && !matches!(operator, EQ2 | BANG_EQ)
                 && !self.may_be_anything
@@ -167,7 +163,7 @@ impl<'a> Usage<'a> {
         let is_tested = |word: &str| {
             [self, unsure].iter().any(|it| it.may_test_anything || it.tested.contains(word))
         };
-        let is_untested = matches!(&site.access.deed, Deed::Set { value: Known::Text(word), is_enum: true } if !is_tested(word));
+        let is_untested = matches!(&site.access.operation, Operation::Set { value: Known::Text(word), is_enum: true } if !is_tested(word));
         [
             (is(self.first_write) && !is_read).then_some((
                 codes::NEVER_READ,

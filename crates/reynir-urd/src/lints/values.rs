@@ -3,53 +3,27 @@
 //! In frontmatter a value has a kind of its own. In a condition or an effect the compiler reads it
 //! as the property's type asks, so there anything fits text, and nothing is wrong to compare with.
 
-use std::{borrow::Cow, cmp::Ordering};
+use std::borrow::Cow;
 
 use reynir_core::{
-    Code, Diagnostic, SmolStr, TextEdit, TextRange,
-    engine::{english_list, excerpt, nearest},
-    rowan::NodeOrToken,
-    syntax::Element,
+    Code, Diagnostic, SmolStr, TextEdit,
+    wording::{english_list, excerpt, nearest},
 };
 
 use super::{
-    advice::did_you_mean,
-    group::Checker,
-    references::Wanted,
-    schema::{Place, Property, Shape},
+    advice::did_you_mean, compiler::meaning::quoted_enum, group::Checker, references::Wanted,
 };
 use crate::{
-    SyntaxKind::{self, *},
     codes,
-    file_ast::unquote,
-    names::{Node, Token, word},
+    story::{
+        FileRange,
+        schema::{Property, Shape},
+        values::{Form, Known, Value},
+    },
 };
 
 /// How many of an enum's values a message lists.
 const MAX_LISTED: usize = 12;
-
-pub(super) struct Value<'t> {
-    pub(super) range: TextRange,
-    pub(super) form: Form<'t>,
-}
-
-pub(super) enum Form<'t> {
-    Boolean(bool),
-    Number(&'t str),
-    /// Anything without quotes that is no other form.
-    Word(&'t str),
-    Quoted(Cow<'t, str>),
-    Entity(Token<'t>),
-    Property(Node<'t>),
-    List(Node<'t>),
-}
-
-/// A value that can be compared with another.
-#[derive(Clone, PartialEq)]
-pub(super) enum Known {
-    Number(f64),
-    Text(SmolStr),
-}
 
 /// Where a value is written.
 #[derive(Clone, Copy, PartialEq)]
@@ -61,57 +35,7 @@ pub(super) enum Site {
     Addition,
 }
 
-impl<'t> Value<'t> {
-    fn new(element: Element<'t, SyntaxKind>) -> Option<Value<'t>> {
-        let (range, form) = match element {
-            NodeOrToken::Token(token) => (
-                token.range(),
-                match token.kind {
-                    TRUE_KW | FALSE_KW => Form::Boolean(token.kind == TRUE_KW),
-                    NUMBER => Form::Number(token.text),
-                    TEXT => Form::Word(token.text),
-                    STRING => Form::Quoted(unquote(token.text)),
-                    _ => return None,
-                },
-            ),
-            NodeOrToken::Node(node) => (
-                node.range(),
-                match node.kind() {
-                    NAME_REF => match word(node)?.text {
-                        truth @ ("true" | "false") => Form::Boolean(truth == "true"),
-                        word => Form::Word(word),
-                    },
-                    ENTITY_REF => Form::Entity(word(node)?),
-                    PROPERTY_REF => Form::Property(node),
-                    FLOW_LIST => Form::List(node),
-                    INLINE_OBJECT => Form::Word("{…}"),
-                    _ => return None,
-                },
-            ),
-        };
-        Some(Value { range, form })
-    }
-
-    /// The value of a field, or the default of a property.
-    pub(super) fn in_entry(entry: Node<'t>) -> Option<Value<'t>> {
-        entry.children().find_map(Value::new)
-    }
-
-    /// What a comparison or an effect has after its operator.
-    pub(super) fn in_expression(expression: Node<'t>) -> Option<Value<'t>> {
-        expression.children().filter_map(Value::new).nth(1)
-    }
-
-    pub(super) fn known(&self) -> Option<Known> {
-        Some(match &self.form {
-            Form::Boolean(truth) => Known::Text(if *truth { "true" } else { "false" }.into()),
-            Form::Number(digits) => Known::Number(digits.parse().ok()?),
-            Form::Word(text) | Form::Entity(Token { text, .. }) => Known::Text((*text).into()),
-            Form::Quoted(text) => Known::Text(text.as_ref().into()),
-            Form::Property(_) | Form::List(_) => return None,
-        })
-    }
-
+impl Value<'_> {
     fn describe(&self) -> String {
         match &self.form {
             Form::Boolean(truth) => format!("`{truth}`"),
@@ -122,24 +46,6 @@ impl<'t> Value<'t> {
             Form::Property(_) => "a property".to_owned(),
             Form::List(_) => "a list".to_owned(),
         }
-    }
-}
-
-impl Known {
-    /// Whether `self operator other` holds, if the two can be compared.
-    pub(super) fn satisfies(&self, operator: SyntaxKind, other: &Known) -> Option<bool> {
-        let order = match (self, other) {
-            (Known::Number(left), Known::Number(right)) => left.partial_cmp(right)?,
-            (Known::Text(left), Known::Text(right)) if matches!(operator, EQ2 | BANG_EQ) => {
-                left.cmp(right)
-            }
-            _ => return None,
-        };
-        Some(match order {
-            Ordering::Less => matches!(operator, LT | LT_EQ | BANG_EQ),
-            Ordering::Equal => matches!(operator, LT_EQ | EQ2 | GT_EQ),
-            Ordering::Greater => matches!(operator, GT | GT_EQ | BANG_EQ),
-        })
     }
 }
 
@@ -175,17 +81,17 @@ impl Shape {
 pub(super) struct Slot<'a> {
     pub(super) property: &'a Property,
     /// `None` for a default, which stands beside its declaration.
-    pub(super) declared: Option<Place>,
+    pub(super) declared: Option<FileRange>,
     pub(super) site: Site,
 }
 
 impl<'a> Checker<'a> {
     /// Reports a value that does not fit, and returns whether it does.
-    pub(super) fn fit(&mut self, value: &Value<'_>, slot: Slot<'_>) -> bool {
+    pub(super) fn fit(&mut self, value: &Value<'a>, slot: Slot<'_>) -> bool {
         self.fit_shape(value, &slot.property.shape, slot)
     }
 
-    fn fit_shape(&mut self, value: &Value<'_>, shape: &Shape, slot: Slot<'_>) -> bool {
+    fn fit_shape(&mut self, value: &Value<'a>, shape: &Shape, slot: Slot<'_>) -> bool {
         let is_written = matches!(slot.site, Site::Default | Site::Override);
         let problem = match (shape, &value.form) {
             (_, Form::Property(_)) | (Shape::Boolean, Form::Boolean(_)) => None,
@@ -219,7 +125,7 @@ impl<'a> Checker<'a> {
                 self.referent(name, Wanted::new(value, of_type, slot))
             }
             (Shape::List(element), Form::List(list)) => {
-                let items = list.children().filter_map(Value::new);
+                let items = Value::items_of(*list);
                 let fits =
                     |item| element.as_ref().is_none_or(|shape| self.fit_shape(&item, shape, slot));
                 return items.map(fits).filter(|fits| !fits).count() == 0;
@@ -234,9 +140,9 @@ impl<'a> Checker<'a> {
             _ => Some(mismatch(value, shape, slot)),
         };
         let fits = problem.is_none();
-        problem
-            .into_iter()
-            .for_each(|it| self.report_about(it, slot.declared, "the property is declared here"));
+        if let Some(problem) = problem {
+            self.report_about(problem, slot.declared, "the property is declared here");
+        }
         fits
     }
 
@@ -332,10 +238,4 @@ fn out_of_range(
         )
         .with_help("Choose a number in that range, or widen the range under `types:`.")
     })
-}
-
-fn quoted_enum(range: TextRange, word: &str) -> Diagnostic {
-    super::compat::rejected(range, "rejects quotes around an enum's value here")
-        .with_help(format!("Write `{}` without them.", excerpt(word)))
-        .with_safe_fix("Remove the quotes", TextEdit::replace(range, word))
 }

@@ -119,7 +119,7 @@ fn false_indentation(text: &str, line: Range<usize>) -> Option<LineFix> {
 /// Whether the indented lines above `offset` hang from a construct, and are not just paragraphs.
 fn is_under_block(text: &str, offset: usize) -> bool {
     const MAX_LINES: usize = 64;
-    let mut above = text[..offset].rsplit(['\n', '\r']).take(MAX_LINES);
+    let mut above = text[..offset].rsplit(reynir_core::text::BREAKS).take(MAX_LINES);
     let first = above.find(|it| it.starts_with(|c: char| !c.is_whitespace()));
     first.is_some_and(|it| {
         ["* ", "+ ", "-> ", "? ", "rule "].iter().any(|sigil| it.starts_with(sigil))

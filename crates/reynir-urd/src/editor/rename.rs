@@ -2,12 +2,14 @@
 
 use reynir_core::{
     SmolStr,
-    engine::excerpt,
     names::{Mention, Namespace},
+    wording::excerpt,
 };
 
-use super::{noun, slug, space};
-use crate::SourceFile;
+use crate::{
+    SourceFile,
+    story::{noun, slug, space},
+};
 
 pub(super) fn accept(namespace: Namespace, wanted: &str) -> Result<SmolStr, String> {
     const LOWER: &str = "a lower-case letter, then lower-case letters, digits or `_`";

@@ -7,11 +7,13 @@ use reynir_core::{
 };
 
 use crate::{
-    SyntaxKind::*,
-    names::{
-        describe::{after_colon, enclosing},
-        noun, space,
+    editor::describe::{after_colon, enclosing},
+    story::{
+        noun,
+        schema::{self, Shape},
+        space,
     },
+    views::PropertyDef,
 };
 
 pub(super) struct Menu<'o, 'a> {
@@ -98,9 +100,15 @@ impl<'a> Menu<'_, 'a> {
         for value in members(found.iter().copied(), space::VALUE) {
             self.add(value.key(), SymbolKind::EnumMember, property);
         }
-        match found.first().copied().and_then(declared) {
-            Some(declared) if declared.starts_with("bool") => self.keywords(&["true", "false"]),
-            Some(declared) if declared.contains("ref(") => self.entities("@"),
+        let types = owner.map(schema::types_of).unwrap_or_default();
+        let mut shape =
+            types.iter().find_map(|it| it.property(property).found()).map(|it| &it.shape);
+        if let Some(Shape::List(Some(element))) = shape {
+            shape = Some(element);
+        }
+        match shape {
+            Some(Shape::Boolean) => self.keywords(&["true", "false"]),
+            Some(Shape::Reference(_)) => self.entities("@"),
             _ => {}
         }
     }
@@ -118,5 +126,5 @@ fn members<'a>(
 
 /// A property's type and default, as they are written.
 fn declared(property: Mention<'_>) -> Option<&str> {
-    enclosing(property, PROPERTY_DEF).and_then(|(node, text)| after_colon(node, text))
+    after_colon(enclosing(property, PropertyDef::cast)?.syntax(), property.file().text())
 }

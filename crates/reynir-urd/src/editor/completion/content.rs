@@ -9,7 +9,8 @@ use super::{Line, Menu};
 use crate::{
     SyntaxKind::*,
     lines::{has_blank_line, level_at},
-    names::{Node, context::Context, space},
+    story::{Context, space},
+    views::Node,
 };
 
 const OPERATORS: [&str; 7] = ["==", "!=", "<=", ">=", "<", ">", "="];

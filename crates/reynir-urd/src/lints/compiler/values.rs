@@ -6,7 +6,7 @@ use super::differs;
 use crate::{
     SyntaxKind::*,
     file_ast::unquote,
-    names::{Node, Token},
+    views::{Node, Token},
 };
 
 /// The values on the line of a property, an entity or a field of the world.

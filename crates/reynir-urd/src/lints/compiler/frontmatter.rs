@@ -3,26 +3,27 @@
 use reynir_core::{Diagnostic, TextEdit, TextRange};
 
 use super::{
-    comments::{Ending, Perch},
-    differs, first_line, indentation, lines, rejected, respace, values,
+    Difference, comments::misread_comment, differs, first_line, indentation, lines, rejected,
+    respace, values,
 };
 use crate::{
     SyntaxKind::{self, *},
     grammar::MAX_LEVEL,
-    names::{Node, Token, literal},
+    views::{Any, CommentLine, Field, Frontmatter, Node, PropertyDef, Token, Type},
 };
 
-pub(super) fn check(frontmatter: Node<'_>, found: &mut Vec<Diagnostic>) {
-    let ending = &Ending::of(frontmatter);
+pub(super) fn check(frontmatter: Frontmatter<'_>, differences: &mut Vec<Difference>) {
+    let frontmatter = frontmatter.syntax();
+    let mut found = Vec::new();
     for (gap, node) in lines(frontmatter) {
         if !matches!(node.kind(), COMMENT_LINE | BAD_LINE) {
-            let indentation = indentation(gap);
-            found.extend(top_line(Perch { node, indentation, ending }));
-            children(node, indentation.len(), node.kind(), found);
+            differences.extend(top_line(node));
+            children(node, indentation(gap).len(), node.kind(), &mut found);
         }
     }
-    property_comments(frontmatter, &mut None, found);
-    deep_comments(frontmatter, found);
+    property_comments(frontmatter, &mut None, &mut found);
+    deep_comments(frontmatter, &mut found);
+    differences.extend(found.into_iter().map(Difference::from));
 }
 
 /// Under a key of the writer's own, the compiler holds comments to the limit on nesting.
@@ -30,7 +31,8 @@ fn deep_comments(frontmatter: Node<'_>, found: &mut Vec<Diagnostic>) {
     let mut is_under_key = false;
     for (mut gap, node) in lines(frontmatter) {
         if node.kind() != COMMENT_LINE {
-            is_under_key = node.kind() == FIELD && literal(node).is_none();
+            is_under_key = Field::cast(node)
+                .is_some_and(|it| it.literal().is_none_or(|it| !matches!(it.kind, TEXT | STRING)));
         }
         for token in is_under_key.then(|| node.leaves()).into_iter().flatten() {
             let spaces = indentation(gap.replace(token)).len();
@@ -43,24 +45,25 @@ fn deep_comments(frontmatter: Node<'_>, found: &mut Vec<Diagnostic>) {
 }
 
 /// The compiler neither cuts the comment off a top-level line, nor minds its quotes.
-fn top_line(entry: Perch<'_>) -> Option<Diagnostic> {
-    let node = entry.node;
+fn top_line(node: Node<'_>) -> Option<Difference> {
     let mut tokens = node.leaves().take_while(|it| it.kind != LINE_BREAK);
     if let Some(token) = tokens.find(|it| looks_like_yaml(*it)) {
         let how = "takes `!!`, or `&` before a word, for YAML that it rejects, even here";
         return Some(match token.kind {
-            COMMENT => entry.misread(token, how),
-            _ => rejected(token.range(), how).with_help("Reword it without them."),
+            COMMENT => misread_comment(token, node, how),
+            _ => rejected(token.range(), how).with_help("Reword it without them.").into(),
         });
     }
     let comment = first_line(node).find(|it| it.kind == COMMENT);
-    match node.kind() {
-        IMPORT => match comment {
-            Some(it) => Some(entry.misread(it, "takes this comment for part of the path")),
-            None => values::import_path(node.token(STRING)?),
-        },
-        FIELD if node.node(FIELD).is_some() => {
-            Some(entry.misread(comment?, "takes this comment for the value"))
+    match (Any::of(node), comment) {
+        (Any::Import(_), Some(it)) => {
+            Some(misread_comment(it, node, "takes this comment for part of the path"))
+        }
+        (Any::Import(import), None) => {
+            values::import_path(import.path().filter(|it| it.kind == STRING)?).map(Difference::from)
+        }
+        (Any::Field(field), Some(it)) if field.fields().next().is_some() => {
+            Some(misread_comment(it, node, "takes this comment for the value"))
         }
         _ => None,
     }
@@ -91,12 +94,12 @@ fn children(parent: Node<'_>, width: usize, top: SyntaxKind, found: &mut Vec<Dia
                 .with_help("Indent it two spaces more than the line that it belongs to.");
             found.push(too_far_out.with_safe_fix("Indent the line", edit));
         }
-        match node.kind() {
-            FIELD if top == FIELD => found.extend(nested_block(node)),
-            FIELD | ENTITY_DECL => values::check(node, found),
-            PROPERTY_DEF => {
-                found.extend(node.nodes().next().and_then(property_type));
-                found.extend(tight_default(node));
+        match Any::of(node) {
+            Any::Field(field) if top == FIELD => found.extend(nested_block(field)),
+            Any::Field(_) | Any::EntityDecl(_) => values::check(node, found),
+            Any::PropertyDef(property) => {
+                found.extend(property.ty().and_then(property_type));
+                found.extend(tight_default(property));
                 values::check(node, found);
             }
             _ => {}
@@ -116,7 +119,9 @@ fn property_comments(parent: Node<'_>, open_type: &mut Option<usize>, found: &mu
         *open_type = open_type.filter(|width| spaces >= width + 2);
         match node.kind() {
             TYPE_DEF => *open_type = Some(spaces),
-            COMMENT_LINE if open_type.is_some() => found.extend(property_comment(node)),
+            _ if open_type.is_some() => {
+                found.extend(CommentLine::cast(node).and_then(property_comment))
+            }
             _ => {}
         }
         if matches!(node.kind(), TYPES | TYPE_DEF) {
@@ -125,37 +130,37 @@ fn property_comments(parent: Node<'_>, open_type: &mut Option<usize>, found: &mu
     }
 }
 
-fn property_comment(line: Node<'_>) -> Option<Diagnostic> {
-    let comment = line.token(LINE_COMMENT)?;
+fn property_comment(line: CommentLine<'_>) -> Option<Diagnostic> {
+    let comment = line.token()?;
     comment.text.split(" #").next()?.contains(':').then(|| {
         differs(comment.range(), "takes a comment with a colon for one of the type's properties")
             .with_help("Move it above the type's name, or to the end of a property's line.")
     })
 }
 
-fn nested_block(field: Node<'_>) -> Option<Diagnostic> {
-    let key = field.token(IDENTIFIER).filter(|it| matches!(it.text, "types" | "world"))?;
-    field.node(FIELD).map(|_| {
+fn nested_block(field: Field<'_>) -> Option<Diagnostic> {
+    let key = field.key().filter(|it| matches!(it.text, "types" | "world"))?;
+    field.fields().next().map(|_| {
         differs(key.range(), "takes this block for the story's own, though it is under another key")
             .with_help("Give it another name, or move it out.")
     })
 }
 
-fn property_type(declared: Node<'_>) -> Option<Diagnostic> {
-    let element = declared.nodes().next().filter(|_| declared.kind() == LIST_TYPE);
-    match element.map(|it| (it.kind(), it.range())) {
-        Some((RANGE_TYPE, range)) => {
+fn property_type(declared: Type<'_>) -> Option<Diagnostic> {
+    let element = if let Type::ListType(list) = declared { list.element() } else { None };
+    match element.map(|it| (it, it.range())) {
+        Some((Type::RangeType(_), range)) => {
             let found = differs(range, "takes the elements of a list with a range for text");
             return Some(found.with_help("Leave the range out: `list(int)`."));
         }
-        Some((LIST_TYPE, range)) => {
+        Some((Type::ListType(_), range)) => {
             let found = differs(range, "takes the elements of a list of lists for text");
             return Some(found.with_help("Leave out the type of the inner lists: `list(list)`."));
         }
         _ => {}
     }
     let mut before = None::<Token<'_>>;
-    declared.leaves().find_map(|token| match (before.replace(token)?, token.kind) {
+    declared.syntax().leaves().find_map(|token| match (before.replace(token)?, token.kind) {
         (space, L_PAREN) if space.kind == WHITESPACE => {
             Some(respace(space.range(), "takes a type with a space before `(` for `string`", ""))
         }
@@ -163,9 +168,10 @@ fn property_type(declared: Node<'_>) -> Option<Diagnostic> {
     })
 }
 
-fn tight_default(property: Node<'_>) -> Option<Diagnostic> {
+fn tight_default(property: PropertyDef<'_>) -> Option<Diagnostic> {
+    let property = property.syntax();
     let equals = property.token(EQ)?.range();
-    let spaces = property.leaves().filter(|it| it.kind == WHITESPACE).map(|it| it.range());
+    let spaces = property.tokens().filter(|it| it.kind == WHITESPACE).map(|it| it.range());
     let around: Vec<_> = spaces.filter(|it| it.intersect(equals).is_some()).collect();
     (around.len() < 2).then(|| {
         let range = around.into_iter().fold(equals, TextRange::cover);

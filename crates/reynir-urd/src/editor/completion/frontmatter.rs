@@ -1,14 +1,14 @@
 //! Completion in frontmatter.
 
-use reynir_core::SymbolKind;
+use reynir_core::{SymbolKind, text};
 
 use super::{Line, Menu};
-use crate::names::space;
+use crate::story::space;
 
 pub(super) fn complete(menu: &mut Menu<'_, '_>, line: &Line<'_>, before: &str) {
     let is_indented = |line: &str| line.starts_with([' ', '\t']);
     let is_entry = |line: &&str| !is_indented(line) && !line.is_empty() && !line.starts_with('#');
-    let above = before[..line.start].rsplit(['\n', '\r']).find(is_entry);
+    let above = before[..line.start].rsplit(text::BREAKS).find(is_entry);
     let block = above.filter(|_| is_indented(&before[line.start..line.cursor]));
     let lead = line.lead.trim_end();
 

@@ -1,28 +1,20 @@
 //! Which files make a story: an entry, which no other file imports, and all that it imports.
 
-use std::sync::{Arc, OnceLock};
-
 use foldhash::{HashMap, HashSet};
 use reynir_core::{
-    Diagnostic, SmolStr, TextRange,
+    SmolStr, TextRange,
     names::{File, FileKey, Files, Import, Namespace},
     paths,
 };
 
-use super::{
-    advice::{Sought, Unknown},
-    imports,
-    reading::Reading,
-    verdict::Verdict,
-};
-use crate::names::space;
+use super::{Chapter, space};
 
 /// The compiler's limits on a chain of imports, and on a story.
-pub(super) const MAX_CHAIN: usize = 64;
-pub(super) const MAX_FILES: usize = 256;
+pub(crate) const MAX_CHAIN: usize = 64;
+pub(crate) const MAX_FILES: usize = 256;
 
-/// Every story among a set of files. It is made anew after each change, and filled in on demand.
-pub(super) struct Stories {
+/// Every story among a set of files. It is made anew after each change.
+pub(crate) struct Stories {
     stories: Vec<Story>,
     files: HashMap<FileKey, Member>,
     /// The files that declare each name that is unique across a story: the first, and any others.
@@ -35,24 +27,37 @@ struct Member {
     /// Its names that another file has too. Only these can be duplicates, so that a file which
     /// many stories share costs each of them nothing.
     contested: Vec<(Namespace, SmolStr)>,
-    reading: OnceLock<Arc<Reading>>,
 }
 
 #[derive(Default)]
-pub(super) struct Story {
+pub(crate) struct Story {
     /// Each after those that it imports, and so the entry last.
-    pub(super) files: Vec<FileKey>,
+    pub(crate) files: Vec<FileKey>,
     members: HashSet<FileKey>,
-    pub(super) import_findings: Vec<(FileKey, Diagnostic)>,
+    /// Its place among the [`Stories`].
+    pub(crate) number: usize,
+    /// By the importing file, and the range of the import.
+    pub(crate) import_faults: HashMap<(FileKey, TextRange), ImportFault>,
     /// The imports that are part of a cycle.
-    pub(super) loops: Vec<(FileKey, TextRange)>,
+    pub(crate) loops: Vec<(FileKey, TextRange)>,
     /// Whether files of it may be missing.
-    is_partial: bool,
-    verdict: OnceLock<Verdict>,
+    pub(crate) is_partial: bool,
+}
+
+/// Why the compiler would not follow an import to a file that is there.
+pub(crate) enum ImportFault {
+    /// The files from the one that is imported to the one that imports it.
+    Cycle(Vec<FileKey>),
+    ChainTooLong,
+    /// The story has the file already, by this other path.
+    SecondPath(String),
+    /// The story has this other file of the same name.
+    SameName(FileKey),
+    TooManyFiles,
 }
 
 impl Stories {
-    pub(super) fn of(file: File<'_>) -> &Stories {
+    pub(crate) fn of(file: File<'_>) -> &Stories {
         file.files().memo(|| Stories::new(&file.peers()))
     }
 
@@ -80,14 +85,13 @@ impl Stories {
 
     fn add(&mut self, entry: File<'_>) {
         let mut search = Search {
-            story: Story::default(),
-            entry,
+            story: Story { number: self.stories.len(), ..Story::default() },
             chain: Vec::new(),
             stems: HashMap::default(),
             ways: HashMap::default(),
         };
         search.ways.insert(entry.key(), entry.path().to_owned());
-        search.stems.insert(imports::file_name(entry.path()), entry);
+        search.stems.insert(file_name(entry.path()), entry);
         search.visit(entry);
         for key in &search.story.files {
             self.files.entry(*key).or_default().stories.push(self.stories.len());
@@ -111,20 +115,20 @@ impl Stories {
         }
     }
 
-    pub(super) fn with(&self, file: File<'_>) -> impl Iterator<Item = &Story> {
+    pub(crate) fn with(&self, file: File<'_>) -> impl Iterator<Item = &Story> {
         self.files[&file.key()].stories.iter().map(|&at| &self.stories[at])
     }
 
-    pub(super) fn reading(&self, file: File<'_>) -> &Reading {
-        self.files[&file.key()].reading.get_or_init(|| Reading::of(file))
+    pub(crate) fn count(&self) -> usize {
+        self.stories.len()
     }
 
-    pub(super) fn contested(&self, file: File<'_>) -> &[(Namespace, SmolStr)] {
+    pub(crate) fn contested(&self, file: File<'_>) -> &[(Namespace, SmolStr)] {
         &self.files[&file.key()].contested
     }
 
     /// The files that declare a name, by path.
-    pub(super) fn homes(&self, namespace: Namespace, key: &str) -> impl Iterator<Item = FileKey> {
+    pub(crate) fn homes(&self, namespace: Namespace, key: &str) -> impl Iterator<Item = FileKey> {
         let homes = self.homes.get(&(namespace, key.into())).into_iter();
         homes.flat_map(|(first, others)| [first].into_iter().chain(others)).copied()
     }
@@ -135,16 +139,39 @@ fn others_imported(file: File<'_>) -> impl Iterator<Item = File<'_>> {
 }
 
 impl Story {
-    pub(super) fn entry(&self) -> Option<FileKey> {
+    pub(crate) fn entry(&self) -> Option<FileKey> {
         self.files.last().copied()
     }
 
-    pub(super) fn verdict(&self, stories: &Stories, files: &Files) -> &Verdict {
-        self.verdict.get_or_init(|| Verdict::new(self, stories, files))
+    pub(crate) fn members<'a>(
+        &self,
+        files: &'a Files,
+    ) -> impl DoubleEndedIterator<Item = File<'a>> {
+        self.files.iter().filter_map(|&key| files.get(key))
+    }
+
+    /// The id that `world.start` gives, in the last file that has one.
+    pub(crate) fn start<'a>(&self, files: &'a Files) -> Option<&'a str> {
+        self.members(files).rev().find_map(|it| Chapter::of(it).start.as_deref())
+    }
+
+    /// The ids of the locations that a chain of exits leads to from the start, if there is one.
+    pub(crate) fn reached<'a>(&self, files: &'a Files) -> Option<HashSet<&'a str>> {
+        let start = self.start(files)?;
+        let mut exits: HashMap<&str, Vec<&str>> = HashMap::default();
+        for (from, to) in self.members(files).flat_map(|it| &Chapter::of(it).exits) {
+            exits.entry(from).or_default().push(to);
+        }
+        let mut reached = HashSet::from_iter([start]);
+        let mut pending = vec![start];
+        while let Some(from) = pending.pop() {
+            pending.extend(exits.get(from).into_iter().flatten().filter(|to| reached.insert(to)));
+        }
+        Some(reached)
     }
 
     /// A file of this story that declares a name.
-    pub(super) fn home(
+    pub(crate) fn home(
         &self,
         stories: &Stories,
         files: &Files,
@@ -158,26 +185,15 @@ impl Story {
         let found = homes.by_ref().take(self.files.len()).find(|it| self.members.contains(it));
         found.or_else(|| homes.next().and_then(|_| self.files.iter().copied().find(declares)))
     }
+}
 
-    /// Whether a name that its file does not see is an error in this story.
-    pub(super) fn lacks(&self, stories: &Stories, files: &Files, name: &Unknown) -> bool {
-        let namespace = match name.sought {
-            Sought::Start => space::LOCATION,
-            Sought::Entry => space::SEQUENCE,
-            Sought::ReferredType => space::TYPE,
-            Sought::Referent => {
-                return self.home(stories, files, space::ENTITY, &name.key).is_some();
-            }
-            _ => return true,
-        };
-        !self.is_partial && self.home(stories, files, namespace, &name.key).is_none()
-    }
+pub(crate) fn file_name(path: &str) -> &str {
+    &path[paths::folder(path).len()..]
 }
 
 /// Follows imports in the compiler's order.
 struct Search<'a> {
     story: Story,
-    entry: File<'a>,
     /// The imports that have led here.
     chain: Vec<(FileKey, TextRange)>,
     stems: HashMap<&'a str, File<'a>>,
@@ -190,40 +206,42 @@ impl<'a> Search<'a> {
         self.story.members.insert(file.key());
         for import in file.imports() {
             self.chain.push((file.key(), import.range));
-            let finding = self.follow(file, import);
-            self.story.import_findings.extend(finding.map(|it| (file.key(), it)));
+            if let Some(fault) = self.follow(file, import) {
+                self.story.import_faults.insert((file.key(), import.range), fault);
+            }
             self.chain.pop();
         }
         self.story.files.push(file.key());
     }
 
-    fn follow(&mut self, file: File<'a>, import: &Import) -> Option<Diagnostic> {
-        let finding =
-            imports::bad_path(self.entry, file, import).or_else(|| imports::unread(file, import));
+    fn follow(&mut self, file: File<'a>, import: &Import) -> Option<ImportFault> {
         let Some(target) = file.imported(import) else {
             self.story.is_partial = true;
-            return finding;
+            return None;
         };
         if let Some(first) = self.chain.iter().position(|&(key, _)| key == target.key()) {
             self.story.loops.extend(&self.chain[first..]);
-            let cycle = self.chain[first..].iter().map(|&(key, _)| file.files().path(key));
-            return finding.or_else(|| Some(imports::cycle(import, cycle.collect())));
+            return Some(ImportFault::Cycle(
+                self.chain[first..].iter().map(|&(key, _)| key).collect(),
+            ));
         }
         if self.chain.len() >= MAX_CHAIN {
             self.story.is_partial = true;
-            return finding.or_else(|| Some(imports::long_chain(import)));
+            return Some(ImportFault::ChainTooLong);
         }
-        let way = paths::resolve(&self.ways[&file.key()], &import.path);
+        let importer = &self.ways[&file.key()];
+        let way = paths::resolve(importer, &import.path);
         if let Some(first) = self.ways.get(&target.key()) {
-            let first = (*first != way).then(|| paths::relative(&self.ways[&file.key()], first));
-            return finding.or_else(|| Some(imports::second_path(import, &first?)));
+            return (*first != way)
+                .then(|| ImportFault::SecondPath(paths::relative(importer, first)));
         }
         self.ways.insert(target.key(), way);
-        let namesake = *self.stems.entry(imports::file_name(target.path())).or_insert(target);
+        let namesake = *self.stems.entry(file_name(target.path())).or_insert(target);
         let is_one_too_many = self.story.members.len() == MAX_FILES;
         self.visit(target);
-        finding
-            .or_else(|| (namesake != target).then(|| imports::same_name(file, import, namesake)))
-            .or_else(|| is_one_too_many.then(|| imports::too_many_files(import)))
+        if namesake != target {
+            return Some(ImportFault::SameName(namesake.key()));
+        }
+        is_one_too_many.then_some(ImportFault::TooManyFiles)
     }
 }

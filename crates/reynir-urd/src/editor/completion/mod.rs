@@ -7,11 +7,10 @@ mod content;
 mod frontmatter;
 mod menu;
 
-use reynir_core::names::Offers;
+use reynir_core::{names::Offers, text};
 
 use self::menu::Menu;
-use super::Node;
-use crate::SyntaxKind::*;
+use crate::{SyntaxKind::*, story, views::Node};
 
 /// The line up to the cursor.
 struct Line<'a> {
@@ -24,14 +23,10 @@ struct Line<'a> {
 pub(super) fn complete(offers: &mut Offers<'_>) {
     let (file, offset) = (offers.file(), offers.typed().end());
     let (root, before): (Node<'_>, _) = (file.tree().root(), &file.text()[..offset.into()]);
-    let start = before.rfind(['\n', '\r']).map_or(0, |at| at + 1);
+    let start = text::line_start(before, before.len());
     let lead = before[start..]
         .trim_end_matches(|it: char| it.is_ascii_alphanumeric() || matches!(it, '_' | '-'));
-    let line = Line {
-        lead: lead.trim_start_matches([' ', '\t', '\u{feff}']),
-        start,
-        cursor: before.len(),
-    };
+    let line = Line { lead: lead.trim_start_matches([' ', '\t']), start, cursor: before.len() };
 
     let last = offset.checked_sub(1.into()).and_then(|last| root.token_at(last));
     if last.is_none_or(|it| matches!(it.kind, COMMENT | LINE_COMMENT | MINUS3)) {
@@ -39,12 +34,12 @@ pub(super) fn complete(offers: &mut Offers<'_>) {
     }
     offers.replace_last(before.len() - start - lead.len());
     let mut menu = Menu { offers, file };
-    let frontmatter = root.nodes().next().filter(|it| it.kind() == FRONTMATTER);
+    let frontmatter = story::frontmatter(file).map(|it| it.syntax());
     // Unclosed frontmatter is taken to go on to the line below its last.
     let is_inside = |it: &Node<'_>| {
         offset <= it.range().end()
             || it.node(MISSING).is_some()
-                && !before[it.range().end().into()..].trim().contains('\n')
+                && !before[it.range().end().into()..].trim().contains(text::BREAKS)
     };
     if frontmatter.filter(is_inside).is_some() {
         frontmatter::complete(&mut menu, &line, before);

@@ -1,4 +1,4 @@
-//! Valid Urd that the compiler rejects or loses, where that shows without looking up a name.
+//! Valid Urd that the compiler (0.1.14) rejects or loses: all of URD910.
 //!
 //! The compiler cuts lines at fixed strings where Reynir reads tokens, so most of these are about a
 //! space, a quote or a comment that it does not expect.
@@ -6,49 +6,92 @@
 mod comments;
 mod content;
 mod frontmatter;
+pub(super) mod meaning;
 mod values;
 
+use foldhash::HashSet;
 use reynir_core::{
-    Consequence, Diagnostic, TextEdit, TextRange,
+    Consequence, Diagnostic, LineIndex, Severity, TextEdit, TextRange, TextSize,
     engine::text_range,
     names::{File, Trouble},
     rowan::NodeOrToken,
+    text,
 };
 
-pub(super) use self::comments::keep_allows_in_place;
 use crate::{
     SyntaxKind::*,
     codes,
     lines::trim_end,
-    names::{Node, Token},
+    story::{PerGroup, Stories},
+    views::{Frontmatter, Node, Token},
 };
 
-/// The findings in one group or in the root, leaving out the groups inside it.
-pub(super) fn in_group(group: Node<'_>) -> Vec<Diagnostic> {
+struct Difference {
+    finding: Diagnostic,
+    /// For a comment that can be moved: the start of the line that it should stand above.
+    moves_above: Option<TextSize>,
+}
+
+impl From<Diagnostic> for Difference {
+    fn from(finding: Diagnostic) -> Difference {
+        Difference { finding, moves_above: None }
+    }
+}
+
+/// Adds to `found` what shows without looking up a name, and mutes URD910 on the lines that have an error.
+pub(super) fn check(file: File<'_>, found: &mut Vec<Diagnostic>) {
+    let text = file.text();
+    found.extend([in_utf16(file), odd_fence(text), lone_returns(text)].into_iter().flatten());
+    found.extend(in_lines(file));
+
+    let is_error = |it: &&Diagnostic| it.severity() == Severity::Error;
+    if found.iter().any(|it| it.is(codes::COMPILER_DIFFERS)) && found.iter().any(|it| is_error(&it))
+    {
+        let lines = LineIndex::new(text);
+        let line = |it: &Diagnostic| lines.line_of(it.range().start());
+        let broken: HashSet<_> = found.iter().filter(is_error).map(line).collect();
+        found.retain(|it| !it.is(codes::COMPILER_DIFFERS) || !broken.contains(&line(it)));
+    }
+}
+
+pub(super) fn in_lines(file: File<'_>) -> impl Iterator<Item = Diagnostic> {
+    let groups = file.memo([], |previous| PerGroup::new(file, previous, |it| in_group(it.node())));
+    groups.of(file).flat_map(move |(group, found)| {
+        found.iter().map(move |Difference { finding, moves_above }| {
+            let finding = finding.clone().moved(0.into(), group.start());
+            match moves_above {
+                Some(anchor) => comments::with_move(finding, file.text(), anchor + group.start()),
+                None => finding,
+            }
+        })
+    })
+}
+
+fn in_group(group: Node<'_>) -> Vec<Difference> {
     let mut found = Vec::new();
-    let check = if group.kind() == FRONTMATTER { frontmatter::check } else { content::check };
-    check(group, &mut found);
+    match Frontmatter::cast(group) {
+        Some(frontmatter) => frontmatter::check(frontmatter, &mut found),
+        None => content::check(group, &mut found),
+    }
     found
 }
 
-/// The findings about how a file is stored.
-pub(super) fn in_file(file: File<'_>, is_entry: bool) -> Vec<Diagnostic> {
-    // The encoding of an imported file is an error of the import.
-    let is_utf16 = file.files().trouble(file.key()) == Some(&Trouble::Utf16);
-    let encoding = (is_entry && is_utf16).then(|| {
+/// The encoding of an imported file is an error of the import, so this is only for an entry.
+fn in_utf16(file: File<'_>) -> Option<Diagnostic> {
+    let is_entry = || Stories::of(file).with(file).any(|story| story.entry() == Some(file.key()));
+    (file.files().trouble(file.key()) == Some(&Trouble::Utf16) && is_entry()).then(|| {
         rejected(TextRange::default(), "cannot read this file, which is in UTF-16")
             .with_help("Save it as UTF-8.")
-    });
-    [encoding, odd_fence(file.text()), lone_returns(file.text())].into_iter().flatten().collect()
+    })
 }
 
 /// The compiler trims every kind of space off the opening `---`, and Reynir only ordinary ones.
 fn odd_fence(text: &str) -> Option<Diagnostic> {
-    let after = text.strip_prefix('\u{feff}').unwrap_or(text).strip_prefix("---")?;
-    let (start, spaces) = (text.len() - after.len(), after.split(['\n', '\r']).next()?);
+    let first_line = text::line_at(text, 0);
+    let spaces = text[first_line.clone()].strip_prefix("---")?;
     (spaces.trim().is_empty() && !spaces.trim_matches([' ', '\t']).is_empty()).then(|| {
         let how = "takes this for the start of frontmatter, despite the odd space after it";
-        respace(text_range(start, start + spaces.len()), how, "")
+        respace(text_range(first_line.end - spaces.len(), first_line.end), how, "")
     })
 }
 
@@ -56,26 +99,26 @@ fn odd_fence(text: &str) -> Option<Diagnostic> {
 fn lone_returns(text: &str) -> Option<Diagnostic> {
     let is_lone = |&at: &usize| text.as_bytes().get(at + 1).is_some_and(|&next| next != b'\n');
     let first = memchr::memchr_iter(b'\r', text.as_bytes()).find(is_lone)?;
-    let ending = if text.contains("\r\n") { "\r\n" } else { "\n" };
-    let lines = text[first..].split("\r\n").map(|it| it.replace('\r', ending));
-    let edit = TextEdit::replace(text_range(first, text.len()), Vec::from_iter(lines).join("\r\n"));
+    let ending = text::line_ending(text::breaks(text).filter(|&it| it != "\r"));
+    let lines = Vec::from_iter(text::lines(&text[first..]));
+    let edit = TextEdit::replace(text_range(first, text.len()), lines.join(ending));
     let found = differs(text_range(first, first), "does not end a line at a lone carriage return");
     Some(found.with_help("End lines with LF or CRLF.").with_safe_fix("Mend the line ends", edit))
 }
 
 /// The compiler reads the text at `range` wrongly, which may lead to an error.
-pub(super) fn differs(range: TextRange, how: &str) -> Diagnostic {
+fn differs(range: TextRange, how: &str) -> Diagnostic {
     Diagnostic::new(codes::COMPILER_DIFFERS, range, format!("Urd's compiler {how}."))
         .with_consequence(Consequence::MayBeRejected)
 }
 
 /// It reads it wrongly, and never reports an error for that.
-pub(super) fn misread(range: TextRange, how: &str) -> Diagnostic {
+fn misread(range: TextRange, how: &str) -> Diagnostic {
     differs(range, how).with_consequence(Consequence::Misread)
 }
 
 /// It always reports an error for it.
-pub(super) fn rejected(range: TextRange, how: &str) -> Diagnostic {
+fn rejected(range: TextRange, how: &str) -> Diagnostic {
     differs(range, how).with_consequence(Consequence::Rejected)
 }
 

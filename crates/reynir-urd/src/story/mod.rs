@@ -1,0 +1,65 @@
+//! The one model of a story. The lints, the graph, navigation and completion all read it.
+//!
+//! | Module | Says |
+//! |---|---|
+//! | `collect` | What is declared, and where each use is looked for. No other code resolves a name |
+//! | `schema` | What the declared types, properties and entities are like |
+//! | `chapter` | What stands where in one file, and where its jumps and exits lead |
+//! | `stories` | Which files make a story |
+//!
+//! Each is made on first use, and kept in the memo of the files. A file sees its own names and those
+//! of the files that it imports directly.
+
+mod chapter;
+mod collect;
+mod context;
+mod groups;
+mod landmarks;
+mod names;
+pub(crate) mod schema;
+mod stories;
+pub(crate) mod values;
+
+use reynir_core::{
+    TextRange,
+    names::{File, FileKey, Mention},
+};
+
+pub(crate) use self::{
+    chapter::{Chapter, Lead, Placement},
+    collect::collect,
+    context::Context,
+    groups::{PerGroup, is_group, own_lines},
+    landmarks::{Heading, Landmark, Via, likeness, world_field},
+    names::{noun, slug, space},
+    stories::{ImportFault, MAX_CHAIN, MAX_FILES, Stories, Story, file_name},
+};
+use crate::views::Frontmatter;
+
+/// A stretch of any file.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) struct FileRange {
+    pub(crate) file: FileKey,
+    pub(crate) range: TextRange,
+}
+
+impl From<Mention<'_>> for FileRange {
+    fn from(name: Mention<'_>) -> FileRange {
+        FileRange { file: name.file().key(), range: name.range() }
+    }
+}
+
+/// It can only come first, so a long file without any is not searched.
+pub(crate) fn frontmatter(file: File<'_>) -> Option<Frontmatter<'_>> {
+    Frontmatter::cast(file.tree().root().nodes().next()?)
+}
+
+/// The files whose names bear on `file`, some of them twice: itself, its imports, and theirs, where
+/// the type of an imported entity may be.
+pub(crate) fn near(file: File<'_>) -> impl Iterator<Item = File<'_>> {
+    with_imports(file).flat_map(with_imports)
+}
+
+fn with_imports(file: File<'_>) -> impl Iterator<Item = File<'_>> {
+    [file].into_iter().chain(file.imports().iter().filter_map(move |it| file.imported(it)))
+}

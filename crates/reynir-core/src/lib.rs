@@ -90,14 +90,31 @@
 //!
 //! # From there
 //!
-//! | For | See |
+//! | To parse | See |
 //! |---|---|
-//! | Rules, expressions and recovery | [`engine`] |
-//! | Reading a tree | [`syntax`], and [`dump`] to print one |
-//! | Parsing again after an edit | [`Parse::reparse`], and [`Grammar`] for what it may reuse |
-//! | Definition, references, rename and completion | the module `names`, with the feature `tools` |
-//! | A formatter | the module `layout`, with the feature `tools` |
-//! | A language server | the crate `reynir-lsp`, which serves any [`Language`], such as a [`Builtin`] |
+//! | Kinds of tokens and nodes | [`syntax_kinds!`], [`token_set!`] |
+//! | The lexer, rules, expressions and recovery | [`engine`], and [`text`] for line breaks |
+//! | Errors | [`Code`], [`Diagnostic`], [`Fix`], and [`wording`] for their messages |
+//! | The root that ties them together | [`Grammar`], [`Parse`] |
+//! | Reading a tree | [`syntax`], [`typed_node!`]; [`dump`] and [`ast_json`] to print one |
+//!
+//! The rest is optional. The modules from `names` on need the feature `tools`, and [`Builtin`] adds
+//! what they describe to a grammar.
+//!
+//! | To give it | See |
+//! |---|---|
+//! | Colours and an outline | [`Highlight`], [`SymbolKind`] |
+//! | A faster [`Parse::reparse`] | [`reparse`] |
+//! | Definition, references, rename and completion | `names`, and `paths` for imports |
+//! | A formatter | `layout` |
+//! | Checks beyond syntax | `lints`, and `typing` for look-alike characters |
+//! | A graph | `graph` |
+//! | A language server | The crate `reynir-lsp` |
+//!
+//! | To write a tool for any language | See |
+//! |---|---|
+//! | Parsing and editing | [`Language`], [`Tree`], [`TextEdit`] |
+//! | Showing lines and columns | [`LineIndex`], [`Span`], [`Report`], [`DiagnosticCollector`] |
 
 pub mod ast_json;
 mod code;

@@ -1,9 +1,11 @@
-//! Lines and columns. LF, CRLF and a lone CR each end a line.
+//! Lines and columns, by the line breaks of [`text`].
 
 use std::mem;
 
 use serde::Serialize;
 use text_size::{TextRange, TextSize};
+
+use crate::text::{self, ends_line};
 
 /// A stretch of a file in lines and byte columns, both counted from 1. The end is exclusive.
 ///
@@ -28,7 +30,8 @@ pub struct Span<'a> {
 pub struct LineIndex {
     starts: Vec<u32>,
     /// For each 64 bytes, how many lines start before them, and a bit for each that starts inside.
-    /// Every FileAST span asks for a line, and this answers without a search.
+    /// Every FileAST span asks for a line. With a binary search instead, parsing and reading a
+    /// FileAST takes 4 to 6% more instructions.
     blocks: Vec<(u32, u64)>,
 }
 
@@ -51,7 +54,7 @@ impl LineIndex {
         }
 
         let mut starts = Vec::with_capacity(bytes.len() / 24 + 2);
-        starts.push(first_line_start(text) as u32);
+        starts.push(text::line_start(text, 0) as u32);
         for (index, (before, inside)) in blocks.iter_mut().enumerate() {
             *before = starts.len() as u32 - 1;
             let mut left = *inside;
@@ -113,7 +116,15 @@ impl LineIndex {
     }
 }
 
-/// Finds the positions of ascending offsets. For a few of them it is far cheaper than an index.
+/// The width of the spaces and tabs before `offset`, if nothing else is before it on its line.
+pub(crate) fn indentation_before(text: &str, offset: usize) -> Option<usize> {
+    let before = text.as_bytes()[..offset].iter().rev();
+    let width = before.take_while(|&&byte| matches!(byte, b' ' | b'\t')).count();
+    text::is_line_start(text, offset - width).then_some(width)
+}
+
+/// Finds the positions of ascending offsets. With an index instead, an edit takes 5% more
+/// instructions at 37 KB, and 12% more at 1 MB.
 pub(crate) struct LineCursor<'a> {
     bytes: &'a [u8],
     offset: usize,
@@ -127,7 +138,7 @@ impl<'a> LineCursor<'a> {
             bytes: text.as_bytes(),
             offset: 0,
             line: 1,
-            line_start: first_line_start(text),
+            line_start: text::line_start(text, 0),
         }
     }
 
@@ -145,22 +156,14 @@ impl<'a> LineCursor<'a> {
     }
 }
 
-/// A bit for each byte that is a line feed. Lines are too short to repay a search for each.
+/// A bit for each byte that is a line feed. Setting them one by one adds 5% to the instructions
+/// of parsing and reading a FileAST.
 fn line_feeds(block: &[u8; 64]) -> u64 {
     let flags = block.map(|byte| u8::from(byte == b'\n'));
     // The product has the lowest bits of eight bytes side by side in its top byte.
     let gather =
         |eight: &[u8; 8]| u64::from_le_bytes(*eight).wrapping_mul(0x0102_0408_1020_4080) >> 56;
     flags.as_chunks().0.iter().rev().fold(0, |bits, eight| bits << 8 | gather(eight))
-}
-
-fn first_line_start(text: &str) -> usize {
-    text.len() - text.strip_prefix('\u{feff}').unwrap_or(text).len()
-}
-
-/// Whether the CR or LF at `at` is the last byte of its line break.
-fn ends_line(bytes: &[u8], at: usize) -> bool {
-    bytes[at] == b'\n' || bytes.get(at + 1) != Some(&b'\n')
 }
 
 #[cfg(test)]

@@ -22,6 +22,15 @@ pub const fn is_break(byte: u8) -> bool {
     matches!(byte, b'\n' | b'\r')
 }
 
+/// Whether the byte at `at` is the last of a line break.
+#[inline]
+pub fn ends_line(bytes: &[u8], at: usize) -> bool {
+    match bytes.get(at) {
+        Some(b'\r') => bytes.get(at + 1) != Some(&b'\n'),
+        byte => byte == Some(&b'\n'),
+    }
+}
+
 /// The line break that `bytes` start with, if any.
 #[inline]
 pub fn leading_break(bytes: &[u8]) -> Option<&'static str> {

@@ -91,6 +91,14 @@ fn tokens_that_no_rule_consumes_are_one_error() {
 }
 
 #[test]
+fn a_message_quotes_one_line_of_a_token() {
+    for text in ["a\nb", "a\r\nb", "a\rb"] {
+        let p = Parser::new(text, Tokens::from_spans(text, [(Ok::<_, ()>(OTHER), 0..4)], OTHER));
+        assert_eq!(p.found(), "`a`");
+    }
+}
+
+#[test]
 fn a_statement_that_consumes_nothing_is_an_error() {
     assert_eq!(run("{a}", &[1, 2, 3], |p| p.block([OPEN, CLOSE], |_| false, |_| {})).1, ["T1"]);
 }

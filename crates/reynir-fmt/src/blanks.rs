@@ -5,28 +5,11 @@ use reynir_core::{
     engine::text_range,
     layout::Layout,
     syntax::{Class, RawKind},
+    text::is_break,
 };
 
-pub(crate) const BYTE_ORDER_MARK: &str = "\u{feff}";
-
-pub(crate) fn is_break(byte: u8) -> bool {
-    matches!(byte, b'\n' | b'\r')
-}
-
 pub(crate) fn is_blank(byte: u8) -> bool {
-    matches!(byte, b' ' | b'\t' | b'\n' | b'\r')
-}
-
-/// The line breaks in a gap.
-pub(crate) fn endings(gap: &str) -> impl Iterator<Item = &'static str> {
-    let mut bytes = gap.bytes().peekable();
-    std::iter::from_fn(move || {
-        Some(match bytes.find(|&byte| is_break(byte))? {
-            b'\n' => "\n",
-            _ if bytes.next_if_eq(&b'\n').is_some() => "\r\n",
-            _ => "\r",
-        })
-    })
+    matches!(byte, b' ' | b'\t') || is_break(byte)
 }
 
 /// What follows the last line break in a gap.
@@ -34,7 +17,8 @@ pub(crate) fn indentation(gap: &str) -> &str {
     &gap[gap.bytes().rposition(is_break).map_or(0, |at| at + 1)..]
 }
 
-/// Tells text from white space, asking the language once for each kind.
+/// Tells text from white space, asking the language once for each kind. Asking for each token adds
+/// 4 to 5% to the instructions of formatting.
 pub(crate) struct Sieve<'a> {
     language: &'a dyn Language,
     layout: &'a dyn Layout,

@@ -6,9 +6,10 @@ use reynir_core::{
     Tree,
     layout::Layout,
     syntax::{Node, Step},
+    text::{line_end, line_start},
 };
 
-use crate::blanks::{is_blank, is_break};
+use crate::blanks::is_blank;
 
 /// The runs of damaged lines, in order, each without its last line break.
 pub(crate) fn damaged_lines(layout: &dyn Layout, tree: &Tree) -> Vec<Range<usize>> {
@@ -22,24 +23,19 @@ pub(crate) fn damaged_lines(layout: &dyn Layout, tree: &Tree) -> Vec<Range<usize
     let mut spots: Vec<_> = Node::root(tree.green()).walk().skip(1).filter_map(damage).collect();
     spots.sort_by_key(|spot| spot.start);
 
-    let text = tree.text().as_bytes();
-    let (mut runs, mut seen) = (Vec::<Range<usize>>::new(), None);
+    let text = tree.text();
+    let mut runs = Vec::<Range<usize>>::new();
+    let mut seen = None;
     for spot in spots {
         if seen.is_some_and(|seen| spot.end <= seen) {
             continue;
         }
         seen = Some(spot.end);
-        let Some((first, last)) = anchors(text, spot) else { continue };
-        let line_end = || {
-            text[last..].iter().position(|&byte| is_break(byte)).map_or(text.len(), |at| last + at)
-        };
+        let Some((first, last)) = anchors(text.as_bytes(), spot) else { continue };
         match runs.last_mut() {
             Some(run) if last < run.end => {}
-            Some(run) if first < run.end => run.end = line_end(),
-            _ => {
-                let line_break = text[..first].iter().rposition(|&byte| is_break(byte));
-                runs.push(line_break.map_or(0, |at| at + 1)..line_end());
-            }
+            Some(run) if first < run.end => run.end = line_end(text, last),
+            _ => runs.push(line_start(text, first)..line_end(text, last)),
         }
     }
     runs

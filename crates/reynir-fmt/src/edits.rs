@@ -3,14 +3,15 @@
 use std::{iter, ops::Range};
 
 use reynir_core::{
-    Language, SmolStr, TextEdit, Tree,
+    Language, TextEdit, Tree,
     engine::text_range,
     layout::{Layout, Spacing},
+    text,
 };
 
 use crate::{
     Refusal,
-    blanks::{BYTE_ORDER_MARK, endings, indentation},
+    blanks::indentation,
     damage::damaged_lines,
     gaps::{self, Site},
     nesting::Nesting,
@@ -26,20 +27,20 @@ pub(crate) fn edits(
     layout: &dyn Layout,
     tree: &Tree,
 ) -> Result<(Vec<TextEdit>, Skeleton), Refusal> {
-    let (text, damage) = (tree.text(), damaged_lines(layout, tree));
-    // LF wins a tie, being last. An ending that cannot change has no vote.
-    let mut votes = [("\r", 0), ("\r\n", 0), ("\n", 0)];
+    let text = tree.text();
+    let damage = damaged_lines(layout, tree);
+    // A line break that cannot change has no say in the file's line ending. A file of LFs is
+    // spared this walk, which would add a fifth to the instructions.
+    let mut free_breaks = Vec::new();
     if text.contains('\r') {
         gaps::for_each(language, layout, tree, &damage, |site| {
-            for ending in endings(site.free.clone().map_or("", |free| &text[free])) {
-                votes.iter_mut().for_each(|(it, count)| *count += usize::from(*it == ending));
-            }
+            free_breaks.extend(text::breaks(site.free.clone().map_or("", |free| &text[free])));
         });
     }
     let mut editor = Editor {
         layout,
         text,
-        ending: votes.into_iter().max_by_key(|&(_, count)| count).map_or("\n", |(it, _)| it),
+        ending: text::line_ending(free_breaks),
         replaces_tabs: layout.replaces_tabs() && text.contains('\t'),
         ends_in_damage: layout.guides_recovery()
             && damage.last().is_some_and(|it| it.end == text.len()),
@@ -75,12 +76,14 @@ struct Editor<'a> {
     layout: &'a dyn Layout,
     text: &'a str,
     ending: &'static str,
+    /// False too if the text has no tab, which saves 4% of the instructions.
     replaces_tabs: bool,
     /// A last line break could then become part of a literal that is never closed.
     ends_in_damage: bool,
     nesting: Nesting<'a>,
     /// The gap above the comment lines that lead up to here, and the places in `edits` that it took.
     comments: Option<(Wanted, Range<usize>)>,
+    /// A buffer for the text that a gap should hold.
     wanted: String,
     /// The breaks and spaces in `wanted`.
     spelled: (usize, usize),
@@ -93,7 +96,8 @@ impl Editor<'_> {
     fn visit(&mut self, site: &Site<'_>) {
         let gap = &site.gap;
         let (is_first, is_last) = (gap.left.text.is_empty(), gap.right.text.is_empty());
-        let breaks = if matches!(gap.text, "" | " ") { 0 } else { endings(gap.text).count() };
+        let breaks =
+            (0..gap.text.len()).filter(|&at| text::ends_line(gap.text.as_bytes(), at)).count();
         let starts_line = (is_first || breaks > 0) && !is_last;
         let column = self.nesting.advance(site, starts_line);
 
@@ -109,7 +113,7 @@ impl Editor<'_> {
             }
             Some(range) if !starts_line => {
                 let spaces = self.spaces(site);
-                // Most gaps are right already, and are at most one space.
+                // Most gaps are right already. Passing them by saves 3 to 4% of the instructions.
                 if !matches!((gap.text, spaces), ("", 0) | (" ", 1)) {
                     self.settle(&Wanted { range, breaks: 0, spaces });
                 }
@@ -152,8 +156,7 @@ impl Editor<'_> {
 
     fn first_line(&mut self, site: &Site<'_>, wanted: Wanted) {
         let first = site.gap.right;
-        let may_start =
-            !first.text.starts_with(BYTE_ORDER_MARK) && self.layout.may_start_file(first);
+        let may_start = !first.text.starts_with(text::MARK) && self.layout.may_start_file(first);
         let stays_below = !may_start && !site.gap.text.is_empty();
         self.settle(&Wanted { breaks: usize::from(stays_below), ..wanted });
         // The comments that start a file get no blank line above them.
@@ -192,7 +195,7 @@ impl Editor<'_> {
     /// The least change that makes a gap what is wanted.
     #[inline(always)]
     fn edit(&mut self, Wanted { range, breaks, spaces }: &Wanted) -> Option<TextEdit> {
-        // Neighbouring lines mostly want the same.
+        // Neighbouring lines mostly want the same, so this saves about 1% of the instructions.
         if self.spelled != (*breaks, *spaces) {
             self.spelled = (*breaks, *spaces);
             self.wanted.clear();
@@ -215,9 +218,6 @@ impl Editor<'_> {
         let insert = &self.wanted[prefix..wanted.len() - suffix];
         self.inserted += insert.len();
         let range = text_range(range.start + prefix, range.end - suffix);
-        Some(TextEdit::replace(
-            range,
-            if insert.is_empty() { SmolStr::default() } else { insert.into() },
-        ))
+        Some(TextEdit::replace(range, insert))
     }
 }

@@ -7,12 +7,10 @@ use reynir_core::{
     layout::{Gap, Layout, Role},
     rowan::NodeOrToken,
     syntax::{Node, RawKind, Token},
+    text::{MARK, is_break},
 };
 
-use crate::{
-    blanks::{BYTE_ORDER_MARK, Sieve, is_break},
-    skeleton::Skeleton,
-};
+use crate::{blanks::Sieve, skeleton::Skeleton};
 
 /// A gap, and what the formatter may do with it. The last of a file is before an empty `EOF`.
 pub(crate) struct Site<'a> {
@@ -59,7 +57,7 @@ pub(crate) fn for_each(
                 around.push((
                     siblings,
                     mem::replace(&mut is_list, role == Role::List),
-                    skeleton.place(),
+                    skeleton.counts(),
                 ));
                 path.push(node);
                 continue;
@@ -67,10 +65,11 @@ pub(crate) fn for_each(
             Some(NodeOrToken::Token(mut token)) => {
                 let Some(word) = sieve.word_in(text, token.kind, token.range()) else { continue };
                 skeleton.words.push((token.kind, word));
+                // Not slicing each token anew saves 1% of the instructions.
                 if word != token.range() {
                     (token.text, token.start) = (&text[word], word.start());
                 }
-                if token.start == TextSize::new(0) && token.text == BYTE_ORDER_MARK {
+                if token.start == TextSize::new(0) && token.text == MARK {
                     left = edge(word.end());
                     continue;
                 }

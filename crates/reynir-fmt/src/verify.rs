@@ -1,15 +1,19 @@
 //! The checks between a formatted text and a writer's file.
 
 use reynir_core::{
-    Diagnostic, Language, TextEdit, TextRange, TextSize, Tree, engine::settle, layout::Layout,
-    syntax::RawKind, typing,
+    Diagnostic, Language, TextEdit, TextRange, TextSize, Tree,
+    engine::settle,
+    layout::Layout,
+    syntax::RawKind,
+    text::{BREAKS, MARK, is_break},
+    typing,
 };
 
 use crate::{
     Refusal,
-    blanks::{BYTE_ORDER_MARK, Sieve, indentation, is_blank, is_break},
+    blanks::{Sieve, indentation, is_blank},
     gaps,
-    skeleton::{Branch, Place, Skeleton},
+    skeleton::{Branch, Counts, Skeleton},
 };
 
 /// `skeleton` is that of `before`.
@@ -66,7 +70,7 @@ impl<'a> Comparison<'a> {
         old: &'a Skeleton,
         texts: [&'a str; 2],
     ) -> Comparison<'a> {
-        let marks = old.words.iter().take_while(|word| &texts[0][word.1] == BYTE_ORDER_MARK);
+        let marks = old.words.iter().take_while(|word| &texts[0][word.1] == MARK);
         let start = marks.last().map_or(TextSize::new(0), |word| word.1.end());
         Comparison { layout, sieve: Sieve::new(language, layout), old, texts, start }
     }
@@ -94,13 +98,14 @@ impl<'a> Comparison<'a> {
         }
         let among_words = |Branch { kind, start, end }| Branch {
             kind,
-            start: Place { words: words_before[start.words as usize], ..start },
+            start: Counts { words: words_before[start.words as usize], ..start },
             end: words_before[end as usize],
         };
         count == self.old.words.len() && nodes.map(among_words).eq(self.old.nodes.iter().copied())
     }
 
-    /// `done` is where the words before these end.
+    /// `done` is where the words before these end. Comparing the bytes first saves 6% of the
+    /// instructions of formatting.
     #[inline(always)]
     fn same_word(&self, done: [TextSize; 2], words: [TextRange; 2]) -> bool {
         let with_gap =
@@ -117,7 +122,7 @@ impl<'a> Comparison<'a> {
             || (layout.replaces_tabs() && old.replace('\t', " ") == new)
             // A token that is never closed takes in the file's last line break.
             || (words[0].end() == TextSize::of(texts[0])
-                && old == new.trim_end_matches(['\r', '\n']));
+                && old == new.trim_end_matches(BREAKS));
         let is_first = done[0] <= self.start;
         let level = |at: usize| {
             let gap = &texts[at][done[at].into()..words[at].start().into()];

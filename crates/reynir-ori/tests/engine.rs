@@ -68,3 +68,13 @@ fn nested_speculation_is_not_exponential() {
     assert_eq!(group(&mut p, &mut 0), Outcome::ConsumedOk(PAREN_EXPR));
     assert!(p.at_end());
 }
+
+#[test]
+fn a_byte_order_mark_does_not_hide_the_first_lines_indentation() {
+    let messages = |text: &str| -> Vec<String> {
+        SourceFile::check(text).iter().map(|it| it.message().to_owned()).collect()
+    };
+    let left_open = "  @f () -> int = {\n    let a = 1;\n  let $b = 2;\n";
+    assert_eq!(messages(left_open), ["unclosed `{`: expected `}`, found `let`"]);
+    assert_eq!(messages(&format!("\u{feff}{left_open}")), messages(left_open));
+}

@@ -1,7 +1,9 @@
 //! Building each short token and small node once.
 //!
 //! Allocation and reference counting are most of a parse. So elements are handled as plain numbers,
-//! and one that was seen before costs a look-up and nothing else.
+//! and one that was seen before costs a look-up and nothing else. Parsing Urd takes 50% more
+//! instructions if longer tokens are not shared, 11 to 16% more if nodes are not, and 5 to 8% more
+//! without the table of one-byte tokens.
 
 use rowan::{GreenNode, GreenToken, NodeOrToken};
 
@@ -11,16 +13,6 @@ const SHORT_TOKEN: usize = 16;
 /// The ids of a small node's children fit side by side in one `u128`.
 const ID_BITS: usize = 21;
 const SMALL_NODE: usize = 128 / ID_BITS;
-
-/// `MASKS[n]` keeps the first `n` bytes.
-const MASKS: [u128; SHORT_TOKEN + 1] = {
-    let (mut masks, mut length) = ([0; SHORT_TOKEN + 1], 1);
-    while length <= SHORT_TOKEN {
-        masks[length] = masks[length - 1] << 8 | 0xff;
-        length += 1;
-    }
-    masks
-};
 
 /// One more than an element's index, and a flag if no other element is known to equal it.
 #[derive(Clone, Copy, PartialEq)]
@@ -49,6 +41,7 @@ pub(super) struct Interner {
     shift: u32,
     /// More than half of all tokens are one byte long, and need no hashing.
     by_byte: [(RawKind, Id); 256],
+    /// Spares most texts a search of each node's children: 1.4% of the instructions of a parse.
     has_empty_tokens: bool,
 }
 
@@ -67,7 +60,7 @@ impl Interner {
     #[inline(always)]
     pub(super) fn token(&mut self, kind: RawKind, text: &str, start: usize, end: usize) -> Id {
         let length = end - start;
-        // Reading a fixed width and masking it is far cheaper than copying `length` bytes.
+        // Reading a fixed width and masking it saves about 1% of a parse over copying `length` bytes.
         match (length, text.as_bytes().get(start..start + SHORT_TOKEN)) {
             (1, Some(window)) => {
                 let byte = usize::from(window[0]);
@@ -77,8 +70,8 @@ impl Interner {
                 self.by_byte[byte].1
             }
             (2..=SHORT_TOKEN, Some(window)) => {
-                let content =
-                    u128::from_le_bytes(window.try_into().unwrap_or_default()) & MASKS[length];
+                let mask = u128::MAX >> (8 * (SHORT_TOKEN - length));
+                let content = u128::from_le_bytes(window.try_into().unwrap_or_default()) & mask;
                 self.share(kind, length, content, |it| it.add_token(kind, text, start, end))
             }
             (0, _) => {

@@ -5,7 +5,10 @@
 
 use text_size::TextRange;
 
-use crate::engine::{Dialect, Outcome, Parser, Problem, TokenSet};
+use crate::{
+    engine::{Dialect, Outcome, Parser, Problem, TokenSet},
+    lines, text,
+};
 
 /// Items between brackets, for [`Parser::list`].
 #[derive(Debug, Clone, Copy)]
@@ -28,9 +31,31 @@ impl<K> List<K> {
     }
 }
 
+/// What stands at the start of a block.
+#[derive(Clone, Copy, PartialEq)]
+enum BlockStart {
+    /// An opener. Indentation is ignored.
+    Opener,
+    /// An opener that may be the one whose closer the text lacks, so indentation can end the block.
+    SuspectOpener,
+    /// No opener, which has been reported. Indentation can end the block.
+    Missing,
+}
+
+/// Why the statements of a block have ended.
+#[derive(PartialEq)]
+enum BlockEnd {
+    Closer,
+    /// A line is indented no deeper than the opener's.
+    Outdent,
+    /// The text has ended, or the grammar has met a token that no block holds.
+    Cut,
+}
+
 /// How far back the start of an opener's line is looked for.
 const LONGEST_LINE: usize = 1024;
 
+/// # Lists and blocks
 impl<K: Dialect> Parser<'_, K> {
     /// Parses from the opener, which is the current token, through the closer, and recovers from
     /// missing items and separators and from stray tokens. It makes no node of its own.
@@ -117,19 +142,27 @@ impl<K: Dialect> Parser<'_, K> {
     ) {
         let opener =
             if self.at(opening) { self.range() } else { TextRange::empty(self.previous_end()) };
-        let was_opened = self.expect(opening);
-        let mut heeds_layout = !was_opened || self.unclosed(opening, closing) > 0;
-        // Where the body is not indented, the layout says nothing.
-        heeds_layout =
-            heeds_layout && (!was_opened || self.at(closing) || !self.is_outdented(opener));
-        let (context, was_recovering) = (self.context.take(), self.recovering);
-        let was_left = self.stopping_at(TokenSet::of(closing), |p| {
+        let start = if !self.expect(opening) {
+            BlockStart::Missing
+        } else if self.unclosed(opening, closing) == 0 {
+            BlockStart::Opener
+        } else if !self.at(closing) && self.is_outdented(opener) {
+            // The body is not indented, so its indentation says nothing.
+            BlockStart::Opener
+        } else {
+            BlockStart::SuspectOpener
+        };
+
+        let context = self.context.take();
+        let was_recovering = self.recovering;
+        let end = self.stopping_at(TokenSet::of(closing), |p| {
             loop {
-                if heeds_layout && p.ends_block(opener, closing) {
-                    return true;
-                }
-                if p.at(closing) || p.at_end() || is_over(p) {
-                    return false;
+                if start != BlockStart::Opener && p.ends_block(opener, closing) {
+                    return BlockEnd::Outdent;
+                } else if p.at(closing) {
+                    return BlockEnd::Closer;
+                } else if p.at_end() || is_over(p) {
+                    return BlockEnd::Cut;
                 }
                 let before = p.position;
                 statement(p);
@@ -139,11 +172,15 @@ impl<K: Dialect> Parser<'_, K> {
                 }
             }
         });
+        self.context = context;
         // The statements inside were a fresh start, but what surrounds them is as broken as it was.
-        (self.context, self.recovering) = (context, self.recovering || was_recovering && !was_left);
-        if !was_opened {
-            _ = was_left || self.eat(closing);
-        } else if was_left || !self.eat(closing) {
+        if was_recovering && end != BlockEnd::Outdent {
+            self.recovering = true;
+        }
+
+        if end == BlockEnd::Closer {
+            self.bump();
+        } else if start != BlockStart::Missing {
             self.unclosed = self.unclosed.map(|count| count.saturating_sub(1));
             self.problem(Problem::Unclosed { opener, closer: closing });
             self.missing(closing);
@@ -168,8 +205,8 @@ impl<K: Dialect> Parser<'_, K> {
 
     /// How many more openers than closers the text has, less those found out already.
     fn unclosed(&mut self, opening: K, closing: K) -> u32 {
-        let (tokens, opens) =
-            (&self.tokens, |it| it == opening || K::BLOCK_LIKE_OPENERS.contains(it));
+        let tokens = &self.tokens;
+        let opens = |kind| kind == opening || K::BLOCK_LIKE_OPENERS.contains(kind);
         *self.unclosed.get_or_insert_with(|| {
             let surplus: i32 = tokens
                 .iter()
@@ -194,18 +231,16 @@ impl<K: Dialect> Parser<'_, K> {
 
     /// The width of the spaces before the current token, if it starts its line.
     pub fn indentation(&self) -> Option<usize> {
-        let before = &self.source().as_bytes()[..self.range().start().into()];
-        let width = before.iter().rev().take_while(|&&byte| matches!(byte, b' ' | b'\t')).count();
-        matches!(before[..before.len() - width], [] | [.., b'\n' | b'\r'] | [0xef, 0xbb, 0xbf])
-            .then_some(width)
+        lines::indentation_before(self.source(), self.range().start().into())
     }
 
+    /// The indentation of the line on which `range` starts, unless that line is very long.
     fn line_indentation(&self, range: TextRange) -> Option<usize> {
-        let (bytes, offset) = (self.source().as_bytes(), usize::from(range.start()));
-        let from = offset.saturating_sub(LONGEST_LINE);
-        let start = memchr::memrchr2(b'\n', b'\r', &bytes[from..offset])
-            .map(|at| from + at + 1)
-            .or((from == 0).then_some(0))?;
-        Some(bytes[start..offset].iter().take_while(|&&byte| matches!(byte, b' ' | b'\t')).count())
+        let before = &self.source()[..range.start().into()];
+        let from = before.floor_char_boundary(before.len().saturating_sub(LONGEST_LINE));
+        let start = from + text::line_start(&before[from..], before.len() - from);
+        let line = &before[start..];
+        let width = line.len() - line.trim_start_matches([' ', '\t']).len();
+        text::is_line_start(before, start).then_some(width)
     }
 }

@@ -1,7 +1,9 @@
 //! Tokens in, tree out: what lexers and grammars are written with. The [crate's page](crate) has a
 //! whole language.
 //!
-//! A lexer fills [`Tokens`]. A grammar is plain functions, called rules, that take a [`Parser`].
+//! A lexer fills [`Tokens`]. A grammar is plain functions, called rules, that take a [`Parser`] and
+//! return an [`Outcome`]. A [`Dialect`] puts each [`Problem`] in words. [`FlatTree`] and [`settle`]
+//! serve the tools, and no grammar needs them.
 //!
 //! | To | Use |
 //! |---|---|
@@ -29,17 +31,21 @@
 //! token, and each cycle of rules must pass through [`nested_rule`](Parser::nested_rule) or its like.
 //! A loop that consumes nothing ends in a [panic](Parser#panics) that says where it is stuck.
 
-mod flat;
-mod interner;
+// Rustdoc lists the methods of `Parser` in the order of these groups.
+mod parser;
+
 mod list;
 mod outcome;
-mod parser;
 mod pratt;
 mod problem;
-mod progress;
 mod recovery;
-mod sink;
 mod speculate;
+
+mod flat;
+mod interner;
+mod progress;
+mod run;
+mod sink;
 mod token_set;
 mod tokens;
 
@@ -50,7 +56,9 @@ pub use parser::{Marker, Parser};
 pub use pratt::{Form, MAX_CHAIN, Operator, Operators};
 pub use problem::{Dialect, Problem};
 pub use recovery::MAX_DEPTH;
-pub use token_set::{KindSet, TokenSet};
+#[expect(deprecated)]
+pub use token_set::KindSet;
+pub use token_set::TokenSet;
 pub use tokens::{Kind, Tokens, text_range, word_end};
 
 pub use crate::diagnostic::settle;

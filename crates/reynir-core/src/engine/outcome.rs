@@ -72,6 +72,7 @@ impl<T> Outcome<T> {
     }
 }
 
+/// # Writing rules
 impl<K: Dialect> Parser<'_, K> {
     /// Declines, noting that a token or construct of `expected` would have been taken here.
     #[inline]

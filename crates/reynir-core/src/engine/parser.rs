@@ -2,31 +2,25 @@
 
 use std::{collections::HashMap, panic::Location};
 
-use rowan::GreenNode;
 use text_size::{TextRange, TextSize};
 
 use crate::{
     Diagnostic,
-    engine::{
-        Kind, KindSet, TokenSet, Tokens,
-        progress::Fuel,
-        sink::{self, Event},
-        tokens::Entry,
-    },
+    engine::{Kind, TokenSet, progress::Fuel, sink::Event, tokens::Entry},
     syntax::RawKind,
 };
 
 /// A cursor over tokens, which a grammar's rules move forward while they mark nodes and report
 /// errors. The [module's page](super) says which method serves what.
 ///
-/// It steps over skipped tokens, so a rule never meets them. `S` is the type of its token sets.
+/// It steps over skipped tokens, so a rule never meets them. Leave `S` at its default.
 ///
 /// # Panics
 ///
 /// A loop that consumes nothing ends in a panic. A grammar may [look](Kind::COUNTS_LOOKS) at least
 /// 262,144 times, and four more for each token of the text, before it must consume one.
 pub struct Parser<'t, K, S = TokenSet<K>> {
-    text: &'t str,
+    pub(super) text: &'t str,
     /// Ends with an `EOF`, which is never consumed.
     pub(super) tokens: Vec<Entry<K>>,
     /// The current token, which is never a skipped one.
@@ -68,63 +62,8 @@ pub struct Marker {
     event: u32,
 }
 
-impl<'t, K: Kind, S: KindSet<K>> Parser<'t, K, S> {
-    /// A parser at the first of the tokens of `text`. A [`Grammar`](crate::Grammar) is handed one.
-    pub fn new(text: &'t str, tokens: Tokens<K>) -> Self {
-        let events = Some(Vec::with_capacity(tokens.entries.len() / 2));
-        Parser { events, ..Parser::without_tree(text, tokens) }
-    }
-
-    /// A parser that records no nodes, for [`Parser::into_diagnostics`].
-    pub fn without_tree(text: &'t str, mut tokens: Tokens<K>) -> Self {
-        tokens.seal(text);
-        let mut parser = Parser {
-            text,
-            fuel: Fuel::default(),
-            tokens: tokens.entries,
-            position: 0,
-            current: K::EOF,
-            consumed: 0,
-            events: None,
-            diagnostics: tokens.diagnostics,
-            muted: false,
-            stops: Vec::new(),
-            depth: 0,
-            errors: 0,
-            recovering: false,
-            context: None,
-            expected: (0, TokenSet::EMPTY),
-            height: 0,
-            unclosed: None,
-            attempts: HashMap::new(),
-            attempts_open: 0,
-            retagged: Vec::new(),
-        };
-        parser.move_to(0);
-        parser
-    }
-
-    /// Builds the tree under a node of kind `root`.
-    ///
-    /// Tokens that no rule consumed go in an `ERROR` node. If nothing else is wrong with the text,
-    /// that is reported with the code `REYNIR001`.
-    pub fn into_tree(mut self, root: K) -> (GreenNode, Vec<Diagnostic>) {
-        self.sweep_up();
-        let events = self.events.unwrap_or_default();
-        (sink::build(self.text, self.tokens, events, root.raw()), self.diagnostics)
-    }
-
-    /// The diagnostics of [`Parser::into_tree`], without the tree.
-    pub fn into_diagnostics(mut self) -> Vec<Diagnostic> {
-        self.sweep_up();
-        self.diagnostics
-    }
-
-    /// What has been reported so far, the lexer's errors first.
-    pub fn diagnostics(&self) -> &[Diagnostic] {
-        &self.diagnostics
-    }
-
+/// # Looking at tokens
+impl<'t, K: Kind, S> Parser<'t, K, S> {
     /// The whole text.
     #[inline]
     pub fn source(&self) -> &'t str {
@@ -161,7 +100,11 @@ impl<'t, K: Kind, S: KindSet<K>> Parser<'t, K, S> {
 
     /// Whether the current token is of one of these kinds.
     #[inline]
-    pub fn at_any(&self, kinds: S) -> bool {
+    #[expect(deprecated)]
+    pub fn at_any(&self, kinds: S) -> bool
+    where
+        S: super::KindSet<K>,
+    {
         kinds.has(self.current())
     }
 
@@ -223,7 +166,10 @@ impl<'t, K: Kind, S: KindSet<K>> Parser<'t, K, S> {
         self.count_look();
         self.consumed == self.position
     }
+}
 
+/// # Consuming tokens
+impl<K: Kind, S> Parser<'_, K, S> {
     /// Consumes the current token. At the end it does nothing.
     #[inline]
     pub fn bump(&mut self) {
@@ -281,7 +227,10 @@ impl<'t, K: Kind, S: KindSet<K>> Parser<'t, K, S> {
     pub fn absorb_trivia(&mut self) {
         self.consumed = self.position;
     }
+}
 
+/// # Marking nodes
+impl<K: Kind, S> Parser<'_, K, S> {
     /// Marks the current token as a place where a node may start.
     #[inline]
     pub fn start(&self) -> Marker {

@@ -64,6 +64,7 @@ pub trait Operators<K: Dialect>: Copy {
     }
 }
 
+/// # Expressions
 impl<K: Dialect> Parser<'_, K> {
     /// Parses an expression whose operators have at least `power`, so any at all for 0. Its value
     /// is the kind of its top node.

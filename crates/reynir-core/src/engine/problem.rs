@@ -9,6 +9,7 @@ use crate::{
     Diagnostic,
     engine::{MAX_CHAIN, MAX_DEPTH, Outcome, Parser, TokenSet},
     syntax::{Class, Syntax},
+    text,
     wording::excerpt,
 };
 
@@ -48,6 +49,7 @@ pub enum Problem<K> {
     ChainTooLong,
 }
 
+/// # Reporting errors
 impl<K: Dialect> Parser<'_, K> {
     /// Records an error, which is reported unless the parser is recovering from another. From here
     /// on it is recovering, until [`Parser::resume`].
@@ -57,7 +59,8 @@ impl<K: Dialect> Parser<'_, K> {
         if !self.recovering {
             self.report(diagnostic);
         }
-        (self.errors, self.recovering) = (self.errors + 1, true);
+        self.errors += 1;
+        self.recovering = true;
     }
 
     /// [`Parser::error`] in the words of [`Dialect::explain`].
@@ -190,7 +193,7 @@ impl<K: Dialect> Parser<'_, K> {
     /// that is on a later line, just after the last one.
     pub fn spot(&self) -> TextRange {
         let is_later =
-            self.at_end() || self.range().is_empty() || self.text().starts_with(['\n', '\r']);
+            self.at_end() || self.range().is_empty() || self.text().starts_with(text::BREAKS);
         let follows_nothing = self.previous_end() == 0.into();
         if is_later || self.indentation().is_some() && !follows_nothing && self.at_stop() {
             return TextRange::empty(self.previous_end());
@@ -200,11 +203,11 @@ impl<K: Dialect> Parser<'_, K> {
 
     /// The current token, as a message names it.
     pub fn found(&self) -> String {
-        let text = self.text().lines().next().unwrap_or_default();
-        if text.trim().is_empty() {
+        let first_line = &self.text()[..text::line_end(self.text(), 0)];
+        if first_line.trim().is_empty() {
             self.current().info().description.to_owned()
         } else {
-            format!("`{}`", excerpt(text))
+            format!("`{}`", excerpt(first_line))
         }
     }
 

@@ -5,14 +5,15 @@
 
 use crate::{
     Diagnostic,
-    engine::{Kind, KindSet, Parser},
+    engine::{Kind, Parser},
     syntax::RawKind,
 };
 
 /// How many levels [`Parser::nested`] and the methods built on it allow.
 pub const MAX_DEPTH: u32 = 256;
 
-impl<K: Kind, S: KindSet<K>> Parser<'_, K, S> {
+/// # Recovering
+impl<K: Kind, S> Parser<'_, K, S> {
     /// Runs `rule` with `stops` as further tokens that recovery must not consume.
     #[inline]
     pub fn stopping_at<R>(&mut self, stops: S, rule: impl FnOnce(&mut Self) -> R) -> R {
@@ -24,12 +25,20 @@ impl<K: Kind, S: KindSet<K>> Parser<'_, K, S> {
 
     /// Whether an enclosing rule wants the current token. The end of input always stops.
     #[inline]
-    pub fn at_stop(&self) -> bool {
+    #[expect(deprecated)]
+    pub fn at_stop(&self) -> bool
+    where
+        S: super::KindSet<K>,
+    {
         self.at_end() || self.stops.iter().rev().any(|stops| stops.has(self.current))
     }
 
     /// Puts the tokens before the next stop in an `ERROR` node.
-    pub fn synchronize(&mut self) {
+    #[expect(deprecated)]
+    pub fn synchronize(&mut self)
+    where
+        S: super::KindSet<K>,
+    {
         self.skip_until(Self::at_stop);
     }
 
@@ -44,20 +53,6 @@ impl<K: Kind, S: KindSet<K>> Parser<'_, K, S> {
         if skipped {
             self.finish_raw(marker, RawKind::ERROR);
         }
-    }
-
-    /// Accounts for the tokens that the grammar left, so that they do not pass as valid.
-    pub(super) fn sweep_up(&mut self) {
-        let (marker, last) = (self.start(), self.tokens.len() - 1);
-        if self.position == last {
-            return;
-        }
-        if self.diagnostics.is_empty() {
-            let message = "expected the end of the file";
-            self.diagnostics.push(Diagnostic::new(crate::code::UNPARSED, self.range(), message));
-        }
-        self.consumed = last;
-        self.finish_raw(marker, RawKind::ERROR);
     }
 
     /// Leaves an empty `MISSING` node where `expected` should have been. It reports nothing.

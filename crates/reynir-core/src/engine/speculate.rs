@@ -16,6 +16,7 @@ struct Snapshot {
     recovering: bool,
 }
 
+/// # Backtracking
 impl<K: Dialect> Parser<'_, K> {
     /// Runs `rule`, and keeps what it did only if it succeeds. Otherwise this declines.
     ///

@@ -8,13 +8,6 @@ use crate::{
     wording::english_list,
 };
 
-/// What recovery needs of a set. It is [`TokenSet`], unless a grammar is loaded at run time and
-/// brings its own.
-pub trait KindSet<K>: Copy {
-    /// Whether `kind` is a member.
-    fn has(&self, kind: K) -> bool;
-}
-
 const WORDS: usize = 3;
 
 /// A set of token kinds, built with [`token_set!`](crate::token_set). It is a few words of bits.
@@ -88,17 +81,25 @@ impl<K: Syntax> TokenSet<K> {
     }
 }
 
-impl<K: Kind> KindSet<K> for TokenSet<K> {
-    #[inline]
-    fn has(&self, kind: K) -> bool {
-        self.contains(kind)
-    }
-}
-
 /// A constant [`TokenSet`] of these variants of an enum: `token_set![SyntaxKind::COMMA, R_PAREN]`.
 #[macro_export]
 macro_rules! token_set {
     ($($kind:path),* $(,)?) => {
         const { $crate::engine::TokenSet::from_numbered(&[$(($kind, $kind as u16)),*]) }
     };
+}
+
+/// A set of kinds that a [`Parser`](super::Parser) can take in place of a [`TokenSet`].
+#[deprecated(note = "use `TokenSet`, and leave the last parameter of `Parser` at its default")]
+pub trait KindSet<K>: Copy {
+    /// Whether `kind` is a member.
+    fn has(&self, kind: K) -> bool;
+}
+
+#[expect(deprecated)]
+impl<K: Kind> KindSet<K> for TokenSet<K> {
+    #[inline]
+    fn has(&self, kind: K) -> bool {
+        self.contains(kind)
+    }
 }

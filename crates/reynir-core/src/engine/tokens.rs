@@ -4,7 +4,7 @@ use std::{fmt::Debug, ops::Range};
 
 use text_size::{TextRange, TextSize};
 
-use crate::{Diagnostic, syntax::RawKind};
+use crate::{Diagnostic, syntax::RawKind, text::MARK};
 
 /// A token or node kind, as the parser sees it. [`syntax_kinds!`](crate::syntax_kinds) implements it.
 pub trait Kind: Copy + Eq + Debug + 'static {
@@ -46,6 +46,7 @@ pub(super) struct Entry<K> {
 impl<K: Kind> Tokens<K> {
     /// An empty buffer, with room for what `text` is likely to need.
     pub fn for_text(text: &str) -> Tokens<K> {
+        // Without such guesses for tokens, events and elements, a parse takes 3 to 6% more instructions.
         Tokens { entries: Vec::with_capacity(text.len() / 3 + 8), diagnostics: Vec::new(), end: 0 }
     }
 
@@ -85,8 +86,8 @@ impl<K: Kind> Tokens<K> {
 
     /// Adds the byte-order mark as a token of this kind, if `text` starts with one.
     pub fn push_byte_order_mark(&mut self, kind: K, text: &str) {
-        if text.starts_with('\u{feff}') {
-            self.push(kind, '\u{feff}'.len_utf8());
+        if text.starts_with(MARK) {
+            self.push(kind, MARK.len());
         }
     }
 

@@ -1,13 +1,14 @@
-//! Files that have several paths, as links give them.
+//! Files that have several paths. A symlink and its target are one file.
 
 use super::{FileKey, Files};
 use crate::paths;
 
-/// From how many folders a file's imports are resolved. A loop of links gives it endless paths.
+/// From how many folders a file's imports are resolved. A loop of symlinks gives it endless paths.
 const MAX_BASES: usize = 8;
 
 impl Files {
-    /// Makes `key` a second path of the file `home`, or of no file. A text that `key` had is forgotten.
+    /// Makes `key` an alias of the file `home`, as a symlink is, and forgets any text that `key` had.
+    /// With `None`, it is an alias no more.
     ///
     /// An import of either path then means the one file, whose own imports are looked for from each
     /// of its paths, the first one first.
@@ -27,7 +28,7 @@ impl Files {
         self.note_change();
     }
 
-    /// The second paths of a file.
+    /// The other paths that lead to a file.
     pub fn aliases(&self, key: FileKey) -> &[FileKey] {
         self.aliases.get(&key).map_or(&[], Vec::as_slice)
     }

@@ -19,7 +19,7 @@ pub struct Namespace(pub u8);
 pub enum Reach {
     /// Nowhere: it is found through its owner alone.
     Nowhere,
-    /// In this range of its file. Of several that reach a place, the one that starts last is meant.
+    /// In this range of its file. The latest declaration in scope wins, which gives shadowing.
     Within(TextRange),
     /// In its file, before and after the declaration.
     File,
@@ -193,7 +193,8 @@ impl Declaring<'_> {
         self.change(|it| it.members_from = offsets.into_iter().collect())
     }
 
-    /// Makes this a use if its reach starts inside that of another declaration of the name in its part.
+    /// Declares the name unless another declaration in its part has it in scope already, where this
+    /// one's reach would start. In `x = 1; x = 2`, the second `x` is then a use of the first.
     pub fn unless_visible(self) -> Self {
         self.change(|it| it.yields = true)
     }

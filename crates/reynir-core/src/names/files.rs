@@ -35,7 +35,7 @@ impl FileKey {
 pub struct Files {
     keys: HashMap<SmolStr, FileKey>,
     entries: Vec<(SmolStr, Option<Arc<Content>>)>,
-    /// The file that each second path leads to, and each such file's second paths.
+    /// The file that each alias leads to, and each such file's aliases.
     pub(super) homes: HashMap<FileKey, FileKey>,
     pub(super) aliases: HashMap<FileKey, Vec<FileKey>>,
     troubles: HashMap<FileKey, Trouble>,
@@ -103,7 +103,7 @@ impl Files {
         self.replace(key, Some(Arc::new(content)));
     }
 
-    /// Forgets a file's text, and its second paths.
+    /// Forgets a file's text, and its aliases.
     pub fn remove(&mut self, key: FileKey) {
         self.set_alias(key, None);
         self.drop_aliases(key);

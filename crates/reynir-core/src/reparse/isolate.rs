@@ -9,7 +9,7 @@ use rowan::{
 use text_size::{TextRange, TextSize};
 
 use super::{Candidate, DEEPEST_PARENT, Reuse};
-use crate::{Diagnostic, TextEdit, Tree, engine::Kind, syntax::Node};
+use crate::{Diagnostic, TextEdit, Tree, engine::Kind, syntax::Node, text::BREAKS};
 
 /// Abridging is the cheaper way through a longer run.
 const LONGEST_RUN: TextSize = TextSize::new(4096);
@@ -35,7 +35,8 @@ impl Run {
     }
 }
 
-/// The new tree and diagnostics, if the edit stays within a short, self-contained run.
+/// The new tree and diagnostics, if the edit stays within a short, self-contained run. The
+/// innermost is tried first.
 pub(super) fn rebuild<K: Kind>(
     reuse: &dyn Reuse<K>,
     old: &Tree,
@@ -47,7 +48,9 @@ pub(super) fn rebuild<K: Kind>(
         !diagnostics.is_empty() && !reuse.entangled(Node::root(root)).is_empty()
     };
     let moved = |end| end + TextSize::of(edit.insert.as_str()) - edit.range.len();
-    let (run, parent, found) = self_contained(reuse, old, edit.range).find_map(|run| {
+    let search = Search::new(reuse, old, edit.range);
+    let (run, parent, found) = (0..search.path.len()).rev().find_map(|depth| {
+        let run = search.run_at(depth)?;
         let range = run.range();
         let (file, found) = build(&text[TextRange::new(range.start(), moved(range.end()))]);
         let parent = run.replaced_by(&file).filter(|_| !is_entangled(&file, &found))?;
@@ -65,41 +68,58 @@ pub(super) fn rebuild<K: Kind>(
     Some((run.parent.replace_with(parent), before.chain(inside).chain(after).collect()))
 }
 
-/// The runs that hold `edited` past their first line and have an anchor after them, innermost first.
-fn self_contained<K: Kind>(
-    reuse: &dyn Reuse<K>,
-    old: &Tree,
+/// The search for a run around an edit.
+struct Search<'a, K> {
+    reuse: &'a dyn Reuse<K>,
+    old: &'a Tree,
     edited: TextRange,
-) -> impl Iterator<Item = Run> {
-    let root = SyntaxNode::new_root(old.green().clone());
-    let inner = |node: &SyntaxNode| node.child_or_token_at_range(edited)?.into_node();
-    let path: Vec<_> = successors(Some(root), inner).take(DEEPEST_PARENT).collect();
-    let kinds: Vec<_> = path.iter().map(|node| K::from_raw(node.kind().into())).collect();
-    (0..path.len()).rev().filter_map(move |depth| {
-        let (parent, ancestors) = (&path[depth], &kinds[..=depth]);
-        let is_anchor = |node: &SyntaxNode, depth: usize| {
-            Candidate::test(old, node, &kinds[..=depth], |it| reuse.is_anchor(it))
-        };
-        let starts_run = |node: &SyntaxNode| {
-            let is_whole =
-                |it: &Candidate<'_, K>| reuse.is_self_contained(it) && reuse.is_anchor(it);
-            let before = old.text().get(node.text_range().start().into()..edited.start().into());
-            before.is_some_and(|it| it.contains(['\n', '\r']))
-                && Candidate::test(old, node, ancestors, is_whole)
-        };
-        let is_near = |node: &SyntaxNode| node.text_range().cover(edited).len() <= LONGEST_RUN;
+    /// The nodes that hold the edit, from the root down.
+    path: Vec<SyntaxNode>,
+    /// The kinds of those nodes.
+    kinds: Vec<K>,
+}
 
-        let touched = parent.child_or_token_at_range(edited)?;
-        let earlier = successors(Some(touched.clone()), SyntaxElement::prev_sibling_or_token);
-        let first = earlier.filter_map(|it| it.into_node()).take_while(is_near).find(starts_run)?;
-        let later = successors(Some(touched), SyntaxElement::next_sibling_or_token);
-        let mut later = later.filter_map(|it| it.into_node()).take_while(is_near);
-        let next = |node: &SyntaxNode| {
-            let outer =
-                || (1..=depth).rev().find_map(|at| Some((path[at].next_sibling()?, at - 1)));
-            node.next_sibling().map(|next| (next, depth)).or_else(outer)
+impl<'a, K: Kind> Search<'a, K> {
+    fn new(reuse: &'a dyn Reuse<K>, old: &'a Tree, edited: TextRange) -> Search<'a, K> {
+        let root = SyntaxNode::new_root(old.green().clone());
+        let inner = |node: &SyntaxNode| node.child_or_token_at_range(edited)?.into_node();
+        let path: Vec<_> = successors(Some(root), inner).take(DEEPEST_PARENT).collect();
+        let kinds = path.iter().map(|node| K::from_raw(node.kind().into())).collect();
+        Search { reuse, old, edited, path, kinds }
+    }
+
+    /// The shortest run that holds the edit, among the children of the node at `depth`.
+    fn run_at(&self, depth: usize) -> Option<Run> {
+        let parent = &self.path[depth];
+        let touched = parent.child_or_token_at_range(self.edited)?;
+        let nearby = |step: fn(&SyntaxElement) -> Option<SyntaxElement>| {
+            let nodes = successors(Some(touched.clone()), step).filter_map(|it| it.into_node());
+            nodes.take_while(|node| node.text_range().cover(self.edited).len() <= LONGEST_RUN)
         };
-        let last = later.find(|it| next(it).is_none_or(|(next, depth)| is_anchor(&next, depth)))?;
+        let first =
+            nearby(SyntaxElement::prev_sibling_or_token).find(|it| self.can_start(it, depth))?;
+        let last =
+            nearby(SyntaxElement::next_sibling_or_token).find(|it| self.can_end(it, depth))?;
         Some(Run { parent: parent.clone(), first, last })
-    })
+    }
+
+    /// A run starts with a self-contained anchor, whose first line the edit leaves alone.
+    fn can_start(&self, node: &SyntaxNode, depth: usize) -> bool {
+        let start = node.text_range().start();
+        let before_edit = self.old.text().get(start.into()..self.edited.start().into());
+        before_edit.is_some_and(|text| text.contains(BREAKS))
+            && Candidate::test(self.old, node, &self.kinds[..=depth], |it| {
+                self.reuse.is_self_contained(it) && self.reuse.is_anchor(it)
+            })
+    }
+
+    /// A run ends before an anchor, at its own depth or further out, or at the end of the file.
+    fn can_end(&self, node: &SyntaxNode, depth: usize) -> bool {
+        match node.next_sibling() {
+            Some(next) => Candidate::test(self.old, &next, &self.kinds[..=depth], |it| {
+                self.reuse.is_anchor(it)
+            }),
+            None => depth == 0 || self.can_end(&self.path[depth], depth - 1),
+        }
+    }
 }

@@ -41,6 +41,7 @@ use self::abridge::Abridged;
 use crate::{
     Diagnostic, TextEdit, Tree,
     engine::{Dialect, Kind},
+    lines,
     syntax::{Node, RawKind, Step},
 };
 
@@ -65,7 +66,8 @@ pub trait Reuse<K: Kind> {
     /// even with errors in them, provided that they come out as nodes of the same kinds.
     ///
     /// What comes before may depend only on its first line, and an anchor after it must end it as the
-    /// end of a file would. This saves a few microseconds of an edit, and no language needs it.
+    /// end of a file would. No language needs this. It halves the instructions of an edit to an Urd
+    /// story of 37 KB.
     fn is_self_contained(&self, _anchor: &Candidate<'_, K>) -> bool {
         false
     }
@@ -117,9 +119,7 @@ impl<K: Kind> Candidate<'_, K> {
 
 /// The width of the spaces before a node, if it starts its line.
 fn indentation(tree: &Tree, node: &SyntaxNode) -> Option<usize> {
-    let before = &tree.text()[..node.text_range().start().into()];
-    let rest = before.trim_end_matches([' ', '\t']);
-    (rest.is_empty() || rest.ends_with(['\n', '\r'])).then_some(before.len() - rest.len())
+    lines::indentation_before(tree.text(), node.text_range().start().into())
 }
 
 /// The whole text, if it leaves a block open or has one that lacks its opener.

@@ -4,8 +4,11 @@ use std::ops::Range;
 
 use foldhash::HashSet;
 
-use super::line_at;
-use crate::{Diagnostic, Language, code, engine::text_range};
+use crate::{
+    Diagnostic, Language, code,
+    engine::text_range,
+    text::{is_line_start, line_at},
+};
 
 const OPENER: &str = "<<<<<<<";
 const CLOSER: &str = ">>>>>>>";
@@ -39,9 +42,8 @@ pub fn conflicts(text: &str) -> Vec<Range<usize>> {
 
 /// The lines that are a run of `marker`, perhaps with a label.
 fn marker_lines<'a>(text: &'a str, marker: &'a str) -> impl Iterator<Item = Range<usize>> + 'a {
-    let starts_line =
-        |&at: &usize| matches!(&text.as_bytes()[..at], [] | [.., b'\n' | b'\r'] | b"\xef\xbb\xbf");
-    let found = memchr::memmem::find_iter(text.as_bytes(), marker.as_bytes()).filter(starts_line);
+    let found = memchr::memmem::find_iter(text.as_bytes(), marker.as_bytes());
+    let found = found.filter(|&at| is_line_start(text, at));
     found.map(|at| line_at(text, at)).filter(move |line| {
         let label = text[line.clone()].trim_start_matches(&marker[..1]);
         label.is_empty() || label.starts_with(' ')

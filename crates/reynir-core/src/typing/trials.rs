@@ -22,49 +22,68 @@ struct Reading {
     tokens: Vec<RawKind>,
 }
 
+/// Which of a line's swaps are made in one trial.
+#[derive(Clone, Copy)]
+enum Attempt {
+    /// None, to learn how the line reads as it was typed.
+    AsTyped,
+    /// Those outside quotes.
+    Unquoted,
+    /// The same, each with its second choice: `--` for a dash, and not `-`.
+    SecondChoices,
+    All,
+}
+
+impl Attempt {
+    fn on(self, suspect: &LineFix) -> LineFix {
+        let mut trial = suspect.clone();
+        match self {
+            Attempt::AsTyped => trial.swaps.clear(),
+            Attempt::Unquoted => trial.retain(|swap| !swap.is_quoted()),
+            Attempt::SecondChoices => {
+                trial.retain(|swap| !swap.is_quoted());
+                for swap in &mut trial.swaps {
+                    swap.plain = swap.otherwise.take().unwrap_or_else(|| swap.plain.clone());
+                }
+            }
+            Attempt::All => {}
+        }
+        trial
+    }
+}
+
 /// Of `suspects`, whose lines are in order, those that make their line read differently and without
 /// an error, each with only the changes that this takes.
 pub fn minimal_fixes(language: &dyn Language, text: &str, suspects: Vec<LineFix>) -> Vec<LineFix> {
-    let attempts: [fn(&mut LineFix); 4] = [
-        |it| it.swaps.clear(),
-        |it| it.swaps.retain(|swap| !swap.is_quoted()),
-        |it| {
-            it.swaps.retain(|swap| !swap.is_quoted());
-            for swap in &mut it.swaps {
-                swap.plain = swap.otherwise.take().unwrap_or_else(|| swap.plain.clone());
-            }
-        },
-        |_| {},
-    ];
-    let attempt = |n: usize, suspect: &LineFix| {
-        let mut trial = suspect.clone();
-        attempts[n](&mut trial);
-        trial
-    };
-    let mut trials: Vec<_> = suspects.iter().map(|it| attempt(0, it)).collect();
-    let before = read(language, text, &trials);
+    let mut trials: Vec<_> = suspects.iter().map(|it| Attempt::AsTyped.on(it)).collect();
+    let as_typed = read(language, text, &trials);
+    // For each line, the first new and sound reading. Its trial then stays as it is.
     let mut goals: Vec<Option<Reading>> = suspects.iter().map(|_| None).collect();
-    for n in 1..attempts.len() {
-        let mut is_new = false;
-        for (line, suspect) in suspects.iter().enumerate().filter(|it| goals[it.0].is_none()) {
-            let trial = attempt(n, suspect);
-            is_new |= trial != trials[line];
-            trials[line] = trial;
+    for attempt in [Attempt::Unquoted, Attempt::SecondChoices, Attempt::All] {
+        let mut has_changed = false;
+        for (line, suspect) in suspects.iter().enumerate() {
+            if goals[line].is_none() {
+                let trial = attempt.on(suspect);
+                has_changed |= trial != trials[line];
+                trials[line] = trial;
+            }
         }
-        let readings = if is_new { read(language, text, &trials) } else { Vec::new() };
-        for ((goal, reading), before) in goals.iter_mut().zip(readings).zip(&before) {
-            if goal.is_none() && reading != *before {
-                *goal = reading;
+        if !has_changed {
+            continue;
+        }
+        for (line, reading) in read(language, text, &trials).into_iter().enumerate() {
+            if goals[line].is_none() && reading != as_typed[line] {
+                goals[line] = reading;
             }
         }
     }
     let solved = trials.into_iter().zip(goals).filter_map(|(trial, goal)| Some((trial, goal?)));
     let (fixes, goals): (Vec<_>, Vec<_>) = solved.unzip();
-    pared(language, text, fixes, &goals)
+    without_needless_swaps(language, text, fixes, &goals)
 }
 
 /// Leaves out each change that its line does not need to reach its goal.
-fn pared(
+fn without_needless_swaps(
     language: &dyn Language,
     text: &str,
     mut fixes: Vec<LineFix>,
@@ -94,7 +113,9 @@ fn pared(
 
 /// The text after `fixes`, and where their lines are in it.
 fn apply(text: &str, fixes: &[LineFix]) -> (String, Vec<Range<usize>>) {
-    let (mut out, mut lines, mut done) = (String::with_capacity(text.len()), Vec::new(), 0);
+    let mut out = String::with_capacity(text.len());
+    let mut lines = Vec::new();
+    let mut done = 0;
     for fix in fixes {
         out += text.get(done..fix.line.start).unwrap_or_default();
         let start = out.len();

@@ -56,6 +56,14 @@ fn a_new_heading_leaves_the_groups_that_it_does_not_split() {
 }
 
 #[test]
+fn the_first_line_is_an_anchor_after_a_byte_order_mark_too() {
+    let text = numbered("Gull § argues.", 1, 9);
+    let reused = |text: &str| reused_lines(URD, text, "Gull 9", "@gull");
+    assert!(reused(&text).contains(&2));
+    assert_eq!(reused(&format!("\u{feff}{text}")), reused(&text));
+}
+
+#[test]
 fn declarations_in_frontmatter_are_reused() {
     let text = format!("---\nentities:\n{}---\n", numbered("  @gull§: Bird", 3, 11));
     assert_eq!(reused_lines(URD, &text, "gull7", "tern"), [4, 5, 9, 10]);

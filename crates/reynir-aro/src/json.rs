@@ -3,15 +3,14 @@
 use reynir_core::{
     ast_json::{self, by_shape},
     engine::Kind,
-    syntax,
 };
 
 use crate::{
     SyntaxKind::{self, *},
     literals,
+    views::Node,
 };
 
-type Node<'a> = syntax::Node<'a, SyntaxKind>;
 type Json<'a> = ast_json::Json<'a, SyntaxKind>;
 
 pub(crate) fn lower(node: Node<'_>) -> Json<'_> {

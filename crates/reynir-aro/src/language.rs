@@ -15,6 +15,7 @@ use crate::{
     codes,
     generated::kinds::sets,
     grammar, json, lexer, reparse,
+    views::Any,
 };
 
 impl Grammar for SourceFile {
@@ -59,9 +60,9 @@ impl Grammar for SourceFile {
     }
 
     fn symbol(node: Node<'_, SyntaxKind>) -> Option<(SymbolKind, TextRange)> {
-        match node.kind() {
-            FEATURE_SET => Some((SymbolKind::Function, node.node(PHRASE)?.range())),
-            PUBLISH_STMT => Some((SymbolKind::Variable, node.node(NOUN)?.node(NAME)?.range())),
+        match Any::of(node) {
+            Any::FeatureSet(it) => Some((SymbolKind::Function, it.name()?.range())),
+            Any::PublishStmt(it) => Some((SymbolKind::Variable, it.external()?.name()?.range())),
             _ => None,
         }
     }

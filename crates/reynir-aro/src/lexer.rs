@@ -1,12 +1,15 @@
 //! Text to tokens. An interpolated string is taken apart here, so that its expressions are in the tree.
 
 use logos::Logos;
-use reynir_core::engine::{Tokens, line_end, text_range, word_end};
+use reynir_core::{
+    engine::{Tokens, text_range, word_end},
+    text::{is_break, line_end},
+};
 use unicode_normalization::char::is_combining_mark;
 
 use crate::{
     SyntaxKind::{self, *},
-    diagnostics,
+    diagnostics, literals,
 };
 
 #[derive(Logos)]
@@ -156,12 +159,8 @@ impl Lexer<'_> {
                 Ok(Token::Kind(COMMENT)) => {
                     let mut stars =
                         memchr::memchr_iter(b'*', &bytes[matched..]).map(|at| matched + at);
-                    (
-                        COMMENT,
-                        stars
-                            .find(|at| bytes.get(at + 1) == Some(&b')'))
-                            .map_or(limit, |at| at + 2),
-                    )
+                    let closer = stars.find(|at| bytes.get(at + 1) == Some(&b')'));
+                    (COMMENT, closer.map_or(limit, |at| at + 2))
                 }
                 Ok(Token::Kind(STRING)) => self.string(bytes, matched),
                 Ok(Token::Kind(MULTI_LINE_STRING)) => self.multi_line_string(bytes, matched),
@@ -174,7 +173,7 @@ impl Lexer<'_> {
                 }
                 Ok(Token::Kind(INTEGER))
                     if matched - start > 15
-                        && crate::literals::integer(&text[start..matched]).is_none() =>
+                        && literals::integer(&text[start..matched]).is_none() =>
                 {
                     self.tokens.report(diagnostics::integer_too_large(text_range(start, matched)));
                     (INTEGER, matched)
@@ -182,10 +181,8 @@ impl Lexer<'_> {
                 Ok(Token::Kind(kind)) => (kind, matched),
                 Err(()) => match text[start..].chars().next().unwrap_or(' ') {
                     letter if letter.is_alphabetic() => (WORD, name_end(text, start)),
-                    other => (
-                        if other.is_whitespace() { WHITESPACE } else { UNKNOWN },
-                        start + other.len_utf8(),
-                    ),
+                    space if space.is_whitespace() => (WHITESPACE, start + space.len_utf8()),
+                    other => (UNKNOWN, start + other.len_utf8()),
                 },
             };
             self.tokens.push(kind, end);
@@ -205,11 +202,11 @@ impl Lexer<'_> {
         let closer = loop {
             at += bytes[at..]
                 .iter()
-                .position(|byte| matches!(byte, b'"' | b'\\' | b'$' | b'\n' | b'\r'))
+                .position(|&byte| matches!(byte, b'"' | b'\\' | b'$') || is_break(byte))
                 .unwrap_or(bytes.len() - at);
             at = match bytes[at..] {
                 [b'"', ..] => break at,
-                [b'\\', next, ..] if !matches!(next, b'\n' | b'\r') => {
+                [b'\\', next, ..] if !is_break(next) => {
                     escapes.push(at);
                     at + 2
                 }
@@ -274,13 +271,10 @@ impl Lexer<'_> {
 
     /// Reports the first escape of a string that means nothing.
     fn check_escapes(&mut self, backslashes: &[usize]) {
-        if let Some(&at) =
-            backslashes.iter().find(|&&at| crate::literals::escape(&self.text[at..]).is_none())
-        {
-            self.tokens.report(diagnostics::bad_escape(text_range(
-                at,
-                self.text.ceil_char_boundary(at + 2),
-            )));
+        let is_bad = |&&at: &&usize| literals::escape(&self.text[at..]).is_none();
+        if let Some(&at) = backslashes.iter().find(is_bad) {
+            let end = self.text.ceil_char_boundary(at + 2);
+            self.tokens.report(diagnostics::bad_escape(text_range(at, end)));
         }
     }
 
@@ -295,17 +289,13 @@ impl Lexer<'_> {
         let mut at = body;
         loop {
             at += match bytes[at..] {
-                [b'/', ..] => {
-                    return Some(
-                        at + 1
-                            + bytes[at + 1..]
-                                .iter()
-                                .take_while(|flag| b"ismg".contains(flag))
-                                .count(),
-                    );
+                [b'/', ref rest @ ..] => {
+                    let flags = rest.iter().take_while(|flag| b"ismg".contains(flag)).count();
+                    return Some(at + 1 + flags);
                 }
-                [] | [b'\n' | b'\r', ..] => break,
-                [b'\\', next, ..] if !matches!(next, b'\n' | b'\r') => 2,
+                [] => break,
+                [byte, ..] if is_break(byte) => break,
+                [b'\\', next, ..] if !is_break(next) => 2,
                 _ => 1,
             };
         }
@@ -319,7 +309,8 @@ fn raw_string_end(bytes: &[u8], mut at: usize) -> Result<usize, usize> {
     loop {
         at += match bytes[at..] {
             [b'\'', ..] => return Ok(at + 1),
-            [] | [b'\n' | b'\r', ..] => return Err(at),
+            [] => return Err(at),
+            [byte, ..] if is_break(byte) => return Err(at),
             [b'\\', b'\'', ..] => 2,
             _ => 1,
         };
@@ -331,7 +322,8 @@ fn interpolation_end(bytes: &[u8], mut at: usize) -> Result<usize, usize> {
     let mut open = 0u32;
     loop {
         match bytes.get(at) {
-            None | Some(b'"' | b'\n' | b'\r') => return Err(at),
+            None | Some(b'"') => return Err(at),
+            Some(&byte) if is_break(byte) => return Err(at),
             Some(b'}') if open == 0 => return Ok(at),
             Some(b'}') => open -= 1,
             Some(b'{') => open += 1,

@@ -1,5 +1,7 @@
 //! The values of literal tokens.
 
+use reynir_core::text;
+
 /// `None` if it does not fit 64 bits.
 pub(crate) fn integer(text: &str) -> Option<i64> {
     let text = text.replace('_', "").to_ascii_lowercase();
@@ -44,15 +46,12 @@ pub(crate) fn unescape(mut text: &str) -> String {
 
 /// The lines between the quotes, without the indentation of the closing ones.
 pub(crate) fn multi_line(token: &str) -> String {
-    let content = token[3..token.len() - 3].replace("\r\n", "\n");
-    let mut lines: Vec<_> = content.split(['\n', '\r']).skip(1).collect();
+    let mut lines: Vec<_> = text::lines(&token[3..token.len() - 3]).skip(1).collect();
     let indentation = lines.pop_if(|last| last.trim().is_empty()).unwrap_or_default();
-    let dedent = |line: &&str| {
-        unescape(line.strip_prefix(indentation).unwrap_or(if line.trim().is_empty() {
-            ""
-        } else {
-            line
-        }))
+    let dedent = |line: &str| match line.strip_prefix(indentation) {
+        Some(rest) => unescape(rest),
+        None if line.trim().is_empty() => String::new(),
+        None => unescape(line),
     };
-    lines.iter().map(dedent).collect::<Vec<_>>().join("\n")
+    lines.into_iter().map(dedent).collect::<Vec<_>>().join("\n")
 }

@@ -65,22 +65,16 @@ pub(crate) fn missing_semicolon(p: &Parser<'_, SyntaxKind>) -> Diagnostic {
     // In the middle of a line, something else may be what is missing.
     let ends_line = p.indentation().is_some() || p.at_end();
     let with_fix = if ends_line { Diagnostic::with_safe_fix } else { Diagnostic::with_fix };
-    let diagnostic = Diagnostic::new(
-        MISSING_SEMICOLON,
-        TextRange::empty(end),
-        format!("expected `;` after this item, found {}", p.found()),
-    )
-    .with_help("An item ends with `;` unless its last token is `}`.");
+    let message = format!("expected `;` after this item, found {}", p.found());
+    let diagnostic = Diagnostic::new(MISSING_SEMICOLON, TextRange::empty(end), message)
+        .with_help("An item ends with `;` unless its last token is `}`.");
     with_fix(diagnostic, "Add `;`", TextEdit::insert(end, ";"))
 }
 
 pub(crate) fn partly_typed(range: TextRange) -> Diagnostic {
-    Diagnostic::new(
-        PARTLY_TYPED,
-        range,
-        "some parameters of this lambda have types and some do not",
-    )
-    .with_help("Give all of them a type, or none: `(a: int, b: int) -> a + b`.")
+    let message = "some parameters of this lambda have types and some do not";
+    Diagnostic::new(PARTLY_TYPED, range, message)
+        .with_help("Give all of them a type, or none: `(a: int, b: int) -> a + b`.")
 }
 
 pub(crate) fn old_impl(range: TextRange, trait_name: &str, type_name: &str) -> Diagnostic {
@@ -89,11 +83,8 @@ pub(crate) fn old_impl(range: TextRange, trait_name: &str, type_name: &str) -> D
     let with_fix = if is_bare { Diagnostic::with_safe_fix } else { Diagnostic::with_fix };
     let diagnostic = Diagnostic::new(OLD_IMPL, range, "`impl Trait for Type` is no longer Ori")
         .with_help(format!("Write `impl {}: {}`.", excerpt(type_name), excerpt(trait_name)));
-    with_fix(
-        diagnostic,
-        "Put the type first",
-        TextEdit::replace(range, format!("{type_name}: {trait_name}")),
-    )
+    let swap = TextEdit::replace(range, format!("{type_name}: {trait_name}"));
+    with_fix(diagnostic, "Put the type first", swap)
 }
 
 pub(crate) fn bad_target(range: TextRange) -> Diagnostic {
@@ -120,14 +111,8 @@ pub(crate) fn unsupported_keyword(p: &Parser<'_, SyntaxKind>) -> Option<Diagnost
         (IDENTIFIER, "switch") => "Ori calls it `match`.",
         _ => return None,
     };
-    Some(
-        Diagnostic::new(
-            UNSUPPORTED_KEYWORD,
-            p.range(),
-            format!("`{}` is not supported in Ori", p.text()),
-        )
-        .with_help(help),
-    )
+    let message = format!("`{}` is not supported in Ori", p.text());
+    Some(Diagnostic::new(UNSUPPORTED_KEYWORD, p.range(), message).with_help(help))
 }
 
 fn bad_token(p: &Parser<'_, SyntaxKind>) -> Option<Diagnostic> {

@@ -15,6 +15,7 @@ use crate::{
     codes,
     generated::kinds::sets,
     grammar, lexer, reparse,
+    views::Any,
 };
 
 impl Grammar for SourceFile {
@@ -73,24 +74,27 @@ impl Grammar for SourceFile {
     }
 
     fn symbol(node: Node<'_, SyntaxKind>) -> Option<(SymbolKind, TextRange)> {
-        let kind = match node.kind() {
-            FUNCTION | TEST | EXTERN_FUNCTION => SymbolKind::Function,
-            TYPE_DEF | ASSOC_TYPE | CAPSET => SymbolKind::Type,
-            TRAIT => SymbolKind::Interface,
-            CONST => SymbolKind::Constant,
-            FIELD_DEF => SymbolKind::Property,
-            VARIANT => SymbolKind::EnumMember,
-            IMPL | EXTEND => {
-                let types = node.nodes().filter(|it| {
+        let (kind, name) = match Any::of(node) {
+            Any::Function(it) => (SymbolKind::Function, it.name()),
+            Any::Test(it) => (SymbolKind::Function, it.name()),
+            Any::ExternFunction(it) => (SymbolKind::Function, it.name()),
+            Any::TypeDef(it) => (SymbolKind::Type, it.name()),
+            Any::AssocType(it) => (SymbolKind::Type, it.name()),
+            Any::Capset(it) => (SymbolKind::Type, it.name()),
+            Any::Trait(it) => (SymbolKind::Interface, it.name()),
+            Any::Const(it) => (SymbolKind::Constant, it.name()),
+            Any::FieldDef(it) => (SymbolKind::Property, it.name()),
+            Any::Variant(it) => (SymbolKind::EnumMember, it.name()),
+            Any::Impl(_) | Any::Extend(_) => {
+                // A damaged header counts too, so that the methods keep a parent.
+                let header = node.nodes().filter(|it| {
                     !matches!(it.kind(), ATTRIBUTE | GENERICS | WHERE_CLAUSE | ITEM_LIST)
                 });
-                return Some((
-                    SymbolKind::Namespace,
-                    types.map(Node::range).reduce(TextRange::cover)?,
-                ));
+                let range = header.map(Node::range).reduce(TextRange::cover)?;
+                return Some((SymbolKind::Namespace, range));
             }
             _ => return None,
         };
-        Some((kind, node.token(IDENTIFIER)?.range()))
+        Some((kind, name?.range()))
     }
 }

@@ -9,13 +9,17 @@ use reynir_core::{
     syntax::{Node, RawKind},
 };
 
-use crate::SyntaxKind::{self, *};
+use crate::{
+    SyntaxKind::{self, *},
+    views::Function,
+};
 
 pub(crate) struct Style;
 
 impl Layout for Style {
     fn spacing(&self, gap: &Gap<'_>) -> Spacing {
-        let ((left, right), (left_parent, right_parent)) = (gap.kinds(), gap.parents());
+        let (left, right) = gap.kinds();
+        let (left_parent, right_parent) = gap.parents();
         let within = within(gap);
         // Without its gap, each of these pairs may be one token.
         let could_join = matches!(
@@ -53,7 +57,8 @@ impl Layout for Style {
     }
 
     fn indent(&self, gap: &Gap<'_>) -> Indent {
-        let ((left, right), right_parent) = (gap.kinds(), gap.parents().1);
+        let (left, right) = gap.kinds();
+        let (_, right_parent) = gap.parents();
         let level = Indent::Hanging(self.indent_width());
         match (within(gap), right) {
             (EXTERN_FUNCTION, _) => level,
@@ -82,8 +87,8 @@ impl Layout for Style {
             (SOURCE_FILE, None | Some(CAPSET), Some(CAPSET)) => false,
             (SOURCE_FILE, ..) => true,
             (ITEM_LIST, Some(FUNCTION), _) => {
-                let has_body = |it: &Node<'_, RawKind>| it.cast().token(EQ).is_some();
-                gap.kinds::<SyntaxKind>().1 != R_BRACE && above.is_some_and(has_body)
+                let body = above.and_then(|it| Function::cast(it.cast())?.body());
+                gap.kinds::<SyntaxKind>().1 != R_BRACE && body.is_some()
             }
             _ => false,
         };

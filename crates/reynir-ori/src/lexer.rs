@@ -4,7 +4,10 @@
 //! Templates nest, so a stack says whether the lexer is in their text or in an interpolation.
 
 use logos::Logos;
-use reynir_core::engine::{Tokens, line_end, text_range};
+use reynir_core::{
+    engine::{Tokens, text_range},
+    text::{is_break, line_end},
+};
 
 use crate::{
     SyntaxKind::{self, *},
@@ -178,10 +181,8 @@ impl Lexer<'_> {
             (UNKNOWN, _) => self.tokens.push(UNKNOWN, self.text.ceil_char_boundary(start + 1)),
             // In `pair.0.1`, the digits are two indices.
             (FLOAT, _) if self.tokens.latest().next() == Some(DOT) => {
-                self.tokens.push(
-                    INTEGER,
-                    start + bytes[start..].iter().take_while(|it| it.is_ascii_digit()).count(),
-                );
+                let digits = bytes[start..].iter().take_while(|it| it.is_ascii_digit()).count();
+                self.tokens.push(INTEGER, start + digits);
             }
             (BACKTICK, _) => {
                 self.tokens.push(BACKTICK, matched);
@@ -191,7 +192,7 @@ impl Lexer<'_> {
                 self.tokens.push(COLON, start + 1);
                 let length = bytes[start + 1..]
                     .iter()
-                    .take_while(|it| !matches!(it, b'}' | b'`' | b'\n' | b'\r'))
+                    .take_while(|&&byte| !matches!(byte, b'}' | b'`') && !is_break(byte))
                     .count();
                 if length > 0 {
                     self.tokens.push(FORMAT_SPEC, start + 1 + length);
@@ -224,7 +225,7 @@ impl Lexer<'_> {
         loop {
             at += bytes[at..]
                 .iter()
-                .take_while(|&&byte| byte != quote && !matches!(byte, b'\\' | b'\n' | b'\r'))
+                .take_while(|&&byte| byte != quote && byte != b'\\' && !is_break(byte))
                 .count();
             match bytes.get(at) {
                 Some(b'\\') => {
@@ -234,12 +235,8 @@ impl Lexer<'_> {
                     })
                 }
                 Some(&byte) if byte == quote => break,
-                _ => {
-                    return self.tokens.push(
-                        if kind == STRING { UNCLOSED_STRING } else { UNCLOSED_CHARACTER },
-                        at,
-                    );
-                }
+                _ if kind == STRING => return self.tokens.push(UNCLOSED_STRING, at),
+                _ => return self.tokens.push(UNCLOSED_CHARACTER, at),
             }
         }
         let inner = &self.text[content..at];
@@ -282,7 +279,8 @@ impl Lexer<'_> {
                 (None, _) if is_sound => self.report_escape(at),
                 _ => {}
             }
-            (at, is_sound) = (at + length.unwrap_or(1), is_sound && length.is_some());
+            at += length.unwrap_or(1);
+            is_sound &= length.is_some();
         }
         if at > start {
             self.tokens.push(TEMPLATE_CONTENT, at);

@@ -7,7 +7,6 @@ mod diagnostics;
 mod generated {
     pub(crate) mod kinds;
     pub(crate) mod nodes;
-    #[cfg(feature = "tools")]
     pub(crate) mod views;
 }
 mod grammar;
@@ -25,8 +24,6 @@ mod tools;
 
 pub use ast::SourceFile;
 pub use generated::kinds::{SyntaxKind, SyntaxNode, SyntaxToken};
-#[cfg(feature = "tools")]
-#[allow(unused_imports)]
 use generated::views;
 pub use reynir_core::{
     AstNode, Diagnostic, DiagnosticCollector, Fix, Parse, Report, Severity, Span, TextEdit,

@@ -5,29 +5,34 @@ use reynir_core::{
     engine::excerpt,
     lints::Lints,
     names::{File, Import, Trouble},
-    syntax::Node,
 };
 
 use crate::{
-    SyntaxKind::{self, *},
     codes,
     names::{EXPORTS, is_library},
+    views::{ImportPath, Item, SourceFile, Use},
 };
 
 pub(crate) struct OriLints;
 
 impl Lints for OriLints {
     fn lint(&self, file: File<'_>, found: &mut Vec<Diagnostic>) {
-        let root = file.tree().root::<SyntaxKind>();
+        let Some(root) = SourceFile::cast(file.tree().root()) else { return };
         // An attribute may leave a file or an import out of the build.
-        if root.node(FILE_ATTRIBUTE).is_some() {
+        if root.attribute().is_some() {
             return;
         }
-        for item in root.nodes().filter(|it| it.node(ATTRIBUTE).is_none()) {
-            let Some(import) = import_of(file, item) else { continue };
-            match file.imported(import) {
-                Some(module) => found.extend(missing_names(item, import, module)),
-                None => found.extend(missing_file(file, import)),
+        for item in root.items() {
+            let path = match item {
+                Item::Use(it) if it.attributes().count() == 0 => it.path(),
+                Item::ExtensionImport(it) if it.attributes().count() == 0 => it.path(),
+                _ => None,
+            };
+            let Some(import) = path.and_then(|path| import_of(file, path)) else { continue };
+            match (file.imported(import), item) {
+                (None, _) => found.extend(missing_file(file, import)),
+                (Some(module), Item::Use(item)) => missing_names(item, import, module, found),
+                _ => {}
             }
         }
     }
@@ -35,8 +40,8 @@ impl Lints for OriLints {
 
 /// The import of a file. Where the library is depends on the environment, so its modules are left
 /// alone, as is a path with escapes.
-fn import_of<'a>(file: File<'a>, item: Node<'_, SyntaxKind>) -> Option<&'a Import> {
-    let start = item.node(IMPORT_PATH)?.range().start();
+fn import_of<'a>(file: File<'a>, path: ImportPath<'_>) -> Option<&'a Import> {
+    let start = path.range().start();
     let at = file.imports().binary_search_by_key(&start, |it| it.range.start()).ok()?;
     Some(&file.imports()[at]).filter(|it| !is_library(&it.path) && !it.path.contains('\\'))
 }
@@ -57,18 +62,16 @@ fn missing_file(file: File<'_>, import: &Import) -> Option<Diagnostic> {
     Some(Diagnostic::new(codes::NO_MODULE, import.range, message).with_help(help))
 }
 
-fn missing_names(item: Node<'_, SyntaxKind>, import: &Import, module: File<'_>) -> Vec<Diagnostic> {
+fn missing_names(item: Use<'_>, import: &Import, module: File<'_>, found: &mut Vec<Diagnostic>) {
     // Damage may hide a declaration.
     if !module.tree().diagnostics().is_empty() {
-        return Vec::new();
+        return;
     }
-    let items = item.nodes().filter(|it| it.kind() == IMPORT_ITEM);
-    let names = items.filter_map(|it| it.token(IDENTIFIER));
-    let absent =
-        names.filter(|name| EXPORTS.iter().all(|&it| module.declared(it, name.text).is_none()));
-    let report = absent.map(|name| {
-        let message = format!("`{}` has no item `{}`", excerpt(&import.path), excerpt(name.text));
-        Diagnostic::new(codes::NO_ITEM, name.range(), message)
-    });
-    report.collect()
+    for name in item.names().filter_map(|it| it.name()) {
+        if EXPORTS.iter().all(|&it| module.declared(it, name.text).is_none()) {
+            let message =
+                format!("`{}` has no item `{}`", excerpt(&import.path), excerpt(name.text));
+            found.push(Diagnostic::new(codes::NO_ITEM, name.range(), message));
+        }
+    }
 }

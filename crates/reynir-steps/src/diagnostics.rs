@@ -1,9 +1,10 @@
 //! The messages. Their readers are learning to program, so each says what to write instead.
 
 use reynir_core::{
-    Code, Diagnostic, TextEdit, TextRange,
+    Code, Diagnostic, TextEdit, TextRange, TextSize,
     engine::{Dialect, MAX_CHAIN, MAX_DEPTH, Parser, Problem, TokenSet, excerpt},
     syntax::{Class, Syntax},
+    text::without_mark,
     token_set,
 };
 
@@ -42,13 +43,10 @@ pub(crate) fn unknown_escape(range: TextRange, escaped: char) -> Diagnostic {
 }
 
 pub(crate) fn missing_colon(keyword: &str, range: TextRange) -> Diagnostic {
-    error(
-        MISSING_COLON,
-        range,
-        &format!("Expected ':' after '{keyword}'. Did you forget the colon?"),
-    )
-    .with_help(format!("Write '{keyword}:'."))
-    .with_safe_fix("Add the colon", TextEdit::replace(range, format!("{keyword}:")))
+    let message = format!("Expected ':' after '{keyword}'. Did you forget the colon?");
+    error(MISSING_COLON, range, &message)
+        .with_help(format!("Write '{keyword}:'."))
+        .with_safe_fix("Add the colon", TextEdit::replace(range, format!("{keyword}:")))
 }
 
 /// `keyword` starts the line that has nothing under it.
@@ -81,16 +79,14 @@ pub(crate) fn other_language(found: &str, range: TextRange, source: &str) -> Opt
         "rem:" | "#" | "//" => "note:",
         _ => return None,
     };
-    let diagnostic = error(
-        OTHER_LANGUAGE,
-        range,
-        &format!("Found '{found}' but Steps uses '{ours}'. Try: {ours}"),
-    );
+    let message = format!("Found '{found}' but Steps uses '{ours}'. Try: {ours}");
+    let diagnostic = error(OTHER_LANGUAGE, range, &message);
     let help = format!("Replace '{found}' with '{ours}'.");
     let is_symbol = !found.starts_with(char::is_alphabetic);
-    let (before, after) = (&source[..range.start().into()], &source[range.end().into()..]);
+    let before = without_mark(&source[..range.start().into()]);
+    let after = &source[range.end().into()..];
     let touching = [before.chars().next_back(), after.chars().next()]
-        .map(|it| it.filter(|it| is_symbol && !it.is_whitespace() && *it != '\u{feff}'));
+        .map(|it| it.filter(|it| is_symbol && !it.is_whitespace()));
     // These have other meanings elsewhere, and so has a longer run of symbols.
     let is_guess = matches!(found, "=" | "#" | "//")
         || (found == "not equals" && !after.starts_with(' '))
@@ -113,20 +109,14 @@ impl Dialect for SyntaxKind {
         let spot = p.spot();
         let expected = match problem {
             Problem::TooDeep => {
-                return error(
-                    TOO_DEEP,
-                    spot,
-                    &format!("This is nested more than {MAX_DEPTH} levels deep."),
-                )
-                .with_help("Move the inner part to a step or a variable.");
+                let message = format!("This is nested more than {MAX_DEPTH} levels deep.");
+                return error(TOO_DEEP, spot, &message)
+                    .with_help("Move the inner part to a step or a variable.");
             }
             Problem::ChainTooLong => {
-                return error(
-                    TOO_DEEP,
-                    spot,
-                    &format!("This has more than {MAX_CHAIN} operators in a row."),
-                )
-                .with_help("Work it out in parts, with 'set'.");
+                let message = format!("This has more than {MAX_CHAIN} operators in a row.");
+                return error(TOO_DEEP, spot, &message)
+                    .with_help("Work it out in parts, with 'set'.");
             }
             Problem::MissingOperand(_) => EXPR,
             Problem::Missing(kind) | Problem::Unclosed { closer: kind, .. } => kind,
@@ -136,12 +126,8 @@ impl Dialect for SyntaxKind {
             return diagnostic;
         }
         if expected == EXPR {
-            let diagnostic = error(
-                MISSING_VALUE,
-                spot,
-                "Expected a value here (number, text, or variable name).",
-            );
-            return diagnostic.with_help(advice(p, expected));
+            let message = "Expected a value here (number, text, or variable name).";
+            return error(MISSING_VALUE, spot, message).with_help(advice(p, expected));
         }
         let wanted = match expected {
             LINE_BREAK => "the end of the line".to_owned(),
@@ -169,15 +155,8 @@ impl Dialect for SyntaxKind {
 fn bad_token(p: &Parser<'_, SyntaxKind>) -> Option<Diagnostic> {
     let (range, rest) = (p.range(), &p.source()[p.range().start().into()..]);
     let leading = |words: &str| {
-        rest.starts_with(words)
-            .then(|| {
-                other_language(
-                    words,
-                    TextRange::at(range.start(), (words.len() as u32).into()),
-                    p.source(),
-                )
-            })
-            .flatten()
+        let found = TextRange::at(range.start(), TextSize::of(words));
+        if rest.starts_with(words) { other_language(words, found, p.source()) } else { None }
     };
     match p.current() {
         UNCLOSED_STRING => Some(
@@ -188,7 +167,7 @@ fn bad_token(p: &Parser<'_, SyntaxKind>) -> Option<Diagnostic> {
             (p.previous() == LINE_BREAK).then(|| missing_colon("note", range))
         }
         UNCLOSED_NOTE => {
-            let opener = TextRange::at(range.start(), ("note block:".len() as u32).into());
+            let opener = TextRange::at(range.start(), TextSize::of("note block:"));
             Some(
                 error(BAD_TEXT, opener, "This note block never ends.")
                     .with_help("End it with a line that says 'end note'."),

@@ -1,13 +1,13 @@
 //! The AST of the reference implementation, as JSON. Parentheses leave no node.
 
-use reynir_core::{ast_json, engine::TokenSet, syntax};
+use reynir_core::{ast_json, engine::TokenSet, text};
 
 use crate::{
     SyntaxKind::{self, *},
     generated::kinds::sets,
+    views::{Block, Node},
 };
 
-type Node<'a> = syntax::Node<'a, SyntaxKind>;
 type Json<'a> = ast_json::Json<'a, SyntaxKind>;
 
 pub(crate) fn lower(node: Node<'_>) -> Json<'_> {
@@ -184,12 +184,10 @@ fn lines(owner: Option<Node<'_>>, kind: SyntaxKind) -> impl Iterator<Item = Node
 
 /// The statements in the block of `owner`, or `null` if there is no such part.
 fn body(owner: Option<Node<'_>>) -> Json<'_> {
-    use reynir_core::AstNode;
-    let lines = |owner| Node::node(owner, BLOCK).into_iter().flat_map(Node::nodes);
-    let is_statement = |line: &Node<'_>| crate::ast::Stmt::can_cast(line.kind());
-    owner.map_or(Json::Null, |owner| {
-        Json::List(lines(owner).filter(is_statement).map(Json::Node).collect())
-    })
+    let Some(owner) = owner else { return Json::Null };
+    let block = owner.nodes().find_map(Block::cast);
+    let statements = block.into_iter().flat_map(Block::statements);
+    Json::List(statements.map(|it| Json::Node(it.syntax())).collect())
 }
 
 fn step(node: Node<'_>) -> Json<'_> {
@@ -258,8 +256,8 @@ fn note_text(note: &str, is_block: bool) -> String {
     if !is_block {
         return text.trim().to_owned();
     }
-    let text = text.strip_suffix("end note").unwrap_or(text).replace("\r\n", "\n");
-    let mut lines = text.trim_end().split(['\n', '\r']);
+    let text = text.strip_suffix("end note").unwrap_or(text);
+    let mut lines = text::lines(text.trim_end());
     let first = lines.next().map(str::trim).filter(|line| !line.is_empty());
     let indentation = |line: &str| line.len() - line.trim_start_matches([' ', '\t']).len();
     let shared =

@@ -15,6 +15,7 @@ use crate::{
     codes, diagnostics,
     generated::kinds::sets,
     grammar, json, lexer, reparse,
+    views::Any,
 };
 
 impl Grammar for SourceFile {
@@ -40,7 +41,8 @@ impl Grammar for SourceFile {
         let path = path.to_ascii_lowercase();
         let ending = Self::ENDINGS.iter().find(|ending| path.ends_with(*ending))?;
         let (BUILDING_KW | FLOOR_KW | STEP_KW, header) = lexer::header(text)? else { return None };
-        let (wanted, found) = (&ending[1..], text[header.clone()].trim_end_matches([':', ' ']));
+        let wanted = &ending[1..];
+        let found = text[header.clone()].trim_end_matches([':', ' ']);
         (wanted != found).then(|| {
             let message = format!(
                 "A {ending} file must start with '{wanted}:', but this one starts with '{found}:'."
@@ -68,13 +70,15 @@ impl Grammar for SourceFile {
     }
 
     fn symbol(node: Node<'_, SyntaxKind>) -> Option<(SymbolKind, TextRange)> {
-        let kind = match node.kind() {
-            BUILDING | FLOOR => SymbolKind::Module,
-            STEP | RISER => SymbolKind::Function,
-            DECLARATION if node.token(FIXED_KW).is_some() => SymbolKind::Constant,
-            DECLARATION => SymbolKind::Variable,
+        let (kind, name) = match Any::of(node) {
+            Any::Building(it) => (SymbolKind::Module, it.name()),
+            Any::Floor(it) => (SymbolKind::Module, it.name()),
+            Any::Step(it) => (SymbolKind::Function, it.name()),
+            Any::Riser(it) => (SymbolKind::Function, it.name()),
+            Any::Declaration(it) if it.fixed_token().is_some() => (SymbolKind::Constant, it.name()),
+            Any::Declaration(it) => (SymbolKind::Variable, it.name()),
             _ => return None,
         };
-        Some((kind, node.token(NAME)?.range()))
+        Some((kind, name?.range()))
     }
 }

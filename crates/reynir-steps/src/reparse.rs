@@ -1,13 +1,10 @@
 //! The nodes that can be parsed alone.
 
-use reynir_core::{
-    AstNode,
-    reparse::{Candidate, Reuse},
-};
+use reynir_core::reparse::{Candidate, Reuse};
 
 use crate::{
     SyntaxKind::{self, *},
-    ast::Stmt,
+    views::Stmt,
 };
 
 pub(crate) struct Anchors;
@@ -18,7 +15,7 @@ impl Reuse<SyntaxKind> for Anchors {
             // Which lines may stand here depends on those before them.
             ([.., FLOOR | STEP | RISER | DECLARE, BLOCK], _) => false,
             // The block that a note belongs to depends on the code after it.
-            ([.., BLOCK], kind) => Stmt::can_cast(kind) && kind != NOTE_STMT,
+            ([.., BLOCK], kind) => Stmt::cast(candidate.node).is_some() && kind != NOTE_STMT,
             _ => false,
         }
     }

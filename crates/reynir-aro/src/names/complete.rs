@@ -62,7 +62,9 @@ fn statements(offers: &mut Offers<'_>) {
 }
 
 fn values(offers: &mut Offers<'_>) {
-    [VARIABLES, PUBLISHED, REPOSITORIES].into_iter().for_each(|it| add(offers, it));
+    for namespace in [VARIABLES, PUBLISHED, REPOSITORIES] {
+        add(offers, namespace);
+    }
     words::BUILT_INS.iter().for_each(|it| offers.add(it, SymbolKind::Constant, "built in"));
 }
 

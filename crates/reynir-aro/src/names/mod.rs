@@ -7,12 +7,16 @@ mod words;
 
 use reynir_core::{
     TextSize,
+    engine::Kind,
     names::{Collector, File, Mention, Names, Namespace, Offers},
-    syntax::{Node, RawKind},
+    syntax::{self, RawKind},
 };
 use smol_str::{SmolStr, SmolStrBuilder, format_smolstr};
 
-use crate::SyntaxKind::{self, *};
+use crate::{
+    SyntaxKind::*,
+    views::{Any, FeatureSet, Node, Phrase, SourceFile},
+};
 
 const VARIABLES: Namespace = Namespace(0);
 /// Keyed by [`published_key`].
@@ -41,23 +45,23 @@ mod tag {
     pub(super) const RETURNED: u8 = 7;
 }
 
-type Syntax<'a> = Node<'a, SyntaxKind>;
-
 pub(crate) struct AroNames;
 
 impl Names for AroNames {
-    fn collect(&self, node: Node<'_, RawKind>, out: &mut Collector) {
-        let node = node.cast::<SyntaxKind>();
-        if node.kind() == FEATURE_SET {
-            collect::feature_set(node, out);
-        } else {
+    fn collect(&self, part: syntax::Node<'_, RawKind>, out: &mut Collector) {
+        if let Some(feature_set) = FeatureSet::cast(part.cast()) {
+            return collect::feature_set(feature_set, out);
+        }
+        for node in part.cast().nodes() {
             // What follows a damaged header, or a `}` too many.
-            node.nodes().filter(|it| it.kind() == ERROR).for_each(|it| collect::body(it, "", out));
+            if let Any::Error(skipped) = Any::of(node) {
+                collect::body(skipped, "", out);
+            }
         }
     }
 
     fn is_part(&self, kind: RawKind) -> bool {
-        kind == reynir_core::engine::Kind::raw(FEATURE_SET)
+        kind == FEATURE_SET.raw()
     }
 
     fn spans_project(&self) -> bool {
@@ -88,8 +92,9 @@ fn published_key(activity: &str, name: &str) -> SmolStr {
 }
 
 /// A name or a phrase without its comments, and with a space only between two words.
-fn spelling(node: Syntax<'_>) -> SmolStr {
-    let (mut text, mut previous) = (SmolStrBuilder::new(), MINUS);
+fn spelling(node: Node<'_>) -> SmolStr {
+    let mut text = SmolStrBuilder::new();
+    let mut previous = MINUS;
     for token in node.leaves().filter(|it| !matches!(it.kind, WHITESPACE | COMMENT)) {
         if (previous, token.kind) == (WORD, WORD) {
             text.push(' ');
@@ -101,15 +106,16 @@ fn spelling(node: Syntax<'_>) -> SmolStr {
 }
 
 /// The feature set that starts last before `offset`. One that is left open ends before the cursor.
-fn feature_set_at(file: File<'_>, offset: TextSize) -> Option<Syntax<'_>> {
-    let before = file.tree().root().nodes().take_while(|it| it.range().start() <= offset);
-    before.filter(|it| it.kind() == FEATURE_SET).last()
+fn feature_set_at(file: File<'_>, offset: TextSize) -> Option<FeatureSet<'_>> {
+    let feature_sets = SourceFile::cast(file.tree().root())?.feature_sets();
+    feature_sets.take_while(|it| it.range().start() <= offset).last()
 }
 
-fn activity(feature_set: Syntax<'_>) -> Option<Syntax<'_>> {
-    feature_set.nodes().filter(|it| it.kind() == PHRASE).nth(1)
+/// The spelling of a phrase, or nothing if it is absent.
+fn phrase_text(phrase: Option<Phrase<'_>>) -> SmolStr {
+    phrase.map(|it| spelling(it.syntax())).unwrap_or_default()
 }
 
 fn activity_at(file: File<'_>, offset: TextSize) -> SmolStr {
-    feature_set_at(file, offset).and_then(activity).map(spelling).unwrap_or_default()
+    phrase_text(feature_set_at(file, offset).and_then(FeatureSet::activity))
 }

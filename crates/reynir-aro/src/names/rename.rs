@@ -1,5 +1,7 @@
 //! The renames that would break an application in silence, as its runtime goes by spelling.
 
+use std::collections::HashSet;
+
 use reynir_core::{
     engine::excerpt,
     names::{File, Mention, Reach},
@@ -9,10 +11,13 @@ use smol_str::SmolStr;
 
 use super::{
     EVENTS, FEATURE_SETS, INPUTS, PUBLISHED, REPOSITORIES, VARIABLES, activity_at, feature_set_at,
-    published_key, spelling, tag,
+    phrase_text, published_key, spelling, tag,
     words::{self, is_repository},
 };
-use crate::{SourceFile, SyntaxKind::*};
+use crate::{
+    SourceFile,
+    views::{self, Action, Expr, WhileStmt},
+};
 
 pub(super) fn pinned(declaration: Mention<'_>) -> Option<String> {
     let reason = match declaration.namespace() {
@@ -82,8 +87,8 @@ fn pinned_variable(variable: Mention<'_>) -> Option<&'static str> {
 fn is_tested(variable: Mention<'_>) -> bool {
     let file = variable.file();
     let Some(home) = feature_set_at(file, variable.range().start()) else { return false };
-    let name = home.node(PHRASE).map(spelling).unwrap_or_default().replace(' ', "-");
-    let mut runs = application(file).filter(|it| it.tag() == tag::TESTED);
+    let name = phrase_text(home.name()).replace(' ', "-");
+    let mut runs = file.project_mentions().filter(|it| it.tag() == tag::TESTED);
     variable.namespace() == VARIABLES
         && runs.any(|it| {
             it.key().eq_ignore_ascii_case(&name)
@@ -135,18 +140,21 @@ pub(super) fn accept_name(declaration: Mention<'_>, wanted: &str) -> Result<Smol
 
 /// Whether it owes a second binding to its `_`.
 fn is_rebound(variable: Mention<'_>) -> bool {
-    let is_bound = |it: Mention<'_>| {
-        let path: Vec<_> = it.file().tree().root().path_to(it.range().start()).collect();
-        let is_mutable = path.iter().any(|it| it.kind() == WHILE_STMT);
-        let [.., action, result, _, _] = path[..] else { return false };
-        let verb = action.node(VERB).map(spelling).unwrap_or_default();
-        let verb = verb.trim_matches(['<', '>']);
-        result.kind() == RESULT
-            && !is_mutable
-            && !words::READING_VERBS.has(verb)
-            && !words::SELECTING_VERBS.has(verb)
-    };
-    variable.text().starts_with('_') && uses(variable).any(|it| it != variable && is_bound(it))
+    variable.text().starts_with('_')
+        && uses(variable).any(|it| it != variable && is_immutable_binding(it))
+}
+
+/// Whether `mention` is the result of an action that binds it, outside any `while`.
+fn is_immutable_binding(mention: Mention<'_>) -> bool {
+    let path = || mention.file().tree().root().path_to(mention.range().start());
+    let Some(action) = path().filter_map(Action::cast).last() else { return false };
+    let Some(Expr::Noun(result)) = action.result().and_then(|it| it.value()) else { return false };
+    let verb = action.verb().map(|it| spelling(it.syntax())).unwrap_or_default();
+    let verb = verb.trim_matches(['<', '>']);
+    result.name().is_some_and(|it| it.range() == mention.range())
+        && path().all(|it| WhileStmt::cast(it).is_none())
+        && !words::READING_VERBS.has(verb)
+        && !words::SELECTING_VERBS.has(verb)
 }
 
 /// Asks the parser. The rehearsal of the rename checks the other places where it is written.
@@ -167,16 +175,11 @@ fn is_well_formed(declaration: Mention<'_>, name: &str) -> bool {
     name.chars().all(is_allowed) && name.trim() == name && SourceFile::check(&text).is_empty()
 }
 
-fn application(file: File<'_>) -> impl Iterator<Item = Mention<'_>> {
-    let files = file.peers().into_iter().filter(move |it| it.project() == file.project());
-    files.flat_map(File::mentions)
-}
-
 /// The mentions among which a declaration can be meant.
 fn around(declaration: Mention<'_>) -> Box<dyn Iterator<Item = Mention<'_>> + '_> {
     match declaration.namespace() {
         VARIABLES => Box::new(declaration.file().mentions()),
-        _ => Box::new(application(declaration.file())),
+        _ => Box::new(declaration.file().project_mentions()),
     }
 }
 
@@ -192,7 +195,8 @@ fn activity_of(published: Mention<'_>) -> &str {
 
 /// Whether a variable or a published name can be used at `place`, which is [`around`] it.
 fn reaches(declaration: Mention<'_>, place: Mention<'_>) -> bool {
-    let (start, activity) = (place.range().start(), activity_of(declaration));
+    let start = place.range().start();
+    let activity = activity_of(declaration);
     match (declaration.reach(), place.keys().nth(1)) {
         (Some(Reach::Within(range)), _) => range.contains(start),
         (_, Some(key)) => key.rsplit_once('\n').is_some_and(|(own, _)| own == activity),
@@ -202,18 +206,19 @@ fn reaches(declaration: Mention<'_>, place: Mention<'_>) -> bool {
 
 /// Whether its application imports or is imported, and another of that sort has the name `key`.
 fn is_shared(declaration: Mention<'_>, key: &str) -> bool {
-    let (home, files) = (declaration.file(), declaration.file().peers());
-    let mut linked = Vec::new();
+    let home = declaration.file();
+    let files = home.peers();
+    let mut linked = HashSet::new();
     for file in &files {
-        for path in file.tree().root().nodes().filter_map(|it| it.node(IMPORT_PATH)) {
-            let folder = paths::normalize(&format!("{}{}", file.project(), spelling(path)));
-            linked
-                .extend([file.project().to_owned(), format!("{}/", folder.trim_end_matches('/'))]);
+        let Some(root) = views::SourceFile::cast(file.tree().root()) else { continue };
+        for path in root.imports().filter_map(|it| it.path()) {
+            let folder =
+                paths::normalize(&format!("{}{}", file.project(), spelling(path.syntax())));
+            linked.insert(file.project().to_owned());
+            linked.insert(format!("{}/", folder.trim_end_matches('/')));
         }
     }
-    linked.sort_unstable();
-    let is_linked =
-        |file: File<'_>| linked.binary_search_by(|it| it.as_str().cmp(file.project())).is_ok();
+    let is_linked = |file: File<'_>| linked.contains(file.project());
     let others = files.iter().filter(|&&it| it.project() != home.project() && is_linked(it));
     is_linked(home) && others.flat_map(|it| it.mentions()).any(|it| it.keys().any(|it| it == key))
 }

@@ -108,6 +108,12 @@ impl<'a> File<'a> {
         self.files.projects().root_of(self)
     }
 
+    /// The mentions of all the files of its language in its [project](File::project).
+    pub fn project_mentions(self) -> impl Iterator<Item = Mention<'a>> {
+        let peers = self.peers().into_iter();
+        peers.filter(move |peer| peer.project() == self.project()).flat_map(File::mentions)
+    }
+
     pub(super) fn is_anchor(self) -> bool {
         self.content.index.parts.iter().any(|it| it.1.is_anchor)
     }

@@ -145,6 +145,14 @@ impl<'a, K: Kind> Node<'a, K> {
         self.path_to(offset).last()?.tokens().find(|token| token.range().contains(offset))
     }
 
+    /// This node and every node under it, each before its children.
+    pub fn descendants(self) -> impl Iterator<Item = Node<'a, K>> {
+        self.walk().filter_map(|step| match step {
+            Step::Enter(node) => Some(node),
+            _ => None,
+        })
+    }
+
     /// Every token under this node, at any depth.
     pub fn leaves(self) -> impl Iterator<Item = Token<'a, K>> {
         self.walk().filter_map(|step| match step {

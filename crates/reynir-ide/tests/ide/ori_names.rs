@@ -50,6 +50,7 @@ fn locals_have_scopes() {
     same("@f (a: int) -> int = loop:¦a { for:b x in a do break:¦a a }");
     same("@f<¦T> (a: ¦T) -> [¦T] where ¦T: Eq = ¦T.default();\ntype T = int;");
     same("@f (¦a: int) -> int = { let b = ¦a + ; g(¦a");
+    same("@f (v: T) -> int = { let (a, ] ¦b) = v; ¦b }");
 }
 
 #[test]

@@ -49,6 +49,7 @@ fn scopes_decide_the_references() {
             1,
         ),
         ("call ¦water with (", 4),
+        ("call storing result in ¦b\ndisplay b", 2),
     ] {
         let Fixture { workspace, file, offset } = weed(body);
         assert_eq!(workspace.references(file, offset).len(), count, "{body}");
@@ -63,6 +64,11 @@ fn hover_shows_the_heading_and_its_notes() {
         "note: Soaks each row.\nstep: water\n    expects: litres as number, rows\n    returns: spent\nnote: in ./water.step"
     );
     assert_eq!(hover(weed("note: So far.\nset n to 1\ndisplay ¦n")), "note: So far.\nset n to 1");
+    for line_break in ["\n", "\r\n", "\r"] {
+        let text =
+            "\u{feff}note: Pulls.\nstep: we¦ed\n    do:\n        exit\n".replace('\n', line_break);
+        assert_eq!(hover(garden_with(GARDEN[3].0, &text)), "note: Pulls.\nstep: weed");
+    }
     assert_eq!(hover(weed("call p¦ow")), "Built in: `call pow with base, exp`");
 }
 

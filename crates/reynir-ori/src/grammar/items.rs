@@ -9,7 +9,9 @@ use reynir_core::{
 use super::{
     ITEM_BOUNDARY, Parsed, Parser, at_word, blocks, calls, eat_word,
     expressions::{Context, value},
-    functions, type_defs, types,
+    functions,
+    type_defs::{assoc_type, type_def},
+    types,
 };
 use crate::{
     SyntaxKind::{self, *},
@@ -44,13 +46,7 @@ pub(super) fn item(p: &mut Parser<'_>, has_declarations: &mut bool) -> Parsed {
         }
         let outcome = one_of!(
             functions::function(p, start, true),
-            p.in_context("a type definition", |p| part(
-                p,
-                start,
-                TYPE_KW,
-                TYPE_DEF,
-                type_defs::type_def
-            )),
+            p.in_context("a type definition", |p| part(p, start, TYPE_KW, TYPE_DEF, type_def)),
             p.in_context("a trait", |p| part(p, start, TRAIT_KW, TRAIT, trait_def)),
             p.in_context("an impl", |p| impl_block(p, start)),
             p.in_context("an extension", |p| part(p, start, EXTEND_KW, EXTEND, extend)),
@@ -340,7 +336,7 @@ fn with_members(
             with_prefix(p, |p, start| {
                 one_of!(
                     functions::function(p, start, needs_bodies),
-                    part(p, start, TYPE_KW, ASSOC_TYPE, type_defs::assoc_type)
+                    part(p, start, TYPE_KW, ASSOC_TYPE, assoc_type)
                 )
             })
         });

@@ -2,7 +2,7 @@
 
 use reynir_core::{
     engine::{List, Outcome, Problem, TokenSet},
-    one_of, token_set,
+    one_of, text, token_set,
 };
 
 use super::{
@@ -87,11 +87,9 @@ fn other_operand(p: &mut Parser<'_>, context: Context) -> Parsed {
 
 /// A name before `(`, `{` or `:`, which is where the contextual keywords are keywords.
 fn word(p: &mut Parser<'_>, context: Context) -> Parsed {
-    let on_same_line =
-        |p: &Parser<'_>| !p.source()[p.range().cover(p.nth_range(1))].contains(['\n', '\r']);
     match (p.text(), p.nth(1)) {
         ("cache" | "catch" | "parallel" | "recurse" | "spawn" | "timeout", L_PAREN)
-            if on_same_line(p) =>
+            if is_next_on_same_line(p) =>
         {
             calls::compiler_pattern(p, context)
         }
@@ -99,6 +97,10 @@ fn word(p: &mut Parser<'_>, context: Context) -> Parsed {
         ("block", COLON) if at_labelled_block(p, 0) => control::marked_block(p, BLOCK_KW, context),
         _ => p.rule(NAME_REF, Parser::bump),
     }
+}
+
+fn is_next_on_same_line(p: &Parser<'_>) -> bool {
+    !p.source()[p.range().cover(p.nth_range(1))].contains(text::BREAKS)
 }
 
 fn at_labelled_block(p: &Parser<'_>, index: usize) -> bool {
@@ -114,7 +116,7 @@ fn at_labelled_block(p: &Parser<'_>, index: usize) -> bool {
 fn is_foreign(p: &Parser<'_>) -> bool {
     matches!(p.text(), "fn" | "func" | "function" | "var" | "const" | "switch")
         && p.nth_text(1) != "by"
-        && !p.source()[p.range().cover(p.nth_range(1))].contains(['\n', '\r'])
+        && is_next_on_same_line(p)
 }
 
 #[cold]

@@ -8,20 +8,19 @@ use reynir_core::{
     syntax::{Class, Step, Syntax},
 };
 
-use super::{patterns::Binder, *};
+use super::*;
+use crate::views::{FieldList, Generics, ItemList, Label, LetExpr, ParamList, TypeDef};
 
 /// What is known of the text around a node.
 #[derive(Clone, Copy)]
 pub(super) struct Around<'a> {
     pub(super) parent: Node<'a>,
     /// Where a `let` here stops being visible.
-    scope_end: TextSize,
+    pub(super) scope_end: TextSize,
     /// The name of the type that `self` and `Self` stand for.
     pub(super) self_type: Option<Token<'a>>,
     /// The name of the function around it, in its first clause.
     pub(super) function: Option<TextSize>,
-    /// Whether members are taken from it, so that it is a type rather than a variant.
-    pub(super) is_qualifier: bool,
 }
 
 pub(super) struct Walk<'a, 'o> {
@@ -38,23 +37,19 @@ pub(super) fn file(root: Node<'_>, out: &mut Collector) {
     let mut walk =
         Walk { out, items: HashMap::new(), parameters: HashMap::new(), gaps: gaps(root) };
     let scope_end = root.range().end();
-    let top =
-        Around { parent: root, scope_end, self_type: None, function: None, is_qualifier: false };
+    let top = Around { parent: root, scope_end, self_type: None, function: None };
     let mut pending = vec![(root, top)];
     while let Some((node, around)) = pending.pop() {
         let Some(inside) = walk.visit(node, around) else { continue };
-        let qualifies =
-            matches!(node.kind(), FIELD_EXPR | METHOD_CALL_EXPR | STRUCT_EXPR | GENERIC_EXPR);
         let start = pending.len();
-        pending.extend(node.nodes().enumerate().map(|(at, child)| {
-            (child, Around { parent: node, is_qualifier: qualifies && at == 0, ..inside })
-        }));
+        pending.extend(node.nodes().map(|child| (child, Around { parent: node, ..inside })));
         pending[start..].reverse();
     }
 }
 
 fn gaps(root: Node<'_>) -> HashMap<TextSize, TextSize> {
-    let (mut gaps, mut open) = (HashMap::new(), Vec::new());
+    let mut gaps = HashMap::new();
+    let mut open = Vec::new();
     for step in root.walk() {
         match step {
             Step::Enter(node) if node.range().is_empty() => open.push(node.range().start()),
@@ -71,46 +66,57 @@ fn gaps(root: Node<'_>) -> HashMap<TextSize, TextSize> {
 impl<'a> Walk<'a, '_> {
     /// Takes down the names of `node` itself. Gives what is around its children, if they hold more.
     fn visit(&mut self, node: Node<'a>, mut around: Around<'a>) -> Option<Around<'a>> {
-        let name = node.token(IDENTIFIER);
         if is_scope(node.kind()) {
             around.scope_end = self.end_of(node);
         }
-        match node.kind() {
-            USE | EXTENSION_IMPORT => {
-                imports::collect(node, self.out);
+        match Any::of(node) {
+            Any::Use(it) => {
+                imports::collect_use(it, self.out);
                 return None;
             }
-            ATTRIBUTE | FILE_ATTRIBUTE if name?.text != "derive" => return None,
-            FUNCTION | EXTERN_FUNCTION | TEST => {
-                around.function = name.map(|name| self.function(node, name, around));
-                self.parameters(node, around.function, around);
+            Any::ExtensionImport(it) => {
+                imports::collect_extension(it, self.out);
+                return None;
             }
-            LAMBDA_EXPR => {
-                let variable = Some(around.parent).filter(|it| it.kind() == LET_EXPR);
-                let variable = variable.and_then(|it| it.node(NAME_PATTERN)?.token(IDENTIFIER));
-                self.parameters(node, variable.map(|it| it.start), around);
+            Any::Attribute(it) if it.name()?.text != "derive" => return None,
+            Any::FileAttribute(it) if it.name()?.text != "derive" => return None,
+            Any::Function(it) => {
+                around.function = self.function(node, it.name(), it.params(), around)
             }
-            TYPE_DEF | TRAIT | CONST | CAPSET => {
-                around.self_type = name;
-                name.into_iter().for_each(|name| self.definition(node, name));
+            Any::ExternFunction(it) => {
+                around.function = self.function(node, it.name(), it.params(), around);
             }
-            IMPL | EXTEND => around.self_type = implemented(node),
-            ASSOC_TYPE => {
-                name.into_iter().for_each(|it| self.member(node, it, SymbolKind::Type, around));
+            Any::Test(it) => around.function = self.function(node, it.name(), it.params(), around),
+            Any::LambdaExpr(it) => {
+                let variable = LetExpr::cast(around.parent).and_then(LetExpr::pattern);
+                let owner = variable.and_then(patterns::sole_name).map(|name| name.start);
+                self.parameters(node, it.params(), owner, around);
             }
-            GENERICS => self.generics(node, around.parent),
-            LET_EXPR | FOR_CLAUSE | MATCH_ARM => self.binding(node, around),
-            LABEL if around.parent.kind() == JUMP_EXPR => self.out.refer(LOOP_LABELS, name?),
-            LABEL => {
-                let end = match around.parent.kind() {
-                    FOR_CLAUSE => around.scope_end,
-                    _ => self.end_of(around.parent),
-                };
-                let reach = Reach::Within(between(node.range().end(), end));
-                self.out.declare(LOOP_LABELS, name?, SymbolKind::Variable).reach(reach);
+            Any::TypeDef(it) => {
+                around.self_type = it.name();
+                self.type_def(it);
             }
-            kind if patterns::is_pattern(kind) => return None,
-            _ => self.uses(node, around),
+            Any::Trait(it) => {
+                around.self_type = self.definition(node, it.name(), SymbolKind::Interface)
+            }
+            Any::Capset(it) => _ = self.definition(node, it.name(), SymbolKind::Interface),
+            Any::Const(it) => {
+                around.self_type = self.definition(node, it.name(), SymbolKind::Constant)
+            }
+            Any::Impl(it) => around.self_type = it.r#type().and_then(members::type_name),
+            Any::Extend(it) => around.self_type = it.r#type().and_then(members::type_name),
+            Any::AssocType(it) => {
+                if let Some(name) = it.name() {
+                    self.member(name, SymbolKind::Type, it.range(), around);
+                }
+            }
+            Any::Generics(it) => self.generics(it, around.parent),
+            Any::LetExpr(it) => self.let_binding(it, around),
+            Any::ForClause(it) => self.for_binding(it, around),
+            Any::MatchArm(it) => self.arm_binding(it, around),
+            Any::Label(it) => self.loop_label(it, around),
+            _ if Pattern::cast(node).is_some() => return None,
+            _ => _ = self.uses(node, around),
         }
         Some(around)
     }
@@ -138,74 +144,82 @@ impl<'a> Walk<'a, '_> {
         first
     }
 
-    fn function(&mut self, node: Node<'a>, name: Token<'a>, around: Around<'a>) -> TextSize {
-        if around.parent.kind() == ITEM_LIST {
-            self.member(node, name, SymbolKind::Function, around);
-            return name.start;
-        }
-        let namespace = if node.kind() == TEST { TESTS } else { ITEMS };
-        self.item(namespace, name, SymbolKind::Function, heading(node))
+    /// Declares a function, a method or a test, and its parameters. Gives where it is first named.
+    fn function(
+        &mut self,
+        node: Node<'a>,
+        name: Option<Token<'a>>,
+        parameters: Option<ParamList<'a>>,
+        around: Around<'a>,
+    ) -> Option<TextSize> {
+        let first = name.map(|name| {
+            if ItemList::cast(around.parent).is_some() {
+                self.member(name, SymbolKind::Function, heading(node), around);
+                return name.start;
+            }
+            let namespace = if node.kind() == TEST { TESTS } else { ITEMS };
+            self.item(namespace, name, SymbolKind::Function, heading(node))
+        });
+        self.parameters(node, parameters, first, around);
+        first
     }
 
-    fn member(&mut self, node: Node<'a>, name: Token<'a>, kind: SymbolKind, around: Around<'a>) {
+    fn member(&mut self, name: Token<'a>, kind: SymbolKind, source: TextRange, around: Around<'a>) {
         let key = members::method_key(around.self_type, name);
-        let source = if node.kind() == FUNCTION { heading(node) } else { node.range() };
         let name = Name::new(name.range(), &key);
         self.out.declare(METHODS, name, kind).reach(Reach::Importers).source(source);
     }
 
-    fn definition(&mut self, node: Node<'a>, name: Token<'a>) {
-        let kind = match node.kind() {
-            CONST => SymbolKind::Constant,
-            TYPE_DEF => SymbolKind::Type,
-            _ => SymbolKind::Interface,
-        };
-        let owner = self.item(ITEMS, name, kind, node.range());
-        self.fields(node, owner);
-        let reach = node.token(PUB_KW).map_or(Reach::File, |_| Reach::Importers);
-        for variant in node.nodes().filter(|it| it.kind() == VARIANT) {
-            let Some(name) = variant.token(IDENTIFIER) else { continue };
+    /// Declares the item `node`, if it has a name, and gives that back.
+    fn definition(
+        &mut self,
+        node: Node<'a>,
+        name: Option<Token<'a>>,
+        kind: SymbolKind,
+    ) -> Option<Token<'a>> {
+        self.item(ITEMS, name?, kind, node.range());
+        name
+    }
+
+    fn type_def(&mut self, def: TypeDef<'a>) {
+        let Some(name) = def.name() else { return };
+        let owner = self.item(ITEMS, name, SymbolKind::Type, def.range());
+        self.fields(def.fields(), owner);
+        let reach = if def.visibility().is_some() { Reach::Importers } else { Reach::File };
+        for variant in def.variants() {
+            let Some(name) = variant.name() else { continue };
             let declared = self.out.declare(VARIANTS, name, SymbolKind::EnumMember);
             declared.reach(reach).member_of(Owner::At(owner));
-            self.fields(variant, name.start);
+            self.fields(variant.fields(), name.start);
         }
     }
 
-    fn fields(&mut self, node: Node<'a>, owner: TextSize) {
-        for field in node.node(FIELD_LIST).into_iter().flat_map(Node::nodes) {
-            let Some(name) = field.token(IDENTIFIER) else { continue };
+    fn fields(&mut self, list: Option<FieldList<'a>>, owner: TextSize) {
+        for field in list.into_iter().flat_map(FieldList::fields) {
+            let Some(name) = field.name() else { continue };
             let declared = self.out.declare(FIELDS, name, SymbolKind::Property);
             declared.reach(Reach::Nowhere).member_of(Owner::At(owner)).source(field.range());
         }
     }
 
-    fn generics(&mut self, list: Node<'a>, item: Node<'a>) {
+    fn generics(&mut self, list: Generics<'a>, item: Node<'a>) {
         let reach = Reach::Within(between(list.range().start(), self.end_of(item)));
-        for parameter in list.nodes() {
-            let Some(name) = parameter.token(IDENTIFIER) else { continue };
-            let kind = parameter.token(DOLLAR).map_or(SymbolKind::Type, |_| SymbolKind::Constant);
+        for parameter in list.params() {
+            let Some(name) = parameter.name() else { continue };
+            let kind = parameter.constant().map_or(SymbolKind::Type, |_| SymbolKind::Constant);
             self.out.declare(ITEMS, name, kind).reach(reach).source(parameter.range());
         }
     }
 
-    fn parameters(&mut self, node: Node<'a>, owner: Option<TextSize>, around: Around<'a>) {
-        let Some(list) = node.node(PARAM_LIST) else { return };
-        let reach = between(list.range().end(), around.scope_end);
-        let is_refutable = node.kind() == FUNCTION;
-        for parameter in list.nodes() {
-            self.bind(Binder { node: parameter, reach, is_refutable, owner }, around);
-        }
-    }
-
-    fn binding(&mut self, node: Node<'a>, around: Around<'a>) {
-        let start = match node.kind() {
-            LET_EXPR => Some(node.range().end()),
-            FOR_CLAUSE => node.node(GUARD).map(|it| it.range().start()),
-            _ => node.nodes().next().map(|pattern| pattern.range().end()),
+    fn loop_label(&mut self, label: Label<'a>, around: Around<'a>) {
+        let Some(name) = label.name() else { return };
+        let end = match Any::of(around.parent) {
+            Any::JumpExpr(_) => return self.out.refer(LOOP_LABELS, name),
+            Any::ForClause(_) => around.scope_end,
+            _ => self.end_of(around.parent),
         };
-        let reach = between(start.unwrap_or(node.range().end()), around.scope_end);
-        let is_refutable = node.kind() == MATCH_ARM || node.token(LET_QUESTION_KW).is_some();
-        self.bind(Binder { node, reach, is_refutable, owner: None }, around);
+        let reach = Reach::Within(between(label.range().end(), end));
+        self.out.declare(LOOP_LABELS, name, SymbolKind::Variable).reach(reach);
     }
 }
 
@@ -233,10 +247,4 @@ fn heading(function: Node<'_>) -> TextRange {
     let Some(equals) = function.token(EQ) else { return function.range() };
     let ends = function.nodes().map(|it| it.range().end()).take_while(|&it| it <= equals.start);
     between(function.range().start(), ends.last().unwrap_or(equals.start))
-}
-
-/// The name of the type that an `impl` or `extend` gives methods to.
-fn implemented(node: Node<'_>) -> Option<Token<'_>> {
-    let subject = node.nodes().find(|it| !matches!(it.kind(), ATTRIBUTE | GENERICS))?;
-    members::last_name(subject)
 }

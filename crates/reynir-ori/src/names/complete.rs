@@ -1,8 +1,9 @@
 //! What could be typed at a cursor.
 
-use reynir_core::{SymbolKind, syntax::Step};
+use reynir_core::{SymbolKind, text::is_line_start};
 
 use super::*;
+use crate::views::{Item, Use};
 
 const ITEM_KEYWORDS: &[&str] = &[
     "pub",
@@ -29,9 +30,7 @@ pub(super) fn offer(offers: &mut Offers<'_>) {
     let mut before = file.tokens_before::<SyntaxKind>(typed.start());
     let (last, earlier) = (before.next(), before.next());
     let [last_kind, earlier_kind] = [last, earlier].map(|it| it.map(|it| it.kind));
-    let item = last.and_then(|last| {
-        file.tree().root().path_to(last.start).nth(1).filter(|&it| !is_ended_by(it, last))
-    });
+    let item = last.and_then(|last| open_item(file, last));
 
     match (earlier_kind, last, item) {
         (Some(USE_KW | EXTENSION_KW), Some(path), _) if is_inside_string(path, typed.end()) => {
@@ -40,7 +39,7 @@ pub(super) fn offer(offers: &mut Offers<'_>) {
         }
         _ if !offers.is_in_code() => {}
         (_, _, None) => offers.add_keywords(ITEM_KEYWORDS),
-        (_, _, Some(item)) if item.kind() == USE => importable(offers, item),
+        (_, _, Some(Any::Use(import))) => importable(offers, import),
         (_, Some(dot), _) if dot.kind == DOT => members(offers, dot),
         (Some(BREAK_KW | CONTINUE_KW), Some(colon), _) if colon.kind == COLON => {
             offers.add_visible(|it| it == LOOP_LABELS);
@@ -52,7 +51,7 @@ pub(super) fn offer(offers: &mut Offers<'_>) {
             in_scope(offers);
             offers.add_keywords(OPERAND_KEYWORDS);
             // The item above may have ended without a `;`.
-            if file.text()[..typed.start().into()].ends_with(['\n', '\r']) {
+            if is_line_start(file.text(), typed.start().into()) {
                 let starting = ITEM_KEYWORDS.iter().filter(|it| !OPERAND_KEYWORDS.contains(it));
                 starting.for_each(|it| offers.add_keywords(&[it]));
             }
@@ -62,11 +61,13 @@ pub(super) fn offer(offers: &mut Offers<'_>) {
     }
 }
 
-fn is_ended_by(item: Node<'_>, last: Token<'_>) -> bool {
-    let is_missing = |step| matches!(step, Step::Enter(node) if Node::range(node).is_empty());
-    matches!(last.kind, SEMICOLON | R_BRACE)
+/// The item or the skipped text that holds the token `last`, unless that token completes it.
+fn open_item<'a>(file: File<'a>, last: Token<'_>) -> Option<Any<'a>> {
+    let item = file.tree().root().nodes().find(|it| it.range().contains(last.start))?;
+    let is_complete = matches!(last.kind, SEMICOLON | R_BRACE)
         && last.range().end() == item.range().end()
-        && !item.walk().any(is_missing)
+        && !item.descendants().any(|it| it.range().is_empty());
+    (!is_complete).then(|| Any::of(item))
 }
 
 fn is_inside_string(token: Token<'_>, cursor: TextSize) -> bool {
@@ -111,9 +112,9 @@ fn members(offers: &mut Offers<'_>, dot: Token<'_>) {
         .for_each(|it| add(offers, it));
 }
 
-fn importable(offers: &mut Offers<'_>, import: Node<'_>) {
+fn importable(offers: &mut Offers<'_>, import: Use<'_>) {
     let (file, start) = (offers.file(), offers.typed().start());
-    if import.token(L_BRACE).is_none_or(|it| start <= it.start) {
+    if import.syntax().token(L_BRACE).is_none_or(|it| start <= it.start) {
         return;
     }
     let written = file.imports().iter().find(|it| import.range().contains_range(it.range));
@@ -128,8 +129,8 @@ fn is_public(declaration: &Mention<'_>) -> bool {
     let file = declaration.file();
     let public = file.parts().next().map(|root| {
         root.memo(|root| {
-            let items = root.cast::<SyntaxKind>().nodes().filter(|it| it.token(PUB_KW).is_some());
-            PublicItems(items.map(Node::range).collect())
+            let items = root.cast().nodes().filter_map(Item::cast);
+            PublicItems(items.filter(|&it| visibility(it).is_some()).map(Item::range).collect())
         })
     });
     let place = declaration.range();
@@ -137,3 +138,17 @@ fn is_public(declaration: &Mention<'_>) -> bool {
 }
 
 struct PublicItems(Vec<TextRange>);
+
+/// The `pub` of an item whose names can be imported.
+fn visibility(item: Item<'_>) -> Option<Token<'_>> {
+    match item {
+        Item::Use(it) => it.visibility(),
+        Item::Function(it) => it.visibility(),
+        Item::TypeDef(it) => it.visibility(),
+        Item::Trait(it) => it.visibility(),
+        Item::Const(it) => it.visibility(),
+        Item::ExternBlock(it) => it.visibility(),
+        Item::Capset(it) => it.visibility(),
+        _ => None,
+    }
+}

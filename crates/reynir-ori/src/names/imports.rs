@@ -7,37 +7,51 @@ use reynir_core::{
 };
 
 use super::*;
+use crate::views::{ExtensionImport, ImportPath, Use};
 
 /// Where another module finds a name of this one.
 pub(crate) const EXPORTS: [Namespace; 3] = [ITEMS, IMPORTS, VARIANTS];
 
 const LIBRARY: &str = "library/";
 
-pub(super) fn collect(node: Node<'_>, out: &mut Collector) {
-    let Some((range, path)) = node.node(IMPORT_PATH).and_then(written) else { return };
-    // Only variants and methods reach a file's importers unnamed.
-    out.import_all(Name::new(range, &path));
-    let exported = |name| EXPORTS.map(|it| Lookup::member(it, name, Owner::At(range.start())));
-    if let Some(alias) = node.token(IDENTIFIER) {
-        out.declare(IMPORTS, alias, SymbolKind::Module).members_from([range.start()]);
+/// Returns `None` if the path is damaged, and so nothing is imported.
+pub(super) fn collect_use(item: Use<'_>, out: &mut Collector) -> Option<()> {
+    let module = import(item.path()?, out)?;
+    if let Some(alias) = item.alias() {
+        out.declare(IMPORTS, alias, SymbolKind::Module).members_from([module]);
     }
-    for item in node.nodes() {
-        let mut names = item.tokens().filter(|it| it.kind == IDENTIFIER);
-        match (item.kind(), names.next(), names.next()) {
-            (IMPORT_ITEM, Some(name), None) => {
-                out.declare(IMPORTS, name, kind_of(name)).standing_for_any(exported(name.text));
-            }
-            (IMPORT_ITEM, Some(name), Some(alias)) => {
-                out.refer_by(name.range(), exported(name.text));
-                out.declare(IMPORTS, alias, kind_of(name)).members_from([name.start]);
-            }
-            (PATH, Some(extended), _) => {
-                let lookups = visible(&[ITEMS, IMPORTS], extended.text);
-                out.refer_by(extended.range(), lookups.chain(exported(extended.text)));
-            }
-            _ => {}
+    for imported in item.names() {
+        let Some(name) = imported.name() else { continue };
+        if let Some(alias) = imported.alias() {
+            out.refer_by(name.range(), exported(module, name));
+            out.declare(IMPORTS, alias, kind_of(name)).members_from([name.start]);
+        } else {
+            out.declare(IMPORTS, name, kind_of(name)).standing_for_any(exported(module, name));
         }
     }
+    Some(())
+}
+
+pub(super) fn collect_extension(item: ExtensionImport<'_>, out: &mut Collector) -> Option<()> {
+    let module = import(item.path()?, out)?;
+    for extended in item.methods().filter_map(|path| path.segments().next()) {
+        let lookups = visible(&[ITEMS, IMPORTS], extended.text);
+        out.refer_by(extended.range(), lookups.chain(exported(module, extended)));
+    }
+    Some(())
+}
+
+/// Takes down the import of `path`, and gives where that starts.
+fn import(path: ImportPath<'_>, out: &mut Collector) -> Option<TextSize> {
+    let (range, path) = written(path)?;
+    // Only variants and methods reach a file's importers unnamed.
+    out.import_all(Name::new(range, &path));
+    Some(range.start())
+}
+
+/// An item of the module that is named at `owner`, or a variant of that type.
+pub(super) fn exported(owner: TextSize, name: Token<'_>) -> [Lookup; 3] {
+    EXPORTS.map(|it| Lookup::member(it, name.text, Owner::At(owner)))
 }
 
 /// A guess, as the other file may be out of sight.
@@ -46,9 +60,9 @@ fn kind_of(name: Token<'_>) -> SymbolKind {
 }
 
 /// A file's path always starts with `.` or `/` here, and a library module's never does.
-fn written(path: Node<'_>) -> Option<(TextRange, String)> {
-    let Some(string) = path.token(STRING) else {
-        let names = path.tokens().filter(|it| it.kind == IDENTIFIER).map(|it| it.text);
+fn written(path: ImportPath<'_>) -> Option<(TextRange, String)> {
+    let Some(string) = path.file() else {
+        let names = path.segments().map(|it| it.text);
         return Some((path.range(), Vec::from_iter(names).join(".")));
     };
     let text = string.text.strip_prefix('"')?.strip_suffix('"')?;
@@ -62,7 +76,8 @@ pub(crate) fn is_library(written: &str) -> bool {
 pub(super) fn paths(importer: &str, written: &str) -> Vec<String> {
     let files = |module: String| [format!("{module}.ori"), format!("{module}/mod.ori")];
     if is_library(written) {
-        let (folder, module) = (paths::folder(importer), written.replace('.', "/"));
+        let folder = paths::folder(importer);
+        let module = written.replace('.', "/");
         let above = folder.rmatch_indices('/').map(|(at, _)| &folder[..=at]);
         let above = above.chain((!folder.starts_with('/')).then_some(""));
         return above.flat_map(|it| files(format!("{it}{LIBRARY}{module}"))).collect();

@@ -4,46 +4,78 @@ use reynir_core::names::Owner;
 
 use super::{
     collect::{Around, Walk},
+    imports::exported,
     *,
 };
+use crate::views::{ArgList, Expr, FieldValues, Member, NameRef, NamedValue, Type};
 
 /// `module.Type.Variant` is the longest path that can be followed without types.
 const LONGEST_PATH: usize = 3;
 
 impl<'a> Walk<'a, '_> {
-    pub(super) fn uses(&mut self, node: Node<'a>, around: Around<'a>) {
-        match (node.kind(), node.token(IDENTIFIER)) {
-            (NAME_REF, Some(name)) if !is_map_key(node, around.parent) => {
-                self.value(name, around.is_qualifier);
+    /// Takes down the uses in `node` itself. Gives `None` where a part that it needs is absent.
+    pub(super) fn uses(&mut self, node: Node<'a>, around: Around<'a>) -> Option<()> {
+        match Any::of(node) {
+            Any::NameRef(it) => self.name_ref(identifier(it.name())?, around),
+            Any::TestTarget(it) => self.item_use(it.name()?),
+            Any::Capability(it) => self.item_use(it.name()?),
+            Any::Binding(it) => self.item_use(it.name()?),
+            Any::PathType(it) => self.path(it.segments(), &[ITEMS, IMPORTS], around),
+            Any::Path(it) => self.path(it.segments(), &[ITEMS, IMPORTS], around),
+            Any::FieldExpr(it) => {
+                let name = identifier(it.name())?;
+                let owner = owner(it.base(), around);
+                self.access(name, label(FIELDS, name, owner.map(|it| it.start)), owner);
             }
-            (TEST_TARGET | CAPABILITY | BINDING, Some(name)) => {
-                self.out.refer_by(name.range(), visible(&[ITEMS, IMPORTS], name.text));
+            Any::MethodCallExpr(it) => {
+                let owner = owner(it.receiver(), around);
+                self.method_call(owner, identifier(it.name())?, it.arguments());
             }
-            (PATH_TYPE | PATH, _) => self.path(node, &[ITEMS, IMPORTS], around),
-            (FIELD_EXPR | METHOD_CALL_EXPR | PIPE_METHOD_EXPR, Some(name)) => {
-                self.access(node, name, around);
-                self.labels(node.node(ARG_LIST), LOCALS, Some(name.start));
+            Any::PipeMethodExpr(it) => {
+                self.method_call(None, identifier(it.name())?, it.arguments())
             }
-            (CALL_EXPR, _) => {
-                let callee = node.nodes().next();
-                let owner = match callee.and_then(|it| it.token(SELF_KW)) {
-                    Some(_) => around.function,
-                    None => callee.and_then(last_name).map(|it| it.start),
+            Any::CallExpr(it) => {
+                let callee = match it.callee().and_then(|it| last_word(it.syntax())) {
+                    Some(word) if word.kind == SELF_KW => around.function,
+                    word => identifier(word).map(|name| name.start),
                 };
-                self.labels(node.node(ARG_LIST), LOCALS, owner);
+                self.argument_labels(it.arguments(), callee);
             }
-            (STRUCT_EXPR, _) => {
-                let owner = node.nodes().next().and_then(|it| named_type(it, around));
-                self.labels(node.node(FIELD_VALUES), FIELDS, owner.map(|it| it.start));
+            Any::StructExpr(it) => {
+                let owner = it.path().and_then(|it| named_type(it.syntax(), around));
+                self.field_labels(it.fields(), owner.map(|it| it.start));
             }
-            (PATTERN_EXPR | HANDLER_EXPR, _) => {
-                node.nodes().for_each(|list| self.labels(Some(list), FIELDS, None));
+            Any::PatternExpr(it) => self.argument_labels(it.arguments(), None),
+            Any::HandlerExpr(it) => {
+                self.argument_labels(it.arguments(), None);
+                self.field_labels(it.operations(), None);
             }
-            (NAMED_VALUE, Some(name)) if is_shorthand(node) => self.value(name, false),
+            Any::NamedValue(it) if is_shorthand(node) => self.value(it.name()?, false),
             _ => {}
+        }
+        Some(())
+    }
+
+    fn name_ref(&mut self, name: Token<'a>, around: Around<'a>) {
+        match Any::of(around.parent) {
+            // The `a` of `{ a: 1 }` is a string.
+            Any::MapEntry(entry) if entry.range().start() == name.start => {}
+            // It is the only expression directly in one of these.
+            Any::FieldExpr(_)
+            | Any::MethodCallExpr(_)
+            | Any::StructExpr(_)
+            | Any::GenericExpr(_) => {
+                self.value(name, true);
+            }
+            _ => self.value(name, false),
         }
     }
 
+    fn item_use(&mut self, name: Token<'_>) {
+        self.out.refer_by(name.range(), visible(&[ITEMS, IMPORTS], name.text));
+    }
+
+    /// A qualifier is a name that members are taken from, so a type rather than a variant.
     pub(super) fn value(&mut self, name: Token<'_>, is_qualifier: bool) {
         let order = match is_qualifier {
             true => [LOCALS, ITEMS, IMPORTS, VARIANTS],
@@ -54,11 +86,16 @@ impl<'a> Walk<'a, '_> {
     }
 
     /// Names joined by dots. One that stands alone is looked for in `namespaces`.
-    pub(super) fn path(&mut self, node: Node<'a>, namespaces: &[Namespace], around: Around<'a>) {
-        let namespaces = if node.token(DOT).is_some() { &[ITEMS, IMPORTS] } else { namespaces };
+    pub(super) fn path(
+        &mut self,
+        segments: impl Iterator<Item = Token<'a>> + Clone,
+        namespaces: &[Namespace],
+        around: Around<'a>,
+    ) {
+        let namespaces = if segments.clone().count() > 1 { &[ITEMS, IMPORTS] } else { namespaces };
         let mut owner = None;
-        let segments = node.tokens().filter(|it| matches!(it.kind, IDENTIFIER | SELF_TYPE_KW));
-        for (at, name) in segments.take(LONGEST_PATH).enumerate() {
+        let names = segments.filter(|it| matches!(it.kind, IDENTIFIER | SELF_TYPE_KW));
+        for (at, name) in names.take(LONGEST_PATH).enumerate() {
             if name.kind == SELF_TYPE_KW {
                 owner = around.self_type;
                 continue;
@@ -68,34 +105,46 @@ impl<'a> Walk<'a, '_> {
                 visible(namespaces, name.text).chain(distant).collect()
             } else {
                 let associated = Lookup::visible(METHODS, method_key(owner, name));
-                exported(owner, name).chain([associated]).collect()
+                exports(owner, name).chain([associated]).collect()
             };
             self.out.refer_by(name.range(), lookups);
             owner = Some(name);
         }
     }
 
-    /// The name after a dot.
-    fn access(&mut self, node: Node<'a>, name: Token<'a>, around: Around<'a>) {
-        let base = node.nodes().next().filter(|it| is_short_path(*it));
-        let owner = base.and_then(|it| named_type(it, around));
-        let own = match node.kind() {
-            FIELD_EXPR => label(FIELDS, name, owner.map(|it| it.start)),
-            _ => Lookup::visible(METHODS, method_key(owner, name)),
-        };
-        self.out.refer_by(name.range(), [own].into_iter().chain(exported(owner, name)));
+    fn method_call(
+        &mut self,
+        owner: Option<Token<'a>>,
+        name: Token<'a>,
+        list: Option<ArgList<'a>>,
+    ) {
+        self.access(name, Lookup::visible(METHODS, method_key(owner, name)), owner);
+        self.argument_labels(list, Some(name.start));
     }
 
-    fn labels(&mut self, list: Option<Node<'a>>, namespace: Namespace, owner: Option<TextSize>) {
-        let values = list.into_iter().flat_map(Node::nodes).filter(|it| it.kind() == NAMED_VALUE);
-        for name in values.filter_map(|it| it.token(IDENTIFIER)) {
+    /// The name after a dot, which is the member `own` or else something that `owner` exports.
+    fn access(&mut self, name: Token<'a>, own: Lookup, owner: Option<Token<'a>>) {
+        self.out.refer_by(name.range(), [own].into_iter().chain(exports(owner, name)));
+    }
+
+    fn argument_labels(&mut self, list: Option<ArgList<'a>>, callee: Option<TextSize>) {
+        for name in list.into_iter().flat_map(ArgList::members).filter_map(label_of) {
+            let parameter = callee.map(|_| label(LOCALS, name, callee));
             // The arguments of a variant are its fields.
-            let parameter = owner.filter(|_| namespace == LOCALS);
-            let parameter = parameter.map(|_| label(LOCALS, name, owner));
-            self.out
-                .refer_by(name.range(), parameter.into_iter().chain([label(FIELDS, name, owner)]));
+            let field = label(FIELDS, name, callee);
+            self.out.refer_by(name.range(), parameter.into_iter().chain([field]));
         }
     }
+
+    fn field_labels(&mut self, list: Option<FieldValues<'a>>, owner: Option<TextSize>) {
+        for name in list.into_iter().flat_map(FieldValues::members).filter_map(label_of) {
+            self.out.refer_by(name.range(), [label(FIELDS, name, owner)]);
+        }
+    }
+}
+
+fn label_of(member: Member<'_>) -> Option<Token<'_>> {
+    NamedValue::cast(member.syntax())?.name()
 }
 
 /// A member of `owner`. Without one it finds nothing, as no field is visible by itself.
@@ -106,10 +155,8 @@ pub(super) fn label(namespace: Namespace, name: Token<'_>, owner: Option<TextSiz
     }
 }
 
-/// An item of the module `owner`, or a variant of that type.
-fn exported(owner: Option<Token<'_>>, name: Token<'_>) -> impl Iterator<Item = Lookup> {
-    let owner = owner.map(|it| Owner::At(it.start));
-    owner.into_iter().flat_map(move |owner| EXPORTS.map(|it| Lookup::member(it, name.text, owner)))
+fn exports(owner: Option<Token<'_>>, name: Token<'_>) -> impl Iterator<Item = Lookup> {
+    owner.into_iter().flat_map(move |owner| exported(owner.start, name))
 }
 
 /// A method whose type has no name gets a key that no use shares.
@@ -120,34 +167,43 @@ pub(super) fn method_key(owner: Option<Token<'_>>, name: Token<'_>) -> String {
     }
 }
 
-/// The last name of a path, in an expression or a type.
-pub(super) fn last_name(node: Node<'_>) -> Option<Token<'_>> {
-    let node = if node.kind() == GENERIC_EXPR { node.nodes().next()? } else { node };
-    let is_path = matches!(node.kind(), NAME_REF | FIELD_EXPR | PATH | PATH_TYPE);
-    node.tokens().filter(|it| is_path && it.kind == IDENTIFIER).last()
+/// The last word of a path, in an expression or a type.
+fn last_word(node: Node<'_>) -> Option<Token<'_>> {
+    match Any::of(node) {
+        Any::NameRef(it) => it.name(),
+        Any::FieldExpr(it) => it.name(),
+        Any::GenericExpr(it) => last_word(it.base()?.syntax()),
+        Any::Path(it) => it.segments().last(),
+        Any::PathType(it) => it.segments().last(),
+        _ => None,
+    }
 }
 
-/// The same, with `self` and `Self` standing for their type.
+pub(super) fn type_name(written: Type<'_>) -> Option<Token<'_>> {
+    identifier(last_word(written.syntax()))
+}
+
+/// The last name of a path, with `self` and `Self` standing for their type.
 pub(super) fn named_type<'a>(node: Node<'a>, around: Around<'a>) -> Option<Token<'a>> {
-    let is_self = || node.token(SELF_KW).or(node.token(SELF_TYPE_KW)).is_some();
-    last_name(node).or_else(|| around.self_type.filter(|_| is_self()))
+    match last_word(node) {
+        Some(word) if matches!(word.kind, SELF_KW | SELF_TYPE_KW) => around.self_type,
+        word => identifier(word),
+    }
 }
 
-fn is_short_path(node: Node<'_>) -> bool {
-    let bases = std::iter::successors(Some(node), |it| {
-        it.nodes().next().filter(|_| matches!(it.kind(), FIELD_EXPR | GENERIC_EXPR))
-    });
-    bases.take(LONGEST_PATH - 1).any(|it| it.kind() == NAME_REF)
+/// The name that `base` ends with, if a member after it is within [`LONGEST_PATH`].
+fn owner<'a>(base: Option<Expr<'a>>, around: Around<'a>) -> Option<Token<'a>> {
+    let first = match base? {
+        Expr::FieldExpr(it) => it.base()?,
+        Expr::GenericExpr(it) => it.base()?,
+        other => other,
+    };
+    NameRef::cast(first.syntax())?;
+    named_type(base?.syntax(), around)
 }
 
-/// The `a` of `{ a: 1 }` is a string.
-fn is_map_key(name: Node<'_>, parent: Node<'_>) -> bool {
-    parent.kind() == MAP_ENTRY
-        && parent.range().start() == name.range().start()
-        && name.token(DOLLAR).is_none()
-}
-
-/// Whether a label or field is also a variable: `f(x:)`, `P { x }`, or the pattern `{ x }`.
+/// Whether a label or field is also a variable: `f(x:)`, `P { x }`, or the pattern `{ x }`. One that
+/// only lacks its value is not, and has a `MISSING` child.
 pub(super) fn is_shorthand(node: Node<'_>) -> bool {
-    matches!(node.kind(), NAMED_VALUE | FIELD_PATTERN) && node.nodes().next().is_none()
+    matches!(Any::of(node), Any::NamedValue(_) | Any::FieldPattern(_)) && node.nodes().count() == 0
 }

@@ -18,10 +18,10 @@ use reynir_core::{
 };
 
 pub(crate) use self::imports::{EXPORTS, is_library};
-use crate::SyntaxKind::{self, *};
-
-type Node<'a> = reynir_core::syntax::Node<'a, SyntaxKind>;
-type Token<'a> = reynir_core::syntax::Token<'a, SyntaxKind>;
+use crate::{
+    SyntaxKind::{self, *},
+    views::{Any, Node, Param, Pattern, Token},
+};
 
 /// Functions, types, traits, constants, and the generic parameters that hide them.
 const ITEMS: Namespace = Namespace(0);
@@ -83,12 +83,10 @@ impl Names for OriNames {
     }
 
     fn signature(&self, declaration: Mention<'_>) -> Option<Signature> {
-        let aliased = |it: &Mention<'_>| it.member_sources().next().is_some();
         let mut callee = declaration;
         for _ in 0..MAX_ALIASES {
-            if aliased(&callee) {
-                callee = callee.member_sources().next()?.target()?;
-            }
+            let Some(original) = callee.member_sources().next() else { break };
+            callee = original.target()?;
         }
         signature(declaration.text(), callee)
     }
@@ -136,23 +134,38 @@ fn member_sort(mention: Mention<'_>) -> Option<&'static str> {
 }
 
 fn signature(name: &str, callee: Mention<'_>) -> Option<Signature> {
-    let (node, text) = (node_of(callee)?, callee.file().text());
-    let list = match node.kind() {
-        FUNCTION | EXTERN_FUNCTION => node.node(PARAM_LIST)?,
-        VARIANT => node.node(FIELD_LIST)?,
+    let text = callee.file().text();
+    let (generics, parameters, result): (_, Vec<_>, _) = match Any::of(node_of(callee)?) {
+        Any::Function(it) => {
+            (it.generics(), it.params()?.params().filter_map(labelled).collect(), it.return_type())
+        }
+        Any::ExternFunction(it) => {
+            (None, it.params()?.params().filter_map(labelled).collect(), it.return_type())
+        }
+        Any::Variant(it) => {
+            let fields = it.fields()?.fields().filter_map(|it| Some((it.name()?.text, it.range())));
+            (None, fields.collect(), None)
+        }
         _ => return None,
     };
-    let parameters = list.nodes().filter(|it| matches!(it.kind(), PARAM | FIELD_DEF));
-    let parameters = parameters.filter_map(|it| {
-        let name = it.node(NAME_PATTERN).unwrap_or(it);
-        let label = name.token(IDENTIFIER).map_or("", |it| it.text);
-        name.token(SELF_KW).is_none().then(|| (label, &text[it.range()]))
-    });
-    let generics = node.node(GENERICS).map_or("", |it| &text[it.range()]);
-    let result = node.nodes().find(|it| it.range().start() >= list.range().end());
-    let result = result.filter(|it| !it.range().is_empty());
+    let generics = generics.map_or("", |it| &text[it.range()]);
+    let parameters = parameters.into_iter().map(|(label, range)| (label, &text[range]));
     let after = result.map_or(")".to_owned(), |it| format!(") -> {}", &text[it.range()]));
     Some(Signature::new(&format!("{name}{generics}("), parameters, ", ", &after))
+}
+
+/// The label of a parameter, which a pattern lacks, and its range. A call does not pass `self`.
+fn labelled(parameter: Param<'_>) -> Option<(&str, TextRange)> {
+    let label = match parameter.pattern() {
+        Some(Pattern::NamePattern(it)) => it.name().map_or("", |name| name.text),
+        _ => "",
+    };
+    (label != "self").then_some((label, parameter.range()))
+}
+
+/// `token`, unless it is a keyword such as `self`, or a tuple's index.
+fn identifier(token: Option<Token<'_>>) -> Option<Token<'_>> {
+    token.filter(|it| it.kind == IDENTIFIER)
 }
 
 /// From `start` to `end`, or nothing if damage has put them out of order.

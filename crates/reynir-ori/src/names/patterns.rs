@@ -9,98 +9,157 @@ use reynir_core::{
 
 use super::{
     collect::{Around, Walk},
-    members::{is_shorthand, label, last_name, named_type},
+    members::{is_shorthand, label, named_type},
     *,
 };
+use crate::views::{Expr, ForClause, LetExpr, MatchArm, NamePattern, ParamList, Path};
 
-/// A node that holds a pattern: a parameter, a `let`, a `for` clause or a match arm.
+/// How the variables of a pattern are bound.
 #[derive(Clone, Copy)]
-pub(super) struct Binder<'a> {
-    pub(super) node: Node<'a>,
-    pub(super) reach: TextRange,
+struct Binder<'a> {
+    reach: TextRange,
     /// Whether a bare name may be a variant.
-    pub(super) is_refutable: bool,
-    /// The function whose parameter it is.
-    pub(super) owner: Option<TextSize>,
+    is_refutable: bool,
+    /// The name whose members a variable has, if it is the whole pattern.
+    model: Option<Token<'a>>,
+    /// For a parameter, where its function is named, and its own range.
+    parameter: Option<(TextSize, TextRange)>,
 }
 
-pub(super) fn is_pattern(kind: SyntaxKind) -> bool {
-    matches!(
-        kind,
-        NAME_PATTERN
-            | RANGE_PATTERN
-            | VARIANT_PATTERN
-            | STRUCT_PATTERN
-            | FIELD_PATTERN
-            | TUPLE_PATTERN
-            | LIST_PATTERN
-            | REST_PATTERN
-            | OR_PATTERN
-            | AT_PATTERN
-    )
+impl<'a> Binder<'a> {
+    /// One whose variables are visible from `start` to the end of the scope.
+    fn new(start: TextSize, is_refutable: bool, around: Around<'a>) -> Binder<'a> {
+        let reach = between(start, around.scope_end);
+        Binder { reach, is_refutable, model: None, parameter: None }
+    }
+}
+
+/// The name of a pattern that is no more than that.
+pub(super) fn sole_name(pattern: Pattern<'_>) -> Option<Token<'_>> {
+    identifier(NamePattern::cast(pattern.syntax())?.name())
 }
 
 impl<'a> Walk<'a, '_> {
-    pub(super) fn bind(&mut self, binder: Binder<'a>, around: Around<'a>) {
-        let Some(root) = binder.node.nodes().find(|it| is_pattern(it.kind())) else { return };
-        if let (NAME_PATTERN, Some(name)) = (root.kind(), root.token(IDENTIFIER)) {
-            return self.whole(root, name, binder, around);
+    /// Those of the function or lambda `node`, which is named at `owner`.
+    pub(super) fn parameters(
+        &mut self,
+        node: Node<'a>,
+        list: Option<ParamList<'a>>,
+        owner: Option<TextSize>,
+        around: Around<'a>,
+    ) {
+        let Some(list) = list else { return };
+        let mut binder = Binder::new(list.range().end(), node.kind() == FUNCTION, around);
+        for parameter in list.params() {
+            binder.model = parameter.r#type().and_then(|it| named_type(it.syntax(), around));
+            binder.parameter = owner.map(|owner| (owner, parameter.range()));
+            self.bind(parameter.pattern(), binder, around);
+        }
+    }
+
+    pub(super) fn let_binding(&mut self, binding: LetExpr<'a>, around: Around<'a>) {
+        let is_refutable = binding.keyword().is_some_and(|it| it.kind == LET_QUESTION_KW);
+        let mut binder = Binder::new(binding.range().end(), is_refutable, around);
+        binder.model = match (binding.r#type(), binding.value()) {
+            (Some(written), _) => named_type(written.syntax(), around),
+            // In `let a, b) = pair`, the value is not that of `a`.
+            _ if binding.syntax().nodes().any(|it| matches!(it.kind(), ERROR | MISSING)) => None,
+            (_, Some(Expr::StructExpr(it))) => {
+                it.path().and_then(|it| named_type(it.syntax(), around))
+            }
+            (_, Some(Expr::NameRef(copied))) => identifier(copied.name()),
+            _ => None,
+        };
+        self.bind(binding.pattern(), binder, around);
+    }
+
+    pub(super) fn for_binding(&mut self, clause: ForClause<'a>, around: Around<'a>) {
+        let start = clause.guard().map_or(clause.range().end(), |it| it.range().start());
+        self.bind(clause.pattern(), Binder::new(start, false, around), around);
+    }
+
+    pub(super) fn arm_binding(&mut self, arm: MatchArm<'a>, around: Around<'a>) {
+        let Some(pattern) = arm.pattern() else { return };
+        self.bind(Some(pattern), Binder::new(pattern.range().end(), true, around), around);
+    }
+
+    fn bind(&mut self, pattern: Option<Pattern<'a>>, binder: Binder<'a>, around: Around<'a>) {
+        let Some(root) = pattern else { return };
+        if let Some(name) = sole_name(root) {
+            return self.whole(root.syntax(), name, binder);
         }
         // The alternatives of `a | b` bind the same variables.
         let mut bound = HashMap::new();
-        let mut pending = vec![(root, binder.node.kind(), None)];
-        while let Some((node, parent, mut owner)) = pending.pop() {
-            match (node.kind(), node.token(IDENTIFIER)) {
-                (VARIANT_PATTERN | STRUCT_PATTERN, _) => {
-                    let order = match node.kind() {
-                        VARIANT_PATTERN => [VARIANTS, ITEMS, IMPORTS],
-                        _ => [ITEMS, IMPORTS, VARIANTS],
-                    };
-                    let path = node.node(PATH);
-                    path.into_iter().for_each(|it| self.path(it, &order, around));
-                    owner = path.and_then(|it| named_type(it, around)).map(|it| it.start);
+        let mut pending = vec![(root.syntax(), None)];
+        while let Some((node, mut owner)) = pending.pop() {
+            let mut variable = None;
+            match Any::of(node) {
+                Any::VariantPattern(it) => {
+                    owner = self.constructor(it.path(), &[VARIANTS, ITEMS, IMPORTS], around);
                 }
-                (NAME_PATTERN, Some(name)) if parent == RANGE_PATTERN => self.value(name, false),
-                (kind @ (NAME_PATTERN | REST_PATTERN | FIELD_PATTERN), Some(name)) => {
-                    if kind == FIELD_PATTERN {
+                Any::StructPattern(it) => {
+                    owner = self.constructor(it.path(), &[ITEMS, IMPORTS, VARIANTS], around);
+                }
+                Any::RangePattern(it) => {
+                    for limit in it.start().into_iter().chain(it.end()).filter_map(sole_name) {
+                        self.value(limit, false);
+                    }
+                    continue;
+                }
+                Any::FieldPattern(it) => {
+                    if let Some(name) = it.name() {
                         self.out.refer_by(name.range(), [label(FIELDS, name, owner)]);
-                    }
-                    if kind != FIELD_PATTERN || is_shorthand(node) {
-                        let first = *bound.entry(name.text).or_insert(name.start);
-                        self.variable(node, name, first, binder);
+                        variable = is_shorthand(node).then_some(name);
                     }
                 }
+                Any::RestPattern(it) => variable = it.name(),
+                Any::NamePattern(it) => variable = identifier(it.name()),
                 _ => {}
             }
+            if let Some(name) = variable {
+                let first = *bound.entry(name.text).or_insert(name.start);
+                self.variable(node, name, first, binder);
+            }
+            // Every child, as recovery puts patterns in `ERROR` nodes too.
             let start = pending.len();
-            pending.extend(node.nodes().map(|child| (child, node.kind(), owner)));
+            pending.extend(node.nodes().map(|child| (child, owner)));
             pending[start..].reverse();
         }
     }
 
+    /// The variant or struct that a pattern names. Gives where the owner of its fields is named.
+    fn constructor(
+        &mut self,
+        path: Option<Path<'a>>,
+        namespaces: &[Namespace],
+        around: Around<'a>,
+    ) -> Option<TextSize> {
+        self.path(path?.segments(), namespaces, around);
+        Some(named_type(path?.syntax(), around)?.start)
+    }
+
     /// A pattern that is one name. It may be a label of calls, and have a known type.
-    fn whole(&mut self, node: Node<'a>, name: Token<'a>, binder: Binder<'a>, around: Around<'a>) {
-        let first = binder.owner.map_or(name.start, |function| {
+    fn whole(&mut self, pattern: Node<'a>, name: Token<'a>, binder: Binder<'a>) {
+        let first = binder.parameter.map_or(name.start, |(function, _)| {
             *self.parameters.entry((function, name.text)).or_insert(name.start)
         });
-        let model = model(binder.node, around).map(|it| it.start);
-        let Some(mut declared) = self.variable(node, name, first, binder) else { return };
-        if let Some(function) = binder.owner {
-            declared = declared.member_of(Owner::At(function)).source(binder.node.range());
+        let Some(mut declared) = self.variable(pattern, name, first, binder) else { return };
+        if let Some((function, source)) = binder.parameter {
+            declared = declared.member_of(Owner::At(function)).source(source);
         }
-        declared.members_from(model);
+        declared.members_from(binder.model.map(|it| it.start));
     }
 
     /// Binds `name`, as the same variable as the one at `first`.
     fn variable(
         &mut self,
-        node: Node<'_>,
+        pattern: Node<'_>,
         name: Token<'_>,
         first: TextSize,
         binder: Binder<'_>,
     ) -> Option<Declaring<'_>> {
-        let may_be_variant =
-            binder.is_refutable && node.kind() == NAME_PATTERN && node.token(DOLLAR).is_none();
+        let is_bare = NamePattern::cast(pattern).is_some_and(|it| it.immutable().is_none());
+        let may_be_variant = binder.is_refutable && is_bare;
         if may_be_variant && prelude::VARIANTS.contains(&name.text) {
             self.out.refer_by(name.range(), visible(&[VARIANTS, IMPORTS], name.text));
             return None;
@@ -118,17 +177,5 @@ impl<'a> Walk<'a, '_> {
         } else {
             declared
         })
-    }
-}
-
-/// The name whose members a variable has: its written type, the struct that it is set to, or the
-/// name that it copies.
-fn model<'a>(binder: Node<'a>, around: Around<'a>) -> Option<Token<'a>> {
-    let next = binder.nodes().nth(1)?;
-    match (binder.kind(), next.kind()) {
-        (PARAM | LET_EXPR, PATH_TYPE) => named_type(next, around),
-        (LET_EXPR, STRUCT_EXPR) => named_type(next.nodes().next()?, around),
-        (LET_EXPR, NAME_REF) => last_name(next),
-        _ => None,
     }
 }

@@ -1,6 +1,6 @@
 //! What can be renamed, to what, and how it is written.
 
-use reynir_core::{SymbolKind, engine::excerpt, names::Reach, syntax::Step};
+use reynir_core::{SymbolKind, engine::excerpt, names::Reach};
 
 use super::{members::is_shorthand, *};
 use crate::lexer;
@@ -35,7 +35,7 @@ pub(super) fn pinned(declaration: Mention<'_>) -> Option<String> {
 }
 
 fn is_foreign_symbol(function: Node<'_>) -> bool {
-    function.kind() == EXTERN_FUNCTION && function.token(STRING).is_none()
+    matches!(Any::of(function), Any::ExternFunction(it) if it.symbol().is_none())
 }
 
 /// Whether a call of any method that is named like this parameter's has its label.
@@ -100,11 +100,8 @@ struct Shorthands(Vec<TextRange>);
 /// The whole shorthand that holds `name`. They are listed once, as a rename may meet many.
 fn shorthand_at(file: File<'_>, name: TextRange) -> Option<TextRange> {
     let Shorthands(all) = file.parts().next()?.memo(|root| {
-        let found = root.cast().walk().filter_map(|step| match step {
-            Step::Enter(node) if is_shorthand(node) => Some(node.range()),
-            _ => None,
-        });
-        Shorthands(found.collect())
+        let shorthands = root.cast().descendants().filter(|&node| is_shorthand(node));
+        Shorthands(shorthands.map(Node::range).collect())
     });
     all.binary_search_by(|it| it.ordering(name)).ok().map(|at| all[at])
 }

@@ -339,6 +339,11 @@ impl CallStmt {
         typed::children(&self.0)
     }
 
+    /// The storing token, if present.
+    pub fn storing_token(&self) -> Option<SyntaxToken> {
+        typed::tokens(&self.0, token_set![STORING_RESULT_IN_KW]).next()
+    }
+
     /// The result, if present.
     pub fn result(&self) -> Option<SyntaxToken> {
         typed::tokens(&self.0, token_set![NAME]).nth(1)

@@ -709,6 +709,10 @@ impl<'a> CallStmt<'a> {
         self.0.nodes().filter_map(Expr::cast)
     }
     #[inline]
+    pub(crate) fn storing_token(self) -> Option<Token<'a>> {
+        self.0.tokens().find(|it| matches!(it.kind, STORING_RESULT_IN_KW))
+    }
+    #[inline]
     pub(crate) fn result(self) -> Option<Token<'a>> {
         self.0.tokens().filter(|it| matches!(it.kind, NAME)).nth(1)
     }

@@ -7,7 +7,10 @@ mod words;
 
 use std::ops::Range;
 
-use reynir_core::engine::{Tokens, line_end, text_range};
+use reynir_core::{
+    engine::{Tokens, text_range},
+    text::{is_break, line_end, line_start},
+};
 
 use crate::{
     SyntaxKind::{self, *},
@@ -38,7 +41,7 @@ pub(crate) fn lex(text: &str) -> Tokens<SyntaxKind> {
 
 /// The first token of the first line that is not a note, with its range.
 pub(crate) fn header(text: &str) -> Option<(SyntaxKind, Range<usize>)> {
-    let line = next_code_line(text, text.len() - text.trim_start_matches('\u{feff}').len(), drop)?;
+    let line = next_code_line(text, line_start(text, 0), drop)?;
     Some((line.first, line.text.start..line.text.start + line.first_length))
 }
 
@@ -56,10 +59,10 @@ fn next_code_line(text: &str, mut offset: usize, mut note: impl FnMut(Line)) -> 
     loop {
         let mut width = 0;
         loop {
-            width = match bytes.get(offset)? {
+            width = match *bytes.get(offset)? {
                 b' ' => width + 1,
                 b'\t' => width + LEVEL,
-                b'\n' | b'\r' => 0,
+                byte if is_break(byte) => 0,
                 _ => break,
             };
             offset += 1;
@@ -83,13 +86,8 @@ fn note_block(text: &str, start: usize) -> (SyntaxKind, usize) {
     let ends = memchr::memmem::find_iter(&text.as_bytes()[start..], END).map(|at| start + at);
     let mut closers =
         ends.filter(|&at| !text[..at].ends_with(char::is_alphanumeric)).map(|at| at + END.len());
-    let ends_line = |&end: &usize| {
-        text[end..]
-            .trim_start_matches(' ')
-            .chars()
-            .next()
-            .is_none_or(|it| matches!(it, '\n' | '\r'))
-    };
+    let ends_line =
+        |&end: &usize| text[end..].bytes().find(|&byte| byte != b' ').is_none_or(is_break);
     closers.find(ends_line).map_or((UNCLOSED_NOTE, text.len()), |end| (NOTE_BLOCK, end))
 }
 

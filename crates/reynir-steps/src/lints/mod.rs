@@ -8,15 +8,14 @@ use reynir_core::{
     lints::Lints,
     names::{File, Signature, Trouble},
     paths,
-    syntax::{Node, Step, Token},
 };
 
 use self::program::{Callees, Program};
 use crate::{
-    SyntaxKind::{self, *},
     codes::*,
     diagnostics::error,
-    names::{STEPS, built_ins, project},
+    names::{STEPS, built_ins, is_building, project, routine::Routine},
+    views::{Any, CallStmt, Token},
 };
 
 pub(crate) struct Checks;
@@ -38,20 +37,26 @@ pub(crate) fn is_left_out(file: File<'_>) -> bool {
 }
 
 fn calls(file: File<'_>, found: &mut Vec<Diagnostic>) {
-    let (root, program) = (file.tree().root::<SyntaxKind>(), Program::of(file));
-    let (mut risers, mut calls) = (Callees::default(), Vec::new());
-    for step in root.walk() {
-        match step {
-            Step::Enter(node) if node.kind() == RISER => risers.add(node, file),
-            Step::Enter(node) if node.kind() == CALL_STMT => calls.push(node),
+    let root = file.tree().root();
+    let program = Program::of(file);
+    let mut risers = Callees::default();
+    let mut calls = Vec::new();
+    for node in root.descendants() {
+        match Any::of(node) {
+            Any::Riser(_) => {
+                if let Some(riser) = Routine::cast(node) {
+                    risers.add(riser, file);
+                }
+            }
+            Any::CallStmt(call) => calls.push(call),
             _ => {}
         }
     }
     // A broken line may be meant as a riser's first.
     let is_sound = file.tree().diagnostics().is_empty();
-    let knows_risers = is_sound || root.node(BUILDING).is_some();
+    let knows_risers = is_sound || is_building(root);
     for call in calls {
-        let Some(name) = call.token(NAME).filter(|_| is_sound || is_whole(call)) else { continue };
+        let Some(name) = call.step().filter(|_| is_sound || is_whole(call)) else { continue };
         let signature = match (risers.0.get(name.text), program) {
             (Some(riser), _) => riser.clone(),
             _ if built_ins::is_native(name.text) => built_ins::signature(name.text),
@@ -69,12 +74,11 @@ fn calls(file: File<'_>, found: &mut Vec<Diagnostic>) {
     }
 }
 
-fn is_whole(call: Node<'_, SyntaxKind>) -> bool {
-    let is_damage = |kind| matches!(kind, ERROR | MISSING);
-    !call.walk().any(|step| matches!(step, Step::Enter(node) if is_damage(node.kind())))
+fn is_whole(call: CallStmt<'_>) -> bool {
+    !call.syntax().descendants().any(|it| matches!(Any::of(it), Any::Error(_) | Any::Missing))
 }
 
-fn unknown_step(file: File<'_>, name: Token<'_, SyntaxKind>) -> Diagnostic {
+fn unknown_step(file: File<'_>, name: Token<'_>) -> Diagnostic {
     let shown = excerpt(name.text);
     let (message, help) = match file.find(STEPS, name.text) {
         Some(step) => (
@@ -95,11 +99,11 @@ fn unknown_step(file: File<'_>, name: Token<'_, SyntaxKind>) -> Diagnostic {
 }
 
 fn argument_count(
-    call: Node<'_, SyntaxKind>,
-    name: Token<'_, SyntaxKind>,
+    call: CallStmt<'_>,
+    name: Token<'_>,
     signature: &Signature,
 ) -> Option<Diagnostic> {
-    let (wanted, given) = (signature.parameters.len(), call.nodes().count());
+    let (wanted, given) = (signature.parameters.len(), call.arguments().count());
     let values = |count| match count {
         0 => "no values".to_owned(),
         1 => "1 value".to_owned(),
@@ -129,8 +133,8 @@ fn missing_files(floor: File<'_>, found: &mut Vec<Diagnostic>) {
 }
 
 fn unlisted(file: File<'_>) -> Option<Diagnostic> {
-    let (stem, path) =
-        (project::stem(file.path(), ".step")?, project::folder_file(file.path(), ".floor"));
+    let stem = project::stem(file.path(), ".step")?;
+    let path = project::folder_file(file.path(), ".floor");
     let floor = program::at(file.files(), &path).filter(|it| it.tree().diagnostics().is_empty());
     let step = floor.and(file.declarations(STEPS).next()).filter(|_| is_left_out(file))?;
     let message = format!("This step's floor does not list '{stem}', so it cannot be called.");

@@ -5,15 +5,14 @@ use std::collections::{HashMap, HashSet};
 use reynir_core::{
     names::{File, FileKey, Files, Signature},
     paths,
-    syntax::Node,
 };
 
 use crate::{
-    SyntaxKind::{self, *},
     names::{
-        project,
+        definitions, project,
         routine::{self, Routine},
     },
+    views::{Definition, Section},
 };
 
 /// How each name is called, unless damage or a second definition leaves that in doubt.
@@ -21,18 +20,18 @@ use crate::{
 pub(super) struct Callees(pub(super) HashMap<String, Option<Signature>>);
 
 impl Callees {
-    pub(super) fn add(&mut self, node: Node<'_, SyntaxKind>, file: File<'_>) {
-        let Some(name) = node.token(NAME) else { return };
-        let parameters = Routine(node).parameters().map(|(name, _)| (name, name));
+    pub(super) fn add(&mut self, callee: Routine<'_>, file: File<'_>) {
+        let name = callee.name.text;
+        let parameters = callee.parameters().map(|(name, _)| (name, name));
         // An error before the statements may have cost it a parameter.
-        let body = Routine(node).sections().find(|it| it.kind() == DO);
+        let body = callee.sections().find(|it| matches!(it, Section::Do(_)));
         let errors = file.tree().diagnostics();
-        let first = errors.partition_point(|it| it.range().start() < node.range().start());
+        let first = errors.partition_point(|it| it.range().start() < callee.range.start());
         let is_sound = body.is_some_and(|body| {
             errors.get(first).is_none_or(|it| it.range().start() >= body.range().start())
         });
-        let signature = is_sound.then(|| routine::signature(name.text, parameters));
-        self.0.entry(name.text.to_owned()).and_modify(|it| *it = None).or_insert(signature);
+        let signature = is_sound.then(|| routine::signature(name, parameters));
+        self.0.entry(name.to_owned()).and_modify(|it| *it = None).or_insert(signature);
     }
 }
 
@@ -63,9 +62,11 @@ impl Program {
                 self.steps.0.insert(import.path.to_string(), None);
                 continue;
             };
-            let step = file.tree().root().node(STEP).filter(|it| it.token(NAME).is_some());
-            match step {
-                _ if !self.files.insert(file.key()) => {}
+            if !self.files.insert(file.key()) {
+                continue;
+            }
+            let step = definitions(file.tree().root()).find(|it| matches!(it, Definition::Step(_)));
+            match step.and_then(|it| Routine::cast(it.syntax())) {
                 Some(step) => self.steps.add(step, file),
                 None => self.may_have_more = true,
             }
@@ -75,24 +76,31 @@ impl Program {
 
 impl Programs {
     fn new(any: File<'_>) -> Programs {
-        let (files, mut all) = (any.files(), HashMap::<_, Program>::new());
+        let files = any.files();
+        let mut all = HashMap::<_, Program>::new();
         let peers = any.peers();
         for file in
             peers.iter().filter(|it| it.path().ends_with(".building") && is_placed(it.path()))
         {
             let preferred = at(files, &project::folder_file(file.path(), ".building"));
             let program = all.entry(project::root(file.path()).to_owned()).or_default();
-            program.files.extend(preferred.is_none_or(|it| it == *file).then_some(file.key()));
+            if preferred.is_none_or(|it| it == *file) {
+                program.files.insert(file.key());
+            }
         }
         let is_floor = |path: &str| path == project::folder_file(path, ".floor");
         for &file in &peers {
             let aliases = files.aliases(file.key()).iter().map(|&key| files.path(key));
             for path in aliases.chain([file.path()]).filter(|it| is_floor(it)) {
-                all.get_mut(project::root(path)).into_iter().for_each(|it| it.add_floor(file));
+                if let Some(program) = all.get_mut(project::root(path)) {
+                    program.add_floor(file);
+                }
             }
         }
         for path in files.unread().filter(|it| is_floor(it) || it.ends_with(".step")) {
-            all.get_mut(project::root(path)).into_iter().for_each(|it| it.may_have_more = true);
+            if let Some(program) = all.get_mut(project::root(path)) {
+                program.may_have_more = true;
+            }
         }
         Programs(all)
     }

@@ -37,7 +37,8 @@ struct BuiltIn {
 
 static ALL: LazyLock<HashMap<&str, BuiltIn>> = LazyLock::new(|| {
     let built_in = |entry: &'static str| {
-        let (name, is_native) = (name(entry), NATIVES.contains(&entry));
+        let name = name(entry);
+        let is_native = NATIVES.contains(&entry);
         let signature = routine::signature(name, entry.split(' ').skip(1).map(|it| (it, it)));
         let origin = if is_native { "Built in" } else { "From the standard library" };
         let description = format!("{origin}: `{}`", signature.label);

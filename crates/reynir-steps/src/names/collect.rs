@@ -8,32 +8,39 @@ use std::collections::HashSet;
 use reynir_core::{
     SymbolKind, TextRange,
     names::{Collector, Lookup, Reach},
-    rowan::NodeOrToken,
 };
 
 use super::{
-    BUILDINGS, FLOORS, Node, PROBLEM_MESSAGE, RISERS, STEPS, Token, VARIABLES, built_ins, tag,
+    BUILDINGS, FLOORS, PROBLEM_MESSAGE, RISERS, STEPS, VARIABLES, built_ins, definitions,
+    is_building, tag,
 };
-use crate::SyntaxKind::{self, *};
+use crate::{
+    SyntaxKind::{CALL_KW, EOF, NAME, WHITESPACE},
+    views::{Any, CallStmt, Definition, Node, Riser, Token},
+};
 
 pub(super) fn collect(root: Node<'_>, out: &mut Collector) {
-    let is_building = root.node(BUILDING).is_some();
-    if is_building {
+    let mut reach = Reach::Within(root.range());
+    if is_building(root) {
         out.anchor_project();
+        reach = Reach::Project;
     }
     let mut walker = Walker {
         out,
-        is_floor: root.node(FLOOR).is_some(),
+        is_floor: definitions(root).any(|it| matches!(it, Definition::Floor(_))),
         scopes: Vec::new(),
         risers: Vec::new(),
         read: HashSet::new(),
         results: Vec::new(),
         handlers: 0,
     };
-    walker.routine(root, if is_building { Reach::Project } else { Reach::Within(root.range()) });
+    walker.routine(root, reach);
     // They come last, as they see all of their step's variables.
     while let Some(riser) = walker.risers.pop() {
-        walker.routine(riser, Reach::Within(riser.range()));
+        if let Some(name) = riser.name() {
+            walker.out.declare(RISERS, name, SymbolKind::Function);
+        }
+        walker.routine(riser.syntax(), Reach::Within(riser.range()));
         walker.scopes.pop();
     }
 }
@@ -48,7 +55,7 @@ struct Walker<'a, 'c> {
     is_floor: bool,
     scopes: Vec<Scope<'a>>,
     /// Those that are still to be walked.
-    risers: Vec<Node<'a>>,
+    risers: Vec<Riser<'a>>,
     /// The variables that this routine has read while it had none of that name.
     read: HashSet<&'a str>,
     /// The names after its `returns:`.
@@ -62,37 +69,19 @@ impl<'a> Walker<'a, '_> {
     fn routine(&mut self, routine: Node<'a>, reach: Reach) {
         self.open(reach);
         self.read = HashSet::new();
-        let (mut path, mut previous, mut assigned) = (vec![routine], EOF, None);
-        let mut pending = vec![routine.children()];
-        while let (Some(children), Some(&current)) = (pending.last_mut(), path.last()) {
-            match children.next() {
-                Some(NodeOrToken::Node(node)) if node.kind() == RISER => self.risers.push(node),
-                Some(NodeOrToken::Node(node)) => {
-                    self.enter(node, current);
-                    path.push(node);
-                    pending.push(node.children());
-                }
-                Some(NodeOrToken::Token(token)) if token.kind == WHITESPACE => {}
-                Some(NodeOrToken::Token(token)) => {
-                    if token.kind == NAME && is_assigned(previous, current) {
-                        assigned = Some(token);
-                    } else if token.kind == NAME {
-                        self.name(token, previous, &path);
-                    }
-                    previous = token.kind;
-                }
-                None => {
-                    pending.pop();
-                    path.pop();
-                    // The value is worked out before the variable is made.
-                    if matches!(current.kind(), SET_STMT | CALL_STMT) {
-                        assigned.take().into_iter().for_each(|name| self.assign(name));
-                    } else if let Some(parent) = path.last().filter(|it| opens_scope(current, **it))
-                    {
-                        self.handlers -= usize::from(parent.kind() == UNSUCCESSFUL);
-                        self.scopes.pop();
-                    }
-                }
+        let mut path = vec![(routine, routine.nodes())];
+        while let Some((parent, children)) = path.last_mut() {
+            let parent = *parent;
+            let Some(node) = children.next() else {
+                self.leave(parent);
+                path.pop();
+                continue;
+            };
+            if let Some(riser) = Riser::cast(node) {
+                self.risers.push(riser);
+            } else {
+                self.enter(node, parent);
+                path.push((node, node.nodes()));
             }
         }
         for name in std::mem::take(&mut self.results) {
@@ -105,52 +94,100 @@ impl<'a> Walker<'a, '_> {
         self.scopes.push(Scope { reach, names: HashSet::new() });
     }
 
-    fn enter(&mut self, node: Node<'a>, parent: Node<'a>) {
-        if opens_scope(node, parent) {
-            self.open(Reach::Within(node.range()));
-            self.handlers += usize::from(parent.kind() == UNSUCCESSFUL);
-            if let Some(item) = parent.token(NAME) {
-                self.declare(item, SymbolKind::Variable);
+    /// Takes down the names that come before the children of `node`. Gives `None` where one is absent.
+    fn enter(&mut self, node: Node<'a>, parent: Node<'a>) -> Option<()> {
+        let out = &mut *self.out;
+        match (Any::of(node), Any::of(parent)) {
+            (Any::Building(it), _) => {
+                out.declare(BUILDINGS, it.name()?, SymbolKind::Module).reach(Reach::Nowhere);
             }
+            (Any::Floor(it), _) => {
+                out.declare(FLOORS, it.name()?, SymbolKind::Module).reach(Reach::Project);
+            }
+            (Any::BelongsTo(it), _) => out.refer(FLOORS, it.floor()?),
+            (Any::Step(it), _) if self.is_floor => {
+                out.import(it.name()?);
+                out.refer(STEPS, it.name()?);
+            }
+            (Any::Step(it), Any::SourceFile(_)) => {
+                out.declare(STEPS, it.name()?, SymbolKind::Function).reach(Reach::Project);
+            }
+            (Any::Param(it), Any::Returns(_)) => self.results.push(it.name()?),
+            (Any::Param(it), _) => self.declare(it.name()?, SymbolKind::Variable),
+            (Any::Declaration(it), _) if it.fixed_token().is_some() => {
+                self.declare(it.name()?, SymbolKind::Constant);
+            }
+            (Any::Declaration(it), _) => self.declare(it.name()?, SymbolKind::Variable),
+            (Any::RepeatForEachStmt(it), _) if it.body().is_none() => {
+                let item = it.item()?;
+                let nowhere = Reach::Within(TextRange::empty(item.start));
+                out.declare(VARIABLES, item, SymbolKind::Variable).reach(nowhere);
+            }
+            (Any::Block(_), Any::RepeatForEachStmt(it)) => {
+                self.open(Reach::Within(node.range()));
+                self.declare(it.item()?, SymbolKind::Variable);
+            }
+            (Any::Block(_), Any::Unsuccessful(_)) => {
+                self.open(Reach::Within(node.range()));
+                self.handlers += 1;
+            }
+            (Any::NameRef(it), _) => self.refer(it.name()?),
+            (Any::AddStmt(it), _) => self.refer(it.list()?),
+            (Any::RemoveStmt(it), _) => self.refer(it.list()?),
+            (Any::Error(skipped), _) => self.skipped(skipped),
+            _ => {}
+        }
+        Some(())
+    }
+
+    /// A value is worked out before its variable is made, so assignments count here.
+    fn leave(&mut self, node: Node<'a>) {
+        match Any::of(node) {
+            Any::SetStmt(set) => match set.target() {
+                Some(name) if set.index().is_some() => self.refer(name),
+                Some(name) => self.assign(name),
+                None => {}
+            },
+            Any::CallStmt(call) => self.call(call),
+            Any::RepeatForEachStmt(it) if it.body().is_some() => _ = self.scopes.pop(),
+            Any::Unsuccessful(it) if it.body().is_some() => {
+                self.scopes.pop();
+                self.handlers -= 1;
+            }
+            _ => {}
         }
     }
 
-    /// `path` leads to the name's parent.
-    fn name(&mut self, name: Token<'a>, previous: SyntaxKind, path: &[Node<'a>]) {
-        let Some((&parent, above)) = path.split_last() else { return };
-        let out = &mut *self.out;
-        match (parent.kind(), above) {
-            (BUILDING, _) => {
-                out.declare(BUILDINGS, name, SymbolKind::Module).reach(Reach::Nowhere);
+    fn call(&mut self, call: CallStmt<'a>) {
+        let Some(first) = call.step() else { return };
+        // In `call storing result in x`, the only name is the result.
+        if call.storing_token().is_some_and(|it| it.start < first.start) {
+            return self.assign(first);
+        }
+        self.callee(first);
+        if let Some(result) = call.result() {
+            self.assign(result);
+        }
+    }
+
+    fn callee(&mut self, name: Token<'a>) {
+        let namespaces: &[_] =
+            if built_ins::is_native(name.text) { &[RISERS] } else { &[RISERS, STEPS] };
+        self.out.tag(tag::CALL);
+        self.out
+            .refer_by(name.range(), namespaces.iter().map(|&it| Lookup::visible(it, name.text)));
+    }
+
+    /// Among tokens that the parser skipped, a name is a variable unless it follows `call`.
+    fn skipped(&mut self, error: Node<'a>) {
+        let mut previous = EOF;
+        for token in error.tokens().filter(|it| it.kind != WHITESPACE) {
+            match (previous, token.kind) {
+                (CALL_KW, NAME) => self.callee(token),
+                (_, NAME) => self.out.refer(VARIABLES, token),
+                _ => {}
             }
-            (FLOOR, _) => _ = out.declare(FLOORS, name, SymbolKind::Module).reach(Reach::Project),
-            (BELONGS_TO, _) => out.refer(FLOORS, name),
-            (RISER, _) => _ = out.declare(RISERS, name, SymbolKind::Function),
-            (STEP, _) if self.is_floor => {
-                out.import(name);
-                out.refer(STEPS, name);
-            }
-            (STEP, [_]) => _ = out.declare(STEPS, name, SymbolKind::Function).reach(Reach::Project),
-            (STEP, _) => {}
-            (PARAM, [.., section]) if section.kind() == RETURNS => self.results.push(name),
-            (DECLARATION, _) if parent.token(FIXED_KW).is_some() => {
-                self.declare(name, SymbolKind::Constant);
-            }
-            (PARAM | DECLARATION, _) => self.declare(name, SymbolKind::Variable),
-            // With a body, it is declared there.
-            (REPEAT_FOR_EACH_STMT, _) if parent.node(BLOCK).is_some() => {}
-            (REPEAT_FOR_EACH_STMT, _) => {
-                let nowhere = Reach::Within(TextRange::empty(name.start));
-                out.declare(VARIABLES, name, SymbolKind::Variable).reach(nowhere);
-            }
-            _ if previous == CALL_KW => {
-                let step = (!built_ins::is_native(name.text)).then_some(STEPS);
-                let namespaces = [RISERS].into_iter().chain(step);
-                out.tag(tag::CALL);
-                out.refer_by(name.range(), namespaces.map(|it| Lookup::visible(it, name.text)));
-            }
-            (ERROR, _) => out.refer(VARIABLES, name),
-            _ => self.refer(name),
+            previous = token.kind;
         }
     }
 
@@ -191,17 +228,5 @@ impl<'a> Walker<'a, '_> {
         } else {
             self.out.refer(VARIABLES, name);
         }
-    }
-}
-
-fn opens_scope(node: Node<'_>, parent: Node<'_>) -> bool {
-    node.kind() == BLOCK && matches!(parent.kind(), REPEAT_FOR_EACH_STMT | UNSUCCESSFUL)
-}
-
-fn is_assigned(previous: SyntaxKind, parent: Node<'_>) -> bool {
-    match parent.kind() {
-        SET_STMT => parent.node(INDEX).is_none(),
-        CALL_STMT => previous == STORING_RESULT_IN_KW,
-        _ => false,
     }
 }

@@ -6,12 +6,11 @@ use reynir_core::{
     paths,
 };
 
-use super::{
-    FLOORS, Node, PROBLEM_MESSAGE, RISERS, STEPS, Token, VARIABLES, built_ins, line_before, project,
-};
+use super::{FLOORS, PROBLEM_MESSAGE, RISERS, STEPS, VARIABLES, built_ins, line_before, project};
 use crate::{
     SyntaxKind::{self, *},
     lexer,
+    views::{Node, Token},
 };
 
 #[rustfmt::skip]
@@ -123,16 +122,18 @@ fn owners(file: File<'_>, start: TextSize) -> Vec<SyntaxKind> {
     let Some(above) = file.tokens_before(start).find(is_word) else { return Vec::new() };
     let before = &file.text()[..start.into()];
     let level = (before.len() - before.trim_end_matches(' ').len()) / lexer::LEVEL;
-    let root: Node<'_> = file.tree().root();
-    let has_body = |kind: &SyntaxKind| {
-        matches!(
+    let path: Vec<_> = file.tree().root().path_to(above.start).map(Node::kind).collect();
+    let mut owners = Vec::new();
+    for (at, &kind) in path.iter().enumerate() {
+        // These count even while their block is empty.
+        let has_body = matches!(
             kind,
             BUILDING | FLOOR | STEP | RISER | DECLARE | DO | UNSUCCESSFUL | THEN_CONTINUE
-        )
-    };
-    let path: Vec<_> = root.path_to(above.start).map(Node::kind).collect();
-    let inner = path.iter().skip(1).map(Some).chain([None]);
-    let owners =
-        path.iter().zip(inner).filter(|(kind, inner)| has_body(kind) || *inner == Some(&BLOCK));
-    owners.map(|(kind, _)| *kind).take(level).collect()
+        );
+        if has_body || path.get(at + 1) == Some(&BLOCK) {
+            owners.push(kind);
+        }
+    }
+    owners.truncate(level);
+    owners
 }

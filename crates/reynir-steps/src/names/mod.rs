@@ -15,13 +15,14 @@ use reynir_core::{
     },
     paths,
     syntax::{self, RawKind},
+    text::line_start,
 };
 
 use self::routine::Routine;
-use crate::SyntaxKind::{self, *};
-
-type Node<'a> = syntax::Node<'a, SyntaxKind>;
-type Token<'a> = syntax::Token<'a, SyntaxKind>;
+use crate::{
+    SyntaxKind::*,
+    views::{Definition, Node, Token},
+};
 
 const VARIABLES: Namespace = Namespace(0);
 pub(crate) const STEPS: Namespace = Namespace(1);
@@ -66,7 +67,7 @@ impl Names for StepsNames {
     }
 
     fn describe(&self, declaration: Mention<'_>) -> Option<Vec<String>> {
-        Some(Routine::of(declaration)?.summary(declaration.file().text()))
+        Some(Routine::declared_by(declaration)?.summary(declaration.file().text()))
     }
 
     fn built_in(&self, mention: Mention<'_>) -> Option<&str> {
@@ -87,7 +88,8 @@ impl Names for StepsNames {
         if (keyword.kind, name.kind) != (CALL_KW, NAME) || offset <= name.range().end() {
             return None;
         }
-        let (mut depth, mut index) = (0_usize, 0);
+        let mut depth = 0_usize;
+        let mut index = 0;
         for token in arguments {
             match token.kind {
                 L_PAREN | L_BRACKET => depth += 1,
@@ -101,8 +103,9 @@ impl Names for StepsNames {
     }
 
     fn signature(&self, declaration: Mention<'_>) -> Option<Signature> {
-        let (routine, text) = (Routine::of(declaration)?, declaration.file().text());
-        let parameters = routine.parameters().map(|(name, range)| (name, &text[range]));
+        let text = declaration.file().text();
+        let parameters = Routine::declared_by(declaration)?.parameters();
+        let parameters = parameters.map(|(name, range)| (name, &text[range]));
         Some(routine::signature(declaration.text(), parameters))
     }
 
@@ -129,9 +132,18 @@ impl Names for StepsNames {
     }
 }
 
+/// What a file defines. A damaged one may have several definitions, or one after a missing one.
+pub(crate) fn definitions(root: Node<'_>) -> impl Iterator<Item = Definition<'_>> {
+    root.nodes().filter_map(Definition::cast)
+}
+
+pub(crate) fn is_building(root: Node<'_>) -> bool {
+    definitions(root).any(|it| matches!(it, Definition::Building(_)))
+}
+
 /// The tokens of a line that start before `offset`, in order. No statement has a second line.
 fn line_before(file: File<'_>, offset: TextSize) -> Vec<Token<'_>> {
-    let start = file.text()[..offset.into()].rfind(['\n', '\r']).map_or(0, |at| at + 1);
+    let start = line_start(file.text(), offset.into());
     let tokens = file.tokens_before(offset).take_while(|it| usize::from(it.start) >= start);
     let mut line: Vec<_> =
         tokens.filter(|it| !matches!(it.kind, LINE_BREAK | ODD_INDENTATION)).collect();

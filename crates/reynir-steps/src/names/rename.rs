@@ -2,7 +2,7 @@
 
 use reynir_core::{
     engine::excerpt,
-    names::{File, Mention, Reach},
+    names::{Mention, Reach},
     paths,
 };
 
@@ -41,7 +41,7 @@ fn is_outranked(step: Mention<'_>, name: &str) -> bool {
 /// step which reads a value that it has not made, and that no one building gives it.
 fn sharer(variable: Mention<'_>) -> Option<Mention<'_>> {
     let is_namesake = |it: &Mention<'_>| it.namespace() == VARIABLES && it.key() == variable.key();
-    let others = project_mentions(variable.file()).filter(|it| it.file() != variable.file());
+    let others = variable.file().project_mentions().filter(|it| it.file() != variable.file());
     let others: Vec<_> = others.filter(is_namesake).collect();
     let is_in_step = |it: Mention<'_>| it.file().path().ends_with(".step");
     let is_global = |it: Mention<'_>| it.reach() == Some(Reach::Project);
@@ -59,7 +59,8 @@ fn sharer(variable: Mention<'_>) -> Option<Mention<'_>> {
 
 /// Why `declaration` cannot be called `name`.
 pub(super) fn objection(declaration: Mention<'_>, name: &str) -> Option<String> {
-    let (shown, namespace) = (excerpt(name), declaration.namespace());
+    let shown = excerpt(name);
+    let namespace = declaration.namespace();
     let is_word = name.starts_with(|it: char| it.is_alphabetic() || it == '_')
         && name.chars().all(|it| it.is_alphanumeric() || it == '_');
     if is_word && lexer::header(name).is_some_and(|(kind, _)| kind != NAME) {
@@ -74,11 +75,6 @@ pub(super) fn objection(declaration: Mention<'_>, name: &str) -> Option<String> 
             && it.target().is_none()
     };
     (built_ins::description(name).is_some()
-        && project_mentions(declaration.file()).any(is_captured))
+        && declaration.file().project_mentions().any(is_captured))
     .then(|| format!("`{shown}` is taken: calls of the built-in step would come here."))
-}
-
-fn project_mentions(file: File<'_>) -> impl Iterator<Item = Mention<'_>> {
-    let peers = file.peers().into_iter();
-    peers.filter(move |it| it.project() == file.project()).flat_map(File::mentions)
 }

@@ -2,49 +2,64 @@
 
 use reynir_core::{
     TextRange,
-    engine::line_end,
     names::{Mention, Signature},
+    text::{line_end, lines, without_mark},
 };
 
-use super::Node;
-use crate::SyntaxKind::*;
+use crate::views::{Any, Block, Expects, Node, Section, Token};
 
-/// The node of a step or a riser.
+/// What a step and a riser have in common.
 #[derive(Clone, Copy)]
-pub(crate) struct Routine<'a>(pub(crate) Node<'a>);
+pub(crate) struct Routine<'a> {
+    pub(crate) range: TextRange,
+    pub(crate) name: Token<'a>,
+    body: Option<Block<'a>>,
+}
 
 impl<'a> Routine<'a> {
-    pub(super) fn of(declaration: Mention<'a>) -> Option<Routine<'a>> {
-        let root: Node<'a> = declaration.file().tree().root();
-        let parent = root.path_to(declaration.range().start()).last();
-        parent.filter(|it| matches!(it.kind(), STEP | RISER)).map(Routine)
+    /// `None` for any other node, and for one that lacks its name.
+    pub(crate) fn cast(node: Node<'a>) -> Option<Routine<'a>> {
+        let (name, body) = match Any::of(node) {
+            Any::Step(step) => (step.name()?, step.body()),
+            Any::Riser(riser) => (riser.name()?, riser.body()),
+            _ => return None,
+        };
+        Some(Routine { range: node.range(), name, body })
     }
 
-    pub(crate) fn sections(self) -> impl Iterator<Item = Node<'a>> {
-        self.0.node(BLOCK).into_iter().flat_map(Node::nodes)
+    pub(super) fn declared_by(declaration: Mention<'a>) -> Option<Routine<'a>> {
+        let root = declaration.file().tree().root();
+        Routine::cast(root.path_to(declaration.range().start()).last()?)
+    }
+
+    pub(crate) fn sections(self) -> impl Iterator<Item = Section<'a>> {
+        self.body.into_iter().flat_map(Block::sections)
     }
 
     /// The name of each, and its range with its type.
     pub(crate) fn parameters(self) -> impl Iterator<Item = (&'a str, TextRange)> {
-        let expects = self.sections().find(|it| it.kind() == EXPECTS);
-        let parameters = expects.into_iter().flat_map(Node::nodes).filter(|it| it.kind() == PARAM);
-        parameters.filter_map(|it| Some((it.token(NAME)?.text, it.range())))
+        let expects = self.sections().find_map(|it| Expects::cast(it.syntax()));
+        let parameters = expects.into_iter().flat_map(Expects::params);
+        parameters.filter_map(|it| Some((it.name()?.text, it.range())))
     }
 
     /// Its first line under the notes above it, with what it takes and gives and its own notes.
     pub(super) fn summary(self, text: &str) -> Vec<String> {
-        let lines = |range: TextRange| text[range].split(['\n', '\r']).map(str::trim);
-        let start = usize::from(self.0.range().start());
-        let above = text[..start].trim_end_matches(' ').lines().rev();
-        let above = above.map(|it| it.trim_start_matches('\u{feff}').trim());
-        let mut summary: Vec<_> =
-            above.take_while(|it| it.starts_with("note:")).map(str::to_owned).collect();
-        summary.reverse();
-        summary.push(text[start..line_end(text, start)].trim_end().to_owned());
-        let heading = self.sections().take_while(|it| !matches!(it.kind(), RISER | DO));
-        let shown = heading.filter(|it| matches!(it.kind(), EXPECTS | RETURNS | NOTE_STMT));
-        let shown = shown.flat_map(|it| lines(it.range())).filter(|it| !it.is_empty());
-        summary.extend(shown.map(|it| format!("    {it}")));
+        let end = line_end(text, self.range.start().into());
+        let mut top: Vec<_> = lines(without_mark(&text[..end])).map(str::trim).collect();
+        let first_line = top.pop();
+        let notes = top.iter().rposition(|it| !it.starts_with("note:")).map_or(0, |at| at + 1);
+        let mut summary: Vec<_> = top.drain(notes..).chain(first_line).map(str::to_owned).collect();
+        for line in self.body.into_iter().flat_map(|body| body.syntax().nodes()) {
+            match Any::of(line) {
+                Any::Riser(_) | Any::Do(_) => break,
+                Any::Expects(_) | Any::Returns(_) | Any::NoteStmt(_) => {
+                    let shown = lines(&text[line.range()]).map(str::trim);
+                    summary.extend(shown.filter(|it| !it.is_empty()).map(|it| format!("    {it}")));
+                }
+                _ => {}
+            }
+        }
         summary
     }
 }

@@ -2,9 +2,10 @@
 
 use reynir_core::{
     Diagnostic, TextEdit, TextRange,
-    engine::{Dialect, Parser, Problem, TokenSet, excerpt},
+    engine::{Dialect, Parser, Problem, TokenSet},
     syntax::{Class, Syntax},
     token_set,
+    wording::excerpt,
 };
 
 use crate::{

@@ -2,9 +2,9 @@
 
 use reynir_core::{
     Diagnostic,
-    engine::excerpt,
     lints::Lints,
     names::{File, Import, Trouble},
+    wording::excerpt,
 };
 
 use crate::{

@@ -2,10 +2,11 @@
 
 use reynir_core::{
     Code, Diagnostic, TextEdit, TextRange, TextSize,
-    engine::{Dialect, MAX_CHAIN, MAX_DEPTH, Parser, Problem, TokenSet, excerpt},
+    engine::{Dialect, MAX_CHAIN, MAX_DEPTH, Parser, Problem, TokenSet},
     syntax::{Class, Syntax},
     text::without_mark,
     token_set,
+    wording::excerpt,
 };
 
 use crate::{

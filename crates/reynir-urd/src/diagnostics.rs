@@ -1,9 +1,6 @@
 //! The messages that the PARSE brief fixes, with our help for each.
 
-use reynir_core::{
-    Code, Diagnostic, TextEdit, TextRange,
-    engine::{MAX_DEPTH, excerpt},
-};
+use reynir_core::{Code, Diagnostic, TextEdit, TextRange, engine::MAX_DEPTH, wording::excerpt};
 
 use crate::{
     SyntaxKind::{self, *},

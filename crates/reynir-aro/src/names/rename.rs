@@ -3,9 +3,9 @@
 use std::collections::HashSet;
 
 use reynir_core::{
-    engine::excerpt,
     names::{File, Mention, Reach},
     paths,
+    wording::excerpt,
 };
 use smol_str::SmolStr;
 

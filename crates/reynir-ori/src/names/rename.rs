@@ -1,6 +1,6 @@
 //! What can be renamed, to what, and how it is written.
 
-use reynir_core::{SymbolKind, engine::excerpt, names::Reach};
+use reynir_core::{SymbolKind, names::Reach, wording::excerpt};
 
 use super::{members::is_shorthand, *};
 use crate::lexer;

@@ -4,10 +4,11 @@ mod program;
 
 use reynir_core::{
     Diagnostic,
-    engine::{excerpt, settle},
+    engine::settle,
     lints::Lints,
     names::{File, Signature, Trouble},
     paths,
+    wording::excerpt,
 };
 
 use self::program::{Callees, Program};

@@ -1,9 +1,9 @@
 //! The harm that trying a rename out would not show.
 
 use reynir_core::{
-    engine::excerpt,
     names::{Mention, Reach},
     paths,
+    wording::excerpt,
 };
 
 use super::{FLOORS, RISERS, STEPS, VARIABLES, built_ins, tag};

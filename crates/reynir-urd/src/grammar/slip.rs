@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use reynir_core::{Diagnostic, TextEdit, TextRange, engine::excerpt};
+use reynir_core::{Diagnostic, TextEdit, TextRange, wording::excerpt};
 
 use super::{Parser, at_line_end};
 use crate::{

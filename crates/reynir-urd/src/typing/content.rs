@@ -5,7 +5,8 @@ use std::ops::Range;
 use reynir_core::{
     Diagnostic,
     engine::text_range,
-    typing::{self, LineFix, Oddity, Swap, line_at},
+    text::line_at,
+    typing::{self, LineFix, Oddity, Swap},
 };
 
 use crate::{LANGUAGE, codes};

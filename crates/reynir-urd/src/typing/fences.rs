@@ -2,11 +2,7 @@
 
 use std::{iter, ops::Range};
 
-use reynir_core::{
-    Diagnostic, TextEdit,
-    engine::text_range,
-    typing::{LineFix, line_at},
-};
+use reynir_core::{Diagnostic, TextEdit, engine::text_range, text::line_at, typing::LineFix};
 
 use crate::{
     codes,

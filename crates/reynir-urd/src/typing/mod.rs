@@ -11,7 +11,8 @@ use std::ops::Range;
 use reynir_core::{
     Diagnostic, SmolStr,
     engine::text_range,
-    typing::{self, LineFix, Oddity, Swap, line_at},
+    text::line_at,
+    typing::{self, LineFix, Oddity, Swap},
 };
 
 pub(crate) use self::fences::stray_frontmatter;

@@ -1,4 +1,7 @@
-//! Finding an imported name without asking every import.
+//! Finding an imported name without asking every import, whose cost is the imports times the uses.
+//!
+//! For a file with 250 imports and 20,000 uses, parsing and resolving take a quarter of the
+//! instructions. With one use for each import, the gain is only 0.3% of a lint.
 
 use std::hash::BuildHasher;
 
@@ -6,7 +9,7 @@ use foldhash::fast::RandomState;
 
 use super::{File, FileKey, Files, Mention, Namespace, Reach};
 
-/// Asking this many imports is cheaper than listing what all files export.
+/// Asking this many imports is cheaper than listing what all files export, by up to 1% of a lint.
 const FEW_IMPORTS: usize = 8;
 
 /// The files that export a name, sorted by its hash.

@@ -2,7 +2,7 @@
 
 use foldhash::HashMap;
 use reynir_core::{
-    Diagnostic, SmolStr, TextEdit, TextRange,
+    Code, Diagnostic, SmolStr, TextEdit, TextRange,
     names::{File, Mention, Namespace},
     paths, typing,
     wording::{excerpt, nearest},
@@ -68,6 +68,48 @@ impl Sought {
         matches!(self, Sought::Variable | Sought::Property(_) | Sought::Section | Sought::Exit)
     }
 
+    fn code_and_noun(self) -> (Code, &'static str) {
+        match self {
+            Sought::Entity | Sought::Referent => (codes::UNKNOWN_ENTITY, "entity"),
+            Sought::Container => (codes::UNKNOWN_ENTITY, "entity or location"),
+            Sought::Variable => (codes::UNKNOWN_ENTITY, "variable"),
+            Sought::Type => (codes::UNKNOWN_TYPE, "type"),
+            Sought::ReferredType => (codes::UNKNOWN_REFERRED_TYPE, "type"),
+            Sought::Property(_) => (codes::UNKNOWN_PROPERTY, "property"),
+            Sought::Location => (codes::UNKNOWN_DESTINATION, "location"),
+            Sought::Jump => (codes::UNKNOWN_SECTION, "section or exit"),
+            Sought::Section => (codes::UNKNOWN_SECTION, "section"),
+            Sought::Exit => (codes::UNKNOWN_EXIT, "exit"),
+            Sought::Start => (codes::UNKNOWN_START, "location"),
+            Sought::Entry => (codes::UNKNOWN_ENTRY, "sequence"),
+        }
+    }
+
+    fn help(self) -> &'static str {
+        use Sought::*;
+        match self {
+            Entity | Referent => {
+                "Declare it under `entities:`, in this file or in one that this file imports."
+            }
+            Container => {
+                "A container is `player`, `here`, an entity, or a location's id such as `old-mill`."
+            }
+            Variable => {
+                "A rule's variable is the name after `selects`. An entity's name starts with `@`."
+            }
+            Type => "Declare it under `types:`, in this file or in one that this file imports.",
+            ReferredType => "Declare it under `types:`.",
+            Property(_) => "Add it to the type, under `types:` in the frontmatter.",
+            Location => {
+                "A location is a `# Heading`, in this file or in one that this file imports."
+            }
+            Jump | Section => "A section is defined by `== name`, in the same file.",
+            Exit => "An exit is defined by `-> name: Place`, in the same location.",
+            Start => "`start` names one of the story's `# Headings`.",
+            Entry => "`entry` is the id of a `## Sequence`: `the-race` for `## The Race`.",
+        }
+    }
+
     fn namespaces(self) -> &'static [Namespace] {
         match self {
             Sought::Entity | Sought::Referent => &[space::ENTITY],
@@ -99,102 +141,37 @@ impl<'a> Advisor<'a> {
 
     pub(super) fn explain(&mut self, name: &Unknown, story: &Story) -> Diagnostic {
         let (file, written) = (self.file, &self.file.text()[name.range]);
-        let (code, what, help) = match name.sought {
-            Sought::Entity | Sought::Referent => (
-                codes::UNKNOWN_ENTITY,
-                "entity",
-                "Declare it under `entities:`, in this file or in one that this file imports.",
-            ),
-            Sought::Container => (
-                codes::UNKNOWN_ENTITY,
-                "entity or location",
-                "A container is `player`, `here`, an entity, or a location's id such as `old-mill`.",
-            ),
-            Sought::Variable => (
-                codes::UNKNOWN_ENTITY,
-                "variable",
-                "A rule's variable is the name after `selects`. An entity's name starts with `@`.",
-            ),
-            Sought::Type => (
-                codes::UNKNOWN_TYPE,
-                "type",
-                "Declare it under `types:`, in this file or in one that this file imports.",
-            ),
-            Sought::ReferredType => {
-                (codes::UNKNOWN_REFERRED_TYPE, "type", "Declare it under `types:`.")
-            }
-            Sought::Property(_) => (
-                codes::UNKNOWN_PROPERTY,
-                "property",
-                "Add it to the type, under `types:` in the frontmatter.",
-            ),
-            Sought::Location => (
-                codes::UNKNOWN_DESTINATION,
-                "location",
-                "A location is a `# Heading`, in this file or in one that this file imports.",
-            ),
-            Sought::Jump => (
-                codes::UNKNOWN_SECTION,
-                "section or exit",
-                "A section is defined by `== name`, in the same file.",
-            ),
-            Sought::Section => (
-                codes::UNKNOWN_SECTION,
-                "section",
-                "A section is defined by `== name`, in the same file.",
-            ),
-            Sought::Exit => (
-                codes::UNKNOWN_EXIT,
-                "exit",
-                "An exit is defined by `-> name: Place`, in the same location.",
-            ),
-            Sought::Start => {
-                (codes::UNKNOWN_START, "location", "`start` names one of the story's `# Headings`.")
-            }
-            Sought::Entry => (
-                codes::UNKNOWN_ENTRY,
-                "sequence",
-                "`entry` is the id of a `## Sequence`: `the-race` for `## The Race`.",
-            ),
-        };
-        let mut error =
-            Diagnostic::new(code, name.range, format!("Unknown {what} '{}'.", excerpt(written)));
+        let (code, what) = name.sought.code_and_noun();
+        let message = format!("Unknown {what} '{}'.", excerpt(written));
+        let mut error = Diagnostic::new(code, name.range, message);
         if let Sought::Property(of_type) = name.sought {
             error = related(error, file, of_type, "the type is declared here");
         }
         let is_title = matches!(name.sought, Sought::Location | Sought::Start);
-        let dropped = dropped_letters(written)
-            .filter(|_| is_title)
-            .map_or(String::new(), |it| format!(" {it}"));
-        let location = file
-            .latest(space::LOCATION, name.range.start())
-            .filter(|_| matches!(name.sought, Sought::Jump | Sought::Exit));
+        let dropped = dropped_letters(written).filter(|_| is_title);
+        let dropped = dropped.map_or(String::new(), |it| format!(" {it}"));
+        error = error.with_help(format!("{}{dropped}", name.sought.help()));
+        let may_be_exit = matches!(name.sought, Sought::Jump | Sought::Exit);
+        let location = file.latest(space::LOCATION, name.range.start()).filter(|_| may_be_exit);
         let search = (name.sought, name.key.clone(), location);
         let may_search = self.searched.len() < MAX_SEARCHES || self.searched.contains_key(&search);
         let home = self.home(name, story);
-        if let Some((_, true)) = home
-            && name.sought == Sought::Type
-        {
-            error = error.with_code(codes::UNKNOWN_ENTITY);
-        }
         if let Some((home, true)) = home {
+            if name.sought == Sought::Type {
+                error = error.with_code(codes::UNKNOWN_ENTITY);
+            }
             return self.not_imported(error, home, may_search);
         }
         if !may_search {
-            return error.with_help(format!("{help}{dropped}"));
+            return error;
         }
-        let (like, stub) = self
-            .searched
-            .entry(search)
-            .or_insert_with(|| (like(file, name, location, story), stubs::declaring(file, name)))
-            .clone();
-        error = match (like, home) {
-            (Some(like), _) => error
-                .with_help(did_you_mean(written, &like) + &dropped)
-                .with_fix(format!("Change to `{like}`"), TextEdit::replace(name.range, like)),
-            (None, Some((home, _))) => self.not_imported(error, home, true),
-            (None, None) => error.with_help(format!("{help}{dropped}")),
-        };
+        let find = || (like(file, name, location, story), stubs::declaring(file, name));
+        let (like, stub) = self.searched.entry(search).or_insert_with(find).clone();
+        if let Some(like) = like {
+            error = change_to(error, &like).with_help(did_you_mean(written, &like) + &dropped);
+        } else if let Some((home, _)) = home {
+            error = self.not_imported(error, home, true);
+        }
         stub.into_iter().fold(error, |error, (label, edit)| error.with_fix(label, edit))
     }
 
@@ -221,9 +198,8 @@ impl<'a> Advisor<'a> {
             return error.with_help(format!("{help} That file imports this one, so move the definition here, or to a file that both import."));
         }
         let edit = stubs::add_to_frontmatter(self.file, &format!("import: {path}"));
-        error
-            .with_help(format!("{help} Add `import: {path}`."))
-            .with_fix(format!("Import {path}"), edit)
+        let error = error.with_help(format!("{help} Add `import: {path}`."));
+        error.with_fix(format!("Import {path}"), edit)
     }
 }
 
@@ -236,11 +212,9 @@ fn like(
 ) -> Option<SmolStr> {
     let namespaces = name.sought.namespaces();
     let mut candidates = match name.sought {
-        Sought::Property(of_type) => file
-            .files()
-            .get(of_type.file)?
-            .mention_at(of_type.range.start())?
-            .members(space::PROPERTY),
+        Sought::Property(FileRange { file: home, range }) => {
+            file.files().get(home)?.mention_at(range.start())?.members(space::PROPERTY)
+        }
         Sought::Start | Sought::Entry | Sought::ReferredType => {
             story.members(file.files()).flat_map(|it| it.declarations(namespaces[0])).collect()
         }
@@ -255,7 +229,24 @@ fn like(
     Some(if name.sought == Sought::Location { found.text() } else { found.key() }.into())
 }
 
-pub(super) fn did_you_mean(written: &str, like: &str) -> String {
+/// Adds the fix that puts `text` in the place of what `finding` marks.
+pub(super) fn change_to(finding: Diagnostic, text: &str) -> Diagnostic {
+    let edit = TextEdit::replace(finding.range(), text);
+    finding.with_fix(format!("Change to `{}`", excerpt(text)), edit)
+}
+
+/// Gives `finding` its `help`, after the word that may have been meant by `written`.
+pub(super) fn suggest(
+    finding: Diagnostic,
+    written: &str,
+    like: Option<&str>,
+    help: &str,
+) -> Diagnostic {
+    let Some(like) = like else { return finding.with_help(help.to_owned()) };
+    change_to(finding, like).with_help(format!("{} {help}", did_you_mean(written, like)))
+}
+
+fn did_you_mean(written: &str, like: &str) -> String {
     let difference = typing::difference(written, like).map(|it| format!(" {it}"));
     format!("Did you mean `{like}`?{}", difference.unwrap_or_default())
 }
@@ -289,16 +280,13 @@ pub(super) fn defined_twice(later: Mention<'_>, first: Mention<'_>) -> Diagnosti
     };
     let mut help = String::new();
     if first.file() != later.file() {
-        help += &format!(
-            "It is also defined in {}. ",
-            paths::relative(later.file().path(), first.file().path())
-        );
+        let path = paths::relative(later.file().path(), first.file().path());
+        help += &format!("It is also defined in {path}. ");
     }
     if first.text() != later.text() {
         help += &format!("Both have the id `{}`. ", excerpt(later.key()));
-        help.extend(
-            dropped_letters(later.text()).or(dropped_letters(first.text())).map(|it| it + " "),
-        );
+        let dropped = dropped_letters(later.text()).or(dropped_letters(first.text()));
+        help.extend(dropped.map(|it| it + " "));
     }
     let message =
         format!("The {} '{}' is defined twice.", noun(later.namespace()), excerpt(later.text()));

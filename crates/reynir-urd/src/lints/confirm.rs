@@ -6,7 +6,7 @@
 
 use foldhash::HashSet;
 use reynir_core::{
-    Diagnostic, LineIndex, Severity, TextEdit, TextSize, Tree,
+    Diagnostic, LineIndex, Severity, TextEdit, Tree,
     names::{File, Files},
     typing::{Review, stands_for},
 };
@@ -64,7 +64,9 @@ fn survivors(file: File<'_>, lines: &LineIndex, mut candidates: Vec<Candidate>) 
         }
         let files = with_fixes(file, &candidates);
         let Some(mended) = files.get(file.key()) else { break };
-        let failures = Trial::new(file, lines, mended, &candidates).failures();
+        let mut failures = Vec::new();
+        let trial = Trial::new(file, lines, mended, &candidates);
+        trial.judge_lines_of(mended.tree().root(), &mut failures);
         if failures.is_empty() {
             return candidates;
         }
@@ -79,6 +81,10 @@ fn survivors(file: File<'_>, lines: &LineIndex, mut candidates: Vec<Candidate>) 
 
 fn holds_lines(kind: SyntaxKind) -> bool {
     is_heading(kind) || kind == CHOICE
+}
+
+fn is_block(kind: SyntaxKind) -> bool {
+    matches!(kind, CHOICE | EXIT | ANY_BLOCK | RULE)
 }
 
 fn is_heading(kind: SyntaxKind) -> bool {
@@ -176,27 +182,19 @@ impl<'a> Trial<'a> {
         Trial { typed, typed_lines, mended, mended_lines, candidates, faulty, named }
     }
 
-    /// The candidates' lines that are not confirmed, each with what it has become.
-    fn failures(&self) -> Vec<(u32, SyntaxKind)> {
-        let mut failures = Vec::new();
-        self.judge_lines_of(self.mended.tree().root(), &mut failures);
-        failures
-    }
-
+    /// Adds the candidates' lines that are not confirmed, each with what it has become.
     fn judge_lines_of(&self, parent: Node<'_>, failures: &mut Vec<(u32, SyntaxKind)>) {
         let jumps = Choice::cast(parent).map_or(0, jumps_of);
-        let strands_choices = matches!(parent.kind(), LOCATION) && parent.node(CHOICE).is_some();
+        let strands_choices = parent.kind() == LOCATION && parent.node(CHOICE).is_some();
         let mut around =
             Surroundings { parent: parent.kind(), jumps, follows_choice: false, strands_choices };
         for node in parent.nodes().filter(|it| !matches!(it.kind(), FRONTMATTER | CHOICE_TARGET)) {
-            let line = self.line_of(node.range().start());
-            if !is_group(node.kind())
-                && has_line(self.candidates, line)
-                && !self.confirms(node, line, around)
-            {
+            let line = self.mended_lines.line_of(node.range().start());
+            let is_candidate = !is_group(node.kind()) && has_line(self.candidates, line);
+            if is_candidate && !self.confirms(node, line, around) {
                 failures.push((line, node.kind()));
             }
-            if is_group(node.kind()) || matches!(node.kind(), CHOICE | EXIT | ANY_BLOCK | RULE) {
+            if is_group(node.kind()) || is_block(node.kind()) {
                 self.judge_lines_of(node, failures);
             }
             around.follows_choice |= node.kind() == CHOICE;
@@ -207,16 +205,12 @@ impl<'a> Trial<'a> {
         let typed = self.typed.text()[self.typed_lines.line(line, self.typed.text())].trim_ascii();
         let mended = &self.mended.text()[self.mended_lines.line(line, self.mended.text())];
         // Indented, but under no construct: what it hangs from is prose, and so may it be.
-        let hangs_from_prose =
-            mended.starts_with(' ') && !matches!(around.parent, CHOICE | EXIT | ANY_BLOCK | RULE);
+        let hangs_from_prose = mended.starts_with(' ') && !is_block(around.parent);
         let mended = mended.trim();
         let keeps_first_word = typed.split(' ').next() == mended.split(' ').next();
-        if node.kind() == BAD_LINE || self.faulty.contains(&line) {
-            return false;
-        }
-        if !keeps_first_word
-            && (hangs_from_prose || around.strands_choices && is_heading(node.kind()))
-        {
+        let is_faulty = node.kind() == BAD_LINE || self.faulty.contains(&line);
+        let is_misplaced = hangs_from_prose || around.strands_choices && is_heading(node.kind());
+        if is_faulty || is_misplaced && !keeps_first_word {
             return false;
         }
         match Any::of(node) {
@@ -239,10 +233,6 @@ impl<'a> Trial<'a> {
             Any::BlockedMessage(_) => around.parent == EXIT,
             _ => Effect::cast(node).is_none() || matches!(around.parent, CHOICE | RULE),
         }
-    }
-
-    fn line_of(&self, offset: TextSize) -> u32 {
-        self.mended_lines.line_of(offset)
     }
 }
 

@@ -2,13 +2,13 @@
 
 use foldhash::{HashMap, HashSet};
 use reynir_core::{
-    Diagnostic, TextEdit, TextRange,
+    Diagnostic, TextRange,
     names::File,
     wording::{excerpt, nearest},
 };
 
 use super::{
-    advice::{Sought, Unknown, did_you_mean},
+    advice::{Sought, Unknown, suggest},
     group::Checker,
     values::{Site, Slot},
 };
@@ -24,6 +24,7 @@ use crate::{
 };
 
 const TRAITS: [&str; 4] = ["container", "portable", "mobile", "interactable"];
+const KINDS: [&str; 8] = ["string", "bool", "boolean", "int", "integer", "num", "number", "str"];
 
 impl<'a> Checker<'a> {
     pub(super) fn frontmatter(&mut self, frontmatter: Frontmatter<'a>) {
@@ -53,17 +54,11 @@ impl<'a> Checker<'a> {
     fn type_def(&mut self, def: TypeDef<'a>) {
         let traits = def.trait_list().into_iter().flat_map(TraitList::traits);
         for name in traits.filter(|it| !TRAITS.contains(&it.text)) {
-            let warning = Diagnostic::new(
-                codes::UNKNOWN_TRAIT,
-                name.range(),
-                format!("Unknown trait '{}'.", excerpt(name.text)),
-            );
-            self.report(suggesting(
-                warning,
-                name,
-                &TRAITS,
-                "The traits are `container`, `portable`, `mobile` and `interactable`.",
-            ));
+            let message = format!("Unknown trait '{}'.", excerpt(name.text));
+            let warning = Diagnostic::new(codes::UNKNOWN_TRAIT, name.range(), message);
+            let help = "The traits are `container`, `portable`, `mobile` and `interactable`.";
+            let like = nearest(name.text, TRAITS.map(|it| (it, it)));
+            self.report(suggest(warning, name.text, like, help));
         }
         let replaced = self.repeats("property", def.properties().filter_map(|it| it.name()));
         for line in def.properties() {
@@ -74,50 +69,32 @@ impl<'a> Checker<'a> {
             if let Some(default) = Value::default_of(line)
                 && let Some(property) = Property::new(line)
             {
-                self.fit(
-                    &default,
-                    Slot { property: &property, declared: None, site: Site::Default },
-                );
+                let slot = Slot { property: &property, declared: None, site: Site::Default };
+                self.fit(&default, slot);
             }
         }
     }
 
     fn property_type(&mut self, written: Type<'a>) {
-        const WORDS: [&str; 8] =
-            ["string", "bool", "boolean", "int", "integer", "num", "number", "str"];
         match written {
             Type::EnumType(it) => _ = self.repeats("value", it.values()),
-            Type::RefType(it) => {
-                _ = it.target().map(|name| self.type_named(name, Sought::ReferredType))
+            Type::RefType(it) if let Some(name) = it.target() => {
+                self.type_named(name, Sought::ReferredType);
             }
-            Type::ListType(it) => _ = it.element().map(|it| self.property_type(it)),
+            Type::ListType(it) if let Some(element) = it.element() => self.property_type(element),
             Type::RangeType(_) => {
                 if let Some(Shape::Number { bounds: Some((least, most)), .. }) = Shape::new(written)
                     && least > most
                 {
                     let message = format!("No number is at least {least} and at most {most}.");
-                    self.report(
-                        Diagnostic::new(codes::EMPTY_RANGE, written.range(), message)
-                            .with_help("Put the smaller number first."),
-                    );
+                    let error = Diagnostic::new(codes::EMPTY_RANGE, written.range(), message);
+                    self.report(error.with_help("Put the smaller number first."));
                 }
             }
-            Type::NamedType(it) => {
-                let Some(name) = it.name().filter(|_| Shape::new(written).is_none()) else {
-                    return;
-                };
-                let message = format!(
-                    "'{}' is not a kind of property, so the compiler takes it for text.",
-                    excerpt(name.text)
-                );
-                let help = "A property is `string`, `bool`, `int`, `num`, `enum(a, b)`, `ref(Type)` or `list(…)`.";
-                self.report(suggesting(
-                    Diagnostic::new(codes::UNKNOWN_KIND, name.range(), message),
-                    name,
-                    &WORDS,
-                    help,
-                ));
+            Type::NamedType(it) if Shape::new(written).is_none() => {
+                it.name().into_iter().for_each(|name| self.report(unknown_kind(name)));
             }
+            _ => {}
         }
     }
 
@@ -126,20 +103,16 @@ impl<'a> Checker<'a> {
         let replaced = self.repeats("property", fields.clone().filter_map(|it| it.key()));
         let name = entity.name()?;
         let typed = self.type_named(entity.type_name()?, Sought::Type)?;
-        let lacking: Vec<_> = ["mobile", "container"]
-            .into_iter()
-            .filter(|it| name.text == "player" && !typed.has_trait(it))
-            .collect();
+        let lacks = |needed: &&str| name.text == "player" && !typed.has_trait(needed);
+        let lacking: Vec<_> = ["mobile", "container"].into_iter().filter(lacks).collect();
         if !lacking.is_empty() {
             let of_type = excerpt(&typed.of_type.name);
-            let message = format!(
-                "The player's type {of_type} lacks the trait `{}`.",
-                lacking.join("` and the trait `")
+            let traits = lacking.join("` and the trait `");
+            let message = format!("The player's type {of_type} lacks the trait `{traits}`.");
+            let help = format!(
+                "The player walks and carries things. Write `{of_type} [mobile, container]:`."
             );
-            let error =
-                Diagnostic::new(codes::UNFIT_PLAYER, name.range(), message).with_help(format!(
-                    "The player walks and carries things. Write `{of_type} [mobile, container]:`."
-                ));
+            let error = Diagnostic::new(codes::UNFIT_PLAYER, name.range(), message).with_help(help);
             self.report_about(error, Some(typed.place()), "the type is declared here");
         }
         for (key, value) in fields.filter_map(|it| it.key().zip(Value::of_field(it))) {
@@ -167,22 +140,13 @@ impl<'a> Checker<'a> {
     }
 
     /// Warns of each repeat, and returns the names that a later one replaces.
-    fn repeats<'t>(
+    fn repeats(
         &mut self,
         noun: &str,
-        names: impl Iterator<Item = Token<'t>> + Clone,
+        names: impl Iterator<Item = Token<'a>>,
     ) -> HashSet<TextRange> {
-        // Most lists are short and sound, and need no table.
-        let (mut few, mut rest) = ([""; 8], names.clone().enumerate());
-        let is_new = |(at, name): (usize, Token<'t>)| {
-            let is_new = at < few.len() && !few[..at].contains(&name.text);
-            few[at % few.len()] = name.text;
-            is_new
-        };
-        if rest.all(is_new) {
-            return HashSet::default();
-        }
-        let (mut seen, mut replaced) = (HashMap::default(), HashSet::default());
+        let mut seen = HashMap::default();
+        let mut replaced = HashSet::default();
         for name in names {
             let (first, latest) = seen.entry(name.text).or_insert((name.range(), name.range()));
             if *first != name.range() {
@@ -195,60 +159,42 @@ impl<'a> Checker<'a> {
 }
 
 pub(super) fn repeated(noun: &str, name: &str, range: TextRange, first: TextRange) -> Diagnostic {
-    Diagnostic::new(
-        codes::REPEATED,
-        range,
-        format!("The {noun} '{}' is given twice.", excerpt(name)),
-    )
-    .with_related(first, "first given here")
-    .with_help(
-        "The compiler lets this one replace or repeat the first. Rename or remove one of them.",
-    )
+    let message = format!("The {noun} '{}' is given twice.", excerpt(name));
+    let help =
+        "The compiler lets this one replace or repeat the first. Rename or remove one of them.";
+    let warning = Diagnostic::new(codes::REPEATED, range, message);
+    warning.with_related(first, "first given here").with_help(help)
 }
 
-fn suggesting(
-    finding: Diagnostic,
-    name: Token<'_>,
-    words: &[&str],
-    help: &'static str,
-) -> Diagnostic {
-    match nearest(name.text, words.iter().map(|&it| (it, it))) {
-        Some(like) => finding
-            .with_help(format!("{} {help}", did_you_mean(name.text, like)))
-            .with_fix(format!("Change to `{like}`"), TextEdit::replace(name.range(), like)),
-        None => finding.with_help(help),
-    }
+fn unknown_kind(name: Token<'_>) -> Diagnostic {
+    let shown = excerpt(name.text);
+    let message =
+        format!("'{shown}' is not a kind of property, so the compiler takes it for text.");
+    let help =
+        "A property is `string`, `bool`, `int`, `num`, `enum(a, b)`, `ref(Type)` or `list(…)`.";
+    let like = nearest(name.text, KINDS.map(|it| (it, it)));
+    suggest(Diagnostic::new(codes::UNKNOWN_KIND, name.range(), message), name.text, like, help)
 }
 
 /// `enum()` and `bool(0, 1)` are not in the grammar, but the compiler has a code for each.
 pub(super) fn sharpen_syntax_errors(file: File<'_>, found: &mut [Diagnostic]) {
     for error in found.iter_mut().filter(|it| it.is(codes::BAD_FRONTMATTER_LINE)) {
         let (before, after) = file.text().split_at(error.range().start().into());
-        let is_range = || {
-            let inside = after.strip_prefix('(').map(|it| {
-                it.trim_start_matches(|it: char| it.is_ascii_digit() || " -.,".contains(it))
-            });
-            inside.is_some_and(|rest| {
-                rest.starts_with(')') && after[..after.len() - rest.len()].contains(',')
-            })
-        };
-        let sharper = |code, message: &str, help| {
-            Diagnostic::new(code, error.range(), message).with_help(help)
-        };
+        let has_no_range =
+            ["bool", "boolean", "str", "string"].iter().any(|it| before.ends_with(it));
         if after.starts_with(')') && before.trim_end_matches(' ').ends_with("enum(") {
-            *error = sharper(
-                codes::EMPTY_ENUM,
-                "This enum has no values.",
-                "List them: `enum(calm, angry)`.",
-            );
-        } else if ["bool", "boolean", "str", "string"].iter().any(|it| before.ends_with(it))
-            && is_range()
-        {
-            *error = sharper(
-                codes::RANGE_WITHOUT_NUMBER,
-                "Only a number has a range.",
-                "Remove the range, or make the type `int` or `num`.",
-            );
+            *error = Diagnostic::new(codes::EMPTY_ENUM, error.range(), "This enum has no values.")
+                .with_help("List them: `enum(calm, angry)`.");
+        } else if has_no_range && starts_with_range(after) {
+            let message = "Only a number has a range.";
+            *error = Diagnostic::new(codes::RANGE_WITHOUT_NUMBER, error.range(), message)
+                .with_help("Remove the range, or make the type `int` or `num`.");
         }
     }
+}
+
+fn starts_with_range(text: &str) -> bool {
+    let Some(inside) = text.strip_prefix('(') else { return false };
+    let rest = inside.trim_start_matches(|it: char| it.is_ascii_digit() || " -.,".contains(it));
+    rest.starts_with(')') && inside[..inside.len() - rest.len()].contains(',')
 }

@@ -20,16 +20,7 @@ use crate::{
 
 pub(super) fn check(file: File<'_>, findings: &mut Vec<Diagnostic>, unknown: &mut Vec<Unknown>) {
     let chapter = Chapter::of(file);
-    let mut walk = Walk {
-        file,
-        chapter,
-        findings,
-        unknown,
-        location: None,
-        phaseless: None,
-        phases: None,
-        choices: None,
-    };
+    let mut walk = Walk { file, chapter, findings, unknown, open: Open::default() };
     for (range, landmark, group_start) in chapter.landmarks(file) {
         walk.step(range, landmark, group_start);
     }
@@ -42,13 +33,18 @@ pub(super) fn check(file: File<'_>, findings: &mut Vec<Diagnostic>, unknown: &mu
     }
 }
 
-/// Where the reader is. As in the compiler, a section ends only at the next section or location,
-/// and a sequence only at the next sequence.
 struct Walk<'a, 'o> {
     file: File<'a>,
     chapter: &'a Chapter,
     findings: &'o mut Vec<Diagnostic>,
     unknown: &'o mut Vec<Unknown>,
+    open: Open<'a>,
+}
+
+/// As in the compiler, a section ends only at the next section or location, and a sequence only
+/// at the next sequence.
+#[derive(Default)]
+struct Open<'a> {
     location: Option<Mention<'a>>,
     /// The title of a sequence that has no phase yet.
     phaseless: Option<TextRange>,
@@ -69,7 +65,7 @@ impl<'a> Walk<'a, '_> {
 
     /// The direction of the exit of the current location that is called as the text at `name`.
     fn exit(&self, name: TextRange) -> Option<TextRange> {
-        Some(self.location?.own_member(space::EXIT, self.text(name))?.range())
+        Some(self.open.location?.own_member(space::EXIT, self.text(name))?.range())
     }
 
     fn step(&mut self, range: TextRange, landmark: &'a Landmark, group_start: TextSize) {
@@ -77,10 +73,10 @@ impl<'a> Walk<'a, '_> {
             Landmark::Heading(heading) => self.heading(heading, range),
             Landmark::Choice { id, is_nested } => self.choice(id, range, *is_nested),
             Landmark::Jump(via) => self.jump(range, *via, group_start),
-            Landmark::Presence if self.location.is_none() => {
+            Landmark::Presence if self.open.location.is_none() => {
                 self.report(outside_location("A list of who is present", range))
             }
-            Landmark::Exit { .. } if self.location.is_none() => {
+            Landmark::Exit { .. } if self.open.location.is_none() => {
                 self.report(outside_location("An exit", range))
             }
             Landmark::Exit { title } => {
@@ -103,13 +99,13 @@ impl<'a> Walk<'a, '_> {
         }
         match heading.kind {
             LOCATION => {
-                self.location = self.file.latest(space::LOCATION, title.end());
-                self.choices = None;
+                self.open.location = self.file.latest(space::LOCATION, title.end());
+                self.open.choices = None;
             }
             SEQUENCE => {
                 self.end_sequence();
-                self.phaseless = Some(title);
-                self.phases = Some(HashMap::default());
+                self.open.phaseless = Some(title);
+                self.open.phases = Some(HashMap::default());
             }
             PHASE => self.phase(&heading.id, title),
             _ => self.section(title),
@@ -117,7 +113,7 @@ impl<'a> Walk<'a, '_> {
     }
 
     fn end_sequence(&mut self) {
-        if let Some(title) = self.phaseless.take() {
+        if let Some(title) = self.open.phaseless.take() {
             let message = format!("The sequence '{}' has no phase.", excerpt(self.text(title)));
             let help = "`##` starts a sequence, which needs at least one `### Phase` below it. A location is `#`, and a section `==`.";
             self.report(Diagnostic::new(codes::NO_PHASE, title, message).with_help(help));
@@ -125,8 +121,8 @@ impl<'a> Walk<'a, '_> {
     }
 
     fn phase(&mut self, id: &'a str, title: TextRange) {
-        self.phaseless = None;
-        match self.phases.as_mut().map(|phases| *phases.entry(id).or_insert(title)) {
+        self.open.phaseless = None;
+        match self.open.phases.as_mut().map(|phases| *phases.entry(id).or_insert(title)) {
             None => self.report(meaning::phase_outside_sequence(title)),
             Some(first) if first != title && !id.is_empty() => {
                 self.report(repeated("phase", self.text(title), title, first))
@@ -136,7 +132,7 @@ impl<'a> Walk<'a, '_> {
     }
 
     fn section(&mut self, label: TextRange) {
-        let choices = self.choices.get_or_insert_default();
+        let choices = self.open.choices.get_or_insert_default();
         choices.clear();
         // A table that has once been large is slow to clear.
         choices.shrink_to(64);
@@ -152,15 +148,16 @@ impl<'a> Walk<'a, '_> {
     }
 
     fn choice(&mut self, id: &'a str, label: TextRange, is_nested: bool) {
-        match self.choices.as_mut().map(|choices| *choices.entry(id).or_insert(label)) {
+        match self.open.choices.as_mut().map(|choices| *choices.entry(id).or_insert(label)) {
             None if is_nested => {}
             None => self.report(meaning::choice_outside_section(label)),
             Some(_) if id.is_empty() => self.report(without_id("choice", label, self.text(label))),
             Some(first) if first != label => {
                 let message = format!("Two choices of this section have the id '{}'.", excerpt(id));
-                let why = dropped_letters(self.text(label)).unwrap_or_else(|| {
-                    "An id is the label without its case and punctuation.".to_owned()
-                });
+                let why = dropped_letters(self.text(label));
+                let why = why
+                    .as_deref()
+                    .unwrap_or("An id is the label without its case and punctuation.");
                 let error = Diagnostic::new(codes::CHOICE_TWICE, label, message)
                     .with_help(format!("{why} Word one of them differently."));
                 self.report(error.with_related(first, "the first is here"));
@@ -173,16 +170,13 @@ impl<'a> Walk<'a, '_> {
         let lead = self.chapter.lead(name);
         match (lead, via) {
             (Lead::Entity, _) => return,
-            (Lead::Nowhere, Via::Exit) if self.location.is_none() => {
+            (Lead::Nowhere, Via::Exit) if self.open.location.is_none() => {
                 return self.report(outside_location("A jump to an exit", name));
             }
             (Lead::Nowhere, _) => {
                 let sought = if via == Via::Exit { Sought::Exit } else { Sought::Jump };
-                return self.unknown.push(Unknown {
-                    range: name,
-                    key: self.text(name).into(),
-                    sought,
-                });
+                let key = self.text(name).into();
+                return self.unknown.push(Unknown { range: name, key, sought });
             }
             (_, Via::Exit) => return,
             (_, Via::Choice { range, has_jump }) => {
@@ -205,15 +199,13 @@ impl<'a> Walk<'a, '_> {
             let shown = excerpt(self.text(name));
             let message =
                 format!("This leads to the section '{shown}', not to the exit of that name.");
-            let warning = Diagnostic::new(codes::JUMP_MISSES_EXIT, name, message)
-                .with_help(format!("Write `-> exit:{shown}` if the exit is meant."))
-                .with_related(exit, "the exit is here");
-            self.report(match via {
-                Via::Arrow => {
-                    warning.with_fix("Take the exit", TextEdit::insert(name.start(), "exit:"))
-                }
-                _ => warning,
-            });
+            let mut warning = Diagnostic::new(codes::JUMP_MISSES_EXIT, name, message)
+                .with_help(format!("Write `-> exit:{shown}` if the exit is meant."));
+            if via == Via::Arrow {
+                warning =
+                    warning.with_fix("Take the exit", TextEdit::insert(name.start(), "exit:"));
+            }
+            self.report(warning.with_related(exit, "the exit is here"));
         }
     }
 }

@@ -1,7 +1,7 @@
 //! What can be wrong with an `import:` line.
 
 use reynir_core::{
-    Code, Diagnostic, Grammar, TextEdit,
+    Code, Diagnostic, TextEdit,
     names::{File, Import, Trouble},
     paths,
     wording::excerpt,
@@ -9,7 +9,8 @@ use reynir_core::{
 
 use super::compiler::meaning;
 use crate::{
-    SourceFile, codes,
+    codes,
+    diagnostics::too_large,
     story::{ImportFault, MAX_CHAIN, MAX_FILES, Story, file_name},
 };
 
@@ -23,43 +24,32 @@ pub(super) fn check(file: File<'_>, story: &Story) -> impl Iterator<Item = Diagn
     })
 }
 
-fn error(code: Code, import: &Import, problem: &str) -> Diagnostic {
-    Diagnostic::new(
-        code,
-        import.range,
-        format!("Cannot import '{}': {problem}.", excerpt(&import.path)),
-    )
+fn error(code: Code, import: &Import, problem: &str, help: &str) -> Diagnostic {
+    let message = format!("Cannot import '{}': {problem}.", excerpt(&import.path));
+    Diagnostic::new(code, import.range, message).with_help(help.to_owned())
 }
 
 /// A path that the compiler refuses before it looks for the file.
 fn bad_path(entry: &str, file: File<'_>, import: &Import) -> Option<Diagnostic> {
     let path = import.path.trim().replace('\\', "/");
-    let (code, problem, help) = match path.as_bytes() {
-        [] => (
-            codes::EMPTY_IMPORT,
-            "the path is empty",
-            "Name a file: `import: ./cast.urd.md`.".to_owned(),
-        ),
-        [b'/', ..] | [b'A'..=b'Z' | b'a'..=b'z', b':', ..] => (
-            codes::ABSOLUTE_IMPORT,
-            "the path is absolute",
-            "Give the way from this file's folder: `./cast.urd.md`.".to_owned(),
-        ),
-        _ if !path.ends_with(".urd.md") => (
-            codes::WRONG_ENDING,
-            "the name does not end in `.urd.md`",
-            "Only Urd files can be imported. Write the ending, in lower case.".to_owned(),
-        ),
-        _ if leaves_folder(entry, file, &path) => {
-            let help = format!(
-                "The story starts in {}, and all of its files lie in that file's folder or below.",
-                file_name(entry)
-            );
-            (codes::IMPORT_OUTSIDE, "the path leaves the story's folder", help)
-        }
-        _ => return None,
-    };
-    Some(error(code, import, problem).with_help(help))
+    if path.is_empty() {
+        let help = "Name a file: `import: ./cast.urd.md`.";
+        Some(error(codes::EMPTY_IMPORT, import, "the path is empty", help))
+    } else if let [b'/', ..] | [b'A'..=b'Z' | b'a'..=b'z', b':', ..] = path.as_bytes() {
+        let help = "Give the way from this file's folder: `./cast.urd.md`.";
+        Some(error(codes::ABSOLUTE_IMPORT, import, "the path is absolute", help))
+    } else if !path.ends_with(".urd.md") {
+        let help = "Only Urd files can be imported. Write the ending, in lower case.";
+        Some(error(codes::WRONG_ENDING, import, "the name does not end in `.urd.md`", help))
+    } else if leaves_folder(entry, file, &path) {
+        let entry = file_name(entry);
+        let help = format!(
+            "The story starts in {entry}, and all of its files lie in that file's folder or below."
+        );
+        Some(error(codes::IMPORT_OUTSIDE, import, "the path leaves the story's folder", &help))
+    } else {
+        None
+    }
 }
 
 fn leaves_folder(entry: &str, file: File<'_>, path: &str) -> bool {
@@ -75,81 +65,71 @@ fn leaves_folder(entry: &str, file: File<'_>, path: &str) -> bool {
 
 /// What the host met when it looked for the file.
 fn unread(file: File<'_>, import: &Import) -> Option<Diagnostic> {
-    let respelled = |finding: Diagnostic, path: &str| {
-        let path = paths::relative(file.path(), path);
-        let differs = if path
-            .to_lowercase()
-            .ends_with(import.path.trim_start_matches(['.', '/']).to_lowercase().as_str())
-        {
-            "its letter case"
-        } else {
-            "its letter case, or in how its accents are encoded"
-        };
-        finding
-            .with_help(format!("The file is called {path}, which differs only in {differs}."))
-            .with_fix(format!("Import {path}"), TextEdit::replace(import.range, path))
-    };
     let save = "Urd's compiler reads only UTF-8. Save the file in that encoding.";
+    let help = "The path starts from this file's folder.";
+    let not_found = || error(codes::IMPORT_NOT_FOUND, import, "there is no such file", help);
     Some(match file.files().trouble(*import.candidates.first()?) {
-        Some(Trouble::NearMiss(path)) => {
-            respelled(error(codes::IMPORT_NOT_FOUND, import, "there is no such file"), path)
-        }
+        Some(Trouble::NearMiss(path)) => respelled(not_found(), file, import, path),
         Some(Trouble::OtherSpelling(path)) => {
-            let message = format!(
-                "'{}' is found here, but would not be on every system.",
-                excerpt(&import.path)
-            );
-            respelled(Diagnostic::new(codes::IMPORT_CASE, import.range, message), path)
+            let written = excerpt(&import.path);
+            let message = format!("'{written}' is found here, but would not be on every system.");
+            let warning = Diagnostic::new(codes::IMPORT_CASE, import.range, message);
+            respelled(warning, file, import, path)
         }
-        Some(Trouble::Utf16) => {
-            error(codes::IMPORT_ENCODING, import, "the file is UTF-16").with_help(save)
+        Some(Trouble::Utf16) => error(codes::IMPORT_ENCODING, import, "the file is UTF-16", save),
+        Some(Trouble::Undecodable(why)) => error(codes::IMPORT_ENCODING, import, why, save),
+        Some(Trouble::Denied) => {
+            let help = "Change its permissions, or those of its folder.";
+            error(codes::IMPORT_DENIED, import, "you may not read the file", help)
         }
-        Some(Trouble::Undecodable(why)) => {
-            error(codes::IMPORT_ENCODING, import, why).with_help(save)
+        Some(Trouble::TooLarge(size)) => too_large(&excerpt(&import.path), *size).at(import.range),
+        Some(Trouble::Failed(why)) => {
+            error(codes::IMPORT_FAILED, import, why, "The path must lead to an ordinary file.")
         }
-        Some(Trouble::Denied) => error(codes::IMPORT_DENIED, import, "you may not read the file")
-            .with_help("Change its permissions, or those of its folder."),
-        Some(Trouble::TooLarge(size)) => {
-            SourceFile::too_large(&excerpt(&import.path), *size).at(import.range)
-        }
-        Some(Trouble::Failed(why)) => error(codes::IMPORT_FAILED, import, why)
-            .with_help("The path must lead to an ordinary file."),
         _ if file.imported(import).is_some() => return None,
-        _ => error(codes::IMPORT_NOT_FOUND, import, "there is no such file")
-            .with_help("The path starts from this file's folder."),
+        _ => not_found(),
     })
 }
 
+/// Offers `path`, as the file is really spelled.
+fn respelled(finding: Diagnostic, file: File<'_>, import: &Import, path: &str) -> Diagnostic {
+    let path = paths::relative(file.path(), path);
+    let written = import.path.trim_start_matches(['.', '/']).to_lowercase();
+    let is_case_only = path.to_lowercase().ends_with(&written);
+    let or = if is_case_only { "" } else { ", or in how its accents are encoded" };
+    finding
+        .with_help(format!("The file is called {path}, which differs only in its letter case{or}."))
+        .with_fix(format!("Import {path}"), TextEdit::replace(import.range, path))
+}
+
 fn explain(fault: &ImportFault, file: File<'_>, import: &Import) -> Diagnostic {
-    let path = |key| file.files().path(key);
-    let (code, problem, help) = match fault {
-        ImportFault::SecondPath(first) => return meaning::second_path(import.range, first),
+    let path = |&key| file.files().path(key);
+    match fault {
+        ImportFault::SecondPath(first) => meaning::second_path(import.range, first),
         ImportFault::Cycle(files) if files.len() == 1 => {
-            (codes::IMPORTS_ITSELF, "it is this very file".to_owned(), "Remove the line.".to_owned())
+            error(codes::IMPORTS_ITSELF, import, "it is this very file", "Remove the line.")
         }
         ImportFault::Cycle(files) => {
-            let names: Vec<_> = files.iter().chain(files.first()).map(|&it| file_name(path(it))).collect();
+            let cycle = files.iter().chain(files.first()).map(path).map(file_name);
+            let cycle = Vec::from_iter(cycle).join(" → ");
             let help = format!(
-                "Imports cannot form a cycle ({}). Move what the files share into one that both import.",
-                names.join(" → ")
+                "Imports cannot form a cycle ({cycle}). Move what the files share into one that both import."
             );
-            (codes::IMPORT_CYCLE, "it leads back to this file".to_owned(), help)
+            error(codes::IMPORT_CYCLE, import, "it leads back to this file", &help)
         }
-        ImportFault::ChainTooLong => (
-            codes::IMPORT_CHAIN,
-            format!("the chain of imports would be over {MAX_CHAIN} files long"),
-            "Have the story's first file import the others directly.".to_owned(),
-        ),
-        ImportFault::TooManyFiles => (
-            codes::TOO_MANY_FILES,
-            format!("the story would have over {MAX_FILES} files"),
-            "Join some of them.".to_owned(),
-        ),
-        ImportFault::SameName(other) => (
-            codes::SAME_FILE_NAME,
-            format!("the story already has {}", paths::relative(file.path(), path(*other))),
-            "A section's id starts with its file's name, so no two files of a story may share one. Rename one of them.".to_owned(),
-        ),
-    };
-    error(code, import, &problem).with_help(help)
+        ImportFault::ChainTooLong => {
+            let problem = format!("the chain of imports would be over {MAX_CHAIN} files long");
+            let help = "Have the story's first file import the others directly.";
+            error(codes::IMPORT_CHAIN, import, &problem, help)
+        }
+        ImportFault::TooManyFiles => {
+            let problem = format!("the story would have over {MAX_FILES} files");
+            error(codes::TOO_MANY_FILES, import, &problem, "Join some of them.")
+        }
+        ImportFault::SameName(other) => {
+            let other = paths::relative(file.path(), path(other));
+            let help = "A section's id starts with its file's name, so no two files of a story may share one. Rename one of them.";
+            error(codes::SAME_FILE_NAME, import, &format!("the story already has {other}"), help)
+        }
+    }
 }

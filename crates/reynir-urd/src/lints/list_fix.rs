@@ -14,9 +14,7 @@ pub(super) fn add_list_fixes(text: &str, diagnostics: &mut [Diagnostic]) {
         if list.as_ref().is_none_or(|(edit, _)| !edit.range.contains(dash)) {
             list = flow_list(text, dash.into()).map(|edit| (edit, 0));
         }
-        if let Some((edit, offered)) =
-            list.as_mut().filter(|(_, offered)| *offered < MAX_ITEMS_WITH_FIX)
-        {
+        if let Some((edit, offered @ ..MAX_ITEMS_WITH_FIX)) = &mut list {
             *diagnostic = diagnostic.clone().with_safe_fix("Write it as a flow list", edit.clone());
             *offered += 1;
         }
@@ -27,10 +25,8 @@ pub(super) fn add_list_fixes(text: &str, diagnostics: &mut [Diagnostic]) {
 fn flow_list(text: &str, dash: usize) -> Option<TextEdit> {
     let before = text[..dash].trim_end();
     let key_line = before.rsplit(BREAKS).next()?.trim_start();
-    if !key_line.ends_with(':')
-        || key_line.contains('#')
-        || !text[before.len()..dash].contains(BREAKS)
-    {
+    let starts_line = text[before.len()..dash].contains(BREAKS);
+    if !starts_line || !key_line.ends_with(':') || key_line.contains('#') {
         return None;
     }
     let (mut items, mut end, mut rest) = (Vec::new(), dash, &text[dash..]);
@@ -43,13 +39,11 @@ fn flow_list(text: &str, dash: usize) -> Option<TextEdit> {
         end = text.len() - line.len() + item.len();
         rest = text[end..].trim_start();
         let item = item.trim();
-        let needs_quotes =
-            item.contains([',', ']', '}']) && !item.starts_with(['"', '\'', '[', '{']);
-        items.push(if needs_quotes {
-            format!("'{}'", item.replace('\'', "''"))
+        if item.contains([',', ']', '}']) && !item.starts_with(['"', '\'', '[', '{']) {
+            items.push(format!("'{}'", item.replace('\'', "''")));
         } else {
-            item.to_owned()
-        });
+            items.push(item.to_owned());
+        }
     }
     let mut below =
         rest.split(BREAKS).map(str::trim).filter(|line| !line.is_empty() && !line.starts_with('#'));

@@ -8,7 +8,6 @@ use crate::{
     story::{
         FileRange,
         schema::{self, Resolved, Typed},
-        values::Value,
     },
 };
 
@@ -23,26 +22,19 @@ pub(super) struct Wanted {
 }
 
 impl Wanted {
-    pub(super) fn new(
-        value: &Value<'_>,
-        of_type: &Option<SmolStr>,
-        slot: Slot<'_>,
-    ) -> Option<Wanted> {
-        let (of_type, property) = (of_type.clone()?, slot.property.name.clone());
-        Some(Wanted { range: value.range, declared: slot.declared, property, of_type })
+    pub(super) fn new(range: TextRange, of_type: SmolStr, slot: Slot<'_>) -> Wanted {
+        Wanted { range, declared: slot.declared, property: slot.property.name.clone(), of_type }
     }
 
     pub(super) fn missed_by(&self, entity: Resolved<Typed<'_>>) -> Option<Diagnostic> {
-        let typed = entity.found()?;
-        (typed.of_type.name != self.of_type).then(|| {
-            let [name, wanted, found] =
-                [&self.property, &self.of_type, &typed.of_type.name].map(|it| excerpt(it));
-            let message = format!(
-                "`{name}` is an entity of the type {wanted}, but this one has the type {found}."
-            );
-            Diagnostic::new(codes::WRONG_REFERENCE, self.range, message)
-                .with_help(format!("Name an entity that is declared as `{wanted}`."))
-        })
+        let typed = entity.found().filter(|it| it.of_type.name != self.of_type)?;
+        let (name, wanted) = (excerpt(&self.property), excerpt(&self.of_type));
+        let found = excerpt(&typed.of_type.name);
+        let message = format!(
+            "`{name}` is an entity of the type {wanted}, but this one has the type {found}."
+        );
+        let help = format!("Name an entity that is declared as `{wanted}`.");
+        Some(Diagnostic::new(codes::WRONG_REFERENCE, self.range, message).with_help(help))
     }
 }
 

@@ -1,6 +1,7 @@
 //! The findings as `check --lint` gives them: those about names and imports, as four warnings.
 
-use reynir_core::{Code, Diagnostic, names::File, paths, wording::excerpt};
+use foldhash::HashSet;
+use reynir_core::{Code, Diagnostic, TextSize, names::File, paths, wording::excerpt};
 
 use super::whole_story::StoryFindings;
 use crate::{
@@ -23,22 +24,19 @@ const TABLE: [(Code, &[Code]); 3] = [
 
 pub(super) fn warnings(file: File<'_>, findings: Vec<Diagnostic>) -> Vec<Diagnostic> {
     let has_names = crate::typing::stray_frontmatter(file.text()).is_none();
+    let unread = file.imports().iter().filter(|it| file.imported(it).is_none());
+    let unread: HashSet<_> = unread.map(|it| it.range).collect();
     let recode = |finding: Diagnostic| {
         let (code, _) = TABLE.iter().find(|(_, codes)| codes.iter().any(|&it| finding.is(it)))?;
         let name = || file.mention_at(finding.range().end());
         // Some codes cover more than names and files that are not there.
         let applies = match *code {
-            UNREADABLE_IMPORT => file
-                .imports()
-                .iter()
-                .any(|it| it.range == finding.range() && file.imported(it).is_none()),
+            UNREADABLE_IMPORT => unread.contains(&finding.range()),
             DEFINED_TWICE => name().is_some_and(|it| it.is_declaration() && !it.key().is_empty()),
             _ if finding.is(WRONG_VALUE) || finding.is(BAD_DEFAULT) => {
-                let value =
-                    file.mention_at(finding.range().start() + reynir_core::TextSize::new(1));
-                value
-                    .and_then(|it| it.sought_in())
-                    .is_some_and(|it| !it.members(space::VALUE).is_empty())
+                let value = file.mention_at(finding.range().start() + TextSize::new(1));
+                let property = value.and_then(|it| it.sought_in());
+                property.is_some_and(|it| !it.members(space::VALUE).is_empty())
             }
             _ => has_names,
         };
@@ -51,9 +49,11 @@ pub(super) fn warnings(file: File<'_>, findings: Vec<Diagnostic>) -> Vec<Diagnos
 
 /// A cycle, and a name in two imported files, are warned of on each import that has a part in it.
 fn on_imports(file: File<'_>) -> Vec<Diagnostic> {
-    let (stories, files, mut found) = (Stories::of(file), file.files(), Vec::new());
+    let stories = Stories::of(file);
+    let loops: HashSet<_> = stories.with(file).flat_map(|it| &it.loops).collect();
+    let mut found = Vec::new();
     for import in file.imports() {
-        if stories.with(file).any(|story| story.loops.contains(&(file.key(), import.range))) {
+        if loops.contains(&(file.key(), import.range)) {
             let message = format!("Importing '{}' leads back to this file.", excerpt(&import.path));
             let help =
                 "Imports cannot form a cycle. Move what the files share into one that both import.";
@@ -73,12 +73,11 @@ fn on_imports(file: File<'_>) -> Vec<Diagnostic> {
             && first.0 != *range
             && all.iter().all(|it| it.key() != homes[0])
         {
-            let [first, later] = homes.map(|home| paths::relative(file.path(), files.path(home)));
+            let [first, later] =
+                homes.map(|it| paths::relative(file.path(), file.files().path(it)));
             let message = format!("The {} '{}' is defined twice.", noun(*namespace), excerpt(key));
-            found.push(
-                Diagnostic::new(DEFINED_TWICE, *range, message)
-                    .with_help(format!("It is in both {first} and {later}.")),
-            );
+            let help = format!("It is in both {first} and {later}.");
+            found.push(Diagnostic::new(DEFINED_TWICE, *range, message).with_help(help));
         }
     }
     found

@@ -22,24 +22,19 @@ pub(super) type Stub = (String, TextEdit);
 pub(super) fn declaring(file: File<'_>, name: &Unknown) -> Option<Stub> {
     let (text, root): (_, Node<'_>) = (file.text(), file.tree().root());
     let written = &text[name.range];
-    let below = |end: TextSize, line: String| {
-        let end = TextSize::new(line_end(text, text[..end.into()].trim_end().len()) as u32);
-        TextEdit::insert(end, format!("\n\n{line}"))
+    let below = |node: Node<'_>, line: String| {
+        let end = line_end(text, text[..node.range().end().into()].trim_end().len());
+        TextEdit::insert(TextSize::new(end as u32), format!("\n\n{line}"))
     };
     let (what, edit) = match name.sought {
         _ if name.key.is_empty() => return None,
         Sought::Jump | Sought::Section => {
-            let group = root
-                .path_to(name.range.start())
-                .filter(|it| matches!(it.kind(), LOCATION | PHASE))
-                .last();
-            (
-                "Create the section",
-                below(group.unwrap_or(root).range().end(), format!("== {written}")),
-            )
+            let groups = root.path_to(name.range.start());
+            let group = groups.filter(|it| matches!(it.kind(), LOCATION | PHASE)).last();
+            ("Create the section", below(group.unwrap_or(root), format!("== {written}")))
         }
         Sought::Location | Sought::Start => {
-            ("Create the location", below(root.range().end(), format!("# {written}")))
+            ("Create the location", below(root, format!("# {written}")))
         }
         Sought::Entity => ("Declare the entity", entity(file, name)),
         _ => return None,
@@ -49,9 +44,8 @@ pub(super) fn declaring(file: File<'_>, name: &Unknown) -> Option<Stub> {
 
 /// Its type is one that has the property which is used here, or else any that the file sees.
 fn entity(file: File<'_>, name: &Unknown) -> TextEdit {
-    let property = file
-        .mention_at(name.range.end() + TextSize::new(1))
-        .filter(|it| it.namespace() == space::PROPERTY);
+    let after_dot = file.mention_at(name.range.end() + TextSize::of('.'));
+    let property = after_dot.filter(|it| it.namespace() == space::PROPERTY);
     let types = file.visible(name.range.start(), |it| it == space::TYPE);
     let has_property = |of_type: &str| {
         let typed = schema::find_type(file, of_type).found();

@@ -64,8 +64,8 @@ pub(super) fn check(members: &[File<'_>], found: &mut StoryFindings) {
             found.accesses.iter().map(move |access| Site { order, file, start, access })
         })
     });
-    let (mut usages, mut untyped) =
-        (HashMap::<FileRange, Usage<'_>>::default(), HashMap::<&str, Usage<'_>>::default());
+    let mut usages = HashMap::<FileRange, Usage<'_>>::default();
+    let mut untyped = HashMap::<&str, Usage<'_>>::default();
     let mut suspects = Vec::new();
     for site in sites {
         suspects.extend(site.is_suspect().then_some(site));
@@ -78,17 +78,13 @@ pub(super) fn check(members: &[File<'_>], found: &mut StoryFindings) {
     let firsts = usages.values().flat_map(|it| [it.first_read, it.first_write]).flatten();
     for site in firsts.filter(|it| !it.is_suspect()).chain(suspects) {
         let Some(property) = site.access.property else { continue };
-        let (usage, unsure) =
-            (&usages[&property], untyped.get(&*site.access.name).unwrap_or(&nothing));
-        for (code, problem, help) in usage.problems(site, unsure).into_iter().flatten() {
+        let unsure = untyped.get(&*site.access.name).unwrap_or(&nothing);
+        usages[&property].check(site, unsure, |code, problem, help| {
             let message = format!("`{}` {problem}.", excerpt(&site.access.name));
-            let warning =
-                Diagnostic::new(code, site.access.range + site.start, message).with_help(help);
-            found.report(
-                site.file,
-                related(warning, site.file, property, "the property is declared here"),
-            );
-        }
+            let warning = Diagnostic::new(code, site.access.range + site.start, message);
+            let warning = related(warning, site.file, property, "the property is declared here");
+            found.report(site.file, warning.with_help(help));
+        });
     }
 }
 
@@ -105,8 +101,6 @@ impl Site<'_> {
         (self.order, self.start + self.access.range.start())
     }
 }
-
-type Problem = (Code, &'static str, &'static str);
 
 impl<'a> Usage<'a> {
     fn add(&mut self, site: Site<'a>) {
@@ -129,57 +123,44 @@ impl<'a> Usage<'a> {
     }
 
     /// `unsure` is the usage of this name where the owner's type is not known.
-    fn problems(&self, site: Site<'_>, unsure: &Usage<'_>) -> [Option<Problem>; 3] {
+    fn check(&self, site: Site<'_>, unsure: &Self, mut warn: impl FnMut(Code, &str, &'static str)) {
         let is = |first: Option<Site<'_>>| first.is_some_and(|it| it.rank() == site.rank());
-        let (is_read, is_written) = (
-            self.first_read.or(unsure.first_read).is_some(),
-            self.first_write.or(unsure.first_write).is_some(),
-        );
-        if let Operation::Test { operator, value, is_false_at_start } = &site.access.operation {
-            let is_out_of_reach = *is_false_at_start
-                && !matches!(operator, EQ2 | BANG_EQ)
-                && !self.may_be_anything
-                && unsure.first_write.is_none()
-                && self.extremes.into_iter().flat_map(|(least, most)| [least, most]).all(
-                    |number| {
-                        value.as_ref().and_then(|it| Known::Number(number).satisfies(*operator, it))
-                            == Some(false)
-                    },
-                );
-            return [
-                (is(self.first_read) && !is_written).then_some((
-                    codes::NEVER_WRITTEN,
-                    "is tested, but no effect ever changes it",
-                    "Add an effect that sets it, unless it is meant to keep its starting value.",
-                )),
-                is_out_of_reach.then_some((
-                    codes::OUT_OF_REACH,
-                    "never has a value that makes this true",
-                    "It is false of the starting value and of each value that an effect sets, and no effect adds or subtracts.",
-                )),
-                None,
-            ];
+        let is_read = self.first_read.or(unsure.first_read).is_some();
+        let knows_writes = unsure.first_write.is_none();
+        if is(self.first_read) && self.first_write.is_none() && knows_writes {
+            let help = "Add an effect that sets it, unless it is meant to keep its starting value.";
+            warn(codes::NEVER_WRITTEN, "is tested, but no effect ever changes it", help);
         }
-        let is_tested = |word: &str| {
-            [self, unsure].iter().any(|it| it.may_test_anything || it.tested.contains(word))
+        if knows_writes && self.never_satisfies(&site.access.operation) {
+            let help = "It is false of the starting value and of each value that an effect sets, and no effect adds or subtracts.";
+            warn(codes::OUT_OF_REACH, "never has a value that makes this true", help);
+        }
+        if is(self.first_write) && !is_read {
+            let help = "Add a condition on it, unless only the game around the story reads it.";
+            warn(codes::NEVER_READ, "is changed, but no condition ever tests it", help);
+        }
+        if let Operation::Set { value: Known::Text(word), is_enum: true } = &site.access.operation
+            && is_read
+            && [self, unsure].iter().all(|it| !it.may_test_anything && !it.tested.contains(&**word))
+        {
+            let help =
+                "Add a condition on this value, unless it is meant to make the others false.";
+            warn(codes::UNTESTED_VALUE, "is set to a value that no `==` tests for", help);
+        }
+        if is(self.first_write) && !self.has_free_write && knows_writes {
+            let help = "Each effect on it is behind a condition on it that is false when the story starts.";
+            warn(codes::STUCK, "can never change", help);
+        }
+    }
+
+    /// Whether `test` is a `<` or the like that is false of every value that the property gets.
+    fn never_satisfies(&self, test: &Operation) -> bool {
+        let Operation::Test { operator, value: Some(value), is_false_at_start: true } = test else {
+            return false;
         };
-        let is_untested = matches!(&site.access.operation, Operation::Set { value: Known::Text(word), is_enum: true } if !is_tested(word));
-        [
-            (is(self.first_write) && !is_read).then_some((
-                codes::NEVER_READ,
-                "is changed, but no condition ever tests it",
-                "Add a condition on it, unless only the game around the story reads it.",
-            )),
-            (is_untested && is_read).then_some((
-                codes::UNTESTED_VALUE,
-                "is set to a value that no `==` tests for",
-                "Add a condition on this value, unless it is meant to make the others false.",
-            )),
-            (is(self.first_write) && !self.has_free_write && unsure.first_write.is_none()).then_some((
-                codes::STUCK,
-                "can never change",
-                "Each effect on it is behind a condition on it that is false when the story starts.",
-            )),
-        ]
+        let fails = |number| Known::Number(number).satisfies(*operator, value) == Some(false);
+        !matches!(operator, EQ2 | BANG_EQ)
+            && !self.may_be_anything
+            && self.extremes.is_none_or(|(least, most)| fails(least) && fails(most))
     }
 }

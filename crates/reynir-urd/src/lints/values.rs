@@ -6,12 +6,15 @@
 use std::borrow::Cow;
 
 use reynir_core::{
-    Code, Diagnostic, SmolStr, TextEdit,
+    Code, Diagnostic, SmolStr,
     wording::{english_list, excerpt, nearest},
 };
 
 use super::{
-    advice::did_you_mean, compiler::meaning::quoted_enum, group::Checker, references::Wanted,
+    advice::{change_to, suggest},
+    compiler::meaning::quoted_enum,
+    group::Checker,
+    references::Wanted,
 };
 use crate::{
     codes,
@@ -61,16 +64,13 @@ impl Shape {
             Shape::Enum(Some((values, _))) => {
                 let mut listed: Vec<_> =
                     values.iter().take(MAX_LISTED).map(|it| format!("`{}`", excerpt(it))).collect();
-                listed.extend(
-                    (values.len() > MAX_LISTED)
-                        .then(|| format!("{} more", values.len() - MAX_LISTED)),
-                );
+                if values.len() > MAX_LISTED {
+                    listed.push(format!("{} more", values.len() - MAX_LISTED));
+                }
                 english_list(&listed).into()
             }
             Shape::Reference(None) => "an entity".into(),
-            Shape::Reference(Some(of_type)) => {
-                format!("an entity of the type {}", excerpt(of_type)).into()
-            }
+            Shape::Reference(Some(it)) => format!("an entity of the type {}", excerpt(it)).into(),
             Shape::List(_) => "a list".into(),
         }
     }
@@ -93,6 +93,7 @@ impl<'a> Checker<'a> {
 
     fn fit_shape(&mut self, value: &Value<'a>, shape: &Shape, slot: Slot<'_>) -> bool {
         let is_written = matches!(slot.site, Site::Default | Site::Override);
+        let wanted = |of_type: &Option<_>| Some(Wanted::new(value.range, of_type.clone()?, slot));
         let problem = match (shape, &value.form) {
             (_, Form::Property(_)) | (Shape::Boolean, Form::Boolean(_)) => None,
             (Shape::Number { is_whole, bounds }, Form::Number(digits))
@@ -111,24 +112,22 @@ impl<'a> Checker<'a> {
                 None
             }
             (Shape::Enum(Some((values, _))), Form::Word(_) | Form::Quoted(_)) => {
-                Some(self.unknown_value(value, values, shape, slot))
+                let candidates = if self.may_search() { &values[..] } else { &[] };
+                unknown_value(value, candidates, shape, slot)
             }
             (Shape::Reference(of_type), Form::Entity(name)) => {
                 let named = self.entity(*name);
-                Wanted::new(value, of_type, slot).and_then(|it| it.missed_by(named))
+                wanted(of_type).and_then(|it| it.missed_by(named))
             }
             (Shape::Reference(_), _) if slot.site == Site::Comparison => None,
-            (Shape::Reference(of_type), Form::Word(name)) => {
-                self.referent(name, Wanted::new(value, of_type, slot))
-            }
+            (Shape::Reference(of_type), Form::Word(name)) => self.referent(name, wanted(of_type)),
             (Shape::Reference(of_type), Form::Quoted(name)) if is_written => {
-                self.referent(name, Wanted::new(value, of_type, slot))
+                self.referent(name, wanted(of_type))
             }
             (Shape::List(element), Form::List(list)) => {
-                let items = Value::items_of(*list);
-                let fits =
-                    |item| element.as_ref().is_none_or(|shape| self.fit_shape(&item, shape, slot));
-                return items.map(fits).filter(|fits| !fits).count() == 0;
+                let Some(shape) = element else { return true };
+                let misfits = Value::items_of(*list).filter(|it| !self.fit_shape(it, shape, slot));
+                return misfits.count() == 0;
             }
             (Shape::List(_), _) if slot.site == Site::Comparison => None,
             (Shape::Text | Shape::Enum(None) | Shape::Reference(_), form) if !is_written => {
@@ -139,43 +138,24 @@ impl<'a> Checker<'a> {
             }
             _ => Some(mismatch(value, shape, slot)),
         };
-        let fits = problem.is_none();
-        if let Some(problem) = problem {
-            self.report_about(problem, slot.declared, "the property is declared here");
-        }
-        fits
+        let Some(problem) = problem else { return true };
+        self.report_about(problem, slot.declared, "the property is declared here");
+        false
     }
+}
 
-    fn unknown_value(
-        &mut self,
-        value: &Value<'_>,
-        values: &[SmolStr],
-        shape: &Shape,
-        slot: Slot<'_>,
-    ) -> Diagnostic {
-        let written = match value.known() {
-            Some(Known::Text(text)) => text,
-            _ => SmolStr::default(),
-        };
-        let code =
-            if slot.site == Site::Override { codes::UNKNOWN_VALUE } else { misfit_code(slot) };
-        let message = format!("Unknown value '{}'.", excerpt(&written));
-        let allowed = format!("`{}` is {}.", excerpt(&slot.property.name), shape.describe());
-        let error = Diagnostic::new(code, value.range, message);
-        match self
-            .may_search()
-            .then(|| nearest(&written, values.iter().map(|it| (it.as_str(), it))))
-            .flatten()
-        {
-            Some(like) => {
-                error.with_help(format!("{} {allowed}", did_you_mean(&written, like))).with_fix(
-                    format!("Change to `{like}`"),
-                    TextEdit::replace(value.range, like.clone()),
-                )
-            }
-            None => error.with_help(allowed),
-        }
-    }
+fn unknown_value(
+    value: &Value<'_>,
+    candidates: &[SmolStr],
+    shape: &Shape,
+    slot: Slot<'_>,
+) -> Option<Diagnostic> {
+    let Known::Text(written) = value.known()? else { return None };
+    let code = if slot.site == Site::Override { codes::UNKNOWN_VALUE } else { misfit_code(slot) };
+    let message = format!("Unknown value '{}'.", excerpt(&written));
+    let allowed = format!("`{}` is {}.", excerpt(&slot.property.name), shape.describe());
+    let like = nearest(&written, candidates.iter().map(|it| (it, it.as_str())));
+    Some(suggest(Diagnostic::new(code, value.range, message), &written, like, &allowed))
 }
 
 fn misfit_code(slot: Slot<'_>) -> Code {
@@ -183,59 +163,46 @@ fn misfit_code(slot: Slot<'_>) -> Code {
 }
 
 fn mismatch(value: &Value<'_>, shape: &Shape, slot: Slot<'_>) -> Diagnostic {
-    let (name, is_item) =
-        (excerpt(&slot.property.name), !std::ptr::eq(shape, &slot.property.shape));
+    let name = excerpt(&slot.property.name);
+    let is_item = !std::ptr::eq(shape, &slot.property.shape);
     let subject = if is_item { format!("Each item of `{name}`") } else { format!("`{name}`") };
     let message = format!("{subject} is {}, but this is {}.", shape.describe(), value.describe());
     let error = Diagnostic::new(misfit_code(slot), value.range, message);
-    let (help, mended) = match (shape, &value.form) {
+    let unquote = "Quotes make it text. Remove them.";
+    let help = match (shape, &value.form) {
         (Shape::Boolean, Form::Quoted(text)) if matches!(&**text, "true" | "false") => {
-            ("Quotes make it text. Remove them.", Some(text.to_string()))
+            return change_to(error, text).with_help(unquote);
         }
         (Shape::Number { .. }, Form::Quoted(text)) if text.parse::<i64>().is_ok() => {
-            ("Quotes make it text. Remove them.", Some(text.to_string()))
+            return change_to(error, text).with_help(unquote);
         }
+        (Shape::Text, Form::Number(digits)) => return with_quotes(error, digits),
+        (Shape::Text, Form::Boolean(truth)) => return with_quotes(error, &truth.to_string()),
         (Shape::Number { .. }, Form::Number(digits)) if digits.contains('.') => {
-            ("Write a whole number, or declare the property as `num`.", None)
+            "Write a whole number, or declare the property as `num`."
         }
-        (Shape::Number { .. }, Form::Number(_)) => ("A whole number has at most 18 digits.", None),
-        (Shape::Text, Form::Number(digits)) => {
-            ("Put it in quotes to make it text.", Some(format!("\"{digits}\"")))
-        }
-        (Shape::Text, Form::Boolean(truth)) => {
-            ("Put it in quotes to make it text.", Some(format!("\"{truth}\"")))
-        }
-        (Shape::List(_), _) if slot.site == Site::Assignment => {
-            ("An effect cannot set a list.", None)
-        }
-        (Shape::List(_), _) => ("A list goes in square brackets, even with one item: `[a]`.", None),
-        _ => ("Change the value, or the property's type under `types:`.", None),
+        (Shape::Number { .. }, Form::Number(_)) => "A whole number has at most 18 digits.",
+        (Shape::List(_), _) if slot.site == Site::Assignment => "An effect cannot set a list.",
+        (Shape::List(_), _) => "A list goes in square brackets, even with one item: `[a]`.",
+        _ => "Change the value, or the property's type under `types:`.",
     };
-    let error = error.with_help(help);
-    match mended {
-        Some(text) => error.with_fix(
-            format!("Change to `{}`", excerpt(&text)),
-            TextEdit::replace(value.range, text),
-        ),
-        None => error,
-    }
+    error.with_help(help)
 }
 
-fn out_of_range(
-    value: &Value<'_>,
-    (least, most): (f64, f64),
-    slot: Slot<'_>,
-) -> Option<Diagnostic> {
+fn with_quotes(error: Diagnostic, word: &str) -> Diagnostic {
+    change_to(error, &format!("\"{word}\"")).with_help("Put it in quotes to make it text.")
+}
+
+fn out_of_range(value: &Value<'_>, bounds: (f64, f64), slot: Slot<'_>) -> Option<Diagnostic> {
+    let (least, most) = bounds;
     let Known::Number(number) = value.known()? else { return None };
     // Bounds that are the wrong way round are a mistake of their own.
     let is_exempt = matches!(slot.site, Site::Comparison | Site::Addition) || least > most;
     (!is_exempt && !(least..=most).contains(&number)).then(|| {
         let name = excerpt(&slot.property.name);
-        Diagnostic::new(
-            codes::OUT_OF_RANGE,
-            value.range,
-            format!("`{name}` runs from {least} to {most}, but this is {}.", value.describe()),
-        )
-        .with_help("Choose a number in that range, or widen the range under `types:`.")
+        let message =
+            format!("`{name}` runs from {least} to {most}, but this is {}.", value.describe());
+        Diagnostic::new(codes::OUT_OF_RANGE, value.range, message)
+            .with_help("Choose a number in that range, or widen the range under `types:`.")
     })
 }

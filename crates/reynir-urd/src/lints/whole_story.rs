@@ -74,9 +74,9 @@ impl StoryFindings {
         for &file in members {
             for name @ (namespace, key) in stories.contested(file) {
                 let first = *firsts.entry(name).or_insert(file);
-                if let Some((later, earlier)) =
-                    file.declared(*namespace, key).zip(first.declared(*namespace, key))
-                    && first != file
+                if first != file
+                    && let Some(later) = file.declared(*namespace, key)
+                    && let Some(earlier) = first.declared(*namespace, key)
                 {
                     self.report(file, defined_twice(later, earlier));
                     self.duplicates.push((name.clone(), [first.key(), file.key()]));
@@ -118,13 +118,15 @@ impl StoryFindings {
     fn unreachable(&mut self, story: &Story, files: &Files) {
         let Some(reached) = story.reached(files) else { return };
         for file in story.members(files) {
-            for location in
-                file.declarations(space::LOCATION).filter(|it| !reached.contains(it.key()))
-            {
+            let locations = file.declarations(space::LOCATION);
+            for location in locations.filter(|it| !reached.contains(it.key())) {
                 let title = excerpt(location.text());
-                let warning = Diagnostic::new(codes::UNREACHABLE, location.range(), format!("No way leads from the start to '{title}'."))
-                    .with_help(format!("Add an exit such as `-> north: {title}` to a location that the player can reach."));
-                self.report(file, warning);
+                let message = format!("No way leads from the start to '{title}'.");
+                let help = format!(
+                    "Add an exit such as `-> north: {title}` to a location that the player can reach."
+                );
+                let warning = Diagnostic::new(codes::UNREACHABLE, location.range(), message);
+                self.report(file, warning.with_help(help));
             }
         }
     }

@@ -27,9 +27,8 @@ pub(super) fn check(parent: Node<'_>, found: &mut Vec<Difference>) {
         let level = || level_at(indentation(gap), indentation(gap).len());
         if kind == ANY_BLOCK && exit_level.is_some_and(|exit| level() > exit) {
             let help = "An exit takes only plain `?` conditions. This block does not guard it.";
-            found.push(
-                rejected(header(node), "rejects `? any:` under an exit").with_help(help).into(),
-            );
+            let finding = rejected(header(node), "rejects `? any:` under an exit");
+            found.push(finding.with_help(help).into());
         }
         exit_level = (kind == EXIT).then(level);
         if matches!(previous.replace(kind), Some(CHOICE | EXIT)) && is_odd_blank(node) {
@@ -55,18 +54,8 @@ fn block(block: Node<'_>, found: &mut Vec<Difference>) {
     for (gap, node) in lines(block) {
         match Any::of(node) {
             // The compiler skips what it cannot read in a block, and so most comments.
-            Any::CommentLine(comment) => {
-                if block.kind() == ANY_BLOCK
-                    && comment.token().is_some_and(|it| it.text.ends_with(".exhausted"))
-                {
-                    let finding = differs(node.range(), "takes this comment for a condition");
-                    found.push(
-                        finding
-                            .with_help("Move it above `? any:`, or end it with a full stop.")
-                            .into(),
-                    );
-                }
-            }
+            Any::CommentLine(_) if block.kind() != ANY_BLOCK => {}
+            Any::CommentLine(line) => found.extend(like_exhaustion(line).map(Difference::from)),
             Any::ActorClause(clause) if node.token(ACTOR_KW).is_none() => {
                 found.extend(short_actor(clause, indentation(gap)).map(Difference::from));
             }
@@ -82,7 +71,7 @@ fn line(node: Node<'_>, anchor: Node<'_>, found: &mut Vec<Difference>) {
             return;
         }
         Any::CommentLine(line) => tight_comment(line),
-        Any::PhaseHeading(heading) => tight_auto(heading),
+        Any::PhaseHeading(heading) if heading.auto_token().is_none() => tight_auto(heading),
         Any::Choice(choice) => arrow_in_label(choice),
         Any::Exit(exit) => exit_named_exit(exit),
         Any::Jump(jump) if jump.exit_token().is_some() => wide_gap(node, ARROW),
@@ -157,6 +146,12 @@ fn comment_reading(line: Node<'_>, comment: Token<'_>) -> Option<&'static str> {
     }
 }
 
+fn like_exhaustion(line: CommentLine<'_>) -> Option<Diagnostic> {
+    line.token().filter(|it| it.text.ends_with(".exhausted"))?;
+    let found = differs(line.range(), "takes this comment for a condition");
+    Some(found.with_help("Move it above `? any:`, or end it with a full stop."))
+}
+
 fn tight_comment(line: CommentLine<'_>) -> Option<Diagnostic> {
     let comment = line.token()?;
     let opener = TextRange::at(comment.start, TextSize::of("//"));
@@ -169,19 +164,17 @@ fn tight_comment(line: CommentLine<'_>) -> Option<Diagnostic> {
 }
 
 fn tight_auto(heading: PhaseHeading<'_>) -> Option<Diagnostic> {
-    let name = heading.name().filter(|_| heading.auto_token().is_none())?;
-    name.text.trim_end().ends_with("(auto)").then(|| {
-        differs(name.range(), "does not take `(auto)` for part of a phase's name")
-            .with_help("Write the name, a space, and then `(auto)`.")
-    })
+    let name = heading.name().filter(|it| it.text.trim_end().ends_with("(auto)"))?;
+    let found = differs(name.range(), "does not take `(auto)` for part of a phase's name");
+    Some(found.with_help("Write the name, a space, and then `(auto)`."))
 }
 
 fn arrow_in_label(choice: Choice<'_>) -> Option<Diagnostic> {
-    let label = choice.label()?;
-    (label.text.contains("->") && label.text.split(' ').any(|word| word == "->")).then(|| {
-        differs(label.range(), "ends a choice's label at its first ` -> `, not at its last")
-            .with_help("Reword the label without the arrow.")
-    })
+    let label = choice.label().filter(|it| it.text.contains("->"))?;
+    label.text.split(' ').find(|&word| word == "->")?;
+    let found =
+        differs(label.range(), "ends a choice's label at its first ` -> `, not at its last");
+    Some(found.with_help("Reword the label without the arrow."))
 }
 
 fn exit_named_exit(exit: Exit<'_>) -> Option<Diagnostic> {

@@ -117,12 +117,10 @@ fn property_comments(parent: Node<'_>, open_type: &mut Option<usize>, found: &mu
     {
         let spaces = indentation(gap).len();
         *open_type = open_type.filter(|width| spaces >= width + 2);
-        match node.kind() {
-            TYPE_DEF => *open_type = Some(spaces),
-            _ if open_type.is_some() => {
-                found.extend(CommentLine::cast(node).and_then(property_comment))
-            }
-            _ => {}
+        if node.kind() == TYPE_DEF {
+            *open_type = Some(spaces);
+        } else if open_type.is_some() {
+            found.extend(CommentLine::cast(node).and_then(property_comment));
         }
         if matches!(node.kind(), TYPES | TYPE_DEF) {
             property_comments(node, open_type, found);
@@ -131,41 +129,38 @@ fn property_comments(parent: Node<'_>, open_type: &mut Option<usize>, found: &mu
 }
 
 fn property_comment(line: CommentLine<'_>) -> Option<Diagnostic> {
-    let comment = line.token()?;
-    comment.text.split(" #").next()?.contains(':').then(|| {
-        differs(comment.range(), "takes a comment with a colon for one of the type's properties")
-            .with_help("Move it above the type's name, or to the end of a property's line.")
-    })
+    let has_colon = |text: &str| text.split(" #").next().is_some_and(|it| it.contains(':'));
+    let comment = line.token().filter(|it| has_colon(it.text))?;
+    let how = "takes a comment with a colon for one of the type's properties";
+    let help = "Move it above the type's name, or to the end of a property's line.";
+    Some(differs(comment.range(), how).with_help(help))
 }
 
 fn nested_block(field: Field<'_>) -> Option<Diagnostic> {
     let key = field.key().filter(|it| matches!(it.text, "types" | "world"))?;
-    field.fields().next().map(|_| {
-        differs(key.range(), "takes this block for the story's own, though it is under another key")
-            .with_help("Give it another name, or move it out.")
-    })
+    field.fields().next()?;
+    let how = "takes this block for the story's own, though it is under another key";
+    Some(differs(key.range(), how).with_help("Give it another name, or move it out."))
 }
 
 fn property_type(declared: Type<'_>) -> Option<Diagnostic> {
     let element = if let Type::ListType(list) = declared { list.element() } else { None };
-    match element.map(|it| (it, it.range())) {
-        Some((Type::RangeType(_), range)) => {
-            let found = differs(range, "takes the elements of a list with a range for text");
+    match element {
+        Some(Type::RangeType(it)) => {
+            let found = differs(it.range(), "takes the elements of a list with a range for text");
             return Some(found.with_help("Leave the range out: `list(int)`."));
         }
-        Some((Type::ListType(_), range)) => {
-            let found = differs(range, "takes the elements of a list of lists for text");
+        Some(Type::ListType(it)) => {
+            let found = differs(it.range(), "takes the elements of a list of lists for text");
             return Some(found.with_help("Leave out the type of the inner lists: `list(list)`."));
         }
         _ => {}
     }
     let mut before = None::<Token<'_>>;
-    declared.syntax().leaves().find_map(|token| match (before.replace(token)?, token.kind) {
-        (space, L_PAREN) if space.kind == WHITESPACE => {
-            Some(respace(space.range(), "takes a type with a space before `(` for `string`", ""))
-        }
-        _ => None,
-    })
+    let space = declared.syntax().leaves().find_map(|token| {
+        before.replace(token).filter(|it| (it.kind, token.kind) == (WHITESPACE, L_PAREN))
+    })?;
+    Some(respace(space.range(), "takes a type with a space before `(` for `string`", ""))
 }
 
 fn tight_default(property: PropertyDef<'_>) -> Option<Diagnostic> {

@@ -32,10 +32,8 @@ pub(crate) fn jump_as_target(
     let indentation = "  ".repeat(level_at(text, choice.start().into()) + 1);
     let moved = format!("{body}\n{indentation}-> {}", &text[name]);
     let edit = TextEdit::replace(TextRange::new(label_end, choice.end()), moved);
-    let help = format!(
-        "Put `-> {}` on a line of its own, indented under the choice.",
-        excerpt(&text[name])
-    );
+    let name = excerpt(&text[name]);
+    let help = format!("Put `-> {name}` on a line of its own, indented under the choice.");
     warning.with_help(help).with_safe_fix("Make it a jump under the choice", edit)
 }
 

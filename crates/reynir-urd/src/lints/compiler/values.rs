@@ -41,13 +41,12 @@ fn text(value: Token<'_>, is_item: bool, has_comment: bool) -> Option<Diagnostic
     let meant = if value.kind == STRING { unquote(value.text) } else { value.text.into() };
     // The compiler knows no escapes, so only a quote that the text lacks can hold it.
     let fits = |&quote: &char| !(meant.contains(quote) || quote == '"' && meant.contains('\\'));
-    Some(match ['"', '\''].into_iter().find(fits) {
-        Some(quote) => found.with_help(format!("Put it between `{quote}` quotes.")).with_safe_fix(
-            "Quote the text",
-            TextEdit::replace(value.range(), format!("{quote}{meant}{quote}")),
-        ),
-        None => found.with_help("Use curly quotes inside the text, and `\"` around it."),
-    })
+    let Some(quote) = ['"', '\''].into_iter().find(fits) else {
+        return Some(found.with_help("Use curly quotes inside the text, and `\"` around it."));
+    };
+    let edit = TextEdit::replace(value.range(), format!("{quote}{meant}{quote}"));
+    let help = format!("Put it between `{quote}` quotes.");
+    Some(found.with_help(help).with_safe_fix("Quote the text", edit))
 }
 
 /// What the compiler reads text without quotes as, if not as text: `nan`, `1e3`, `+5`, `@Edda`.
@@ -64,13 +63,6 @@ fn other_kind(text: &str) -> Option<&'static str> {
 
 /// To the compiler, every quote opens or closes a string, and every bracket outside one counts.
 fn ends_elsewhere(text: &str, is_item: bool, has_comment: bool) -> bool {
-    // Most quoted texts hold no quote of their own, and need no closer look.
-    if let [open @ (b'"' | b'\''), inner @ .., close] = text.as_bytes()
-        && open == close
-        && memchr::memchr(*open, inner).is_none()
-    {
-        return false;
-    }
     let (mut quote, mut depth, mut previous) = (None, 0_isize, 0);
     for byte in text.bytes() {
         match (quote, byte) {

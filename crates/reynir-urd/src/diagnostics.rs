@@ -10,14 +10,12 @@ use crate::{
 /// Room for the number of any line in a file within the size limit.
 const LINE_DIGITS: usize = 7;
 
-/// A diagnostic whose message has the line number between `before` and `after`.
-fn at_line(code: Code, range: TextRange, before: &str, after: &[&str]) -> Diagnostic {
-    let mut message = String::with_capacity(
-        before.len() + after.iter().map(|it| it.len()).sum::<usize>() + LINE_DIGITS,
-    );
-    message.push_str(before);
-    message.extend(after.iter().copied());
-    Diagnostic::new(code, range, message).mentioning_line(before.len(), false)
+/// A diagnostic whose message has the line number after the first of its `parts`.
+fn at_line(code: Code, range: TextRange, parts: &[&str]) -> Diagnostic {
+    let length: usize = parts.iter().map(|it| it.len()).sum();
+    let mut message = String::with_capacity(length + LINE_DIGITS);
+    message.extend(parts.iter().copied());
+    Diagnostic::new(code, range, message).mentioning_line(parts[0].len(), false)
 }
 
 pub(crate) fn unclosed_frontmatter(opener: TextRange) -> Diagnostic {
@@ -29,16 +27,11 @@ pub(crate) fn unclosed_frontmatter(opener: TextRange) -> Diagnostic {
 pub(crate) fn tab(range: TextRange, is_indentation: bool) -> Diagnostic {
     let before = "Tab character found at line ";
     let message = [before, ". Use exactly two spaces per indent level."].concat();
-    let (spaces, help) = if is_indentation {
-        (
-            "  ",
-            "Replace the tab with two spaces. `reynir fmt` mends the tabs on lines with no other error.",
-        )
+    let spaces = if is_indentation { "  " } else { " " };
+    let help = if is_indentation {
+        "Replace the tab with two spaces. `reynir fmt` mends the tabs on lines with no other error."
     } else {
-        (
-            " ",
-            "Replace the tab with a space. `reynir fmt` mends the tabs on lines with no other error.",
-        )
+        "Replace the tab with a space. `reynir fmt` mends the tabs on lines with no other error."
     };
     Diagnostic::new(TAB, range, message)
         .mentioning_line(before.len(), true)
@@ -53,7 +46,7 @@ pub(crate) fn too_large(path: &str, size: u64) -> Diagnostic {
 }
 
 pub(crate) fn frontmatter_too_deep(range: TextRange) -> Diagnostic {
-    at_line(FRONTMATTER_TOO_DEEP, range, "Frontmatter nesting exceeds 8 levels at line ", &["."])
+    at_line(FRONTMATTER_TOO_DEEP, range, &["Frontmatter nesting exceeds 8 levels at line ", "."])
         .with_help("Indent frontmatter by at most 16 spaces.")
 }
 
@@ -92,19 +85,15 @@ pub(crate) fn yaml(kind: SyntaxKind, range: TextRange) -> Option<Diagnostic> {
 
 pub(crate) fn bad_frontmatter_line(range: TextRange, line: &str) -> Diagnostic {
     let before = "Unrecognised frontmatter syntax at line ";
-    at_line(BAD_FRONTMATTER_LINE, range, before, &[": '", &excerpt(line), "'."])
+    at_line(BAD_FRONTMATTER_LINE, range, &[before, ": '", &excerpt(line), "'."])
 }
 
 pub(crate) fn bad_line(range: TextRange, line: &str) -> Diagnostic {
-    at_line(
-        UNRECOGNISED_LINE,
-        range,
-        "Unrecognised syntax at line ",
-        &[": '", &excerpt(line), "'."],
-    )
+    let before = "Unrecognised syntax at line ";
+    at_line(UNRECOGNISED_LINE, range, &[before, ": '", &excerpt(line), "'."])
 }
 
 pub(crate) fn too_deep(range: TextRange) -> Diagnostic {
-    at_line(TOO_DEEP, range, &format!("Nesting exceeds {MAX_DEPTH} levels at line "), &["."])
+    at_line(TOO_DEEP, range, &[&format!("Nesting exceeds {MAX_DEPTH} levels at line "), "."])
         .with_help("Nest less deeply. Deep choices can move to a `== section`, reached with `->`.")
 }

@@ -27,11 +27,10 @@ pub(super) fn declaration(name: Mention<'_>) -> Option<Vec<String>> {
     Some(match name.namespace() {
         space::ENTITY => entity(name)?,
         space::PROPERTY | space::VALUE => {
-            let owner =
-                enclosing(name, TypeDef::cast).and_then(TypeDef::name).map_or("", |it| it.text);
+            let owner = enclosing(name, TypeDef::cast).and_then(TypeDef::name);
             let property = enclosing(name, PropertyDef::cast)?;
-            let mut lines =
-                vec![format!("{owner}.{}", text[property.range()].trim_start_matches(['~', ' ']))];
+            let written = text[property.range()].trim_start_matches(['~', ' ']);
+            let mut lines = vec![format!("{}.{written}", owner.map_or("", |it| it.text))];
             lines.extend(property.hidden_token().map(|_| "// hidden until revealed".to_owned()));
             lines
         }
@@ -48,12 +47,12 @@ pub(super) fn declaration(name: Mention<'_>) -> Option<Vec<String>> {
 /// An entity's type, and for each property its own value or the default.
 fn entity(name: Mention<'_>) -> Option<Vec<String>> {
     let entity = enclosing(name, EntityDecl::cast)?;
-    let mut lines =
-        vec![format!("@{}: {}", name.text(), entity.type_name().map_or("", |it| it.text))];
+    let type_name = entity.type_name().map_or("", |it| it.text);
+    let mut lines = vec![format!("@{}: {type_name}", name.text())];
     let fields = entity.overrides().into_iter().flat_map(InlineObject::fields);
-    let own: Vec<_> = fields
-        .filter_map(|it| Some((it.key()?.text, after_colon(it.syntax(), name.file().text())?)))
-        .collect();
+    let text = name.file().text();
+    let own = fields.filter_map(|it| Some((it.key()?.text, after_colon(it.syntax(), text)?)));
+    let own: Vec<_> = own.collect();
     lines.extend(own.iter().map(|(name, value)| format!("  {name}: {value}")));
 
     let default = |property: Mention<'_>| {
@@ -62,16 +61,13 @@ fn entity(name: Mention<'_>) -> Option<Vec<String>> {
         Some(format!("  {}: {}  // default", property.key(), default.trim()))
     };
     let properties = name.members(space::PROPERTY).into_iter().take(MAX_PROPERTIES);
-    lines.extend(
-        properties.filter(|it| own.iter().all(|own| own.0 != it.key())).filter_map(default),
-    );
+    let unset = properties.filter(|it| own.iter().all(|own| own.0 != it.key()));
+    lines.extend(unset.filter_map(default));
     Some(lines)
 }
 
 fn indented(source: &str) -> Vec<String> {
-    let lines = text::lines(source).map(str::trim).filter(|line| !line.is_empty());
-    lines
-        .enumerate()
-        .map(|(at, line)| format!("{}{line}", if at == 0 { "" } else { "  " }))
-        .collect()
+    let mut lines = text::lines(source).map(str::trim).filter(|line| !line.is_empty());
+    let first = lines.next().map(str::to_owned);
+    first.into_iter().chain(lines.map(|line| format!("  {line}"))).collect()
 }

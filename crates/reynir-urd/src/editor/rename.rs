@@ -17,21 +17,19 @@ pub(super) fn accept(namespace: Namespace, wanted: &str) -> Result<SmolStr, Stri
     let is_word = name.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"_-".contains(&byte));
     let parses = |line: String| is_word && SourceFile::check(&line).is_empty();
     let (is_valid, rule) = match namespace {
-        space::TYPE => (
-            parses(format!("* a -> any {name}")) && !name.is_empty(),
-            "a capital letter, then letters or digits",
-        ),
-        space::VALUE => (
-            parses(format!("? @a in {name}")) && !matches!(name, "true" | "false"),
-            "a lower-case word, which may have hyphens",
-        ),
-        space::LOCATION | space::SEQUENCE => (
-            !slug(name).is_empty()
-                && name == name.trim()
-                && !name.contains(char::is_control)
-                && !format!(" {name}").contains(" //"),
-            "one line of text with a letter or digit in it, and no comment",
-        ),
+        space::TYPE => {
+            let is_valid = parses(format!("* a -> any {name}")) && !name.is_empty();
+            (is_valid, "a capital letter, then letters or digits")
+        }
+        space::VALUE => {
+            let is_valid = parses(format!("? @a in {name}")) && !matches!(name, "true" | "false");
+            (is_valid, "a lower-case word, which may have hyphens")
+        }
+        space::LOCATION | space::SEQUENCE => {
+            let is_line = name == name.trim() && !name.contains(char::is_control);
+            let is_valid = is_line && !slug(name).is_empty() && !format!(" {name}").contains(" //");
+            (is_valid, "one line of text with a letter or digit in it, and no comment")
+        }
         _ => (parses(format!("== {name}")), LOWER),
     };
     let is_built_in = matches!(
@@ -42,13 +40,10 @@ pub(super) fn accept(namespace: Namespace, wanted: &str) -> Result<SmolStr, Stri
             | (space::PROPERTY, "container")
     );
     let (shown, noun) = (excerpt(name), noun(namespace));
-    match (is_valid, is_built_in) {
-        (false, _) => {
-            Err(format!("`{shown}` is not a valid name for this {noun}: it must be {rule}."))
-        }
-        (_, true) => Err(format!("`{shown}` is taken: it is built in.")),
-        _ => Ok(name.into()),
+    if !is_valid {
+        return Err(format!("`{shown}` is not a valid name for this {noun}: it must be {rule}."));
     }
+    if is_built_in { Err(format!("`{shown}` is taken: it is built in.")) } else { Ok(name.into()) }
 }
 
 /// A heading is named by its title or by its id, and each mention keeps its own form.

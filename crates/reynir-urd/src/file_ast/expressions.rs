@@ -1,14 +1,11 @@
 //! Condition expressions and effects.
 
-use std::{borrow::Cow, fmt};
+use std::borrow::Cow;
 
 use reynir_core::{SmolStr, Span};
 use serde::Serialize;
 
-use super::{
-    Annotation, Slot, json,
-    view::{View, node_enum, nodes},
-};
+use super::view::{View, node, node_enum, nodes};
 use crate::SyntaxKind::*;
 
 node_enum! {
@@ -64,9 +61,17 @@ nodes! {
     }
 }
 
-/// A `>` line.
-#[derive(Clone, Copy)]
-pub struct Effect<'a>(pub(super) View<'a>);
+node! {
+    /// A `>` line.
+    Effect(view) @annotated {
+        /// What it does, and to what.
+        effect_type: EffectType<'a> = EffectType::of(view);
+        /// Its leading spaces, halved.
+        indent_level: usize = view.indent_level();
+        /// Its line.
+        span: Span<'a> = view.line_span();
+    }
+}
 
 /// What an [`Effect`] does.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
@@ -105,11 +110,9 @@ pub enum EffectType<'a> {
     },
 }
 
-impl<'a> Effect<'a> {
-    /// What it does, and to what.
+impl<'a> EffectType<'a> {
     #[inline]
-    pub fn effect_type(self) -> EffectType<'a> {
-        let view = self.0;
+    fn of(view: View<'a>) -> EffectType<'a> {
         match view.kind() {
             SET_EFFECT => EffectType::Set {
                 target_prop: view.written(0),
@@ -122,31 +125,5 @@ impl<'a> Effect<'a> {
             REVEAL_EFFECT => EffectType::Reveal { target_prop: view.written(0) },
             _ => EffectType::Destroy { entity_ref: view.subject(0) },
         }
-    }
-
-    /// Its leading spaces, halved.
-    pub fn indent_level(self) -> usize {
-        self.0.indent_level()
-    }
-
-    /// Its line.
-    pub fn span(self) -> Span<'a> {
-        self.0.line_span()
-    }
-
-    /// What a later phase has recorded here. PARSE leaves it empty.
-    pub fn annotation(self) -> Option<&'a Annotation> {
-        self.0.annotation()
-    }
-
-    /// The key under which [`FileAst::annotate`](super::FileAst::annotate) fills it.
-    pub fn slot(self) -> Slot {
-        self.0.slot()
-    }
-}
-
-impl fmt::Debug for Effect<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        json::debug(self, f)
     }
 }

@@ -4,16 +4,12 @@ use std::fmt;
 
 use serde::{Serialize, Serializer, ser::SerializeMap};
 
-use super::{Annotation, Effect, EffectType, FileAst, Scalar};
+use super::{Annotation, Effect, EffectType, FileAst};
 use crate::Span;
 
 pub(super) fn debug(node: &impl Serialize, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-    let json = if f.alternate() {
-        serde_json::to_string_pretty(node)
-    } else {
-        serde_json::to_string(node)
-    };
-    f.write_str(&json.map_err(|_| fmt::Error)?)
+    let write = if f.alternate() { serde_json::to_string_pretty } else { serde_json::to_string };
+    f.write_str(&write(node).map_err(|_| fmt::Error)?)
 }
 
 impl Serialize for FileAst {
@@ -49,15 +45,6 @@ impl Serialize for Effect<'_> {
     }
 }
 
-impl Serialize for Scalar<'_> {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        match self {
-            Scalar::String(text) => text.serialize(serializer),
-            Scalar::Integer(number) => number.serialize(serializer),
-            Scalar::Number(number) => number.serialize(serializer),
-            Scalar::Boolean(truth) => truth.serialize(serializer),
-            Scalar::List(items) => items.serialize(serializer),
-            Scalar::EntityRef(name) => serializer.collect_map([("entity_ref", name)]),
-        }
-    }
+pub(super) fn entity_ref<S: Serializer>(name: &str, serializer: S) -> Result<S::Ok, S::Error> {
+    serializer.collect_map([("entity_ref", name)])
 }

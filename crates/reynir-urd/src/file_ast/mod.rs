@@ -32,7 +32,7 @@ pub use self::{
     properties::*,
     scalar::Scalar,
 };
-use crate::{SourceFile, SyntaxKind, codes, diagnostics};
+use crate::{Diagnostic, SourceFile, SyntaxKind, codes, diagnostics};
 
 /// The PARSE phase: the FileAST of `source`, with its errors added to `diagnostics`.
 ///
@@ -72,17 +72,14 @@ pub struct FileAst {
 impl FileAst {
     /// The view over a tree that is parsed already, or `None` as for [`parse`].
     pub fn new(parse: &Parse<SourceFile>, file_path: &str) -> Option<FileAst> {
-        FileAst::exists_for(parse).then(|| FileAst {
+        let is_fatal =
+            |it: &Diagnostic| it.is(codes::UNCLOSED_FRONTMATTER) || it.is(codes::TOO_LARGE);
+        (!parse.diagnostics().first().is_some_and(is_fatal)).then(|| FileAst {
             parse: parse.clone(),
             path: file_path.into(),
             lines: LineIndex::new(parse.text()),
             annotations: HashMap::new(),
         })
-    }
-
-    pub(crate) fn exists_for(parse: &Parse<SourceFile>) -> bool {
-        let first = parse.diagnostics().first();
-        !first.is_some_and(|it| it.is(codes::UNCLOSED_FRONTMATTER) || it.is(codes::TOO_LARGE))
     }
 
     /// The path that the caller gave.
@@ -97,11 +94,8 @@ impl FileAst {
 
     /// The frontmatter, if the file starts with `---`.
     pub fn frontmatter(&self) -> Option<Frontmatter<'_>> {
-        self.root()
-            .nodes()
-            .next()
-            .filter(|it| it.kind() == SyntaxKind::FRONTMATTER)
-            .map(Frontmatter)
+        let first = self.root().nodes().next()?;
+        (first.kind() == SyntaxKind::FRONTMATTER).then_some(Frontmatter(first))
     }
 
     /// The `import:` lines, which the IMPORT phase follows.

@@ -15,7 +15,8 @@ use crate::{
 };
 
 /// A value in frontmatter.
-#[derive(Debug, Clone, PartialEq)]
+#[derive(Debug, Clone, PartialEq, serde::Serialize)]
+#[serde(untagged)]
 #[non_exhaustive]
 pub enum Scalar<'a> {
     /// A quoted string with its escapes decoded, or any text that is no other kind of value.
@@ -29,6 +30,7 @@ pub enum Scalar<'a> {
     /// `[a, b]`
     List(Vec<Scalar<'a>>),
     /// `@name`, without the `@`.
+    #[serde(serialize_with = "super::json::entity_ref")]
     EntityRef(SmolStr),
 }
 
@@ -41,11 +43,8 @@ impl Default for Scalar<'_> {
 /// The value on the line of an entry, a field or a property.
 #[inline]
 pub(super) fn value_of(parent: View<'_>) -> Option<Element<'_, SyntaxKind>> {
-    let mut line = parent
-        .node
-        .children()
-        .take_while(|it| it.as_token().is_none_or(|it| it.kind != LINE_BREAK));
-    line.find(is_value)
+    let is_on_line = |it: &Element<'_, _>| it.as_token().is_none_or(|it| it.kind != LINE_BREAK);
+    parent.node.children().take_while(is_on_line).find(is_value)
 }
 
 #[inline]

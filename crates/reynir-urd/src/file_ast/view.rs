@@ -77,11 +77,8 @@ impl<'a> View<'a> {
     /// The value that ends a comparison or a set effect, as it is written.
     #[inline]
     pub(super) fn value(self) -> Cow<'a, str> {
-        self.file.without_tabs(
-            self.words()
-                .find(|it| matches!(it.kind, STRING | NUMBER))
-                .map_or_else(|| self.written(1), |it| it.text),
-        )
+        let literal = self.words().find(|it| matches!(it.kind, STRING | NUMBER));
+        self.file.without_tabs(literal.map_or_else(|| self.written(1), |it| it.text))
     }
 
     /// The entity or word that the `index`th child node names, without its `@`.
@@ -126,11 +123,8 @@ impl<'a> View<'a> {
 
     #[inline]
     pub(super) fn span_through(self, last: View<'a>) -> Span<'a> {
-        let lines = &self.file.lines;
-        self.span_of(
-            lines.line_of(self.node.range().start()),
-            lines.line_of(last.node.range().end()),
-        )
+        let first = self.file.lines.line_of(self.node.range().start());
+        self.span_of(first, self.file.lines.line_of(last.node.range().end()))
     }
 
     /// From after the leading spaces of one line to the end of another.
@@ -151,25 +145,19 @@ impl FileAst {
     pub(super) fn without_tabs<'a>(&self, text: &'a str) -> Cow<'a, str> {
         // Each tab is an error, so a clean file need not be searched.
         let may_have_tabs = !self.parse.diagnostics().is_empty();
-        if may_have_tabs && text.contains('\t') {
-            text.replace('\t', " ").into()
-        } else {
-            text.into()
-        }
+        let has_tabs = may_have_tabs && text.contains('\t');
+        if has_tabs { text.replace('\t', " ").into() } else { text.into() }
     }
 }
 
-/// Defines FileAST nodes. Each field becomes a method and, in the same order, a JSON key.
-///
-/// `as Tag` gives a node another `kind` in JSON, `as list` marks a field that is an iterator, and
-/// `@annotated` adds the annotation slot.
-macro_rules! nodes {
-    ($(
+/// Defines a FileAST node, with a method for each field. `@annotated` adds the annotation slot.
+macro_rules! node {
+    (
         $(#[$doc:meta])*
-        $name:ident $(as $tag:ident)? ($view:ident) $(@$annotated:ident)? {
-            $($(#[$field_doc:meta])* $field:ident $(as $list:ident)?: $type:ty = $value:expr;)*
+        $name:ident ($view:ident) $(@$annotated:ident)? {
+            $($(#[$field_doc:meta])* $field:ident: $type:ty = $value:expr;)*
         }
-    )*) => {$(
+    ) => {
         $(#[$doc])*
         #[derive(Clone, Copy)]
         pub struct $name<'a>(pub(super) View<'a>);
@@ -183,18 +171,7 @@ macro_rules! nodes {
                     $value
                 }
             )*
-            $(nodes!(@$annotated);)?
-        }
-
-        impl serde::Serialize for $name<'_> {
-            fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-                use serde::ser::SerializeMap;
-                let mut object = serializer.serialize_map(None)?;
-                object.serialize_entry("kind", [$(stringify!($tag),)? stringify!($name)][0])?;
-                $(object.serialize_entry(stringify!($field), &nodes!(@json $($list)?, self.$field()))?;)*
-                $(object.serialize_entry("annotation", &nodes!(@json $annotated, self))?;)?
-                object.end()
-            }
+            $(super::view::node!(@$annotated);)?
         }
 
         impl std::fmt::Debug for $name<'_> {
@@ -202,7 +179,7 @@ macro_rules! nodes {
                 super::json::debug(self, f)
             }
         }
-    )*};
+    };
     (@annotated) => {
         /// What a later phase has recorded here. PARSE leaves it empty.
         #[inline]
@@ -215,6 +192,33 @@ macro_rules! nodes {
             self.0.slot()
         }
     };
+}
+
+/// Defines [node]s whose fields are, in the same order, their JSON keys.
+///
+/// `as Tag` gives a node another `kind` in JSON, and `as list` marks a field that is an iterator.
+macro_rules! nodes {
+    ($(
+        $(#[$doc:meta])*
+        $name:ident $(as $tag:ident)? ($view:ident) $(@$annotated:ident)? {
+            $($(#[$field_doc:meta])* $field:ident $(as $list:ident)?: $type:ty = $value:expr;)*
+        }
+    )*) => {$(
+        super::view::node! {
+            $(#[$doc])* $name($view) $(@$annotated)? { $($(#[$field_doc])* $field: $type = $value;)* }
+        }
+
+        impl serde::Serialize for $name<'_> {
+            fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+                use serde::ser::SerializeMap;
+                let mut object = serializer.serialize_map(None)?;
+                object.serialize_entry("kind", [$(stringify!($tag),)? stringify!($name)][0])?;
+                $(object.serialize_entry(stringify!($field), &nodes!(@json $($list)?, self.$field()))?;)*
+                $(object.serialize_entry("annotation", &nodes!(@json $annotated, self))?;)?
+                object.end()
+            }
+        }
+    )*};
     (@json, $value:expr) => { $value };
     (@json list, $value:expr) => { $value.collect::<Vec<_>>() };
     (@json annotated, $node:expr) => { $node.annotation() };
@@ -242,4 +246,4 @@ macro_rules! node_enum {
     };
 }
 
-pub(super) use {node_enum, nodes};
+pub(super) use {node, node_enum, nodes};

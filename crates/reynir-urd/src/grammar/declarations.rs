@@ -51,9 +51,8 @@ fn property_type(p: &mut Parser<'_>) -> Parsed {
         "int" | "integer" | "num" | "number" if p.nth(1) == L_PAREN => p.node(RANGE_TYPE, |p| {
             const FORM: &str = "A range is the least and the greatest number: `int(0, 9)`.";
             p.bump();
-            [L_PAREN, NUMBER, COMMA, NUMBER, R_PAREN]
-                .into_iter()
-                .try_for_each(|it| expect(p, it, FORM))
+            let parts = [L_PAREN, NUMBER, COMMA, NUMBER, R_PAREN];
+            parts.into_iter().try_for_each(|it| expect(p, it, FORM))
         }),
         _ => {
             p.node(NAMED_TYPE, Parser::bump);

@@ -65,14 +65,11 @@ fn comparison(p: &mut Parser<'_>, scope: Scope) -> Parsed {
     if p.at(EQ) {
         p.missing(COMPARE_OP);
         let help = "Use `==` to compare. A single `=` assigns, in a `>` effect.";
-        return slip::safely_mendable(help, "Use `==`", TextEdit::replace(p.range(), "=="));
+        return slip::with_safe_fix(help, "Use `==`", TextEdit::replace(p.range(), "=="));
     }
     if !p.at_any(sets::COMPARE_OP) {
-        return missing(
-            p,
-            COMPARE_OP,
-            "Expected `==`, `!=`, `<`, `<=`, `>` or `>=`, then a value.",
-        );
+        let help = "Expected `==`, `!=`, `<`, `<=`, `>` or `>=`, then a value.";
+        return missing(p, COMPARE_OP, help);
     }
     space(p)?;
     p.bump();
@@ -81,6 +78,8 @@ fn comparison(p: &mut Parser<'_>, scope: Scope) -> Parsed {
 
 /// A whole `>` line. Returns whether it was sound.
 pub(super) fn effect_line(p: &mut Parser<'_>, scope: Scope) -> bool {
+    const FORMS: &str =
+        "An effect is `@entity.property = value`, or starts with `move`, `reveal` or `destroy`.";
     let kind = match (p.nth(1), p.nth(2)) {
         (AT, _) | (_, DOT) => SET_EFFECT,
         _ => match p.nth_text(1) {
@@ -113,11 +112,7 @@ pub(super) fn effect_line(p: &mut Parser<'_>, scope: Scope) -> bool {
                 space(p)?;
                 item(p, scope)
             }
-            _ => missing(
-                p,
-                EFFECT,
-                "An effect is `@entity.property = value`, or starts with `move`, `reveal` or `destroy`.",
-            ),
+            _ => missing(p, EFFECT, FORMS),
         }
     })
 }
@@ -130,11 +125,11 @@ fn set(p: &mut Parser<'_>, scope: Scope) -> Parsed {
         return match operator {
             EQ2 => {
                 let help = "Use `=` to assign. `==` compares, in a `?` condition.";
-                slip::mendable(help, "Use `=`", TextEdit::replace(p.range(), "="))
+                slip::with_fix(help, "Use `=`", TextEdit::replace(p.range(), "="))
             }
             NUMBER if p.text().starts_with('-') => {
                 let edit = TextEdit::replace(p.range(), p.text().replacen('-', "- ", 1));
-                slip::mendable("To subtract, add a space after the `-`.", "Add a space", edit)
+                slip::with_fix("To subtract, add a space after the `-`.", "Add a space", edit)
             }
             _ => slip::here(p, "Expected `=` and a value, or `+` or `-` and a number."),
         };
@@ -221,7 +216,7 @@ fn missing_entity(p: &mut Parser<'_>) -> Parsed {
         return slip::here(p, "Expected an entity, such as `@guard`.");
     }
     let edit = TextEdit::replace(p.range(), format!("@{}", p.text()));
-    slip::mendable("An entity's name starts with `@`.", "Add `@`", edit)
+    slip::with_fix("An entity's name starts with `@`.", "Add `@`", edit)
 }
 
 /// `[@a, @b]`

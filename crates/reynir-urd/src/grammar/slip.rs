@@ -11,10 +11,11 @@ use crate::{
 };
 
 pub(super) type Parsed = Result<(), Box<Slip>>;
+type Help = Cow<'static, str>;
 
 pub(super) enum Slip {
     /// URD111 or URD112, whose message quotes the line and so must wait for its end.
-    Unrecognised { range: TextRange, help: Cow<'static, str>, fix: Option<Mend> },
+    Unrecognised { range: TextRange, help: Help, fix: Option<Mend> },
     /// A mistake with a code of its own.
     Specific(Diagnostic),
 }
@@ -31,9 +32,8 @@ impl Slip {
             Slip::Specific(diagnostic) => diagnostic,
             Slip::Unrecognised { range, help, fix: None } => quote(range).with_help(help),
             Slip::Unrecognised { range, help, fix: Some(Mend { label, edit, is_safe }) } => {
-                let with_fix =
-                    if is_safe { Diagnostic::with_safe_fix } else { Diagnostic::with_fix };
-                with_fix(quote(range).with_help(help), label, edit).needing_confirmation()
+                let add = if is_safe { Diagnostic::with_safe_fix } else { Diagnostic::with_fix };
+                add(quote(range).with_help(help), label, edit).needing_confirmation()
             }
         }
     }
@@ -46,7 +46,7 @@ pub(super) fn specific(diagnostic: Diagnostic) -> Parsed {
 
 /// The current token is wrong, or the line has ended too soon.
 #[cold]
-pub(super) fn here(p: &Parser<'_>, help: impl Into<Cow<'static, str>>) -> Parsed {
+pub(super) fn here(p: &Parser<'_>, help: impl Into<Help>) -> Parsed {
     let range = if at_line_end(p) { TextRange::empty(p.previous_end()) } else { p.range() };
     if let Some(rejection) = diagnostics::yaml(p.current(), range) {
         return specific(rejection);
@@ -60,25 +60,17 @@ pub(super) fn here(p: &Parser<'_>, help: impl Into<Cow<'static, str>>) -> Parsed
 
 /// A slip, and a guess at how to mend it.
 #[cold]
-pub(super) fn mendable(
-    help: impl Into<Cow<'static, str>>,
-    label: &'static str,
-    edit: TextEdit,
-) -> Parsed {
+pub(super) fn with_fix(help: impl Into<Help>, label: &'static str, edit: TextEdit) -> Parsed {
     with_mend(help.into(), Mend { label, edit, is_safe: false })
 }
 
 /// A slip that has only one reading, unless its line was meant as prose.
 #[cold]
-pub(super) fn safely_mendable(
-    help: impl Into<Cow<'static, str>>,
-    label: &'static str,
-    edit: TextEdit,
-) -> Parsed {
+pub(super) fn with_safe_fix(help: impl Into<Help>, label: &'static str, edit: TextEdit) -> Parsed {
     with_mend(help.into(), Mend { label, edit, is_safe: true })
 }
 
-fn with_mend(help: Cow<'static, str>, mend: Mend) -> Parsed {
+fn with_mend(help: Help, mend: Mend) -> Parsed {
     Err(Box::new(Slip::Unrecognised { range: mend.edit.range, help, fix: Some(mend) }))
 }
 
@@ -103,7 +95,7 @@ pub(super) fn space(p: &mut Parser<'_>) -> Parsed {
 fn missing_space(p: &mut Parser<'_>) -> Parsed {
     p.missing(WHITESPACE);
     let help = format!("Add a space before `{}`.", excerpt(p.text()));
-    safely_mendable(help, "Add a space", TextEdit::insert(p.previous_end(), " "))
+    with_safe_fix(help, "Add a space", TextEdit::insert(p.previous_end(), " "))
 }
 
 /// No space may come before the current token, if it is a `kind`.
@@ -116,7 +108,7 @@ pub(super) fn tight(p: &Parser<'_>, kind: SyntaxKind) -> Parsed {
 fn stray_space(p: &Parser<'_>) -> Parsed {
     let help = format!("Remove the space before `{}`.", excerpt(p.text()));
     let gap = TextRange::new(p.previous_end(), p.range().start());
-    safely_mendable(help, "Remove the space", TextEdit::delete(gap))
+    with_safe_fix(help, "Remove the space", TextEdit::delete(gap))
 }
 
 #[inline]
@@ -143,7 +135,7 @@ pub(super) fn bad_name(p: &mut Parser<'_>, help: &'static str) -> Parsed {
         return here(p, RULE);
     }
     let help = format!("{RULE} Write `{}`.", excerpt(&mended));
-    mendable(help, "Write the name in lower case", TextEdit::replace(p.range(), mended))
+    with_fix(help, "Write the name in lower case", TextEdit::replace(p.range(), mended))
 }
 
 pub(super) fn type_name(p: &mut Parser<'_>, help: &'static str) -> Parsed {
@@ -158,7 +150,7 @@ pub(super) fn type_name(p: &mut Parser<'_>, help: &'static str) -> Parsed {
     let parts = p.text().split(['_', '-']).filter_map(|part| part.split_at_checked(1));
     let mended: String = parts.map(|(first, rest)| first.to_uppercase() + rest).collect();
     let help = format!("{RULE} Write `{}`.", excerpt(&mended));
-    mendable(help, "Capitalise the type name", TextEdit::replace(p.range(), mended))
+    with_fix(help, "Capitalise the type name", TextEdit::replace(p.range(), mended))
 }
 
 /// Nothing more may follow on a line of this kind.

@@ -9,7 +9,6 @@ use reynir_core::{
     names::File,
 };
 
-use self::ways::Way;
 use crate::{
     SyntaxKind::*,
     story::{Chapter, FileRange, Heading, Landmark, Lead, Stories, file_name, slug, space},
@@ -30,8 +29,8 @@ impl Graphs for UrdGraphs {
 
         let mut map = Map { start, reached, ..Map::default() };
         let sheets: Vec<_> = story.members(files).map(|file| map.places(file)).collect();
-        if let Some(source) = map.start.and(map.start_source) {
-            map.missing_start(&sheets[source.file].file.text()[source.range], source);
+        if let Some(Source { file, range, .. }) = map.start.and(map.start_source) {
+            map.missing_location(&sheets[file], range);
         }
         sheets.iter().for_each(|sheet| map.links(sheet));
         map.graph
@@ -47,9 +46,11 @@ struct Map<'a> {
     reached: Option<HashSet<&'a str>>,
     /// The node of each heading, by its title.
     headings: HashMap<FileRange, usize>,
-    /// The ends and the missing places, by the node that they lie in and their key.
-    stops: HashMap<(Option<usize>, NodeKind, String), usize>,
+    stops: HashMap<Stop, usize>,
 }
+
+/// An end or a missing place: the node that it lies in, which of the two it is, and its key.
+type Stop = (Option<usize>, NodeKind, String);
 
 /// A file whose places are on the map.
 struct Sheet<'a> {
@@ -63,7 +64,7 @@ struct Sheet<'a> {
 
 /// The nodes that a line stands in.
 #[derive(Default)]
-struct Position {
+struct Open {
     location: Option<usize>,
     sequence: Option<usize>,
     phase: Option<usize>,
@@ -78,7 +79,7 @@ impl<'a> Map<'a> {
         let index = self.graph.add_file(file.path());
         let mut sheet = Sheet { file, index, departures: Vec::new(), exits: Vec::new() };
         let lost: HashSet<_> = chapter.lost_sections.iter().collect();
-        let mut at = Position::default();
+        let mut at = Open::default();
         for (range, landmark, group_start) in chapter.landmarks(file) {
             let source = Source::new(index, range);
             let from = match landmark {
@@ -106,25 +107,15 @@ impl<'a> Map<'a> {
         sheet
     }
 
-    fn heading(
-        &mut self,
-        file: File<'_>,
-        heading: &Heading,
-        source: Source,
-        at: &Position,
-    ) -> Node {
+    fn heading(&mut self, file: File<'_>, heading: &Heading, source: Source, at: &Open) -> Node {
         let label = &file.text()[source.range];
+        let key = key(label);
+        let name = file_name(file.path());
         let (kind, parent, id) = match heading.kind {
-            LOCATION => (NodeKind::Location, None, format!("location:{}", key(label))),
-            SEQUENCE => (NodeKind::Sequence, None, format!("sequence:{}", key(label))),
-            PHASE => {
-                (NodeKind::Phase, at.sequence, self.id_within("phase", at.sequence, &key(label)))
-            }
-            _ => (
-                NodeKind::Section,
-                at.holder,
-                format!("section:{}/{}", file_name(file.path()), heading.id),
-            ),
+            LOCATION => (NodeKind::Location, None, format!("location:{key}")),
+            SEQUENCE => (NodeKind::Sequence, None, format!("sequence:{key}")),
+            PHASE => (NodeKind::Phase, at.sequence, self.id_within("phase", at.sequence, &key)),
+            _ => (NodeKind::Section, at.holder, format!("section:{name}/{}", heading.id)),
         };
         let mut node = Node::new(&id, kind, label, source);
         node.parent = parent;
@@ -136,7 +127,7 @@ impl<'a> Map<'a> {
         node
     }
 
-    fn enter(&mut self, file: File<'_>, node: Node, at: &mut Position) {
+    fn enter(&mut self, file: File<'_>, node: Node, at: &mut Open) {
         let (kind, source) = (node.kind, node.source);
         let index = self.graph.add_node(node);
         self.headings.insert(FileRange { file: file.key(), range: source.range }, index);
@@ -160,13 +151,6 @@ impl<'a> Map<'a> {
         self.graph.add_node(Node::new(&format!("file:{name}"), NodeKind::File, name, source))
     }
 
-    fn missing_start(&mut self, title: &str, source: Source) {
-        let mut node =
-            Node::new(&format!("missing:{}", key(title)), NodeKind::Missing, title, source);
-        node.is_start = true;
-        self.stops.insert((None, NodeKind::Missing, key(title)), self.graph.add_node(node));
-    }
-
     fn id_within(&self, prefix: &str, parent: Option<usize>, key: &str) -> String {
         match parent.and_then(|it| self.graph.nodes()[it].id.split_once(':')) {
             Some((_, parent)) => format!("{prefix}:{parent}/{key}"),
@@ -180,20 +164,21 @@ impl<'a> Map<'a> {
         let ways = ways::in_file(file);
         let mut exits = HashMap::default();
         for &(direction, title) in &sheet.exits {
-            exits.insert(direction, self.destination(sheet, chapter.lead(direction), title));
+            let known = match chapter.lead(direction) {
+                Lead::Location(heading) => self.headings.get(&heading).copied(),
+                _ => None,
+            };
+            exits.insert(direction, known.unwrap_or_else(|| self.missing_location(sheet, title)));
         }
         for &(from, name) in &sheet.departures {
-            let Some(Way { kind, name: words, guards, line }) = ways.get(&name.start()) else {
-                continue;
-            };
-            let mut guards = guards.clone();
+            let Some(way) = ways.get(&name.start()) else { continue };
+            let mut guards = way.guards.clone();
             let lead = chapter.lead(name);
             let known = match lead {
                 Lead::Section(range) => self.headings.get(&FileRange { file: file.key(), range }),
                 Lead::Exit(direction) => {
-                    let of_exit =
-                        ways.get(&direction.start()).map_or(&[][..], |it| it.guards.all());
-                    of_exit.iter().for_each(|guard| guards.add(guard));
+                    let of_exit = ways.get(&direction.start()).into_iter();
+                    of_exit.flat_map(|it| it.guards.all()).for_each(|guard| guards.add(guard));
                     exits.get(&direction)
                 }
                 _ => exits.get(&name),
@@ -202,38 +187,28 @@ impl<'a> Map<'a> {
                 // One end for a whole story would draw a line from every part of the map.
                 let kind = if lead == Lead::End { NodeKind::End } else { NodeKind::Missing };
                 let parent = self.graph.nodes()[from].parent;
-                self.stop(sheet, parent, kind, file.text()[name].to_owned(), name)
+                self.stop(sheet, (parent, kind, file.text()[name].to_owned()), name)
             });
-            let mut edge = Edge::new([from, to], *kind, words, Source::new(sheet.index, *line));
+            let source = Source::new(sheet.index, way.line);
+            let mut edge = Edge::new([from, to], way.kind, way.name, source);
             edge.guards = guards;
             self.graph.add_edge(edge);
         }
     }
 
-    fn destination(&mut self, sheet: &Sheet<'_>, lead: Lead, title: TextRange) -> usize {
-        if let Lead::Location(heading) = lead
-            && let Some(&node) = self.headings.get(&heading)
-        {
-            return node;
-        }
-        self.stop(sheet, None, NodeKind::Missing, key(&sheet.file.text()[title]), title)
+    fn missing_location(&mut self, sheet: &Sheet<'_>, title: TextRange) -> usize {
+        self.stop(sheet, (None, NodeKind::Missing, key(&sheet.file.text()[title])), title)
     }
 
-    /// The node of an end or a missing place, which stands where it is first named.
-    fn stop(
-        &mut self,
-        sheet: &Sheet<'_>,
-        parent: Option<usize>,
-        kind: NodeKind,
-        key: String,
-        name: TextRange,
-    ) -> usize {
-        let prefix = if kind == NodeKind::End { "end" } else { "missing" };
-        let id = self.id_within(prefix, parent, &key);
-        *self.stops.entry((parent, kind, key)).or_insert_with(|| {
-            let (label, source) = (&sheet.file.text()[name], Source::new(sheet.index, name));
-            let mut node = Node::new(&id, kind, label, source);
+    /// The node of `stop`, which stands where it is first named.
+    fn stop(&mut self, sheet: &Sheet<'_>, stop: Stop, name: TextRange) -> usize {
+        let (parent, kind, ref key) = stop;
+        let id = self.id_within(if kind == NodeKind::End { "end" } else { "missing" }, parent, key);
+        *self.stops.entry(stop).or_insert_with(|| {
+            let source = Source::new(sheet.index, name);
+            let mut node = Node::new(&id, kind, &sheet.file.text()[name], source);
             node.parent = parent;
+            node.is_start = self.start_source == Some(source);
             self.graph.add_node(node)
         })
     }

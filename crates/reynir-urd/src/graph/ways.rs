@@ -5,13 +5,12 @@ use reynir_core::{
     TextRange, TextSize,
     graph::{EdgeKind, Guards},
     names::File,
-    rowan::NodeOrToken,
 };
 
 use crate::{
     SyntaxKind::{self, *},
     lines::has_blank_line,
-    views::{Choice, ConditionExpr, Content, Exit, Node, Token},
+    views::{Choice, Content, Exit, Node, Token},
 };
 
 #[derive(Clone)]
@@ -39,18 +38,12 @@ impl<'a> Walk<'a> {
     fn group(&mut self, group: Node<'a>) {
         let (mut guards, mut in_paragraph) = (Guards::default(), false);
         for child in group.children() {
-            let line = match child {
-                NodeOrToken::Node(line) => Content::cast(line),
-                NodeOrToken::Token(gap) => {
-                    if in_paragraph && gap.kind == LINE_BREAK && has_blank_line(gap.text) {
-                        guards = Guards::default();
-                    }
-                    None
-                }
-            };
-            let Some(line) = line.filter(|it| !matches!(it, Content::CommentLine(_))) else {
-                continue;
-            };
+            let is_blank = |gap: &Token<'_>| gap.kind == LINE_BREAK && has_blank_line(gap.text);
+            if in_paragraph && child.as_token().is_some_and(is_blank) {
+                guards = Guards::default();
+            }
+            let line = child.into_node().filter(|it| it.kind() != COMMENT_LINE);
+            let Some(line) = line.and_then(Content::cast) else { continue };
             let is_guard = matches!(line, Content::Condition(_) | Content::AnyBlock(_));
             if is_guard && in_paragraph {
                 guards = Guards::default();
@@ -59,10 +52,8 @@ impl<'a> Walk<'a> {
             match line {
                 Content::Jump(jump) => {
                     let guards = std::mem::take(&mut guards);
-                    self.note(
-                        jump.target(),
-                        Way { kind: EdgeKind::Jump, name: "", guards, line: line.range() },
-                    );
+                    let way = Way { kind: EdgeKind::Jump, name: "", guards, line: line.range() };
+                    self.note(jump.target(), way);
                 }
                 Content::Choice(_) | Content::Exit(_) => {
                     guards = Guards::default();
@@ -77,12 +68,12 @@ impl<'a> Walk<'a> {
         self.ways.extend(name.map(|name| (name.start, way)));
     }
 
-    fn block(&mut self, line: Content<'a>, outer: &Guards) {
-        _ = match line {
+    fn block(&mut self, line: Content<'a>, outer: &Guards) -> Option<()> {
+        match line {
             Content::Choice(choice) => self.choice(choice, outer),
             Content::Exit(exit) => self.exit(exit),
             _ => None,
-        };
+        }
     }
 
     /// An exit is its location's wherever it stands, so only its own conditions guard it.
@@ -90,10 +81,8 @@ impl<'a> Walk<'a> {
         let line = TextRange::new(exit.range().start(), exit.destination()?.range().end());
         let mut guards = Guards::default();
         exit.content().for_each(|it| self.guard(it, &mut guards));
-        self.note(
-            exit.direction(),
-            Way { kind: EdgeKind::Exit, name: exit.direction()?.text, guards, line },
-        );
+        let name = exit.direction()?;
+        self.note(Some(name), Way { kind: EdgeKind::Exit, name: name.text, guards, line });
         Some(())
     }
 
@@ -114,7 +103,7 @@ impl<'a> Walk<'a> {
             for &line in branch {
                 match line {
                     Content::Jump(jump) => self.note(jump.target(), way.clone()),
-                    _ => self.block(line, &way.guards),
+                    _ => _ = self.block(line, &way.guards),
                 }
             }
         }
@@ -123,14 +112,12 @@ impl<'a> Walk<'a> {
     }
 
     fn guard(&self, line: Content<'a>, guards: &mut Guards) {
-        let text = |test: ConditionExpr<'a>| self.text[test.range()].trim();
-        let tests: Vec<_> = match line {
-            Content::Condition(it) => it.expr().map(text).into_iter().collect(),
-            Content::AnyBlock(block) => {
-                block.alternatives().filter_map(|it| it.expr()).map(text).collect()
-            }
+        let tests = match line {
+            Content::Condition(it) => Vec::from_iter(it.expr()),
+            Content::AnyBlock(block) => block.alternatives().filter_map(|it| it.expr()).collect(),
             _ => return,
         };
+        let tests: Vec<_> = tests.into_iter().map(|it| self.text[it.range()].trim()).collect();
         match tests[..] {
             [] => {}
             [only] => guards.add(only),

@@ -1,8 +1,6 @@
 //! Lines of frontmatter.
 
-use reynir_core::engine::text_range;
-
-use reynir_core::text::is_break;
+use reynir_core::{engine::text_range, text::is_break};
 
 use super::{
     Lexer,

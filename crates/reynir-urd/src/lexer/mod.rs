@@ -81,10 +81,8 @@ impl<'t> Lexer<'t> {
             };
         }
         let start = self.text.len() - rest.len();
-        self.push_unless_empty(
-            if breaks > 0 { LINE_BREAK } else { WHITESPACE },
-            start - self.offset(),
-        );
+        let gap = if breaks > 0 { LINE_BREAK } else { WHITESPACE };
+        self.push_unless_empty(gap, start - self.offset());
 
         let mut length = memchr::memchr3(b'\n', b'\r', b'/', rest).unwrap_or(rest.len());
         self.has_slash = rest.get(length) == Some(&b'/');

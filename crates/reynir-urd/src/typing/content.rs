@@ -11,12 +11,13 @@ use reynir_core::{
 
 use crate::{LANGUAGE, codes};
 
+const SPACES: [char; 2] = [' ', '\t'];
 const SIGILS: [&str; 12] = ["->", "==", ">", "*", "+", "?", "!", "#", "@", "[@", "//", "rule "];
 
 /// The changes that make a sound line what it looks like, if it is not that already.
 pub(super) fn misread(text: &str, line: Range<usize>) -> Option<LineFix> {
     let source = &text[line.clone()];
-    if is_free_text(source.trim_start_matches([' ', '\t'])) {
+    if is_free_text(source.trim_start_matches(SPACES)) {
         return None;
     }
     // After a line break, the line is neither frontmatter nor has it a byte order mark.
@@ -45,7 +46,7 @@ pub(super) fn misread(text: &str, line: Range<usize>) -> Option<LineFix> {
 
 /// The free text of a choice, a message or a heading whose sigil is sound.
 fn label(line: &str) -> Option<&str> {
-    let line = line.trim_start_matches([' ', '\t']);
+    let line = line.trim_start_matches(SPACES);
     ["* ", "+ ", "! ", "# ", "## "].iter().find_map(|sigil| line.strip_prefix(sigil))
 }
 
@@ -68,12 +69,8 @@ fn is_free_text(line: &str) -> bool {
 fn add_spaces(fix: &mut LineFix, mended: &str) {
     let line = mended.trim_start();
     let (start, line) = (mended.len() - line.len(), line.split(" //").next().unwrap_or(line));
-    let is_look_alike = fix.swaps().iter().any(|swap| {
-        swap.oddity() == Some(Oddity::LookAlike)
-            && swap.is_sure()
-            && swap.range().start == start + 1
-    });
-    let mut spots = Vec::new();
+    let is_sure = |swap: &Swap| swap.oddity() == Some(Oddity::LookAlike) && swap.is_sure();
+    let is_look_alike = fix.swaps().iter().any(|it| is_sure(it) && it.range().start == start + 1);
     let sigil = match line.as_bytes() {
         [b'-', b'>', ..] | [b'=', b'=', ..] => Some(2),
         [b'>', ..] => Some(1),
@@ -85,17 +82,15 @@ fn add_spaces(fix: &mut LineFix, mended: &str) {
         [b'#', ..] if is_look_alike => Some(line.len() - line.trim_start_matches('#').len()),
         _ => None,
     };
-    spots.extend(sigil);
+    let mut spots = Vec::from_iter(sigil);
     if line.starts_with(['*', '+'])
         && let Some(arrow) = line.rfind("->").filter(|&at| !line[..at].ends_with(['-', '<']))
     {
         spots.extend([arrow, arrow + 2]);
     }
     spots.dedup();
-    let touches = |at: &&usize| {
-        !line[..**at].ends_with([' ', '\t']) && line[**at..].starts_with(|c| c != ' ' && c != '\t')
-    };
-    for at in spots.iter().filter(touches).rev() {
+    spots.retain(|&at| at < line.len() && !line[at..].starts_with(SPACES));
+    for at in spots.into_iter().rev().filter(|&at| !line[..at].ends_with(SPACES)) {
         fix.add(Swap::new(start + at..start + at, " "));
     }
 }
@@ -122,34 +117,28 @@ fn is_under_block(text: &str, offset: usize) -> bool {
     const MAX_LINES: usize = 64;
     let mut above = text[..offset].rsplit(reynir_core::text::BREAKS).take(MAX_LINES);
     let first = above.find(|it| it.starts_with(|c: char| !c.is_whitespace()));
-    first.is_some_and(|it| {
-        ["* ", "+ ", "-> ", "? ", "rule "].iter().any(|sigil| it.starts_with(sigil))
-    })
+    let sigils = ["* ", "+ ", "-> ", "? ", "rule "];
+    first.is_some_and(|line| sigils.iter().any(|sigil| line.starts_with(sigil)))
 }
 
 /// The warning for a line that lacks nothing but spaces.
 pub(super) fn missing_space(text: &str, fix: &LineFix) -> Diagnostic {
     let (line, spot) = (fix.line(), usize::from(fix.range().start()));
     let start = line.end - text[line.clone()].trim_start().len();
-    let (sigil, meant) = match &text[start..spot] {
-        "->" => (start..spot, "a jump or an exit"),
-        "==" => (start..spot, "a section label"),
-        ">" => (start..spot, "an effect"),
-        "*" | "+" => (start..spot, "a choice"),
-        before if before.ends_with("->") => (spot - 2..spot, ""),
-        _ => (spot..spot + 2, ""),
+    let meant = match &text[start..spot] {
+        "->" => "a jump or an exit",
+        "==" => "a section label",
+        ">" => "an effect",
+        "*" | "+" => "a choice",
+        before => {
+            let arrow = if before.ends_with("->") { spot - 2 } else { spot };
+            let message = "This arrow is part of the choice's label, but looks like its target.";
+            let warning =
+                Diagnostic::new(codes::MISSING_SPACE, text_range(arrow, arrow + 2), message);
+            return fix.explain(warning.with_help("Put a space on each side of `->`."), text);
+        }
     };
-    let (message, help) = match meant {
-        "" => (
-            "This arrow is part of the choice's label, but looks like its target.".to_owned(),
-            "Put a space on each side of `->`.".to_owned(),
-        ),
-        _ => (
-            format!("This line is prose, but looks like {meant}."),
-            format!("Add a space after `{}`.", &text[sigil.clone()]),
-        ),
-    };
-    let warning =
-        Diagnostic::new(codes::MISSING_SPACE, text_range(sigil.start, sigil.end), message);
-    fix.explain(warning.with_help(help), text)
+    let message = format!("This line is prose, but looks like {meant}.");
+    let warning = Diagnostic::new(codes::MISSING_SPACE, text_range(start, spot), message);
+    fix.explain(warning.with_help(format!("Add a space after `{}`.", &text[start..spot])), text)
 }

@@ -2,7 +2,7 @@
 
 use std::{iter, ops::Range};
 
-use reynir_core::{Diagnostic, TextEdit, engine::text_range, text::line_at, typing::LineFix};
+use reynir_core::{Diagnostic, TextEdit, engine::text_range, text::line_at, typing::{LineFix, describe}};
 
 use crate::{
     codes,
@@ -41,7 +41,7 @@ fn is_fence(text: &str, line: &Range<usize>) -> bool {
 /// What makes a fence no fence, in words.
 fn advice(text: &str, line: &Range<usize>) -> String {
     let odd = text[line.clone()].chars().find(|c| !c.is_ascii());
-    let cause = odd.map(|c| format!(" This one has {}.", reynir_core::typing::describe(c)));
+    let cause = odd.map(|c| format!(" This one has {}.", describe(c)));
     format!("A fence is three hyphens, `---`, alone on their line.{}", cause.unwrap_or_default())
 }
 
@@ -65,33 +65,28 @@ pub(crate) fn stray_frontmatter(text: &str) -> Option<(Diagnostic, usize)> {
 
     let words = text[opener.clone()].trim_matches([' ', '\t']);
     let start = opener.end - text[opener.clone()].trim_start_matches([' ', '\t']).len();
-    let warning = |message| {
-        Diagnostic::new(codes::LATE_FRONTMATTER, text_range(start, start + words.len()), message)
+    let message = match words {
+        FENCE => "This is not frontmatter, as `---` does not start the file.",
+        _ => "This is not frontmatter, as its fence is not `---`.",
     };
-    let warning = match text[top.start..opener.start].chars().find(|c| !c.is_ascii()) {
-        _ if words != FENCE => warning("This is not frontmatter, as its fence is not `---`.")
-            .with_help(advice(text, &opener)),
-        odd => warning("This is not frontmatter, as `---` does not start the file.").with_help(
-            match odd.map(reynir_core::typing::describe) {
-                _ if lines_before > 0 => "Move what comes before it below the frontmatter.".into(),
-                Some(odd) => format!("Remove what comes before it, which includes {odd}."),
-                None => "Remove the blank lines and spaces before it.".into(),
-            },
-        ),
+    let help = match text[top.start..opener.start].chars().find(|c| !c.is_ascii()) {
+        _ if words != FENCE => advice(text, &opener),
+        _ if lines_before > 0 => "Move what comes before it below the frontmatter.".into(),
+        Some(odd) => format!("Remove what comes before it, which includes {}.", describe(odd)),
+        None => "Remove the blank lines and spaces before it.".into(),
     };
+    let range = text_range(start, start + words.len());
+    let mut warning = Diagnostic::new(codes::LATE_FRONTMATTER, range, message).with_help(help);
     // Both fences are mended at once, as frontmatter that is never closed is an error.
-    let edit = match is_exact(text, &closer) {
-        true if words == FENCE => TextEdit::delete(text_range(top.start, start)),
-        true => TextEdit::replace(text_range(top.start, opener.end), FENCE),
-        false => TextEdit::replace(
-            text_range(top.start, closer.end),
-            [FENCE, &text[opener.end..closer.start], FENCE].concat(),
-        ),
+    let (end, mended) = match is_exact(text, &closer) {
+        true if words == FENCE => (start, String::new()),
+        true => (opener.end, FENCE.to_owned()),
+        false => (closer.end, [FENCE, &text[opener.end..closer.start], FENCE].concat()),
     };
-    let warning = match lines_before {
-        0 => warning.with_safe_fix("Start the file with `---`", edit),
-        _ => warning,
-    };
+    if lines_before == 0 {
+        let edit = TextEdit::replace(text_range(top.start, end), mended);
+        warning = warning.with_safe_fix("Start the file with `---`", edit);
+    }
     Some((warning, closer.end))
 }
 
@@ -109,19 +104,14 @@ pub(super) fn check_closer(text: &str, found: &mut Vec<Diagnostic>) -> (usize, u
     if found.is_empty() {
         return parts;
     }
-    let Some(closer) =
-        lines(text, 0).skip(1).find(|line| is_fence(text, line)).filter(|it| !is_exact(text, it))
-    else {
-        return parts;
+    let closer = lines(text, 0).skip(1).find(|line| is_fence(text, line));
+    let Some(closer) = closer.filter(|it| !is_exact(text, it)) else { return parts };
+    let follows = |error: &Diagnostic, end: usize| {
+        is_unclosed(error) || (closer.start..end).contains(&error.range().start().into())
     };
-    let misread = closer.start..parts.1;
-    let follows = |it: &Diagnostic| is_unclosed(it) || misread.contains(&it.range().start().into());
-    let is_on_fence = |it: &Diagnostic| {
-        is_unclosed(it) || (closer.start..=closer.end).contains(&it.range().start().into())
-    };
-    let Some(first) = found.iter().find(|it| is_on_fence(it)).cloned() else { return parts };
+    let Some(first) = found.iter().find(|it| follows(it, closer.end + 1)) else { return parts };
     let edit = TextEdit::replace(text_range(closer.start, closer.end), FENCE);
-    let error = first.without_fixes().with_help(advice(text, &closer));
+    let error = first.clone().without_fixes().with_help(advice(text, &closer));
     let error = match end {
         // With a real fence below, this may be a rule that was drawn within the frontmatter.
         Some(_) => error.with_fix("Close the frontmatter here", edit),
@@ -129,7 +119,7 @@ pub(super) fn check_closer(text: &str, found: &mut Vec<Diagnostic>) -> (usize, u
             .with_related(edit.range, "this does not close it")
             .with_safe_fix("Close the frontmatter with `---`", edit),
     };
-    found.retain(|it| !follows(it));
+    found.retain(|it| !follows(it, parts.1));
     found.push(error);
     (0, parts.1)
 }

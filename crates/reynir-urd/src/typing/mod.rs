@@ -47,14 +47,8 @@ pub(crate) fn proofread(text: &str, errors: &mut Vec<Diagnostic>) -> Vec<Diagnos
     }
     entries.retain(|it| it.swaps().iter().any(|swap| !swap.is_quoted()));
     if !entries.is_empty() {
-        let misread = typing::minimal_fixes(&LANGUAGE, &text[..frontmatter], entries).into_iter();
-        // A no-break space before `#` may be there to keep it from opening a comment.
-        let judged = misread.map(|it| {
-            let before_hash =
-                it.swaps().iter().any(|swap| text[swap.range().end..].starts_with('#'));
-            if before_hash { it.in_doubt() } else { it }
-        });
-        found.extend(judged.map(|it| entry_warning(text, &it)));
+        let misread = typing::minimal_fixes(&LANGUAGE, &text[..frontmatter], entries);
+        found.extend(misread.into_iter().map(|it| entry_warning(text, it)));
     }
     found
 }
@@ -78,9 +72,13 @@ fn plain(text: &str, swap: &Swap) -> SmolStr {
 }
 
 /// Quotes and spaces mark out a value. Any other look-alike may be part of it, as in `海，空`.
-fn entry_warning(text: &str, fix: &LineFix) -> Diagnostic {
+fn entry_warning(text: &str, mut fix: LineFix) -> Diagnostic {
+    // A no-break space before `#` may be there to keep it from opening a comment.
+    if fix.swaps().iter().any(|swap| text[swap.range().end..].starts_with('#')) {
+        fix = fix.in_doubt();
+    }
     let is_mark = |swap: &Swap| matches!(plain(text, swap).trim(), "" | "\"" | "'");
-    let warning = warning(text, fix);
+    let warning = warning(text, &fix);
     if fix.swaps().iter().all(is_mark) { warning } else { warning.needing_confirmation() }
 }
 
@@ -122,24 +120,19 @@ fn next_spot(text: &[u8], from: usize) -> Option<usize> {
 
 fn control_character(text: &str, line: Range<usize>) -> Option<Diagnostic> {
     let is_control = |c: char| c != '\t' && c.is_control() || matches!(c, '\u{2028}' | '\u{2029}');
-    text[line.clone()].contains(is_control).then(|| {
-        let mut fix = LineFix::of(text, line);
-        fix.retain(|swap| swap.oddity() == Some(Oddity::Control));
-        let message = "This line holds a control character, which does not end the line.";
-        let range = fix.swaps().first().map_or(0..0, |swap| swap.range());
-        let warning =
-            Diagnostic::new(codes::LOOK_ALIKE, text_range(range.start, range.end), message);
-        fix.explain(warning, text)
-    })
+    text[line.clone()].find(is_control)?;
+    let mut fix = LineFix::of(text, line);
+    fix.retain(|swap| swap.oddity() == Some(Oddity::Control));
+    let message = "This line holds a control character, which does not end the line.";
+    let Range { start, end } = fix.swaps().first().map_or(0..0, |swap| swap.range());
+    Some(fix.explain(Diagnostic::new(codes::LOOK_ALIKE, text_range(start, end), message), text))
 }
 
 fn warning(text: &str, fix: &LineFix) -> Diagnostic {
-    let has = |wanted: fn(Oddity) -> bool| {
-        fix.swaps().iter().any(|swap| swap.oddity().is_some_and(wanted))
-    };
-    let (code, message) = if has(|it| it == Oddity::LookAlike) {
+    let oddities = || fix.swaps().iter().filter_map(Swap::oddity);
+    let (code, message) = if oddities().any(|it| it == Oddity::LookAlike) {
         (codes::LOOK_ALIKE, "This only looks like Urd's syntax, and is read as text.")
-    } else if has(|_| true) {
+    } else if oddities().next().is_some() {
         (codes::ODD_SPACE, "An unusual space or invisible character changes how this line is read.")
     } else {
         return content::missing_space(text, fix);

@@ -2,22 +2,28 @@
 
 use reynir_core::{SymbolKind, text};
 
-use super::{Line, Menu};
+use super::Menu;
 use crate::story::space;
 
-pub(super) fn complete(menu: &mut Menu<'_, '_>, line: &Line<'_>, before: &str) {
-    let is_indented = |line: &str| line.starts_with([' ', '\t']);
-    let is_entry = |line: &&str| !is_indented(line) && !line.is_empty() && !line.starts_with('#');
-    let above = before[..line.start].rsplit(text::BREAKS).find(is_entry);
-    let block = above.filter(|_| is_indented(&before[line.start..line.cursor]));
-    let lead = line.lead.trim_end();
+const FIELDS: [&str; 7] = ["name", "start", "entry", "version", "description", "author", "seed"];
+const KINDS: [&str; 9] =
+    ["string", "bool", "int", "num", "integer", "number", "enum", "ref", "list"];
+
+/// `before` is the text up to the cursor, whose line starts at `start`.
+pub(super) fn complete(menu: &mut Menu<'_, '_>, before: &str, start: usize) {
+    let is_indented = |line: &str| starts_with([' ', '\t']);
+    let is_entry = |line: &&str| !is_indented(line) && !line.is_empty() && !starts_with('#');
+    let above = before[..start].rsplit(text::BREAKS).find(is_entry);
+    let block = above.filter(|_| is_indented(&before[start..]));
+    let lead = menu.lead.trim_end();
 
     match (block.and_then(|it| it.split(':').next()), lead) {
         (None, "") => menu.keywords(&["world", "import", "types", "entities"]),
-        (None, _) if lead.starts_with("import:") => import(menu, line),
-        (Some("world"), "") => {
-            menu.keywords(&["name", "start", "entry", "version", "description", "author", "seed"])
+        (None, _) if let Some(path) = menu.lead.strip_prefix("import:") => {
+            menu.widen(path.trim_start_matches([' ', '"', '\'']).len());
+            menu.offers.add_files(|path| path);
         }
+        (Some("world"), "") => menu.keywords(&FIELDS),
         (Some("world"), "start:") => menu.headings(space::LOCATION, false),
         (Some("world"), "entry:") => menu.headings(space::SEQUENCE, false),
         (Some("entities"), _) => entity(menu, lead),
@@ -29,16 +35,11 @@ pub(super) fn complete(menu: &mut Menu<'_, '_>, line: &Line<'_>, before: &str) {
     }
 }
 
-fn import(menu: &mut Menu<'_, '_>, line: &Line<'_>) {
-    menu.widen(line.lead["import:".len()..].trim_start_matches([' ', '"', '\'']).len());
-    menu.offers.add_files(|path| path);
-}
-
 fn type_or_property(menu: &mut Menu<'_, '_>, lead: &str) {
     let Some((name, declared)) = lead.split_once(':') else {
         if lead.contains('[') && lead.ends_with(['[', ',']) {
             for name in ["interactable", "portable", "mobile", "container"] {
-                menu.add(name, SymbolKind::Interface, "trait");
+                menu.offers.add(name, SymbolKind::Interface, "trait");
             }
         }
         return;
@@ -46,18 +47,14 @@ fn type_or_property(menu: &mut Menu<'_, '_>, lead: &str) {
     match declared.split_once('=') {
         _ if name.starts_with(|it: char| it.is_ascii_uppercase()) => {}
         None if declared.ends_with("ref(") => menu.types(),
-        None if declared.is_empty() || declared.ends_with("list(") => {
-            menu.keywords(&[
-                "string", "bool", "int", "num", "integer", "number", "enum", "ref", "list",
-            ]);
-        }
+        None if declared.is_empty() || declared.ends_with("list(") => menu.keywords(&KINDS),
         Some((declared, _)) if declared.trim().starts_with("bool") => {
             menu.keywords(&["true", "false"])
         }
         Some((declared, _)) => {
             let values = declared.split_once("enum(").map_or("", |(_, values)| values);
             for value in values.split([',', ')', ' ']).filter(|it| !it.is_empty()) {
-                menu.add(value, SymbolKind::EnumMember, name.trim_start_matches('~'));
+                menu.offers.add(value, SymbolKind::EnumMember, name.trim_start_matches('~'));
             }
         }
         None => {}

@@ -19,13 +19,11 @@ use crate::{
 pub(super) struct Menu<'o, 'a> {
     pub(super) offers: &'o mut Offers<'a>,
     pub(super) file: File<'a>,
+    /// The line up to the word that is being typed, without its indentation.
+    pub(super) lead: &'a str,
 }
 
 impl<'a> Menu<'_, 'a> {
-    pub(super) fn add(&mut self, label: impl Into<String>, kind: SymbolKind, detail: &str) {
-        self.offers.add(label, kind, detail);
-    }
-
     pub(super) fn keywords(&mut self, words: &[&str]) {
         self.offers.add_keywords(words);
     }
@@ -43,26 +41,26 @@ impl<'a> Menu<'_, 'a> {
     pub(super) fn entities(&mut self, sigil: &str) {
         for entity in self.visible(space::ENTITY) {
             let type_name = entity.member_sources().next().map_or("", Mention::key);
-            self.add([sigil, entity.key()].concat(), SymbolKind::Variable, type_name);
+            self.offers.add([sigil, entity.key()].concat(), SymbolKind::Variable, type_name);
         }
     }
 
     pub(super) fn types(&mut self) {
         for name in self.visible(space::TYPE) {
-            self.add(name.key(), SymbolKind::Type, "type");
+            self.offers.add(name.key(), SymbolKind::Type, "type");
         }
     }
 
     pub(super) fn sections(&mut self, suffix: &str) {
         for section in self.visible(space::SECTION) {
-            self.add([section.key(), suffix].concat(), SymbolKind::Function, "section");
+            self.offers.add([section.key(), suffix].concat(), SymbolKind::Function, "section");
         }
     }
 
     pub(super) fn exits(&mut self) {
         let location = self.file.latest(space::LOCATION, self.offers.typed().start());
         for exit in members(location, space::EXIT) {
-            self.add(exit.key(), SymbolKind::Event, "exit");
+            self.offers.add(exit.key(), SymbolKind::Event, "exit");
         }
     }
 
@@ -72,7 +70,7 @@ impl<'a> Menu<'_, 'a> {
             let title = heading.text();
             let (label, detail) =
                 if by_title { (title, noun(namespace)) } else { (heading.key(), title) };
-            self.add(label, SymbolKind::Module, detail);
+            self.offers.add(label, SymbolKind::Module, detail);
         }
     }
 
@@ -85,10 +83,12 @@ impl<'a> Menu<'_, 'a> {
     pub(super) fn properties(&mut self, owner: Option<Mention<'a>>) {
         let properties = members(owner, space::PROPERTY);
         for &property in &properties {
-            self.add(property.key(), SymbolKind::Property, declared(property).unwrap_or_default());
+            let def = enclosing(property, PropertyDef::cast);
+            let declared = def.and_then(|it| after_colon(it.syntax(), property.file().text()));
+            self.offers.add(property.key(), SymbolKind::Property, declared.unwrap_or_default());
         }
         if properties.iter().all(|it| it.key() != "container") {
-            self.add("container", SymbolKind::Property, "built in");
+            self.offers.add("container", SymbolKind::Property, "built in");
         }
     }
 
@@ -97,8 +97,8 @@ impl<'a> Menu<'_, 'a> {
             return self.containers();
         }
         let found = owner.map(|it| it.member(space::PROPERTY, property)).unwrap_or_default();
-        for value in members(found.iter().copied(), space::VALUE) {
-            self.add(value.key(), SymbolKind::EnumMember, property);
+        for value in members(found, space::VALUE) {
+            self.offers.add(value.key(), SymbolKind::EnumMember, property);
         }
         let types = owner.map(schema::types_of).unwrap_or_default();
         let mut shape =
@@ -115,16 +115,7 @@ impl<'a> Menu<'_, 'a> {
 }
 
 /// One of each name.
-fn members<'a>(
-    owners: impl IntoIterator<Item = Mention<'a>>,
-    namespace: Namespace,
-) -> Vec<Mention<'a>> {
-    let (all, mut seen) =
-        (owners.into_iter().flat_map(|it| it.members(namespace)), HashSet::default());
-    all.filter(|it| seen.insert(it.key())).collect()
-}
-
-/// A property's type and default, as they are written.
-fn declared(property: Mention<'_>) -> Option<&str> {
-    after_colon(enclosing(property, PropertyDef::cast)?.syntax(), property.file().text())
+fn members<'a>(owners: impl IntoIterator<Item = Mention<'a>>, of: Namespace) -> Vec<Mention<'a>> {
+    let mut seen = HashSet::default();
+    owners.into_iter().flat_map(|it| it.members(of)).filter(|it| seen.insert(it.key())).collect()
 }

@@ -8,7 +8,7 @@ use reynir_core::{
     SmolStr, TextEdit,
     engine::Kind,
     names::{Collector, Mention, Names, Offers},
-    syntax::{self, RawKind},
+    syntax::{Node, RawKind},
 };
 
 use crate::{
@@ -19,7 +19,7 @@ use crate::{
 pub(crate) struct UrdNames;
 
 impl Names for UrdNames {
-    fn collect(&self, node: syntax::Node<'_, RawKind>, out: &mut Collector) {
+    fn collect(&self, node: Node<'_, RawKind>, out: &mut Collector) {
         story::collect(node.cast(), out);
     }
 

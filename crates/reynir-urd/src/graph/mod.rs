@@ -147,7 +147,8 @@ impl<'a> Map<'a> {
 
     /// A node for the lines before the first heading.
     fn top(&mut self, file: File<'_>, index: usize) -> usize {
-        let (name, source) = (file_name(file.path()), Source::new(index, TextRange::default()));
+        let name = file_name(file.path());
+        let source = Source::new(index, TextRange::default());
         self.graph.add_node(Node::new(&format!("file:{name}"), NodeKind::File, name, source))
     }
 

@@ -178,13 +178,12 @@ impl<'a> Advisor<'a> {
     /// A file that declares the name, and whether it is in the story.
     fn home(&self, name: &Unknown, story: &Story) -> Option<(File<'a>, bool)> {
         let (stories, files) = (Stories::of(self.file), self.file.files());
-        let keyed = name.sought.namespaces().iter().map(|&it| {
-            (it, if it == space::LOCATION { slug(&name.key) } else { name.key.clone() })
-        });
-        let inside =
-            keyed.clone().find_map(|(namespace, key)| story.home(stories, files, namespace, &key));
-        let outside =
-            || keyed.clone().find_map(|(namespace, key)| stories.homes(namespace, &key).next());
+        let key = |namespace| {
+            if namespace == space::LOCATION { slug(&name.key) } else { name.key.clone() }
+        };
+        let namespaces = name.sought.namespaces();
+        let inside = namespaces.iter().find_map(|&it| story.home(stories, files, it, &key(it)));
+        let outside = || namespaces.iter().find_map(|&it| stories.homes(it, &key(it)).next());
         Some((files.get(inside.or_else(outside)?)?, inside.is_some()))
     }
 

@@ -24,9 +24,11 @@ const MAX_TRIALS: usize = 8;
 const MAX_FURTHER_FIXES: usize = 4;
 
 /// A fix that awaits confirmation. It adds and removes no line.
-struct Candidate {
+struct Candidate<'a> {
     finding: usize,
     line: u32,
+    /// The line as it was typed.
+    typed: &'a str,
     edit: TextEdit,
 }
 
@@ -43,7 +45,9 @@ pub(super) fn confirm_fixes(file: File<'_>, found: &mut [Diagnostic]) {
         let edit = finding.fixes()[0].edit.clone();
         let start = edit.range.start();
         if frontmatter.is_none_or(|it| start > it.end()) {
-            candidates.push(Candidate { finding: index, line: lines.line_of(start), edit });
+            let line = lines.line_of(start);
+            let typed = file.text()[lines.line(line, file.text())].trim_ascii();
+            candidates.push(Candidate { finding: index, line, typed, edit });
         } else if finding.severity() == Severity::Error {
             // Frontmatter has no prose, so an error there shows that the line is not as meant.
             confirmed.push(index);
@@ -51,13 +55,13 @@ pub(super) fn confirm_fixes(file: File<'_>, found: &mut [Diagnostic]) {
     }
     candidates.sort_by_key(|it| it.line);
     candidates.dedup_by_key(|it| it.line);
-    confirmed.extend(survivors(file, &lines, candidates).iter().map(|it| it.finding));
+    confirmed.extend(survivors(file, candidates).iter().map(|it| it.finding));
     for index in confirmed {
         found[index].fixes_mut()[0].is_safe = true;
     }
 }
 
-fn survivors(file: File<'_>, lines: &LineIndex, mut candidates: Vec<Candidate>) -> Vec<Candidate> {
+fn survivors<'a>(file: File<'_>, mut candidates: Vec<Candidate<'a>>) -> Vec<Candidate<'a>> {
     for _ in 0..MAX_TRIALS {
         if candidates.is_empty() {
             break;
@@ -65,22 +69,18 @@ fn survivors(file: File<'_>, lines: &LineIndex, mut candidates: Vec<Candidate>) 
         let files = with_fixes(file, &candidates);
         let Some(mended) = files.get(file.key()) else { break };
         let mut failures = Vec::new();
-        let trial = Trial::new(file, lines, mended, &candidates);
-        trial.judge_lines_of(mended.tree().root(), &mut failures);
+        Trial::new(mended, &candidates).judge_lines_of(mended.tree().root(), &mut failures);
         if failures.is_empty() {
             return candidates;
         }
         // A false heading or choice takes the lines below it out of their place, so it goes first.
+        let holds_lines = |kind| is_heading(kind) || kind == CHOICE;
         let blames_structure = failures.iter().any(|&(_, kind)| holds_lines(kind));
         let blamed = failures.iter().filter(|&&(_, kind)| holds_lines(kind) == blames_structure);
         let blamed: HashSet<u32> = blamed.map(|&(line, _)| line).collect();
         candidates.retain(|it| !blamed.contains(&it.line));
     }
     Vec::new()
-}
-
-fn holds_lines(kind: SyntaxKind) -> bool {
-    is_heading(kind) || kind == CHOICE
 }
 
 fn is_block(kind: SyntaxKind) -> bool {
@@ -91,12 +91,12 @@ fn is_heading(kind: SyntaxKind) -> bool {
     matches!(kind, LOCATION_HEADING | SEQUENCE_HEADING | PHASE_HEADING | SECTION_LABEL)
 }
 
-fn has_line(candidates: &[Candidate], line: u32) -> bool {
-    candidates.binary_search_by_key(&line, |it| it.line).is_ok()
+fn on_line<'a>(candidates: &'a [Candidate<'a>], line: u32) -> Option<&'a Candidate<'a>> {
+    candidates.get(candidates.binary_search_by_key(&line, |it| it.line).ok()?)
 }
 
 /// A copy of the files, in which the lines of `candidates` are mended as far as they can be.
-fn with_fixes(file: File<'_>, candidates: &[Candidate]) -> Files {
+fn with_fixes(file: File<'_>, candidates: &[Candidate<'_>]) -> Files {
     let apply = |tree: &Tree, edits: &[TextEdit]| {
         let text = TextEdit::apply(edits, tree.text()).unwrap_or_default();
         file.language().reparse(tree, &TextEdit::between(tree.text(), &text))
@@ -107,7 +107,7 @@ fn with_fixes(file: File<'_>, candidates: &[Candidate]) -> Files {
         let lines = LineIndex::new(tree.text());
         let line = |it: &Diagnostic| lines.line_of(it.range().start());
         let mut errors = tree.diagnostics().to_vec();
-        errors.retain(|it| has_line(candidates, line(it)));
+        errors.retain(|it| on_line(candidates, line(it)).is_some());
         if errors.is_empty() {
             break;
         }
@@ -127,13 +127,11 @@ fn with_fixes(file: File<'_>, candidates: &[Candidate]) -> Files {
     files
 }
 
-/// A file before and after its candidate fixes.
+/// A file after its candidate fixes.
 struct Trial<'a> {
-    typed: File<'a>,
-    typed_lines: &'a LineIndex,
     mended: File<'a>,
     mended_lines: LineIndex,
-    candidates: &'a [Candidate],
+    candidates: &'a [Candidate<'a>],
     /// The mended lines that have an error or an unknown name, or that the compiler would get wrong.
     faulty: HashSet<u32>,
     /// The mended lines that declare a name which the file or an importer uses.
@@ -152,12 +150,7 @@ struct Surroundings {
 }
 
 impl<'a> Trial<'a> {
-    fn new(
-        typed: File<'a>,
-        typed_lines: &'a LineIndex,
-        mended: File<'a>,
-        candidates: &'a [Candidate],
-    ) -> Trial<'a> {
+    fn new(mended: File<'a>, candidates: &'a [Candidate<'a>]) -> Trial<'a> {
         let mended_lines = LineIndex::new(mended.text());
         let own = FileFindings::of(mended);
         let is_fault = |it: &&Diagnostic| {
@@ -172,14 +165,14 @@ impl<'a> Trial<'a> {
         let faulty = faults.map(Diagnostic::range).chain(unknown.map(|it| it.range));
         let faulty = faulty.map(|it| mended_lines.line_of(it.start())).collect();
 
+        let imports =
+            |user: File<'a>| user.imports().iter().any(|it| user.imported(it) == Some(mended));
         let mut users = mended.peers();
-        users.retain(|&it| {
-            it == mended || it.imports().iter().any(|import| it.imported(import) == Some(mended))
-        });
+        users.retain(|&user| user == mended || imports(user));
         let uses = users.into_iter().flat_map(File::mentions).filter(|it| !it.is_declaration());
         let targets = uses.filter_map(|it| it.target()).filter(|it| it.file() == mended);
         let named = targets.map(|it| mended_lines.line_of(it.range().start())).collect();
-        Trial { typed, typed_lines, mended, mended_lines, candidates, faulty, named }
+        Trial { mended, mended_lines, candidates, faulty, named }
     }
 
     /// Adds the candidates' lines that are not confirmed, each with what it has become.
@@ -190,8 +183,8 @@ impl<'a> Trial<'a> {
             Surroundings { parent: parent.kind(), jumps, follows_choice: false, strands_choices };
         for node in parent.nodes().filter(|it| !matches!(it.kind(), FRONTMATTER | CHOICE_TARGET)) {
             let line = self.mended_lines.line_of(node.range().start());
-            let is_candidate = !is_group(node.kind()) && has_line(self.candidates, line);
-            if is_candidate && !self.confirms(node, line, around) {
+            let candidate = on_line(self.candidates, line).filter(|_| !is_group(node.kind()));
+            if candidate.is_some_and(|it| !self.confirms(node, it, around)) {
                 failures.push((line, node.kind()));
             }
             if is_group(node.kind()) || is_block(node.kind()) {
@@ -201,8 +194,8 @@ impl<'a> Trial<'a> {
         }
     }
 
-    fn confirms(&self, node: Node<'_>, line: u32, around: Surroundings) -> bool {
-        let typed = self.typed.text()[self.typed_lines.line(line, self.typed.text())].trim_ascii();
+    fn confirms(&self, node: Node<'_>, candidate: &Candidate<'_>, around: Surroundings) -> bool {
+        let Candidate { line, typed, .. } = *candidate;
         let mended = &self.mended.text()[self.mended_lines.line(line, self.mended.text())];
         // Indented, but under no construct: what it hangs from is prose, and so may it be.
         let hangs_from_prose = mended.starts_with(' ') && !is_block(around.parent);
@@ -218,7 +211,8 @@ impl<'a> Trial<'a> {
             Any::Choice(choice) => {
                 let has_body = choice.content().any(|it| !matches!(it, Content::CommentLine(_)));
                 let is_full_width = typed.trim_start().starts_with(is_full_width);
-                let has_two_ways = choice.target().is_some() && choice.content().any(is_jump);
+                let has_two_ways =
+                    choice.target().is_some() && choice.syntax().node(JUMP).is_some();
                 (keeps_first_word || is_full_width || has_body) && !has_two_ways
             }
             _ if keeps_first_word => true,
@@ -239,11 +233,7 @@ impl<'a> Trial<'a> {
 /// The jumps under a choice, and its target unless that is an entity or a type.
 fn jumps_of(choice: Choice<'_>) -> usize {
     let target = choice.target().and_then(|it| it.name());
-    choice.content().filter(|&it| is_jump(it)).count() + usize::from(target.is_some())
-}
-
-fn is_jump(line: Content<'_>) -> bool {
-    matches!(line, Content::Jump(_))
+    choice.syntax().nodes().filter(|it| it.kind() == JUMP).count() + usize::from(target.is_some())
 }
 
 fn is_full_width(c: char) -> bool {

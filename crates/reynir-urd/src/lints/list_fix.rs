@@ -32,8 +32,8 @@ fn flow_list(text: &str, dash: usize) -> Option<TextEdit> {
     let (mut items, mut end, mut rest) = (Vec::new(), dash, &text[dash..]);
     while let Some(line) = rest.strip_prefix("- ") {
         let item = line.split(BREAKS).next()?;
-        if item.contains(" #") || item.contains(": ") && !item.trim_start().starts_with(['"', '\''])
-        {
+        let is_field = item.contains(": ") && !item.trim_start().starts_with(['"', '\'']);
+        if is_field || item.contains(" #") {
             return None;
         }
         end = text.len() - line.len() + item.len();

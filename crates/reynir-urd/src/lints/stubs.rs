@@ -1,11 +1,6 @@
 //! Edits that add what a story lacks.
 
-use reynir_core::{
-    TextEdit, TextSize,
-    names::File,
-    text::{self, line_end},
-    wording::excerpt,
-};
+use reynir_core::{TextEdit, TextSize, names::File, text, wording::excerpt};
 
 use super::advice::{Sought, Unknown};
 use crate::{
@@ -23,7 +18,7 @@ pub(super) fn declaring(file: File<'_>, name: &Unknown) -> Option<Stub> {
     let (text, root): (_, Node<'_>) = (file.text(), file.tree().root());
     let written = &text[name.range];
     let below = |node: Node<'_>, line: String| {
-        let end = line_end(text, text[..node.range().end().into()].trim_end().len());
+        let end = text::line_end(text, text[..node.range().end().into()].trim_end().len());
         TextEdit::insert(TextSize::new(end as u32), format!("\n\n{line}"))
     };
     let (what, edit) = match name.sought {
@@ -73,5 +68,5 @@ pub(super) fn add_to_frontmatter(file: File<'_>, lines: &str) -> TextEdit {
     };
     let last_import = frontmatter.syntax().nodes().filter_map(Import::cast).last();
     let above = last_import.map_or(frontmatter.range(), Import::range).start();
-    TextEdit::insert(TextSize::new(line_end(text, above.into()) as u32), format!("\n{lines}"))
+    TextEdit::insert(TextSize::new(text::line_end(text, above.into()) as u32), format!("\n{lines}"))
 }

@@ -11,8 +11,8 @@ const KINDS: [&str; 9] =
 
 /// `before` is the text up to the cursor, whose line starts at `start`.
 pub(super) fn complete(menu: &mut Menu<'_, '_>, before: &str, start: usize) {
-    let is_indented = |line: &str| starts_with([' ', '\t']);
-    let is_entry = |line: &&str| !is_indented(line) && !line.is_empty() && !starts_with('#');
+    let is_indented = |line: &str| line.starts_with([' ', '\t']);
+    let is_entry = |line: &&str| !is_indented(line) && !line.is_empty() && !line.starts_with('#');
     let above = before[..start].rsplit(text::BREAKS).find(is_entry);
     let block = above.filter(|_| is_indented(&before[start..]));
     let lead = menu.lead.trim_end();

@@ -1,10 +1,6 @@
 //! Comments that the compiler reads as part of the story.
 
-use reynir_core::{
-    Diagnostic, TextEdit, TextSize,
-    engine::text_range,
-    text::{self, line_at},
-};
+use reynir_core::{Diagnostic, TextEdit, TextSize, engine::text_range, text};
 
 use super::{Difference, differs};
 use crate::views::{Node, Token};
@@ -29,10 +25,8 @@ pub(super) fn with_move(finding: Diagnostic, text: &str, anchor: TextSize) -> Di
         top = above;
     }
     let comment = &text[finding.range()];
-    let note = match comment.strip_prefix("//") {
-        Some(words) => format!("// {}", words.trim_start()),
-        None => comment.to_owned(),
-    };
+    let words = comment.strip_prefix("//").map(str::trim_start);
+    let note = words.map_or(comment.to_owned(), |words| format!("// {words}"));
     let indentation = &text[text::line_start(text, top)..top];
     let passed = text[top..finding.range().start().into()].trim_end();
     let moved = format!("{}\n{indentation}{passed}", note.trim_end());
@@ -44,7 +38,7 @@ pub(super) fn with_move(finding: Diagnostic, text: &str, anchor: TextSize) -> Di
 fn allow_above(text: &str, offset: usize) -> Option<usize> {
     let before = &text[..text::line_start(text, offset)];
     let before = before.strip_suffix("\r\n").or_else(|| before.strip_suffix(text::BREAKS))?;
-    let line = line_at(text, before.len());
+    let line = text::line_at(text, before.len());
     let comment = text[line.clone()].trim_ascii_start();
     let words = comment.strip_prefix("//").or_else(|| comment.strip_prefix('#'))?;
     words.trim_start().starts_with("reynir:").then(|| line.end - comment.len())

@@ -31,7 +31,8 @@ pub(super) fn check(parent: Node<'_>, found: &mut Vec<Difference>) {
             found.push(finding.with_help(help).into());
         }
         exit_level = (kind == EXIT).then(level);
-        if matches!(previous.replace(kind), Some(CHOICE | EXIT)) && is_odd_blank(node) {
+        let is_blank = || kind == PROSE && node.tokens().all(|it| it.text.trim().is_empty());
+        if matches!(previous.replace(kind), Some(CHOICE | EXIT)) && is_blank() {
             let how = "takes this line of odd spaces for a blank one, and reads on past it";
             found.push(differs(node.range(), how).with_help("Remove the spaces.").into());
         }
@@ -67,9 +68,8 @@ fn block(block: Node<'_>, found: &mut Vec<Difference>) {
 /// A comment at its end would move above `anchor`.
 fn line(node: Node<'_>, anchor: Node<'_>, found: &mut Vec<Difference>) {
     let finding = match Any::of(node) {
-        Any::Speech(_) | Any::StageDirection(_) | Any::BlockedMessage(_) | Any::BadLine(_) => {
-            return;
-        }
+        Any::Speech(_) | Any::StageDirection(_) => return,
+        Any::BlockedMessage(_) | Any::BadLine(_) => return,
         Any::CommentLine(line) => tight_comment(line),
         Any::PhaseHeading(heading) if heading.auto_token().is_none() => tight_auto(heading),
         Any::Choice(choice) => arrow_in_label(choice),
@@ -110,10 +110,6 @@ fn short_actor(clause: ActorClause<'_>, indentation: &str) -> Option<Diagnostic>
 fn header(node: Node<'_>) -> TextRange {
     let last = first_line(node).filter(|it| !matches!(it.kind, WHITESPACE | COMMENT)).last();
     TextRange::new(node.range().start(), last.map_or(node.range(), |it| it.range()).end())
-}
-
-fn is_odd_blank(line: Node<'_>) -> bool {
-    line.kind() == PROSE && line.tokens().all(|it| it.text.trim().is_empty())
 }
 
 fn lost_in_a_choice(kind: SyntaxKind) -> Option<&'static str> {

@@ -55,18 +55,13 @@ fn top_line(node: Node<'_>) -> Option<Difference> {
         });
     }
     let comment = first_line(node).find(|it| it.kind == COMMENT);
-    match (Any::of(node), comment) {
-        (Any::Import(_), Some(it)) => {
-            Some(misread_comment(it, node, "takes this comment for part of the path"))
-        }
-        (Any::Import(import), None) => {
-            values::import_path(import.path().filter(|it| it.kind == STRING)?).map(Difference::from)
-        }
-        (Any::Field(field), Some(it)) if field.fields().next().is_some() => {
-            Some(misread_comment(it, node, "takes this comment for the value"))
-        }
-        _ => None,
-    }
+    let how = match Any::of(node) {
+        Any::Import(_) if comment.is_some() => "takes this comment for part of the path",
+        Any::Import(import) => return values::import_path(import.path()?).map(Difference::from),
+        Any::Field(field) if field.fields().next().is_some() => "takes this comment for the value",
+        _ => return None,
+    };
+    Some(misread_comment(comment?, node, how))
 }
 
 fn looks_like_yaml(token: Token<'_>) -> bool {

@@ -44,12 +44,11 @@ pub(super) fn check(file: File<'_>, found: &mut Vec<Diagnostic>) {
     found.extend([in_utf16(file), odd_fence(text), lone_returns(text)].into_iter().flatten());
     found.extend(in_lines(file));
 
-    let is_error = |it: &&Diagnostic| it.severity() == Severity::Error;
-    if found.iter().any(|it| it.is(codes::COMPILER_DIFFERS)) && found.iter().any(|it| is_error(&it))
-    {
+    let is_error = |it: &Diagnostic| it.severity() == Severity::Error;
+    if found.iter().any(|it| it.is(codes::COMPILER_DIFFERS)) && found.iter().any(is_error) {
         let lines = LineIndex::new(text);
         let line = |it: &Diagnostic| lines.line_of(it.range().start());
-        let broken: HashSet<_> = found.iter().filter(is_error).map(line).collect();
+        let broken: HashSet<_> = found.iter().filter(|it| is_error(it)).map(line).collect();
         found.retain(|it| !it.is(codes::COMPILER_DIFFERS) || !broken.contains(&line(it)));
     }
 }
@@ -129,9 +128,8 @@ fn respace(range: TextRange, how: &str, wanted: &str) -> Diagnostic {
         "" => "Use one space".to_owned(),
         _ => format!("Write `{wanted}`"),
     };
-    differs(range, how)
-        .with_help(format!("{label}."))
-        .with_safe_fix(label, TextEdit::replace(range, wanted))
+    let finding = differs(range, how).with_help(format!("{label}."));
+    finding.with_safe_fix(label, TextEdit::replace(range, wanted))
 }
 
 /// A node's own tokens on its first line.

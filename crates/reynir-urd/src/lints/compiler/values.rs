@@ -80,10 +80,11 @@ fn ends_elsewhere(text: &str, is_item: bool, has_comment: bool) -> bool {
 }
 
 /// The compiler strips all the quotes at the ends of a path, and decodes nothing.
-pub(super) fn import_path(quoted: Token<'_>) -> Option<Diagnostic> {
-    let (meant, read) = (unquote(quoted.text), quoted.text.trim_matches('"').trim_matches('\''));
+pub(super) fn import_path(path: Token<'_>) -> Option<Diagnostic> {
+    let meant = (path.kind == STRING).then(|| unquote(path.text))?;
+    let read = path.text.trim_matches('"').trim_matches('\'');
     (meant != read && meant != read.replace("\\\\", "\\")).then(|| {
-        differs(quoted.range(), "misreads the quotes in this path")
+        differs(path.range(), "misreads the quotes in this path")
             .with_help("Write the path without quotes around it.")
     })
 }

@@ -234,15 +234,13 @@ pub(super) fn change_to(finding: Diagnostic, text: &str) -> Diagnostic {
     finding.with_fix(format!("Change to `{}`", excerpt(text)), edit)
 }
 
-/// Gives `finding` its `help`, after the word that may have been meant by `written`.
-pub(super) fn suggest(
-    finding: Diagnostic,
-    written: &str,
-    like: Option<&str>,
-    help: &str,
-) -> Diagnostic {
-    let Some(like) = like else { return finding.with_help(help.to_owned()) };
-    change_to(finding, like).with_help(format!("{} {help}", did_you_mean(written, like)))
+/// Offers the one of `words` that may have been meant by `written`, ahead of the finding's help.
+pub(super) fn suggest(finding: Diagnostic, written: &str, words: &[impl AsRef<str>]) -> Diagnostic {
+    let Some(like) = nearest(written, words.iter().map(|it| (it, it.as_ref()))) else {
+        return finding;
+    };
+    let help = did_you_mean(written, like) + " " + &String::from_iter(finding.help());
+    change_to(finding, like).with_help(help)
 }
 
 fn did_you_mean(written: &str, like: &str) -> String {

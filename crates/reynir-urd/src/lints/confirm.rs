@@ -211,8 +211,8 @@ impl<'a> Trial<'a> {
             Any::Choice(choice) => {
                 let has_body = choice.content().any(|it| !matches!(it, Content::CommentLine(_)));
                 let is_full_width = typed.trim_start().starts_with(is_full_width);
-                let has_two_ways =
-                    choice.target().is_some() && choice.syntax().node(JUMP).is_some();
+                let has_jump = node.node(JUMP).is_some();
+                let has_two_ways = has_jump && choice.target().is_some();
                 (keeps_first_word || is_full_width || has_body) && !has_two_ways
             }
             _ if keeps_first_word => true,

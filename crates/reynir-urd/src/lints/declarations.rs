@@ -1,11 +1,7 @@
 //! The world, types and entities of the frontmatter.
 
 use foldhash::{HashMap, HashSet};
-use reynir_core::{
-    Diagnostic, TextRange,
-    names::File,
-    wording::{excerpt, nearest},
-};
+use reynir_core::{Diagnostic, TextRange, names::File, wording::excerpt};
 
 use super::{
     advice::{Sought, Unknown, suggest},
@@ -57,8 +53,7 @@ impl<'a> Checker<'a> {
             let message = format!("Unknown trait '{}'.", excerpt(name.text));
             let warning = Diagnostic::new(codes::UNKNOWN_TRAIT, name.range(), message);
             let help = "The traits are `container`, `portable`, `mobile` and `interactable`.";
-            let like = nearest(name.text, TRAITS.map(|it| (it, it)));
-            self.report(suggest(warning, name.text, like, help));
+            self.report(suggest(warning.with_help(help), name.text, &TRAITS));
         }
         let replaced = self.repeats("property", def.properties().filter_map(|it| it.name()));
         for line in def.properties() {
@@ -172,8 +167,8 @@ fn unknown_kind(name: Token<'_>) -> Diagnostic {
         format!("'{shown}' is not a kind of property, so the compiler takes it for text.");
     let help =
         "A property is `string`, `bool`, `int`, `num`, `enum(a, b)`, `ref(Type)` or `list(…)`.";
-    let like = nearest(name.text, KINDS.map(|it| (it, it)));
-    suggest(Diagnostic::new(codes::UNKNOWN_KIND, name.range(), message), name.text, like, help)
+    let warning = Diagnostic::new(codes::UNKNOWN_KIND, name.range(), message);
+    suggest(warning.with_help(help), name.text, &KINDS)
 }
 
 /// `enum()` and `bool(0, 1)` are not in the grammar, but the compiler has a code for each.

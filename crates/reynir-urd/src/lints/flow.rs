@@ -154,10 +154,8 @@ impl<'a> Walk<'a, '_> {
             Some(_) if id.is_empty() => self.report(without_id("choice", label, self.text(label))),
             Some(first) if first != label => {
                 let message = format!("Two choices of this section have the id '{}'.", excerpt(id));
-                let why = dropped_letters(self.text(label));
-                let why = why
-                    .as_deref()
-                    .unwrap_or("An id is the label without its case and punctuation.");
+                let rule = "An id is the label without its case and punctuation.";
+                let why = dropped_letters(self.text(label)).unwrap_or(rule.to_owned());
                 let error = Diagnostic::new(codes::CHOICE_TWICE, label, message)
                     .with_help(format!("{why} Word one of them differently."));
                 self.report(error.with_related(first, "the first is here"));

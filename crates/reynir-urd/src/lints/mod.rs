@@ -82,9 +82,8 @@ fn findings(file: File<'_>) -> Vec<Diagnostic> {
         let of_story = StoryFindings::of(story, file).in_file(file);
         found.extend(of_story.iter().filter(|it| seen.insert((it.code(), it.range()))).cloned());
         let unknown = own.unknown.iter().filter(|it| it.is_error_in(story, file));
-        found.extend(
-            unknown.filter(|it| advised.insert(it.range)).map(|it| advisor.explain(it, story)),
-        );
+        let unadvised = unknown.filter(|it| advised.insert(it.range));
+        found.extend(unadvised.map(|it| advisor.explain(it, story)));
     }
     found
 }

@@ -6,8 +6,8 @@
 use std::borrow::Cow;
 
 use reynir_core::{
-    Code, Diagnostic, SmolStr,
-    wording::{english_list, excerpt, nearest},
+    Code, Diagnostic,
+    wording::{english_list, excerpt},
 };
 
 use super::{
@@ -111,9 +111,11 @@ impl<'a> Checker<'a> {
             {
                 None
             }
-            (Shape::Enum(Some((values, _))), Form::Word(_) | Form::Quoted(_)) => {
+            (Shape::Enum(Some((values, _))), Form::Word(_) | Form::Quoted(_))
+                if let Some(Known::Text(word)) = value.known() =>
+            {
                 let candidates = if self.may_search() { &values[..] } else { &[] };
-                unknown_value(value, candidates, shape, slot)
+                Some(suggest(unknown_value(value, &word, shape, slot), &word, candidates))
             }
             (Shape::Reference(of_type), Form::Entity(name)) => {
                 let named = self.entity(*name);
@@ -144,18 +146,11 @@ impl<'a> Checker<'a> {
     }
 }
 
-fn unknown_value(
-    value: &Value<'_>,
-    candidates: &[SmolStr],
-    shape: &Shape,
-    slot: Slot<'_>,
-) -> Option<Diagnostic> {
-    let Known::Text(written) = value.known()? else { return None };
+fn unknown_value(value: &Value<'_>, written: &str, shape: &Shape, slot: Slot<'_>) -> Diagnostic {
     let code = if slot.site == Site::Override { codes::UNKNOWN_VALUE } else { misfit_code(slot) };
-    let message = format!("Unknown value '{}'.", excerpt(&written));
+    let message = format!("Unknown value '{}'.", excerpt(written));
     let allowed = format!("`{}` is {}.", excerpt(&slot.property.name), shape.describe());
-    let like = nearest(&written, candidates.iter().map(|it| (it, it.as_str())));
-    Some(suggest(Diagnostic::new(code, value.range, message), &written, like, &allowed))
+    Diagnostic::new(code, value.range, message).with_help(allowed)
 }
 
 fn misfit_code(slot: Slot<'_>) -> Code {

@@ -2,7 +2,12 @@
 
 use std::{iter, ops::Range};
 
-use reynir_core::{Diagnostic, TextEdit, engine::text_range, text::line_at, typing::{LineFix, describe}};
+use reynir_core::{
+    Diagnostic, TextEdit,
+    engine::text_range,
+    text::line_at,
+    typing::{LineFix, describe},
+};
 
 use crate::{
     codes,

@@ -12,7 +12,7 @@ use reynir_core::{
 use crate::{
     SourceFile, compile,
     program::{self, Program, description::Description},
-    runtime::{CachedProgram, Kinds, Loaded},
+    runtime::{CachedProgram, Loaded},
     syntax,
 };
 
@@ -41,7 +41,7 @@ impl Grammar {
         let (program, description) = compile_text(text)?;
         let recompile = |text: &str| compile_text(text).expect("it has compiled before").0;
         Ok(Grammar(Loaded {
-            kinds: Arc::new(Kinds::of(&program)),
+            kinds: Arc::new(program.kinds.clone()),
             program: Arc::new(CachedProgram::new(program, text, recompile)),
             description: Arc::new(description),
             name: "grammar",

@@ -120,6 +120,7 @@ fn the_json_example_accepts_json_and_says_what_is_wrong() {
     );
     let letter = Grammar::load(&format!("{LETTERS} parser root = a;")).unwrap();
     assert_eq!(letter.check("a\r")[0].message(), "unexpected carriage return");
+    assert_eq!(letter.check("a?\r!")[0].message(), "unexpected `?`");
 }
 
 #[test]

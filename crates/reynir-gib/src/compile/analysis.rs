@@ -1,35 +1,15 @@
-//! What each shape starts with. All of it follows from the shapes at its left edge, so one
+//! What each rule starts with. All of it follows from the rules at its left edge, so one
 //! depth-first walk finds it, and a cycle in that walk is left recursion.
 
 use std::collections::HashSet;
 
-use reynir_core::{Diagnostic, syntax::RawKind, wording::excerpt};
+use reynir_core::{Diagnostic, wording::excerpt};
 
-use super::ir::{Ir, Shape};
+use super::{Checked, lower::Ir};
 use crate::{
     codes,
-    program::{RuleId, Set},
+    program::{Op, Rule, RuleId, Set, kind_of},
 };
-
-pub(crate) struct Analysis {
-    /// For each shape.
-    pub(crate) facts: Vec<Facts>,
-    /// The lists that [`Facts::expected`] points into.
-    pub(super) expected: Vec<Vec<RawKind>>,
-}
-
-/// See [`Rule`](crate::program::Rule) for the fields that it shares.
-#[derive(Clone, Default)]
-pub(crate) struct Facts {
-    pub(crate) first: Set,
-    pub(crate) lead: Set,
-    pub(crate) is_optional: bool,
-    pub(crate) expected: u16,
-    pub(crate) left_edges: Vec<RuleId>,
-    pub(crate) repeats: bool,
-    /// The shape that does the work, inside any that only describe it.
-    pub(crate) delegate: RuleId,
-}
 
 #[derive(Clone, Copy, PartialEq)]
 enum Visit {
@@ -46,24 +26,25 @@ enum Emptiness {
     Stays,
 }
 
-pub(super) fn analyze(ir: &Ir) -> Result<Analysis, Vec<Diagnostic>> {
+/// A rule for each op. It also fills in the lists of what is expected.
+pub(super) fn analyze(ir: &mut Ir) -> Checked<Vec<Rule>> {
     walk(ir, Emptiness::Spreads).or_else(|_| walk(ir, Emptiness::Stays))
 }
 
-fn walk(ir: &Ir, emptiness: Emptiness) -> Result<Analysis, Vec<Diagnostic>> {
-    let count = ir.shapes.len();
-    let mut analysis =
-        Analysis { facts: vec![Facts::default(); count], expected: vec![Vec::new()] };
+fn walk(ir: &mut Ir, emptiness: Emptiness) -> Checked<Vec<Rule>> {
+    ir.kinds.expected = vec![Vec::new()];
+    let count = ir.ops.len();
+    let mut rules = vec![Rule::default(); count];
     let mut visits = vec![Visit::Waiting; count];
     let mut reported = HashSet::new();
     let mut errors = Vec::new();
     for start in 0..count {
-        // Each open shape, with how many of its edges have been followed.
+        // Each open rule, with how many of its edges have been followed.
         let mut path = Vec::from_iter((visits[start] == Visit::Waiting).then_some((start, 0)));
         while let Some((id, followed)) = path.pop() {
             visits[id] = Visit::Open;
-            let Some(next) = left_edge(&ir.shapes[id], followed, &analysis.facts, emptiness) else {
-                analysis.facts[id] = combine(id, &ir.shapes[id], &mut analysis, emptiness);
+            let Some(next) = left_edge(&ir.ops[id], followed, &rules, emptiness) else {
+                rules[id] = combine(ir, id, &rules, emptiness);
                 visits[id] = Visit::Done;
                 continue;
             };
@@ -77,61 +58,62 @@ fn walk(ir: &Ir, emptiness: Emptiness) -> Result<Analysis, Vec<Diagnostic>> {
             }
         }
     }
-    if errors.is_empty() { Ok(analysis) } else { Err(errors) }
+    if errors.is_empty() { Ok(rules) } else { Err(errors) }
 }
 
-/// The `index`th shape that can take the first token of `shape`.
-fn left_edge(shape: &Shape, index: usize, facts: &[Facts], emptiness: Emptiness) -> Option<RuleId> {
-    let parts = shape.parts();
-    let can_be_first = match shape {
+/// The `index`th rule that can take the first token of `rule`.
+fn left_edge(op: &Op, index: usize, rules: &[Rule], emptiness: Emptiness) -> Option<RuleId> {
+    let parts = op.parts();
+    let can_be_first = match op {
         _ if index == 0 => true,
-        Shape::Choice(_) => true,
-        Shape::Separated { .. } if emptiness == Emptiness::Stays => false,
-        Shape::Sequence(_) | Shape::Separated { .. } => facts[parts[index - 1]].is_optional,
+        Op::Choice(_) => true,
+        Op::Separated { .. } if emptiness == Emptiness::Stays => false,
+        Op::Sequence(_) | Op::Separated { .. } => rules[parts[index - 1]].is_optional,
         _ => false,
     };
     parts.get(index).copied().filter(|_| can_be_first)
 }
 
-fn combine(id: RuleId, shape: &Shape, analysis: &mut Analysis, emptiness: Emptiness) -> Facts {
-    let Analysis { facts, expected: lists } = analysis;
-    let left_edges: Vec<_> = (0..).map_while(|it| left_edge(shape, it, facts, emptiness)).collect();
-    let edges: Vec<_> = left_edges.iter().map(|&it| &facts[it]).collect();
+fn combine(ir: &mut Ir, id: RuleId, rules: &[Rule], emptiness: Emptiness) -> Rule {
+    let op = &ir.ops[id];
+    let lists = &mut ir.kinds.expected;
+    let left_edges: Vec<_> = (0..).map_while(|it| left_edge(op, it, rules, emptiness)).collect();
+    let edges: Vec<_> = left_edges.iter().map(|&it| &rules[it]).collect();
     let spreads = emptiness == Emptiness::Spreads;
-    let mut own = Facts {
-        is_optional: match *shape {
-            Shape::Optional(_) | Shape::Repeated(_) => true,
-            Shape::Choice(_) => spreads && edges.iter().any(|it| it.is_optional),
-            Shape::Separated { item, .. } => spreads && facts[item].is_optional,
+    let mut own = Rule {
+        is_optional: match *op {
+            Op::Optional(_) | Op::Repeated(_) => true,
+            Op::Choice(_) => spreads && edges.iter().any(|it| it.is_optional),
+            Op::Separated { item, .. } => spreads && rules[item].is_optional,
             _ => edges.last().is_some_and(|it| it.is_optional),
         },
-        repeats: match shape {
-            Shape::Repeated(_) | Shape::Separated { .. } => true,
-            Shape::Sequence(_) | Shape::Choice(_) | Shape::Fold { .. } => false,
+        repeats: match op {
+            Op::Repeated(_) | Op::Separated { .. } => true,
+            Op::Sequence(_) | Op::Choice(_) | Op::Fold { .. } => false,
             _ => edges.first().is_some_and(|it| it.repeats),
         },
-        delegate: match *shape {
-            Shape::Alias(inner) | Shape::Optional(inner) | Shape::Labelled(_, inner) => {
-                facts[inner].delegate
+        delegate: match *op {
+            Op::Alias(inner) | Op::Optional(inner) | Op::Labelled(_, inner) => {
+                rules[inner].delegate
             }
             _ => id,
         },
         expected: edges.first().map_or(0, |it| it.expected),
         left_edges,
-        ..Facts::default()
+        ..Rule::default()
     };
     for edge in &edges {
         own.first.add_all(&edge.first);
         own.lead.add_all(&edge.lead);
     }
-    match *shape {
-        Shape::Token(kind) => _ = own.first.replace(kind, true),
-        Shape::Skip { token, is_skipped: true, .. } => _ = own.lead.replace(token, true),
+    match *op {
+        Op::Token(kind) => _ = own.first.replace(kind, true),
+        Op::Skip { token, is_skipped: true, .. } => _ = own.lead.replace(token, true),
         _ => {}
     }
-    let expected = match *shape {
-        Shape::Token(kind) | Shape::Labelled(kind, _) | Shape::Group(kind, _) => vec![kind],
-        Shape::Choice(_) => {
+    let expected = match *op {
+        Op::Token(kind) | Op::Labelled(kind, _) | Op::Group(kind, _) => vec![kind],
+        Op::Choice(_) => {
             let all = edges.iter().flat_map(|it| &lists[usize::from(it.expected)]);
             let mut seen = Set::default();
             all.copied().filter(|&kind| !seen.replace(kind, true)).collect()
@@ -139,13 +121,13 @@ fn combine(id: RuleId, shape: &Shape, analysis: &mut Analysis, emptiness: Emptin
         _ => return own,
     };
     lists.push(expected);
-    Facts { expected: lists.len() as u16 - 1, ..own }
+    Rule { expected: lists.len() as u16 - 1, ..own }
 }
 
 fn left_recursion(ir: &Ir, target: RuleId, path: &[(RuleId, usize)]) -> Diagnostic {
     let cycle = path.iter().map(|&(id, _)| id).skip_while(|&id| id != target).chain([target]);
-    let names: Vec<_> =
-        cycle.filter(|&id| id < ir.name_ranges.len()).map(|id| ir.name(id)).collect();
+    let definitions = cycle.filter(|&id| id < ir.name_ranges.len());
+    let names: Vec<_> = definitions.map(|id| ir.kinds.name(kind_of(id))).collect();
     let message = format!("left recursion: {}", excerpt(&names.join(" → ")));
     let range = ir.name_ranges.get(target).copied().unwrap_or_default();
     Diagnostic::new(codes::LEFT_RECURSION, range, message)

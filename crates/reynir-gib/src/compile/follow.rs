@@ -1,21 +1,18 @@
-//! FOLLOW sets: the tokens that may come after each shape, anywhere in the grammar.
+//! FOLLOW sets: the tokens that may come after each rule, anywhere in the grammar.
 
-use super::{
-    analysis::Facts,
-    ir::{Ir, Shape},
-};
-use crate::program::{RuleId, Set, UNMATCHED};
+use super::lower::Ir;
+use crate::program::{Op, Rule, RuleId, Set, UNMATCHED};
 
-pub(super) fn follows(ir: &Ir, facts: &[Facts]) -> Vec<Set> {
+pub(super) fn follows(ir: &Ir, rules: &[Rule]) -> Vec<Set> {
     // What is skipped outside a rule may stand before whatever follows it.
-    let skippable = ir.shapes.iter().filter_map(|shape| match *shape {
-        Shape::Skip { token, .. } => Some(token),
+    let skippable = ir.ops.iter().filter_map(|op| match *op {
+        Op::Skip { token, .. } => Some(token),
         _ => None,
     });
-    let mut follows = vec![Set::from_iter(skippable); facts.len()];
+    let mut follows = vec![Set::from_iter(skippable); rules.len()];
     let tails: Vec<_> =
-        ir.shapes.iter().map(|it| add_inner_follows(it, facts, &mut follows)).collect();
-    let mut pending: Vec<_> = (0..facts.len()).collect();
+        ir.ops.iter().map(|it| add_inner_follows(it, rules, &mut follows)).collect();
+    let mut pending: Vec<_> = (0..rules.len()).collect();
     while let Some(id) = pending.pop() {
         let outer = follows[id].clone();
         for &tail in &tails[id] {
@@ -26,42 +23,41 @@ pub(super) fn follows(ir: &Ir, facts: &[Facts]) -> Vec<Set> {
         }
     }
     // A contextual token may be where the patterns find any other.
-    let contextual: Set =
-        ir.patterns.iter().filter(|it| it.is_contextual).map(|it| it.kind).collect();
+    let contextual: Set = ir.contextual_tokens().collect();
     let any: Set = ir.patterns.iter().map(|it| it.kind).chain([UNMATCHED]).collect();
     follows.iter_mut().filter(|it| it.overlaps(&contextual)).for_each(|it| it.add_all(&any));
     follows
 }
 
-/// Records what follows each part within `shape`, and returns the parts that can be its last.
-fn add_inner_follows(shape: &Shape, facts: &[Facts], follows: &mut [Set]) -> Vec<RuleId> {
-    let mut tails = shape.parts().into_owned();
-    match *shape {
-        Shape::Sequence(ref parts) => {
+/// Records what follows each part within `rule`, and returns the parts that can be its last.
+fn add_inner_follows(op: &Op, rules: &[Rule], follows: &mut [Set]) -> Vec<RuleId> {
+    let mut tails = op.parts().into_owned();
+    match *op {
+        Op::Sequence(ref parts) => {
             let mut next = Set::default();
             for &part in parts.iter().rev() {
                 follows[part].add_all(&next);
-                if !facts[part].is_optional {
+                if !rules[part].is_optional {
                     next = Set::default();
                 }
-                next.add_all(&facts[part].first);
+                next.add_all(&rules[part].first);
             }
-            let last_required = parts.iter().rposition(|&it| !facts[it].is_optional);
+            let last_required = parts.iter().rposition(|&it| !rules[it].is_optional);
             tails.drain(..last_required.unwrap_or(0));
         }
-        Shape::Separated { item, separator } => {
+        Op::Separated { item, separator } => {
             for (part, other) in [(item, separator), (separator, item)] {
-                follows[part].add_all(&facts[other].first);
-                if facts[other].is_optional {
-                    follows[part].add_all(&facts[part].first);
+                follows[part].add_all(&rules[other].first);
+                if rules[other].is_optional {
+                    follows[part].add_all(&rules[part].first);
                 }
             }
-            if !facts[item].is_optional {
+            if !rules[item].is_optional {
                 tails = vec![item];
             }
         }
-        Shape::Repeated(item) => follows[item].add_all(&facts[item].first),
-        Shape::Fold { first, rest, .. } => follows[first].add_all(&facts[rest].first),
+        Op::Repeated(item) => follows[item].add_all(&rules[item].first),
+        Op::Fold { first, rest, .. } => follows[first].add_all(&rules[rest].first),
         _ => {}
     }
     tails

@@ -1,74 +1,53 @@
-//! Shapes to the rules that the machine runs.
+//! What only the machine needs to know of a rule.
 
-use super::{
-    analysis::Facts,
-    follow::follows,
-    ir::{Ir, Shape},
-};
+use super::{follow::follows, lower::Ir};
 use crate::program::{Op, Rule, RuleId, Set};
 
-/// One for each shape, and then the one that reads a whole text.
-pub(super) fn rules(ir: &Ir, facts: &[Facts]) -> Vec<Rule> {
-    let all_contextual: Vec<_> =
-        ir.patterns.iter().filter(|it| it.is_contextual).map(|it| it.kind).collect();
-    let rule = |(id, follow): (RuleId, Set)| {
-        let own = &facts[id];
-        let contextual: Vec<_> =
-            all_contextual.iter().copied().filter(|&it| own.first.contains(it)).collect();
-        Rule {
-            op: op(&ir.shapes[id], id, facts, !contextual.is_empty()),
-            first: own.first.clone(),
-            contextual,
-            follow,
-            left_edges: own.left_edges.clone(),
-            repeats: own.repeats,
-            lead: own.lead.clone(),
-            expected: (!own.is_optional).then_some(own.expected),
+/// Fills in what the analysis has left out.
+pub(super) fn finish(ir: &Ir, rules: &mut [Rule]) {
+    let contextual: Vec<_> = ir.contextual_tokens().collect();
+    for (id, follow) in follows(ir, rules).into_iter().enumerate() {
+        rules[id].op = delegated(ir.ops[id].clone(), rules);
+        let rule = &mut rules[id];
+        rule.follow = follow;
+        rule.contextual.extend(contextual.iter().filter(|&&it| rule.first.contains(it)));
+        match &ir.ops[id] {
+            Op::Sequence(parts) => rules[id].onwards = onwards(parts, rules),
+            Op::Choice(_) if !rule.contextual.is_empty() => rule.overlap = true,
+            Op::Choice(alternatives) => rules[id].overlap = start_alike(alternatives, rules),
+            _ => {}
         }
-    };
-    let mut rules: Vec<_> = follows(ir, facts).into_iter().enumerate().map(rule).collect();
-    rules.push(Rule { op: Op::Top(ir.root_body), ..rule((ir.root_body, Set::default())) });
-    rules
-}
-
-fn op(shape: &Shape, id: RuleId, facts: &[Facts], starts_contextually: bool) -> Op {
-    let delegate = |id: RuleId| facts[id].delegate;
-    match *shape {
-        Shape::Token(kind) => Op::Token(kind),
-        Shape::Broken | Shape::Alias(_) | Shape::Optional(_) | Shape::Labelled(..) => {
-            Op::Alias(delegate(id))
-        }
-        Shape::Group(kind, body) => Op::Group(kind, delegate(body)),
-        Shape::Sequence(ref parts) => {
-            let mut later = Set::default();
-            let mut steps = Vec::new();
-            for &part in parts.iter().rev() {
-                later.add_all(&facts[part].first);
-                steps.push((part, later.clone()));
-            }
-            steps.reverse();
-            Op::Sequence(steps)
-        }
-        Shape::Choice(ref alternatives) => Op::Choice {
-            alternatives: alternatives.iter().copied().map(delegate).collect(),
-            overlap: starts_contextually || start_alike(alternatives, facts),
-        },
-        Shape::Repeated(item) => Op::Repeated(delegate(item)),
-        Shape::Separated { item, separator } => Op::Separated { item, separator },
-        Shape::Fold { group, first, rest } => {
-            Op::Fold { group, first: delegate(first), rest: delegate(rest) }
-        }
-        Shape::Skip { inner, token, is_skipped } => {
-            Op::Skip { inner: delegate(inner), token, is_skipped }
-        }
-        Shape::BreakAt { inner, stop } => Op::BreakAt { inner: delegate(inner), stop },
     }
 }
 
+/// Makes `op` run the [delegates](Rule::delegate) of its parts, but for those that it requires.
+fn delegated(mut op: Op, rules: &[Rule]) -> Op {
+    let delegate = |part: &mut RuleId| *part = rules[*part].delegate;
+    match &mut op {
+        Op::Alias(inner) | Op::Optional(inner) | Op::Labelled(_, inner) => delegate(inner),
+        Op::Group(_, inner) | Op::Repeated(inner) => delegate(inner),
+        Op::Skip { inner, .. } | Op::BreakAt { inner, .. } => delegate(inner),
+        Op::Choice(alternatives) => alternatives.iter_mut().for_each(delegate),
+        Op::Fold { first, rest, .. } => [first, rest].into_iter().for_each(delegate),
+        Op::Broken | Op::Token(_) | Op::Top(_) | Op::Sequence(_) | Op::Separated { .. } => {}
+    }
+    op
+}
+
+fn onwards(parts: &[RuleId], rules: &[Rule]) -> Vec<Set> {
+    let mut sets = vec![Set::default(); parts.len()];
+    let mut later = Set::default();
+    for (set, &part) in sets.iter_mut().zip(parts).rev() {
+        later.add_all(&rules[part].first);
+        set.add_all(&later);
+    }
+    sets
+}
+
 /// Whether two alternatives can start at the same token.
-fn start_alike(alternatives: &[RuleId], facts: &[Facts]) -> bool {
+fn start_alike(alternatives: &[RuleId], rules: &[Rule]) -> bool {
     let mut taken = Set::default();
-    for Facts { first, lead, .. } in alternatives.iter().map(|&it| &facts[it]) {
+    for Rule { first, lead, .. } in alternatives.iter().map(|&it| &rules[it]) {
         if taken.overlaps(first) || taken.overlaps(lead) {
             return true;
         }

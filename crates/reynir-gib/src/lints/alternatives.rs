@@ -8,22 +8,25 @@ use super::{
     samples::samples,
     subject::{Subject, shown},
 };
-use crate::{codes, compile::ir::Shape, program::RuleId};
+use crate::{
+    codes,
+    program::{Op, RuleId},
+};
 
 const MAX_FORMS: usize = 64;
 const MAX_LENGTH: usize = 12;
 const MAX_DEPTH: usize = 64;
 
-/// A row of tokens, and of numbers that stand for shapes which are not spelled out.
+/// A row of tokens, and of numbers that stand for rules which are not spelled out.
 type Form = Vec<usize>;
-/// All that a shape matches, whatever nodes it makes.
+/// All that a rule matches, whatever nodes it makes.
 type Forms = Rc<[Form]>;
 
 pub(super) fn check(grammar: &Subject, found: &mut Vec<Diagnostic>) {
-    let known = vec![None; grammar.ir.shapes.len()];
+    let known = vec![None; grammar.ir.ops.len()];
     let mut speller = Speller { grammar, known, loops: HashMap::new() };
     for (id, ranges) in &grammar.ir.operands {
-        let Shape::Choice(alternatives) = &grammar.ir.shapes[*id] else { continue };
+        let Op::Choice(alternatives) = &grammar.ir.ops[*id] else { continue };
         let mut earlier = HashMap::new();
         for (&alternative, &range) in alternatives.iter().zip(ranges) {
             let forms = speller.forms(alternative, 0);
@@ -43,7 +46,7 @@ pub(super) fn check(grammar: &Subject, found: &mut Vec<Diagnostic>) {
 
 fn example(grammar: &Subject, form: &Form) -> Option<String> {
     let text = |&id: &usize| {
-        let Shape::Token(kind) = *grammar.ir.shapes.get(id)? else { return None };
+        let Op::Token(kind) = *grammar.ir.ops.get(id)? else { return None };
         let pattern = grammar.pattern(kind).filter(|it| it.closer.is_none())?;
         samples(grammar, pattern)?.into_iter().next()
     };
@@ -60,7 +63,7 @@ struct Speller<'a> {
 }
 
 impl Speller<'_> {
-    /// A shape that is too large to spell out, or is met within itself, stands for itself.
+    /// A rule that is too large to spell out, or is met within itself, stands for itself.
     fn forms(&mut self, id: RuleId, depth: usize) -> Forms {
         if let Some(known) = &self.known[id] {
             return known.clone();
@@ -72,18 +75,18 @@ impl Speller<'_> {
     }
 
     fn spell(&mut self, id: RuleId, depth: usize) -> Option<Vec<Form>> {
-        let shape = &self.grammar.ir.shapes[id];
-        let parts: Vec<_> = shape.parts().iter().map(|&part| self.forms(part, depth)).collect();
+        let op = &self.grammar.ir.ops[id];
+        let parts: Vec<_> = op.parts().iter().map(|&part| self.forms(part, depth)).collect();
         let optional = |forms: &[Form]| [forms, &[Vec::new()]].concat();
-        let forms = match shape {
-            Shape::Broken | Shape::Token(_) | Shape::Skip { .. } => return None,
-            Shape::Optional(_) => optional(&parts[0]),
-            Shape::Repeated(_) => self.any_number(parts[0].to_vec()),
-            Shape::Separated { .. } => {
+        let forms = match op {
+            Op::Broken | Op::Token(_) | Op::Skip { .. } => return None,
+            Op::Optional(_) => optional(&parts[0]),
+            Op::Repeated(_) => self.any_number(parts[0].to_vec()),
+            Op::Separated { .. } => {
                 product(&parts[0], &self.any_number(product(&parts[1], &parts[0])?))?
             }
-            Shape::Fold { .. } => product(&parts[0], &optional(&parts[1]))?,
-            Shape::Sequence(_) => parts.iter().try_fold(vec![Vec::new()], |a, b| product(&a, b))?,
+            Op::Fold { .. } => product(&parts[0], &optional(&parts[1]))?,
+            Op::Sequence(_) => parts.iter().try_fold(vec![Vec::new()], |a, b| product(&a, b))?,
             _ => parts.iter().flat_map(|it| it.iter().cloned()).take(MAX_FORMS + 1).collect(),
         };
         (forms.len() <= MAX_FORMS).then_some(forms)

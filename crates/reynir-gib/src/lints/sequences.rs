@@ -8,30 +8,33 @@ use super::{
     samples::samples,
     subject::{Subject, shown},
 };
-use crate::{codes, compile::ir::Shape, program::RuleId};
+use crate::{
+    codes,
+    program::{Op, RuleId},
+};
 
 /// How many names and nodes are looked through for the edge of a part.
 const MAX_WRAPPERS: usize = 32;
-/// What it costs to visit a shape, in the unit of [`Subject::spend`].
+/// What it costs to visit a rule, in the unit of [`Subject::spend`].
 const VISIT: usize = 64;
 
 /// The cause, and the help.
 type Finding = (String, String);
 
 pub(super) fn check(grammar: &Subject, found: &mut Vec<Diagnostic>) {
-    let shapes = &grammar.ir.shapes;
-    let is_skip = |&id: &RuleId| matches!(shapes[id], Shape::Skip { is_skipped: true, .. });
-    let parts = |id: RuleId| shapes[id].parts().into();
-    let may_skip = grammar.reached((0..shapes.len()).filter(is_skip).collect(), parts);
-    let is_used = grammar.reached(vec![grammar.ir.root], parts);
+    let ops = &grammar.ir.ops;
+    let is_skip = |&id: &RuleId| matches!(ops[id], Op::Skip { is_skipped: true, .. });
+    let parts = |id: RuleId| ops[id].parts().into();
+    let may_skip = grammar.reached((0..ops.len()).filter(is_skip).collect(), parts);
+    let is_used = grammar.reached(vec![grammar.ir.kinds.root], parts);
     let mut unskipped = HashMap::new();
     for (id, ranges) in grammar.ir.operands.iter().filter(|it| is_used[it.0]) {
-        let Shape::Sequence(parts) = &shapes[*id] else { continue };
+        let Op::Sequence(parts) = &ops[*id] else { continue };
         for (pair, ranges) in parts.windows(2).zip(ranges.windows(2)) {
-            let Shape::Token(next) = *edge(grammar, pair[1], <[_]>::first) else { continue };
+            let Op::Token(next) = *edge(grammar, pair[1], <[_]>::first) else { continue };
             let finding = match *edge(grammar, pair[0], <[_]>::last) {
-                Shape::Token(last) if !may_skip[*id] => merged(grammar, last, next),
-                Shape::Repeated(sought) | Shape::Separated { separator: sought, .. }
+                Op::Token(last) if !may_skip[*id] => merged(grammar, last, next),
+                Op::Repeated(sought) | Op::Separated { separator: sought, .. }
                     if may_skip[*id] && is_skippable_by(grammar, sought, next) =>
                 {
                     let unskipped =
@@ -49,15 +52,15 @@ pub(super) fn check(grammar: &Subject, found: &mut Vec<Diagnostic>) {
     }
 }
 
-/// The shape at the `side` of a part, inside any names, nodes and sequences.
-fn edge(grammar: &Subject, part: RuleId, side: fn(&[RuleId]) -> Option<&RuleId>) -> &Shape {
-    let shapes = &grammar.ir.shapes;
-    let inner = |&id: &RuleId| match shapes[id] {
-        Shape::Alias(inner) | Shape::Labelled(_, inner) | Shape::Group(_, inner) => Some(inner),
-        Shape::Sequence(ref parts) => side(parts).copied(),
+/// The rule at the `side` of a part, inside any names, nodes and sequences.
+fn edge(grammar: &Subject, part: RuleId, side: fn(&[RuleId]) -> Option<&RuleId>) -> &Op {
+    let ops = &grammar.ir.ops;
+    let inner = |&id: &RuleId| match ops[id] {
+        Op::Alias(inner) | Op::Labelled(_, inner) | Op::Group(_, inner) => Some(inner),
+        Op::Sequence(ref parts) => side(parts).copied(),
         _ => None,
     };
-    &shapes[successors(Some(part), inner).take(MAX_WRAPPERS).last().unwrap_or(part)]
+    &ops[successors(Some(part), inner).take(MAX_WRAPPERS).last().unwrap_or(part)]
 }
 
 /// Two tokens with nothing skipped between them, of which the first never ends where it should.
@@ -90,23 +93,24 @@ fn merged(grammar: &Subject, first: RawKind, second: RawKind) -> Option<Finding>
 
 /// Whether looking for `sought` passes over `token`, where that is skipped.
 fn is_skippable_by(grammar: &Subject, sought: RuleId, token: RawKind) -> bool {
-    let facts = &grammar.facts[sought];
-    !facts.is_optional
-        && !facts.first.contains(token)
+    let rule = &grammar.rules[sought];
+    !rule.is_optional
+        && !rule.first.contains(token)
         && grammar.pattern(token).is_some_and(|it| !it.is_contextual)
 }
 
-/// For each shape, whether it can run while `token` is not skipped.
+/// For each rule, whether it can run while `token` is not skipped.
 fn runs_unskipped(grammar: &Subject, token: RawKind) -> Option<Vec<bool>> {
-    let shapes = &grammar.ir.shapes;
-    grammar.spend(VISIT * shapes.len())?;
-    // Whether a shape skips the token or unskips it, if it does either.
-    let skips = |id: RuleId| match shapes[id] {
-        Shape::Skip { token: own, is_skipped, .. } if own == token => Some(is_skipped),
+    let ops = &grammar.ir.ops;
+    grammar.spend(VISIT * ops.len())?;
+    // Whether a rule skips the token or unskips it, if it does either.
+    let skips = |id: RuleId| match ops[id] {
+        Op::Skip { token: own, is_skipped, .. } if own == token => Some(is_skipped),
         _ => None,
     };
-    let starts = (0..shapes.len()).filter(|&id| id == grammar.ir.root || skips(id) == Some(false));
-    let next = |id| if skips(id) == Some(true) { Vec::new() } else { shapes[id].parts().into() };
+    let starts =
+        (0..ops.len()).filter(|&id| id == grammar.ir.kinds.root || skips(id) == Some(false));
+    let next = |id| if skips(id) == Some(true) { Vec::new() } else { ops[id].parts().into() };
     Some(grammar.reached(starts.collect(), next))
 }
 

@@ -7,8 +7,8 @@ use reynir_core::{Diagnostic, Severity, TextRange, syntax::RawKind, wording::exc
 
 use crate::{
     codes,
-    compile::{self, analysis::Facts, ir::Ir, tokens::Pattern},
-    program::{RuleId, definition_of, scanner::Scanner},
+    compile::{self, lower::Ir, tokens::Pattern},
+    program::{Rule, RuleId, definition_of, scanner::Scanner},
     runtime::Lexer,
     views::SourceFile,
 };
@@ -20,7 +20,7 @@ const OVERHEAD: usize = 1 << 11;
 
 pub(super) struct Subject {
     pub(super) ir: Ir,
-    pub(super) facts: Vec<Facts>,
+    pub(super) rules: Vec<Rule>,
     scanner: Scanner,
     cost_per_byte: usize,
     /// `None` once it has run out.
@@ -36,22 +36,16 @@ pub(super) fn shown(text: &str) -> String {
 impl Subject {
     /// `None` if the grammar has an error.
     pub(super) fn new(file: SourceFile<'_>) -> Option<Subject> {
-        let (ir, analysis, scanner) = compile::check_definitions(file).ok()?;
+        let (ir, rules, scanner) = compile::check_definitions(file).ok()?;
         let cost = |Pattern { regex, .. }: &Pattern| {
             states(regex).saturating_mul(1 + regex.properties().explicit_captures_len())
         };
         let cost_per_byte = ir.patterns.iter().map(cost).fold(0, usize::saturating_add);
-        Some(Subject {
-            ir,
-            facts: analysis.facts,
-            scanner,
-            cost_per_byte,
-            budget: Some(BUDGET).into(),
-        })
+        Some(Subject { ir, rules, scanner, cost_per_byte, budget: Cell::new(Some(BUDGET)) })
     }
 
     pub(super) fn name(&self, kind: RawKind) -> Cow<'_, str> {
-        excerpt(self.ir.name(definition_of(kind)))
+        excerpt(self.ir.kinds.name(kind))
     }
 
     pub(super) fn name_range(&self, kind: RawKind) -> TextRange {
@@ -63,13 +57,13 @@ impl Subject {
         Some(&patterns[patterns.binary_search_by_key(&kind, |it| it.kind).ok()?])
     }
 
-    /// For each shape, whether `next` leads to it from one of `pending`.
+    /// For each rule, whether `next` leads to it from one of `pending`.
     pub(super) fn reached(
         &self,
         mut pending: Vec<RuleId>,
         next: impl Fn(RuleId) -> Vec<RuleId>,
     ) -> Vec<bool> {
-        let mut is_reached = vec![false; self.ir.shapes.len()];
+        let mut is_reached = vec![false; self.ir.ops.len()];
         while let Some(id) = pending.pop() {
             if !std::mem::replace(&mut is_reached[id], true) {
                 pending.extend(next(id));
@@ -96,7 +90,7 @@ impl Subject {
     pub(super) fn shortfall(&self) -> Option<Diagnostic> {
         self.budget.get().is_none().then(|| {
             let message = "the grammar is too large to check all of its tokens for mistakes";
-            Diagnostic::new(codes::TOO_LARGE, self.ir.name_ranges[self.ir.root], message)
+            Diagnostic::new(codes::TOO_LARGE, self.ir.name_ranges[self.ir.kinds.root], message)
                 .with_severity(Severity::Warning)
         })
     }

@@ -5,21 +5,20 @@ use reynir_core::Diagnostic;
 use super::subject::Subject;
 use crate::{
     codes,
-    compile::ir::Shape,
-    program::{RuleId, definition_of, kind_of},
+    program::{Op, RuleId, definition_of, kind_of},
 };
 
 pub(super) fn unused(grammar: &Subject, found: &mut Vec<Diagnostic>) {
-    let shapes = &grammar.ir.shapes;
-    let is_used = grammar.reached(vec![grammar.ir.root], |id| match shapes[id] {
-        Shape::Skip { inner, token, .. } => vec![inner, definition_of(token)],
-        Shape::BreakAt { inner, stop } => vec![inner, stop],
-        _ => shapes[id].parts().into(),
+    let ops = &grammar.ir.ops;
+    let is_used = grammar.reached(vec![grammar.ir.kinds.root], |id| match ops[id] {
+        Op::Skip { inner, token, .. } => vec![inner, definition_of(token)],
+        Op::BreakAt { inner, stop } => vec![inner, stop],
+        _ => ops[id].parts().into(),
     });
     for (id, &range) in grammar.ir.name_ranges.iter().enumerate().filter(|it| !is_used[it.0]) {
         let name = grammar.name(kind_of(id));
-        let help = match shapes[id] {
-            Shape::Token(_) => format!(
+        let help = match ops[id] {
+            Op::Token(_) => format!(
                 "Text that it matches is always an error. \
                  Use it in a parser, skip it with `.skip({name})`, or remove it."
             ),
@@ -33,7 +32,7 @@ pub(super) fn unused(grammar: &Subject, found: &mut Vec<Diagnostic>) {
 /// Warns once for each cycle with no way out, and not for the parsers that only lead into one.
 pub(super) fn endless(grammar: &Subject, found: &mut Vec<Diagnostic>) {
     let can_end = can_end(grammar);
-    let next = |id: RuleId| grammar.ir.shapes[id].parts().iter().copied().find(|&it| !can_end[it]);
+    let next = |id: RuleId| grammar.ir.ops[id].parts().iter().copied().find(|&it| !can_end[it]);
     let mut is_seen = can_end.clone();
     for start in 0..grammar.ir.name_ranges.len() {
         let mut path = Vec::new();
@@ -54,25 +53,25 @@ pub(super) fn endless(grammar: &Subject, found: &mut Vec<Diagnostic>) {
     }
 }
 
-/// For each shape, whether it describes a finite text.
+/// For each rule, whether it describes a finite text.
 fn can_end(grammar: &Subject) -> Vec<bool> {
-    let shapes = &grammar.ir.shapes;
-    // How many more parts of each shape must be found to end.
+    let ops = &grammar.ir.ops;
+    // How many more parts of each rule must be found to end.
     let mut lacking = Vec::new();
-    // The shapes that wait for each.
-    let mut waiting = vec![Vec::new(); shapes.len()];
-    for (id, shape) in shapes.iter().enumerate() {
-        let parts = shape.parts();
-        let (needed, among) = match shape {
-            Shape::Optional(_) | Shape::Repeated(_) => (0, &parts[..0]),
-            Shape::Separated { .. } | Shape::Fold { .. } => (1, &parts[..1]),
-            Shape::Choice(_) => (1, &parts[..]),
+    // The rules that wait for each.
+    let mut waiting = vec![Vec::new(); ops.len()];
+    for (id, op) in ops.iter().enumerate() {
+        let parts = op.parts();
+        let (needed, among) = match op {
+            Op::Optional(_) | Op::Repeated(_) => (0, &parts[..0]),
+            Op::Separated { .. } | Op::Fold { .. } => (1, &parts[..1]),
+            Op::Choice(_) => (1, &parts[..]),
             _ => (parts.len(), &parts[..]),
         };
         lacking.push(needed);
         among.iter().for_each(|&part| waiting[part].push(id));
     }
-    let mut ending: Vec<_> = (0..shapes.len()).filter(|&it| lacking[it] == 0).collect();
+    let mut ending: Vec<_> = (0..ops.len()).filter(|&it| lacking[it] == 0).collect();
     while let Some(part) = ending.pop() {
         for &id in &waiting[part] {
             ending.extend((lacking[id] == 1).then_some(id));

@@ -4,6 +4,8 @@ pub(crate) mod description;
 pub(crate) mod scanner;
 mod set;
 
+use std::{borrow::Cow, slice};
+
 use reynir_core::syntax::{Class, RawKind};
 
 use self::scanner::Scanner;
@@ -40,46 +42,60 @@ pub(crate) fn is_skipped(kind: RawKind) -> bool {
 
 /// All that the machine needs to parse a text.
 pub(crate) struct Program {
-    /// The name and class of each kind.
-    pub(crate) kinds: Vec<(String, Class)>,
+    pub(crate) kinds: Kinds,
     pub(crate) scanner: Scanner,
+    /// The last is the [`Op::Top`].
     pub(crate) rules: Vec<Rule>,
-    /// The lists of kinds that a `MISSING` node can stand for.
-    pub(crate) expected: Vec<Vec<RawKind>>,
-    /// For each token, its text if that is always the same.
-    pub(crate) fixed_texts: Vec<Option<String>>,
-    /// The tokens that start and end an indented block.
-    pub(crate) indentation: Option<[RawKind; 2]>,
-    pub(crate) root_kind: RawKind,
-    /// The rule that reads a whole text.
-    pub(crate) top: RuleId,
     /// What the outermost skips of `root` skip.
     pub(crate) root_skips: Vec<RawKind>,
 }
 
 impl Program {
-    pub(crate) fn name(&self, kind: RawKind) -> &str {
-        &self.kinds[usize::from(kind.0)].0
-    }
-
-    pub(crate) fn is_node(&self, kind: RawKind) -> bool {
-        self.kinds[usize::from(kind.0)].1 == Class::Node
-    }
-
-    /// The grammar's tokens and keywords.
-    pub(crate) fn tokens(&self) -> impl Iterator<Item = RawKind> + Clone + use<> {
-        (0..self.fixed_texts.len()).map(kind_of)
-    }
-
-    pub(crate) fn fixed_text(&self, kind: RawKind) -> Option<&str> {
-        self.fixed_texts.get(usize::from(kind.0.checked_sub(FIRST_TOKEN)?))?.as_deref()
-    }
-
     pub(crate) fn expected_of_token(&self, kind: RawKind) -> u16 {
-        self.rules[definition_of(kind)].expected.unwrap_or_default()
+        self.rules[definition_of(kind)].expected
     }
 }
 
+/// The kinds of a grammar's trees.
+#[derive(Clone, Default)]
+pub(crate) struct Kinds {
+    pub(crate) all: Vec<Kind>,
+    /// The lists of kinds that a `MISSING` node can stand for.
+    pub(crate) expected: Vec<Vec<RawKind>>,
+    /// The tokens that are defined as `indent()` and `dedent()`.
+    pub(crate) indentation: Option<[RawKind; 2]>,
+    pub(crate) root: RuleId,
+}
+
+#[derive(Clone)]
+pub(crate) struct Kind {
+    pub(crate) name: String,
+    pub(crate) class: Class,
+    /// The text of a token, if that is always the same.
+    pub(crate) fixed_text: Option<String>,
+}
+
+impl Kinds {
+    pub(crate) fn name(&self, kind: RawKind) -> &str {
+        &self.all[usize::from(kind.0)].name
+    }
+
+    pub(crate) fn is_node(&self, kind: RawKind) -> bool {
+        self.all[usize::from(kind.0)].class == Class::Node
+    }
+
+    pub(crate) fn fixed_text(&self, kind: RawKind) -> Option<&str> {
+        self.all.get(usize::from(kind.0))?.fixed_text.as_deref()
+    }
+
+    /// The grammar's tokens and keywords.
+    pub(crate) fn tokens(&self) -> impl Iterator<Item = RawKind> + Clone {
+        (0..).map(kind_of).take_while(|&kind| !self.is_node(kind))
+    }
+}
+
+/// An [`Op`], and what the compiler has found out about it.
+#[derive(Clone, Default)]
 pub(crate) struct Rule {
     pub(crate) op: Op,
     /// Its FIRST set: the tokens that it can start with.
@@ -94,8 +110,15 @@ pub(crate) struct Rule {
     pub(crate) repeats: bool,
     /// The tokens that it may skip on its own account before it starts.
     pub(crate) lead: Set,
-    /// An index into [`Program::expected`], or `None` if the rule is optional.
-    pub(crate) expected: Option<u16>,
+    pub(crate) is_optional: bool,
+    /// What is missing where it is absent, as an index into [`Kinds::expected`].
+    pub(crate) expected: u16,
+    /// The rule that does the work, inside any that only describe it.
+    pub(crate) delegate: RuleId,
+    /// For each part of a sequence, the start tokens of it and of all those after it.
+    pub(crate) onwards: Vec<Set>,
+    /// Whether two alternatives of a choice may start at the same text.
+    pub(crate) overlap: bool,
 }
 
 impl Rule {
@@ -106,19 +129,21 @@ impl Rule {
 }
 
 /// What a rule does once it has started.
+#[derive(Clone, Default)]
 pub(crate) enum Op {
+    /// Stands in for what has been reported as wrong.
+    #[default]
+    Broken,
     /// Runs the body of `root`, and then wants the end of the text.
     Top(RuleId),
     Token(RawKind),
     /// Does just what another rule does.
     Alias(RuleId),
+    Optional(RuleId),
+    Labelled(RawKind, RuleId),
     Group(RawKind, RuleId),
-    /// Each part, with the start tokens of it and of all those after it.
-    Sequence(Vec<(RuleId, Set)>),
-    Choice {
-        alternatives: Vec<RuleId>,
-        overlap: bool,
-    },
+    Sequence(Vec<RuleId>),
+    Choice(Vec<RuleId>),
     Repeated(RuleId),
     Separated {
         item: RuleId,
@@ -139,4 +164,30 @@ pub(crate) enum Op {
         inner: RuleId,
         stop: RuleId,
     },
+}
+
+impl Op {
+    /// The rules that it runs, in order.
+    pub(crate) fn parts(&self) -> Cow<'_, [RuleId]> {
+        match self {
+            Op::Broken | Op::Token(_) => Cow::Borrowed(&[]),
+            Op::Sequence(parts) | Op::Choice(parts) => parts.into(),
+            Op::Separated { item, separator } => vec![*item, *separator].into(),
+            Op::Fold { first, rest, .. } => vec![*first, *rest].into(),
+            Op::Top(inner)
+            | Op::Alias(inner)
+            | Op::Optional(inner)
+            | Op::Labelled(_, inner)
+            | Op::Group(_, inner)
+            | Op::Repeated(inner)
+            | Op::Skip { inner, .. }
+            | Op::BreakAt { inner, .. } => slice::from_ref(inner).into(),
+        }
+    }
+
+    /// The kind of node that it makes.
+    pub(crate) fn node(&self) -> Option<RawKind> {
+        let (Op::Group(kind, _) | Op::Fold { group: Some(kind), .. }) = *self else { return None };
+        Some(kind)
+    }
 }

@@ -11,18 +11,20 @@ use reynir_core::{
 #[cfg(feature = "tools")]
 use reynir_core::{layout::Layout, names::Names};
 
-use super::{CachedProgram, Kinds, machine, paths::Element};
+use super::{CachedProgram, machine, paths::Element};
 use crate::{
     codes,
     program::{
-        FIRST_TOKEN, Op, TRIVIA_FLAG, base_kind,
+        FIRST_TOKEN, Kinds, base_kind,
         description::{Anchors, Description, Path},
+        is_skipped, kind_of,
     },
 };
 
 #[derive(Clone)]
 pub(crate) struct Loaded {
     pub(crate) program: Arc<CachedProgram>,
+    /// A copy of the program's. The tools borrow from it, so it is never freed.
     pub(crate) kinds: Arc<Kinds>,
     pub(crate) description: Arc<Description>,
     pub(crate) name: &'static str,
@@ -35,7 +37,7 @@ impl Loaded {
         let Description { highlights, guesses, .. } = &*self.description;
         match highlights.iter().rfind(|(path, _)| fits(path)) {
             Some(&(_, colour)) => colour,
-            None => *guesses.get(usize::from(base_kind(token).0.checked_sub(FIRST_TOKEN)?))?,
+            None => *guesses.get(usize::from(base_kind(token).0))?,
         }
     }
 }
@@ -58,7 +60,7 @@ impl Language for Loaded {
     }
 
     fn root_kind(&self) -> RawKind {
-        self.kinds.root
+        kind_of(self.kinds.root)
     }
 
     fn build(&self, text: &str) -> (GreenNode, Vec<Diagnostic>) {
@@ -71,23 +73,20 @@ impl Language for Loaded {
 
     fn kind(&self, kind: RawKind) -> KindInfo<'_> {
         let kind = if kind.expected().is_some() { RawKind::MISSING } else { kind };
-        let known = self.kinds.get(RawKind(kind.0 & !TRIVIA_FLAG));
+        let known = self.kinds.all.get(usize::from(base_kind(kind).0));
         let (name, class) = known.map_or(("ERROR", Class::Node), |it| (&it.name, it.class));
-        KindInfo::new(name, name, if kind.0 & TRIVIA_FLAG == 0 { class } else { Class::Trivia })
+        KindInfo::new(name, name, if is_skipped(kind) { Class::Trivia } else { class })
     }
 
     fn kinds(&self) -> Vec<RawKind> {
-        (0..self.kinds.count() as u16).map(RawKind).collect()
+        (0..self.kinds.all.len() as u16).map(RawKind).collect()
     }
 
     fn can_occur(&self, kind: RawKind) -> bool {
         if kind.0 < FIRST_TOKEN || self.kind(kind).class != Class::Node {
             return kind != RawKind::EOF;
         }
-        self.program.get().rules.iter().any(|rule| match rule.op {
-            Op::Group(group, _) | Op::Fold { group: Some(group), .. } => group == kind,
-            _ => false,
-        })
+        self.program.get().rules.iter().any(|rule| rule.op.node() == Some(kind))
     }
 
     fn expected(&self, kind: RawKind) -> Vec<&str> {

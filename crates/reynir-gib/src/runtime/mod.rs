@@ -1,5 +1,6 @@
 //! Runs a program over a text, and answers the tools from its description.
 
+mod cache;
 mod language;
 #[cfg(feature = "tools")]
 mod layout;
@@ -7,12 +8,8 @@ mod lexer;
 mod machine;
 #[cfg(feature = "tools")]
 mod names;
-mod parts;
 mod paths;
 
 #[cfg(feature = "tools")]
 pub(crate) use self::lexer::Lexer;
-pub(crate) use self::{
-    language::Loaded,
-    parts::{CachedProgram, Kinds},
-};
+pub(crate) use self::{cache::CachedProgram, language::Loaded};

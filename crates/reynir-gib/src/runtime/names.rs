@@ -163,7 +163,7 @@ impl Names for Loaded {
         examples.retain(|&it| self.can_be_used(it, offers.typed(), &next));
         let wanted: Vec<_> = examples.iter().map(|it| it.namespace()).collect();
         offers.add_visible(|it| wanted.contains(&it));
-        let tokens = program.tokens().filter(|&it| next.contains(it));
+        let tokens = program.kinds.tokens().filter(|&it| next.contains(it));
         let texts = tokens.filter_map(|it| self.kinds.fixed_text(it));
         let words: Vec<_> = texts.filter(|it| it.starts_with(char::is_alphabetic)).collect();
         offers.add_keywords(&words);

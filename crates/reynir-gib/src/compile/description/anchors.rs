@@ -26,12 +26,9 @@ struct Route {
 pub(crate) fn find(program: &Program) -> Anchors {
     let mut anchors = Anchors::default();
     let mut visits = 0;
-    for rule in &program.rules {
-        let (Op::Group(parent, _) | Op::Fold { group: Some(parent), .. }) = rule.op else {
-            continue;
-        };
+    for parent in program.rules.iter().filter_map(|rule| rule.op.node()) {
         visits += add(&mut anchors, program, parent);
-        if visits > MAX_VISITS || program.indentation.is_some() {
+        if visits > MAX_VISITS || program.kinds.indentation.is_some() {
             return Anchors::default();
         }
     }
@@ -47,9 +44,9 @@ fn add(anchors: &mut Anchors, program: &Program, parent: RawKind) -> usize {
     let mut loops = HashMap::default();
     while let Some((id, mut route)) = pending.pop().filter(|_| seen.len() <= MAX_VISITS) {
         let rule = &program.rules[id];
-        route.is_contested |= rule.expected.is_none() && rule.first.overlaps(&rule.follow);
+        route.is_contested |= rule.is_optional && rule.first.overlaps(&rule.follow);
         let (kind, inner) = parts(&rule.op);
-        if let Some(kind) = kind.filter(|it| program.is_node(*it)) {
+        if let Some(kind) = kind.filter(|it| program.kinds.is_node(*it)) {
             let item_of = route.item_of.filter(|_| !route.is_in_contested_loop);
             let known = loops.entry(kind).or_insert(item_of);
             *known = item_of.filter(|_| *known == item_of);
@@ -58,7 +55,7 @@ fn add(anchors: &mut Anchors, program: &Program, parent: RawKind) -> usize {
         if !seen.insert((id, route)) {
             continue;
         }
-        let rivals = matches!(rule.op, Op::Choice { .. }).then(|| rivals(program, &inner));
+        let rivals = matches!(rule.op, Op::Choice(_)).then(|| rivals(program, &inner));
         for (index, &next) in inner.iter().enumerate() {
             let mut route = route;
             match rule.op {

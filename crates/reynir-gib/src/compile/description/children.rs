@@ -16,11 +16,8 @@ pub(super) fn skipped(program: &Program) -> Set {
 
 /// The rules that fill a node of this kind.
 pub(super) fn body(program: &Program, node: RawKind) -> Vec<RuleId> {
-    match program.rules[definition_of(node)].op {
-        Op::Group(kind, body) if kind == node => vec![body],
-        Op::Fold { group, first, rest } if group == Some(node) => vec![first, rest],
-        _ => Vec::new(),
-    }
+    let op = &program.rules[definition_of(node)].op;
+    if op.node().is_some() { op.parts().into() } else { Vec::new() }
 }
 
 /// The kind that a rule makes, and the rules that put something in its place.
@@ -28,15 +25,7 @@ pub(super) fn parts(op: &Op) -> (Option<RawKind>, Vec<RuleId>) {
     match *op {
         Op::Token(kind) | Op::Group(kind, _) => (Some(kind), Vec::new()),
         Op::Fold { group: Some(kind), first, .. } => (Some(kind), vec![first]),
-        Op::Fold { first, rest, .. } => (None, vec![first, rest]),
-        Op::Top(inner)
-        | Op::Alias(inner)
-        | Op::Repeated(inner)
-        | Op::Skip { inner, .. }
-        | Op::BreakAt { inner, .. } => (None, vec![inner]),
-        Op::Sequence(ref parts) => (None, parts.iter().map(|it| it.0).collect()),
-        Op::Choice { ref alternatives, .. } => (None, alternatives.clone()),
-        Op::Separated { item, separator } => (None, vec![item, separator]),
+        _ => (None, op.parts().into()),
     }
 }
 

@@ -6,7 +6,7 @@ use reynir_core::{Highlight, text::BREAKS};
 use super::children::skipped;
 use crate::{
     compile::tokens::Pattern,
-    program::{Program, definition_of, description::Description},
+    program::{Program, description::Description},
 };
 
 const OPERATOR_SIGNS: &str = "+-*/%<>=!&|^~?";
@@ -14,11 +14,11 @@ const LONGEST_SAMPLE: usize = 32;
 
 pub(crate) fn guess(description: &mut Description, program: &Program, patterns: &[Pattern]) {
     let skipped = skipped(program);
-    description.guesses = vec![None; program.fixed_texts.len()];
+    description.guesses = vec![None; program.kinds.all.len()];
     for pattern in patterns {
         let mut text = String::new();
         sample(&pattern.regex, &mut text);
-        let name = program.name(pattern.kind).to_lowercase();
+        let name = program.kinds.name(pattern.kind).to_lowercase();
         let is_named = |words: &[&str]| name.split('_').any(|it| words.contains(&it));
         let digits = text.trim_start_matches(['+', '-', '.']);
         let colour = match () {
@@ -42,7 +42,7 @@ pub(crate) fn guess(description: &mut Description, program: &Program, patterns: 
             }
             _ => None,
         };
-        description.guesses[definition_of(pattern.kind)] = colour;
+        description.guesses[usize::from(pattern.kind.0)] = colour;
         if colour.is_none() && text.contains(BREAKS) && text.trim().is_empty() {
             description.breaks.replace(pattern.kind, true);
         }

@@ -8,7 +8,7 @@ use reynir_core::{
 use super::children::{children, skipped};
 use crate::{
     codes,
-    compile::words,
+    compile::{Checked, words},
     program::{
         Program, Set,
         description::{Arrangement, Description, Mention, Path, Position, Step, Visibility},
@@ -45,10 +45,7 @@ struct Reader<'a> {
     errors: Vec<Diagnostic>,
 }
 
-pub(crate) fn read(
-    file: SourceFile<'_>,
-    program: &Program,
-) -> Result<Description, Vec<Diagnostic>> {
+pub(crate) fn read(file: SourceFile<'_>, program: &Program) -> Checked<Description> {
     if let Some(path) = file.tools().flat_map(ToolDef::paths).nth(MAX_PATHS) {
         let message = format!("a grammar has at most {MAX_PATHS} paths");
         return Err(vec![Diagnostic::new(codes::TOO_LARGE, path.range(), message)]);
@@ -56,7 +53,7 @@ pub(crate) fn read(
     let kinds = (0..file.definitions().count()).map(kind_of);
     let mut reader = Reader {
         program,
-        kinds: kinds.map(|kind| (program.name(kind), kind)).collect(),
+        kinds: kinds.map(|kind| (program.kinds.name(kind), kind)).collect(),
         children: HashMap::default(),
         skipped: skipped(program),
         namespaces: vec![""],
@@ -117,8 +114,8 @@ impl<'a> Reader<'a> {
     fn check_fit(&mut self, path: &Path, meaning: Meaning, range: TextRange) -> Option<()> {
         use Arrangement::{Body, Close, List, Middle, Open, Verbatim};
         let is_plain = |step: &Step| step.position == Position::Anywhere;
-        let starts_with_parser = self.program.is_node(path.steps.first()?.kind);
-        let ends_with_parser = self.program.is_node(path.steps.last()?.kind);
+        let starts_with_parser = self.program.kinds.is_node(path.steps.first()?.kind);
+        let ends_with_parser = self.program.kinds.is_node(path.steps.last()?.kind);
         let is_bracket = matches!(meaning, Meaning::Layout(Open | Body | Middle | Close));
         let needs_token =
             is_bracket || matches!(meaning, Meaning::Highlight(_) | Meaning::Mention(_));
@@ -185,7 +182,7 @@ impl<'a> Reader<'a> {
             }
             _ => {
                 let steps: Vec<_> =
-                    path.steps.iter().map(|it| self.program.name(it.kind)).collect();
+                    path.steps.iter().map(|it| self.program.kinds.name(it.kind)).collect();
                 self.unknown(name, "is not a step of the path", &steps, true)
             }
         }
@@ -219,7 +216,7 @@ impl<'a> Reader<'a> {
         };
         let message = format!("`{}` makes no node; name what it holds", excerpt(name.text));
         self.require(
-            !(self.program.is_node(kind) && name.text.starts_with('_')),
+            !(self.program.kinds.is_node(kind) && name.text.starts_with('_')),
             name.range(),
             message,
         )?;
@@ -229,11 +226,12 @@ impl<'a> Reader<'a> {
     fn child(&mut self, parent: RawKind, kind: RawKind, name: Token<'a>) -> Option<()> {
         let program = self.program;
         let children = self.children.entry(parent).or_insert_with(|| children(program, parent));
-        if children.contains(&kind) || program.is_node(parent) && self.skipped.contains(kind) {
+        if children.contains(&kind) || program.kinds.is_node(parent) && self.skipped.contains(kind)
+        {
             return Some(());
         }
-        let names: Vec<_> = children.iter().map(|&it| program.name(it)).collect();
-        let problem = format!("is never a child of `{}`", excerpt(program.name(parent)));
+        let names: Vec<_> = children.iter().map(|&it| program.kinds.name(it)).collect();
+        let problem = format!("is never a child of `{}`", excerpt(program.kinds.name(parent)));
         self.unknown(name, &problem, &names, true)
     }
 

@@ -42,13 +42,12 @@ impl Machine<'_> {
         state: &mut State,
         choice: RuleId,
         alternatives: &[RuleId],
-        overlap: bool,
         mode: &Mode<'_>,
     ) -> Result<Option<RuleId>, Halt> {
         let (rules, current) = (&self.program.rules, self.current(state));
         let mut starting = alternatives.iter().copied().filter(|&it| rules[it].may_start(current));
         match starting.next() {
-            Some(only) if !overlap => Ok(Some(only)),
+            Some(only) if !rules[choice].overlap => Ok(Some(only)),
             Some(only) if rules[choice].contextual.is_empty() && starting.next().is_none() => {
                 Ok(Some(only))
             }

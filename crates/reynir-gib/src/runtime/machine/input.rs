@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use reynir_core::syntax::RawKind;
+use reynir_core::{syntax::RawKind, text::is_line_start};
 
 use super::{Machine, State, stack::mix};
 use crate::program::{Op, Rule, RuleId, TRIVIA_FLAG};
@@ -69,7 +69,7 @@ impl Machine<'_> {
 
     #[inline]
     pub(super) fn current(&self, state: &mut State) -> RawKind {
-        match (state.at.inserted, self.program.indentation) {
+        match (state.at.inserted, self.program.kinds.indentation) {
             (Some(kind), _) => kind,
             (None, None) => state.at.kind,
             (None, Some(tokens)) => self.change_of_level(state, tokens).unwrap_or(state.at.kind),
@@ -80,7 +80,7 @@ impl Machine<'_> {
     fn width(&self, at: &Cursor) -> Option<u32> {
         let (before, after) = self.text.split_at(at.start as usize);
         let line = before.trim_end_matches([' ', '\t']);
-        let starts_line = line.len() == self.lexer.start() as usize || line.ends_with(['\n', '\r']);
+        let starts_line = is_line_start(self.text, line.len());
         let step = |width: u32, byte| if byte == b'\t' { width / 8 * 8 + 8 } else { width + 1 };
         match after.chars().next() {
             None => Some(0),
@@ -115,7 +115,7 @@ impl Machine<'_> {
             self.log.missing(state, self.program.expected_of_token(kind));
             return true;
         }
-        let Some([indent, dedent]) = self.program.indentation else { return false };
+        let Some([indent, dedent]) = self.program.kinds.indentation else { return false };
         if kind == indent {
             let width = self.width(&state.at).unwrap_or(0);
             let level = Level { outer: state.at.level, width, is_stray };

@@ -4,6 +4,7 @@ use reynir_core::{
     Diagnostic,
     engine::{MAX_DEPTH, text_range},
     syntax::RawKind,
+    text::{breaks, lines},
     wording::{english_list, excerpt},
 };
 
@@ -20,7 +21,7 @@ impl Machine<'_> {
 
     /// The current token in words.
     fn found(&self, state: &mut State) -> String {
-        match (self.current(state), self.program.indentation) {
+        match (self.current(state), self.program.kinds.indentation) {
             (kind, Some([indent, _])) if kind == indent => "deeper indentation".to_owned(),
             _ if state.at.kind == RawKind::EOF => "the end of the text".to_owned(),
             (kind, Some([_, dedent])) if kind == dedent => {
@@ -34,7 +35,10 @@ impl Machine<'_> {
         let help = match self.current(state) {
             UNMATCHED => "No token of the grammar matches here.".to_owned(),
             kind => {
-                format!("The grammar reads the token `{}` here.", excerpt(self.program.name(kind)))
+                format!(
+                    "The grammar reads the token `{}` here.",
+                    excerpt(self.program.kinds.name(kind))
+                )
             }
         };
         let message = format!("unexpected {}", self.found(state));
@@ -54,11 +58,11 @@ impl Machine<'_> {
     }
 
     pub(super) fn report_missing(&mut self, state: &mut State, expected: u16) {
-        let kinds = &self.program.expected[usize::from(expected)];
+        let kinds = &self.program.kinds.expected[usize::from(expected)];
         let shown = if kinds.len() > MAX_NAMED { MAX_NAMED - 1 } else { kinds.len() };
-        let name = |&kind: &RawKind| match self.program.fixed_text(kind) {
+        let name = |&kind: &RawKind| match self.program.kinds.fixed_text(kind) {
             Some(text) if !text.contains(char::is_whitespace) => format!("`{}`", excerpt(text)),
-            _ => excerpt(self.program.name(kind)).into_owned(),
+            _ => excerpt(self.program.kinds.name(kind)).into_owned(),
         };
         let mut names: Vec<_> = kinds[..shown].iter().map(name).collect();
         names.extend((shown < kinds.len()).then(|| format!("one of {} more", kinds.len() - shown)));
@@ -90,10 +94,11 @@ impl Machine<'_> {
 }
 
 fn quoted(text: &str) -> String {
-    match text.trim().lines().next() {
-        Some(line) => format!("`{}`", excerpt(line)),
-        None if text.contains('\n') => "line break".to_owned(),
-        None if text.contains('\r') => "carriage return".to_owned(),
-        None => "space".to_owned(),
+    match lines(text.trim()).next() {
+        Some(line) if !line.is_empty() => format!("`{}`", excerpt(line)),
+        _ if breaks(text).next().is_none() => "space".to_owned(),
+        // This is what is left of a CRLF where a grammar knows only LF.
+        _ if breaks(text).all(|it| it == "\r") => "carriage return".to_owned(),
+        _ => "line break".to_owned(),
     }
 }

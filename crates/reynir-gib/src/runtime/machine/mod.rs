@@ -30,7 +30,7 @@ use self::{
     stack::{NONE, Stack},
 };
 use super::lexer::Lexer;
-use crate::program::{BYTE_ORDER_MARK, Program, RuleId, Set, TRIVIA_FLAG};
+use crate::program::{BYTE_ORDER_MARK, Program, RuleId, Set, TRIVIA_FLAG, kind_of};
 
 /// How many steps may be spent on going back and on trying, before any text is read.
 const SPARE_STEPS: u64 = 4 << 20;
@@ -74,7 +74,7 @@ pub(super) fn build(program: &Program, text: &str) -> (GreenNode, Vec<Diagnostic
     let mut machine = Machine::new(program, text, true);
     let end = machine.parse();
     let diagnostics = machine.take_diagnostics();
-    (machine.log.into_tree(end.event, text, program.root_kind), diagnostics)
+    (machine.log.into_tree(end.event, text, kind_of(program.kinds.root)), diagnostics)
 }
 
 pub(super) fn diagnose(program: &Program, text: &str) -> Vec<Diagnostic> {
@@ -91,8 +91,6 @@ pub(crate) fn continuations(program: &Program, text: &str) -> Vec<RawKind> {
 
 impl<'a> Machine<'a> {
     fn new(program: &'a Program, text: &'a str, wants_tree: bool) -> Machine<'a> {
-        let mut skipped = Set::default();
-        program.root_skips.iter().for_each(|&token| _ = skipped.replace(token, true));
         Machine {
             program,
             text,
@@ -101,7 +99,7 @@ impl<'a> Machine<'a> {
             log: Log::new(wants_tree.then_some(text.len())),
             diagnostics: Vec::new(),
             forks: Vec::new(),
-            skip_sets: vec![skipped],
+            skip_sets: vec![program.root_skips.iter().copied().collect()],
             skip_changes: HashMap::default(),
             levels: vec![Level::default()],
             level_ids: HashMap::default(),
@@ -121,7 +119,7 @@ impl<'a> Machine<'a> {
             self.log.token(&mut state, RawKind(BYTE_ORDER_MARK.0 | TRIVIA_FLAG), start);
         }
         self.move_to(&mut state, start);
-        self.stack.push(&mut state, self.program.top, 0, false);
+        self.stack.push(&mut state, self.program.rules.len() - 1, 0, false);
         state
     }
 

@@ -47,7 +47,7 @@ impl Machine<'_> {
 
     fn best_repair(&mut self, history: &[State]) -> Option<(State, Repair)> {
         let &last = history.last()?;
-        let tokens = self.program.tokens();
+        let tokens = self.program.kinds.tokens();
         let at_error = [Repair::Break, Repair::Omit, Repair::Delete].map(|it| (last, it));
         let earlier = history.iter().rev().take(MAX_TOKENS_BACK + 1).flat_map(|&state| {
             let insertions = tokens.clone().map(Repair::Insert);
@@ -122,7 +122,7 @@ impl Machine<'_> {
             }
             state = self.recover(&stuck, &mut last_error);
         };
-        let tokens = self.program.tokens();
+        let tokens = self.program.kinds.tokens();
         let is_taken = |&kind: &RawKind| {
             let mut state = last;
             state.at.inserted = Some(kind);

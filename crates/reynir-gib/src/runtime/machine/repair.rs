@@ -81,9 +81,10 @@ impl Machine<'_> {
         let (rules, current) = (&self.program.rules, self.current(state));
         let starts = |id: RuleId| rules[id].first.contains(current);
         let is_wanted = |frame: Frame| match rules[frame.rule as usize].op {
-            Op::Sequence(ref parts) => parts
-                .get((frame.step & !STARTED) as usize)
-                .is_some_and(|(_, onwards)| onwards.contains(current)),
+            Op::Sequence(_) => {
+                let onwards = &rules[frame.rule as usize].onwards;
+                onwards.get((frame.step & !STARTED) as usize).is_some_and(|it| it.contains(current))
+            }
             Op::Repeated(item) | Op::BreakAt { stop: item, .. } => starts(item),
             Op::Separated { item, separator } => starts(item) || starts(separator),
             Op::Fold { rest, .. } => frame.step == 0 && starts(rest),
@@ -109,9 +110,7 @@ impl Machine<'_> {
         match rules[frame.rule as usize].op {
             Op::Sequence(ref parts) => {
                 let behind = parts.get(..(frame.step & !STARTED) as usize)?;
-                let takes = |&(part, _): &(RuleId, _)| {
-                    rules[part].repeats && rules[part].first.contains(token)
-                };
+                let takes = |&it: &RuleId| rules[it].repeats && rules[it].first.contains(token);
                 Some(behind.iter().rposition(takes)? as u32 | STARTED)
             }
             Op::Top(root) => rules[root].first.contains(token).then_some(0),

@@ -60,13 +60,13 @@ impl Machine<'_> {
             let op = &self.program.rules[id].op;
             let (inner, mark) = match *op {
                 Op::Token(kind) if self.take(state, kind) => return Err(Halt::Token),
-                Op::Token(_) => return self.absent(state, id, mode),
-                Op::Alias(inner) => {
+                Op::Token(_) | Op::Broken => return self.absent(state, id, mode),
+                Op::Alias(inner) | Op::Optional(inner) | Op::Labelled(_, inner) => {
                     id = inner;
                     continue;
                 }
-                Op::Choice { ref alternatives, overlap } => {
-                    match self.choose(state, id, alternatives, overlap, mode)? {
+                Op::Choice(ref alternatives) => {
+                    match self.choose(state, id, alternatives, mode)? {
                         Some(chosen) => id = chosen,
                         None => return self.absent(state, id, mode),
                     }
@@ -95,10 +95,10 @@ impl Machine<'_> {
         let (id, Frame { step, mark, .. }) = (frame.rule as RuleId, frame);
         match self.program.rules[id].op {
             Op::Sequence(ref parts) => match parts.get((step & !STARTED) as usize) {
-                Some(&(part, _)) if step & STARTED != 0 => {
+                Some(&part) if step & STARTED != 0 => {
                     return self.require(state, part, (step + 1, mark), mode);
                 }
-                Some(&(part, _)) => {
+                Some(&part) => {
                     if self.starts(state, part) {
                         return self.call_part(state, part, ((step + 1) | STARTED, mark), mode);
                     }
@@ -147,11 +147,7 @@ impl Machine<'_> {
                 _ if self.rewinds(state, frame, mode) => return Ok(()),
                 _ => return self.stray(state, mode),
             },
-            Op::Fold { .. }
-            | Op::BreakAt { .. }
-            | Op::Token(_)
-            | Op::Alias(_)
-            | Op::Choice { .. } => {}
+            _ => {}
         }
         self.stack.pop(state);
         Ok(())
@@ -188,20 +184,16 @@ impl Machine<'_> {
             self.fork_out(state, list, mode);
             return self.call_part(state, separator, next, mode);
         }
-        let may_lack = self.is_optional(separator) || matches!(mode, Mode::Tolerant(_));
+        let rules = &self.program.rules;
+        let may_lack = rules[separator].is_optional || matches!(mode, Mode::Tolerant(_));
         let current = self.current(state);
-        if may_lack && self.opens(state, current, &self.program.rules[item]) {
+        if may_lack && self.opens(state, current, &rules[item]) {
             self.fork_out(state, list, mode);
             self.stack.advance(state, next.0, next.1);
             return self.absent(state, separator, mode);
         }
         self.stack.pop(state);
         Ok(())
-    }
-
-    #[inline]
-    fn is_optional(&self, id: RuleId) -> bool {
-        self.program.rules[id].expected.is_none()
     }
 
     /// Whether `id` starts. After an error, the tokens before it or the next break are unexpected.
@@ -245,7 +237,7 @@ impl Machine<'_> {
         mode: &Mode<'_>,
     ) -> Step {
         self.stack.advance(state, next.0, next.1);
-        if self.is_optional(part) && self.is_fork(state, part, mode) {
+        if self.program.rules[part].is_optional && self.is_fork(state, part, mode) {
             self.fork(*state);
         }
         state.call = Some(part as u32);
@@ -283,10 +275,11 @@ impl Machine<'_> {
 
     #[inline]
     fn absent(&mut self, state: &mut State, id: RuleId, mode: &mut Mode<'_>) -> Step {
-        match (self.program.rules[id].expected, mode) {
-            (None, _) => Ok(()),
-            (Some(expected), Mode::Tolerant(tolerance)) => self.lack(state, expected, tolerance),
-            (Some(_), _) => Err(Halt::Error),
+        let rule = &self.program.rules[id];
+        match mode {
+            _ if rule.is_optional => Ok(()),
+            Mode::Tolerant(tolerance) => self.lack(state, rule.expected, tolerance),
+            _ => Err(Halt::Error),
         }
     }
 

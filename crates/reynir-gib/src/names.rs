@@ -43,12 +43,10 @@ impl Names for GibNames {
                 }
                 _ => continue,
             };
-            match (name, declares) {
-                (Some(name), Some(kind)) => {
-                    _ = out.declare(DEFINITIONS, name, kind).source(node.range())
-                }
-                (Some(name), None) => out.refer(DEFINITIONS, name),
-                (None, _) => {}
+            let Some(name) = name else { continue };
+            match declares {
+                Some(kind) => _ = out.declare(DEFINITIONS, name, kind).source(node.range()),
+                None => out.refer(DEFINITIONS, name),
             }
         }
     }
@@ -75,12 +73,11 @@ impl Names for GibNames {
             return offers.add_keywords(&TOOLS);
         };
         let roles = words::roles(first.text);
+        let methods = |names| (names, SymbolKind::Function, "method");
         let (names, kind, detail) = match (first.kind, last.kind) {
-            (TOOL_WORD, DOT) => (words::names(&words::POSITIONS), SymbolKind::Function, "method"),
-            (PARSER_KW, DOT) => {
-                (words::names(&words::PARSER_METHODS), SymbolKind::Function, "method")
-            }
-            (_, DOT) => (words::names(&words::TOKEN_METHODS), SymbolKind::Function, "method"),
+            (TOOL_WORD, DOT) => methods(words::names(&words::POSITIONS)),
+            (PARSER_KW, DOT) => methods(words::names(&words::PARSER_METHODS)),
+            (_, DOT) => methods(words::names(&words::TOKEN_METHODS)),
             (TOKEN_KW, EQ) => (words::BUILTINS.into(), SymbolKind::Function, "token"),
             (_, TOOL_WORD) if !roles.is_empty() => (roles, SymbolKind::EnumMember, ""),
             (TOOL_WORD, IDENTIFIER | R_PAREN) if first.text == "declare" => {

@@ -4,6 +4,8 @@ use reynir_core::{Highlight, SymbolKind, wording};
 
 use crate::program::description::{Arrangement, Position, Side};
 
+pub(crate) type Table<T> = [(&'static str, T)];
+
 /// What defines the tokens for the start and the end of an indented block.
 pub(crate) const BUILTINS: [&str; 2] = ["indent", "dedent"];
 
@@ -74,11 +76,11 @@ pub(super) const ARRANGEMENTS: [(&str, Option<Arrangement>); 14] = [
     ("aligned", Some(Arrangement::Aligned)),
 ];
 
-pub(super) fn find<T: Copy>(table: &[(&str, T)], word: &str) -> Option<T> {
+pub(super) fn find<T: Copy>(table: &Table<T>, word: &str) -> Option<T> {
     table.iter().find(|it| it.0 == word).map(|it| it.1)
 }
 
-pub(crate) fn names<T>(table: &[(&'static str, T)]) -> Vec<&'static str> {
+pub(crate) fn names<T>(table: &Table<T>) -> Vec<&'static str> {
     table.iter().map(|it| it.0).collect()
 }
 

@@ -13,14 +13,10 @@ use super::{
 use crate::{
     codes,
     compile::{patterns::unescape, tokens::Pattern},
-    views::{SourceFile, Token, TokenDef},
+    views::{Node, Token, TokenDef},
 };
 
-pub(super) fn check(
-    grammar: &Subject,
-    token: &Pattern,
-    file: SourceFile<'_>,
-) -> Option<Diagnostic> {
+pub(super) fn check(grammar: &Subject, token: &Pattern, root: Node<'_>) -> Option<Diagnostic> {
     if token.closer.is_some() || is_deliberate(&token.regex) {
         return None;
     }
@@ -29,7 +25,7 @@ pub(super) fn check(
         (kind == token.kind && length < text.len()).then_some((text, length))
     })?;
     let range = grammar.name_range(token.kind);
-    let literal = file.syntax().path_to(range.start()).find_map(TokenDef::cast)?.pattern()?;
+    let literal = root.path_to(range.start()).find_map(TokenDef::cast)?.pattern()?;
     let name = grammar.name(token.kind);
     let start = shown(&text[..length]);
     let message =
@@ -37,12 +33,8 @@ pub(super) fn check(
     let warning = Diagnostic::new(codes::ACCIDENTAL_CAPTURE, literal.range(), message).with_help(
         "A token ends where its last `(…)` closes, and the rest is lookahead. Group with `(?:…)`.",
     );
-    Some(match without_captures(literal) {
-        Some(new) => {
-            warning.with_fix("Group with `(?:…)`", TextEdit::replace(literal.range(), new))
-        }
-        None => warning,
-    })
+    let Some(fixed) = without_captures(literal) else { return Some(warning) };
+    Some(warning.with_fix("Group with `(?:…)`", TextEdit::replace(literal.range(), fixed)))
 }
 
 fn has_captures(regex: &Hir) -> bool {
@@ -73,8 +65,7 @@ fn is_deliberate(regex: &Hir) -> bool {
 /// The literal with `?:` in each group that captures and has no name, if there is one.
 fn without_captures(literal: Token<'_>) -> Option<String> {
     let pattern = unescape(literal.text);
-    let starts = ast::visit(&ast::parse::Parser::new().parse(&pattern).ok()?, Starts(Vec::new()));
-    let starts = starts.ok().filter(|it| !it.is_empty())?;
+    let starts = capture_starts(&ast::parse::Parser::new().parse(&pattern).ok()?);
     // Unescaping keeps every parenthesis, so those of the literal and the pattern pair up.
     let mut captures = pattern.match_indices('(').map(|(at, _)| starts.binary_search(&at).is_ok());
     let mut fixed = String::new();
@@ -84,23 +75,19 @@ fn without_captures(literal: Token<'_>) -> Option<String> {
             fixed += "?:";
         }
     }
-    Some(fixed)
+    (!starts.is_empty()).then_some(fixed)
 }
 
-struct Starts(Vec<usize>);
-
-impl ast::Visitor for Starts {
-    type Output = Vec<usize>;
-    type Err = ();
-
-    fn visit_pre(&mut self, ast: &Ast) -> Result<(), ()> {
-        if matches!(ast, Ast::Group(it) if matches!(it.kind, GroupKind::CaptureIndex(_))) {
-            self.0.push(ast.span().start.offset);
+/// Where the groups start that capture and have no name, in order.
+fn capture_starts(ast: &Ast) -> Vec<usize> {
+    match ast {
+        Ast::Group(it) if matches!(it.kind, GroupKind::CaptureIndex(_)) => {
+            [vec![it.span.start.offset], capture_starts(&it.ast)].concat()
         }
-        Ok(())
-    }
-
-    fn finish(self) -> Result<Vec<usize>, ()> {
-        Ok(self.0)
+        Ast::Group(it) => capture_starts(&it.ast),
+        Ast::Repetition(it) => capture_starts(&it.ast),
+        Ast::Alternation(it) => it.asts.iter().flat_map(capture_starts).collect(),
+        Ast::Concat(it) => it.asts.iter().flat_map(capture_starts).collect(),
+        _ => Vec::new(),
     }
 }

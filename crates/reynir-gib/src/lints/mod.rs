@@ -43,7 +43,7 @@ fn warnings(file: views::SourceFile<'_>) -> Option<Vec<Diagnostic>> {
     alternatives::check(&grammar, &mut found);
     for pattern in &grammar.ir.patterns {
         found.extend(hidden::check(&grammar, pattern));
-        found.extend(captures::check(&grammar, pattern, file));
+        found.extend(captures::check(&grammar, pattern, file.syntax()));
     }
     sequences::check(&grammar, &mut found);
     found.extend(grammar.shortfall());

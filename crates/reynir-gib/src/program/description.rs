@@ -14,7 +14,7 @@ pub(crate) struct Description {
     pub(crate) highlights: Vec<(Path, Option<Highlight>)>,
     pub(crate) outline: Vec<(Path, SymbolKind)>,
     pub(crate) scopes: Vec<Path>,
-    pub(crate) mentions: Vec<(Path, Mention)>,
+    pub(crate) namings: Vec<(Path, Naming)>,
     pub(crate) layout: Vec<(Path, Arrangement)>,
     pub(crate) width: Option<usize>,
     /// The tokens that are line breaks.
@@ -24,9 +24,9 @@ pub(crate) struct Description {
     pub(crate) anchors: Anchors,
 }
 
-/// A declaration or a use.
+/// What a `declare` or `use` statement says.
 #[derive(Clone, Copy)]
-pub(crate) struct Mention {
+pub(crate) struct Naming {
     pub(crate) namespace: u8,
     pub(crate) declares: Option<SymbolKind>,
     pub(crate) visibility: Visibility,

@@ -6,12 +6,12 @@ use reynir_core::{
     Code, Diagnostic, Highlight, Language, SymbolKind, TextEdit, TextRange, Tree,
     reparse::{self, Candidate, Reuse},
     rowan::GreenNode,
-    syntax::{Class, KindInfo, Node, RawKind, Token},
+    syntax::{Class, KindInfo, RawKind},
 };
 #[cfg(feature = "tools")]
 use reynir_core::{layout::Layout, names::Names};
 
-use super::{CachedProgram, machine, paths::Element};
+use super::{CachedProgram, Element, Node, Token, machine};
 use crate::{
     codes,
     program::{
@@ -39,6 +39,13 @@ impl Loaded {
             Some(&(_, colour)) => colour,
             None => *guesses.get(usize::from(base_kind(token).0))?,
         }
+    }
+
+    /// The length of the first token of `text`, if it is of this kind where a parser asks for one.
+    #[cfg(feature = "tools")]
+    pub(super) fn token_length(&self, kind: RawKind, text: &str) -> Option<usize> {
+        let (found, end) = super::Lexer::new(&self.program.get().scanner, text).probe(kind, 0);
+        (found == kind).then_some(end as usize)
     }
 }
 
@@ -110,16 +117,11 @@ impl Language for Loaded {
         self.colour(token, |path| path.fits_kinds(token, parent))
     }
 
-    fn highlight_in(
-        &self,
-        token: Token<'_, RawKind>,
-        ancestors: &[Node<'_, RawKind>],
-    ) -> Option<Highlight> {
-        let chain = || Element::chain(token, ancestors);
-        self.colour(token.kind, |path| path.fits(chain()))
+    fn highlight_in(&self, token: Token<'_>, ancestors: &[Node<'_>]) -> Option<Highlight> {
+        self.colour(token.kind, |path| path.fits(Element::Token(token), ancestors))
     }
 
-    fn symbol(&self, node: Node<'_, RawKind>) -> Option<(SymbolKind, TextRange)> {
+    fn symbol(&self, node: Node<'_>) -> Option<(SymbolKind, TextRange)> {
         let mut entries = self.description.outline.iter().rev();
         entries.find_map(|(path, kind)| Some((*kind, path.descend(node)?)))
     }
@@ -143,7 +145,7 @@ impl Reuse<RawKind> for Anchors {
             && !ancestors.windows(2).any(|pair| self.contested.contains(pair))
     }
 
-    fn entangled(&self, root: Node<'_, RawKind>) -> Vec<TextRange> {
+    fn entangled(&self, root: Node<'_>) -> Vec<TextRange> {
         vec![root.range()]
     }
 }

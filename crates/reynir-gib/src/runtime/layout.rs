@@ -2,17 +2,13 @@
 
 use reynir_core::{
     layout::{Bracket, Gap, Indent, Layout, Role, Spacing},
-    syntax::{Node, RawKind},
+    syntax::RawKind,
 };
 
-use super::{
-    language::Loaded,
-    lexer::Lexer,
-    paths::{Element, code_range},
-};
+use super::{Element, Loaded, Node, Token, paths::code_range};
 use crate::program::{
     base_kind,
-    description::{Arrangement, Side},
+    description::{Arrangement, Path, Side},
 };
 
 const DEFAULT_WIDTH: usize = 4;
@@ -41,10 +37,6 @@ impl Loaded {
 
 impl Layout for Loaded {
     fn spacing(&self, gap: &Gap<'_>) -> Spacing {
-        let outer = gap.enclosing.iter().rev().map(Element::from);
-        let right = Element::chain(gap.right, gap.opened).chain(outer.clone());
-        let left =
-            [gap.left.into()].into_iter().chain(gap.closed.iter().map(Element::from)).chain(outer);
         let stated = self.description.layout.iter().rev().find_map(|(path, arrangement)| {
             let (spacing, side) = match *arrangement {
                 Arrangement::Tight(sides) => (Spacing::Tight, sides),
@@ -52,14 +44,14 @@ impl Layout for Loaded {
                 Arrangement::Aligned => (Spacing::Aligned, Side::Before),
                 _ => return None,
             };
-            let fits = side != Side::After && path.fits_any(right.clone(), gap.opened.len() + 1)
-                || side != Side::Before && path.fits_any(left.clone(), gap.closed.len() + 1);
+            let fits = side != Side::After
+                && borders(path, gap.right, gap.opened.iter().rev(), gap)
+                || side != Side::Before && borders(path, gap.left, gap.closed.iter(), gap);
             fits.then_some(spacing)
         });
         let would_merge = || {
             let joined = [gap.left.text, gap.right.text].concat();
-            let first = Lexer::new(&self.program.get().scanner, &joined).probe(gap.left.kind, 0);
-            first != (gap.left.kind, gap.left.text.len() as u32)
+            self.token_length(gap.left.kind, &joined) != Some(gap.left.text.len())
         };
         match stated.unwrap_or_else(|| self.usual_spacing(gap)) {
             Spacing::Tight if !gap.text.is_empty() && would_merge() => Spacing::Space,
@@ -80,14 +72,14 @@ impl Layout for Loaded {
         self.bracketing(gap.right.kind, gap.parents().1) == Some(Arrangement::Body)
     }
 
-    fn role(&self, node: Node<'_, RawKind>, ancestors: &[Node<'_, RawKind>]) -> Role {
+    fn role(&self, node: Node<'_>, ancestors: &[Node<'_>]) -> Role {
         let stated = self.description.layout.iter().rev().find_map(|(path, arrangement)| {
             let role = match arrangement {
                 Arrangement::List => Role::List,
                 Arrangement::Verbatim => Role::Verbatim,
                 _ => return None,
             };
-            path.fits(Element::chain(&node, ancestors)).then_some(role)
+            path.fits(Element::Node(node), ancestors).then_some(role)
         });
         stated.unwrap_or(Role::Plain)
     }
@@ -98,7 +90,7 @@ impl Layout for Loaded {
 
     fn indent(&self, gap: &Gap<'_>) -> Indent {
         // A node takes in the comments after it, which are about the next item all the same.
-        let is_past = |it: &Node<'_, RawKind>| code_range(*it).end() <= gap.right.start;
+        let is_past = |it: &Node<'_>| code_range(*it).end() <= gap.right.start;
         match self.kinds.indentation {
             Some(_) => Indent::AsWritten,
             None if gap.enclosing.last().is_some_and(is_past) => Indent::Item,
@@ -109,4 +101,17 @@ impl Layout for Loaded {
     fn is_white_space(&self, token: RawKind) -> bool {
         self.description.breaks.contains(base_kind(token))
     }
+}
+
+/// Whether `path` ends with a token beside `gap`, or with one of the `nodes` that start or end with it.
+fn borders<'a, I>(path: &Path, token: Token<'a>, mut nodes: I, gap: &Gap<'a>) -> bool
+where
+    I: Iterator<Item = &'a Node<'a>> + Clone,
+{
+    let mut last = Element::Token(token);
+    while !path.fits_in(last, nodes.clone().chain(gap.enclosing.iter().rev()).copied()) {
+        let Some(&node) = nodes.next() else { return false };
+        last = Element::Node(node);
+    }
+    true
 }

@@ -10,6 +10,12 @@ mod machine;
 mod names;
 mod paths;
 
+use reynir_core::syntax::{self, RawKind};
+
 #[cfg(feature = "tools")]
 pub(crate) use self::lexer::Lexer;
 pub(crate) use self::{cache::CachedProgram, language::Loaded};
+
+type Element<'a> = syntax::Element<'a, RawKind>;
+type Node<'a> = syntax::Node<'a, RawKind>;
+type Token<'a> = syntax::Token<'a, RawKind>;

@@ -3,43 +3,37 @@
 use foldhash::{HashMap, HashSet};
 use reynir_core::{
     Language, SymbolKind, TextEdit, TextRange, TextSize,
-    names::{self, Collector, Names, Namespace, Offers, Reach},
-    syntax::{Class, Node, RawKind, Step, Token},
+    names::{Collector, Mention, Names, Namespace, Offers, Reach},
+    syntax::{Class, RawKind, Step},
     wording::excerpt,
 };
-
 use smol_str::SmolStr;
 
-use super::{
-    language::Loaded,
-    lexer::Lexer,
-    machine,
-    paths::{Element, code_range},
-};
+use super::{Element, Loaded, Node, Token, machine, paths::code_range};
 use crate::program::{
     Set,
-    description::{Mention, Visibility},
+    description::{Naming, Visibility},
 };
 
 /// A declaration, and where it is visible.
 struct Declared<'a> {
-    name: Token<'a, RawKind>,
+    name: Token<'a>,
     kind: SymbolKind,
-    mention: Mention,
+    naming: Naming,
     source: TextRange,
     reach: Option<TextRange>,
 }
 
 impl Declared<'_> {
     fn key(&self) -> (u8, &str) {
-        (self.mention.namespace, self.name.text)
+        (self.naming.namespace, self.name.text)
     }
 }
 
 /// The nodes around a token, and the scopes among them.
 #[derive(Default)]
 struct Around<'a> {
-    nodes: Vec<Node<'a, RawKind>>,
+    nodes: Vec<Node<'a>>,
     /// Each with its index in `nodes`.
     scopes: Vec<(usize, TextRange)>,
     children: HashMap<(TextRange, [RawKind; 2]), Option<TextRange>>,
@@ -48,14 +42,8 @@ struct Around<'a> {
 }
 
 impl Around<'_> {
-    /// Where the name is visible that a path of `length` steps leads to. `None` is the whole file.
-    fn reach(
-        &mut self,
-        name: TextRange,
-        length: usize,
-        visibility: Visibility,
-    ) -> Option<TextRange> {
-        let head = self.nodes.len() + 1 - length;
+    /// Where `name` is visible, if its path starts at `nodes[head]`. `None` is the whole file.
+    fn reach(&mut self, name: TextRange, head: usize, visibility: Visibility) -> Option<TextRange> {
         let step = |index: usize| self.nodes.get(head + index).map_or(name, |&it| code_range(it));
         let scope = self.scopes.iter().rfind(|it| (1..head).contains(&it.0)).map(|it| it.1);
         match visibility {
@@ -77,22 +65,22 @@ impl Around<'_> {
 
 impl Loaded {
     /// Whether `name` would be a use in the place of `typed`, where the tokens in `next` can stand.
-    fn can_be_used(&self, name: names::Mention<'_>, typed: TextRange, next: &Set) -> bool {
+    fn can_be_used(&self, name: Mention<'_>, typed: TextRange, next: &Set) -> bool {
         let tree = self.reparse(name.file().tree(), &TextEdit::replace(typed, name.text()));
         let root = tree.root::<RawKind>();
         let around: Vec<_> = root.path_to(typed.start()).collect();
         let is_stray = around.last().is_some_and(|it| it.kind() == RawKind::ERROR);
         let word = root.token_at(typed.start()).filter(|_| !is_stray);
-        self.description.mentions.iter().any(|(path, mention)| {
-            mention.declares.is_none()
-                && Namespace(mention.namespace) == name.namespace()
+        self.description.namings.iter().any(|(path, naming)| {
+            naming.declares.is_none()
+                && Namespace(naming.namespace) == name.namespace()
                 && path.steps.last().is_some_and(|it| next.contains(it.kind))
-                && word.is_none_or(|it| path.fits(Element::chain(it, &around)))
+                && word.is_none_or(|it| path.fits(Element::Token(it), &around))
         })
     }
 
     /// A scope that no token of its own closes goes on to the next token, as more may be typed there.
-    fn extent(&self, scope: Node<'_, RawKind>, starts: &[TextSize]) -> TextRange {
+    fn extent(&self, scope: Node<'_>, starts: &[TextSize]) -> TextRange {
         let range = scope.range();
         let is_closed = scope.children().last().is_some_and(|it| it.as_token().is_some());
         let next = starts.get(starts.partition_point(|&it| it < range.end()));
@@ -101,9 +89,9 @@ impl Loaded {
 }
 
 impl Names for Loaded {
-    fn collect(&self, root: Node<'_, RawKind>, out: &mut Collector) {
+    fn collect(&self, root: Node<'_>, out: &mut Collector) {
         let description = &self.description;
-        if description.mentions.is_empty() {
+        if description.namings.is_empty() {
             return;
         }
         let code = root.leaves().filter(|it| self.kind(it.kind).class != Class::Trivia);
@@ -113,8 +101,11 @@ impl Names for Loaded {
         for step in root.walk() {
             match step {
                 Step::Enter(node) => {
-                    let chain = Element::chain(&node, &around.nodes);
-                    if description.scopes.iter().any(move |it| it.fits(chain.clone())) {
+                    if description
+                        .scopes
+                        .iter()
+                        .any(|it| it.fits(Element::Node(node), &around.nodes))
+                    {
                         around.scopes.push((around.nodes.len(), self.extent(node, &starts)));
                     }
                     around.nodes.push(node);
@@ -124,22 +115,22 @@ impl Names for Loaded {
                     around.scopes.pop_if(|it| it.0 == around.nodes.len());
                 }
                 Step::Token(name) => {
-                    let all = description.mentions.iter();
-                    let fitting = all.filter(|it| it.0.fits(Element::chain(name, &around.nodes)));
+                    let all = description.namings.iter();
+                    let fitting = all.filter(|it| it.0.fits(Element::Token(name), &around.nodes));
                     let best = fitting.max_by_key(|it| it.1.declares.is_some());
-                    let Some(&(ref path, mention)) = best else { continue };
-                    let Some(kind) = mention.declares else {
-                        out.refer(Namespace(mention.namespace), name);
+                    let Some(&(ref path, naming)) = best else { continue };
+                    let Some(kind) = naming.declares else {
+                        out.refer(Namespace(naming.namespace), name);
                         continue;
                     };
-                    let reach = around.reach(name.range(), path.steps.len(), mention.visibility);
-                    let head = around.nodes.get(around.nodes.len() + 1 - path.steps.len());
-                    let source = head.and_then(|head| {
+                    let head = around.nodes.len() + 1 - path.steps.len();
+                    let reach = around.reach(name.range(), head, naming.visibility);
+                    let source = around.nodes.get(head).and_then(|head| {
                         let known = around.sources.entry(head.range());
                         *known.or_insert_with(|| head.significant_range(self))
                     });
                     let source = source.unwrap_or(name.range());
-                    declared.push(Declared { name, kind, mention, source, reach });
+                    declared.push(Declared { name, kind, naming, source, reach });
                 }
             }
         }
@@ -169,28 +160,20 @@ impl Names for Loaded {
         offers.add_keywords(&words);
     }
 
-    fn is_private(&self, _declaration: names::Mention<'_>) -> bool {
+    fn is_private(&self, _declaration: Mention<'_>) -> bool {
         true
     }
 
-    fn accept_name(
-        &self,
-        declaration: names::Mention<'_>,
-        wanted: &str,
-    ) -> Result<SmolStr, String> {
+    fn accept_name(&self, declaration: Mention<'_>, wanted: &str) -> Result<SmolStr, String> {
         let root = declaration.file().tree().root::<RawKind>();
-        let would_capture = |it: names::Mention<'_>| {
+        let would_capture = |it: Mention<'_>| {
             let is_out_of_reach = matches!(declaration.reach(), Some(Reach::Within(reach)) if !reach.contains_range(it.range()));
             (it.namespace(), it.key()) == (declaration.namespace(), wanted)
                 && !is_out_of_reach
                 && it.target().is_none()
         };
-        let is_one_token = |kind| {
-            Lexer::new(&self.program.get().scanner, wanted).probe(kind, 0)
-                == (kind, wanted.len() as u32)
-        };
         match root.token_at(declaration.range().start()) {
-            Some(old) if !is_one_token(old.kind) => {
+            Some(old) if self.token_length(old.kind, wanted) != Some(wanted.len()) => {
                 let kind = self.kind(old.kind).name;
                 Err(format!("The grammar does not read `{}` as one `{kind}`.", excerpt(wanted)))
             }
@@ -222,12 +205,12 @@ fn declare(declared: &[Declared<'_>], out: &mut Collector) {
     }
     let mut globals = HashSet::default();
     for declaration in declared {
-        let namespace = Namespace(declaration.mention.namespace);
+        let namespace = Namespace(declaration.naming.namespace);
         let ranges = &reaches[&declaration.key()];
         let next =
             ranges.get(ranges.partition_point(|range| range.end() <= declaration.name.start));
         let is_scoped = next.is_some_and(|range| range.contains(declaration.name.start));
-        let is_global = matches!(declaration.mention.visibility, Visibility::Global);
+        let is_global = matches!(declaration.naming.visibility, Visibility::Global);
         if is_global && (is_scoped || !globals.insert(declaration.key())) {
             out.refer(namespace, declaration.name);
             continue;
@@ -235,7 +218,7 @@ fn declare(declared: &[Declared<'_>], out: &mut Collector) {
         let declaring =
             out.declare(namespace, declaration.name, declaration.kind).source(declaration.source);
         let declaring = declaring.reach(declaration.reach.map_or(Reach::File, Reach::Within));
-        if declaration.mention.is_implicit {
+        if declaration.naming.is_implicit {
             declaring.unless_visible();
         }
     }

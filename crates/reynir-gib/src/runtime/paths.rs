@@ -1,10 +1,8 @@
 //! Short paths through a tree, and what they match.
 
-use reynir_core::{
-    TextRange,
-    syntax::{Node, RawKind, Token},
-};
+use reynir_core::{TextRange, syntax::RawKind};
 
+use super::{Element, Node};
 use crate::program::{
     base_kind,
     description::{Path, Position, Step},
@@ -14,83 +12,51 @@ use crate::program::{
 /// How many tokens and nodes are looked at to find where the code of a node starts or ends.
 const MAX_MARGIN: usize = 1024;
 
-/// A node or a token.
-#[derive(Clone, Copy)]
-pub(super) struct Element<'a> {
-    kind: RawKind,
-    range: TextRange,
-    node: Option<Node<'a, RawKind>>,
-}
-
-impl From<Token<'_, RawKind>> for Element<'_> {
-    fn from(token: Token<'_, RawKind>) -> Self {
-        Element { kind: base_kind(token.kind), range: token.range(), node: None }
-    }
-}
-
-impl<'a> From<&Node<'a, RawKind>> for Element<'a> {
-    fn from(node: &Node<'a, RawKind>) -> Self {
-        Element { kind: node.kind(), range: node.range(), node: Some(*node) }
-    }
-}
-
-impl<'a> Element<'a> {
-    /// `last`, and then the nodes around it from the innermost.
-    pub(super) fn chain(
-        last: impl Into<Element<'a>>,
-        ancestors: &[Node<'a, RawKind>],
-    ) -> impl Iterator<Item = Element<'a>> + Clone {
-        std::iter::once(last.into()).chain(ancestors.iter().rev().map(Element::from))
-    }
-}
-
 /// The range of a node without the skipped tokens at its ends.
-pub(super) fn code_range(node: Node<'_, RawKind>) -> TextRange {
+pub(super) fn code_range(node: Node<'_>) -> TextRange {
     let code = node.trimmed_range(MAX_MARGIN, |kind, _| is_skipped(kind));
     code.unwrap_or(TextRange::empty(node.range().start()))
 }
 
 impl Step {
     /// An element with no `parent` stands in every position.
-    fn matches(&self, element: Element<'_>, parent: Option<Element<'_>>) -> bool {
-        let own = element.range;
-        let holds = |parent: Element<'_>| {
-            let code = || parent.node.map_or(parent.range, code_range);
-            match self.position {
-                Position::Anywhere => true,
-                Position::First => own.contains(code().start()),
-                Position::Last => own.start() < code().end() && code().end() <= own.end(),
-                Position::Only => own.contains_range(code()),
-            }
+    fn matches(&self, element: Element<'_>, parent: Option<Node<'_>>) -> bool {
+        let (kind, own) = match element {
+            Element::Node(node) => (node.kind(), node.range()),
+            Element::Token(token) => (base_kind(token.kind), token.range()),
         };
-        self.kind == element.kind && parent.is_none_or(holds)
+        let holds = |code: TextRange| match self.position {
+            Position::Anywhere => true,
+            Position::First => own.contains(code.start()),
+            Position::Last => own.start() < code.end() && code.end() <= own.end(),
+            Position::Only => own.contains_range(code),
+        };
+        let parent = parent.filter(|_| self.position != Position::Anywhere);
+        self.kind == kind && parent.is_none_or(|it| holds(code_range(it)))
     }
 }
 
 impl Path {
-    /// Whether it ends with the first of a [chain](Element::chain).
-    pub(super) fn fits<'a>(&self, chain: impl Iterator<Item = Element<'a>>) -> bool {
-        let mut chain = chain.peekable();
-        self.steps.iter().rev().all(|step| {
-            let element = chain.next().filter(|it| it.kind == step.kind);
-            element.is_some_and(|it| step.matches(it, chain.peek().copied()))
-        })
+    /// Whether it ends with `last`, whose `ancestors` start at the root.
+    pub(super) fn fits<'a>(&self, last: Element<'a>, ancestors: &[Node<'a>]) -> bool {
+        self.fits_in(last, ancestors.iter().rev().copied())
     }
 
-    /// Whether it ends with one of the first `count` of a chain.
-    #[cfg(feature = "tools")]
-    pub(super) fn fits_any<'a>(
+    /// The same, for the nodes `around` it from the innermost.
+    pub(super) fn fits_in<'a>(
         &self,
-        mut chain: impl Iterator<Item = Element<'a>> + Clone,
-        count: usize,
+        last: Element<'a>,
+        mut around: impl Iterator<Item = Node<'a>>,
     ) -> bool {
-        for _ in 0..count {
-            if self.fits(chain.clone()) {
-                return true;
+        let mut element = Some(last);
+        for step in self.steps.iter().rev() {
+            let parent = around.next();
+            if !element.is_some_and(|it| step.matches(it, parent)) {
+                return false;
             }
-            chain.next();
+            element = parent.map(Element::Node);
         }
-        false
+        true
     }
 
     /// Whether it ends with every such token in every such parent.
@@ -101,15 +67,15 @@ impl Path {
     }
 
     /// Where it first leads, if it starts at `node`.
-    pub(super) fn descend(&self, node: Node<'_, RawKind>) -> Option<TextRange> {
+    pub(super) fn descend(&self, node: Node<'_>) -> Option<TextRange> {
         let (first, rest) = self.steps.split_first()?;
         if first.kind == node.kind() { follow(rest, node) } else { None }
     }
 }
 
-fn follow(steps: &[Step], node: Node<'_, RawKind>) -> Option<TextRange> {
+fn follow(steps: &[Step], node: Node<'_>) -> Option<TextRange> {
     let Some((step, rest)) = steps.split_first() else { return Some(code_range(node)) };
-    let fits = |child: Element<'_>| step.matches(child, Some((&node).into()));
-    let inner = node.nodes().filter(|it| fits(it.into())).find_map(|it| follow(rest, it));
-    inner.or_else(|| Some(node.tokens().find(|&it| fits(it.into()))?.range()))
+    let fits = |child| step.matches(child, Some(node));
+    let inner = node.nodes().filter(|&it| fits(Element::Node(it))).find_map(|it| follow(rest, it));
+    inner.or_else(|| Some(node.tokens().find(|&it| fits(Element::Token(it)))?.range()))
 }

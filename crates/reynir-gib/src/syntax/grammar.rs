@@ -10,6 +10,7 @@ use crate::SyntaxKind::{self, *};
 
 type Parser<'t> = engine::Parser<'t, SyntaxKind>;
 type Parsed = Outcome<SyntaxKind>;
+type Rule<T = Parsed> = fn(&mut Parser<'_>) -> T;
 
 /// The words that start a statement. They are names anywhere else.
 pub(crate) const TOOLS: [&str; 6] = ["highlight", "outline", "scope", "declare", "use", "layout"];
@@ -46,7 +47,7 @@ fn definition(
     p: &mut Parser<'_>,
     keyword: SyntaxKind,
     kind: SyntaxKind,
-    rest: fn(&mut Parser<'_>) -> bool,
+    rest: Rule<bool>,
 ) -> Parsed {
     p.rule_at(TokenSet::of(keyword), kind, |p| {
         p.bump();
@@ -79,8 +80,7 @@ fn tool(p: &mut Parser<'_>) -> Parsed {
 }
 
 fn paths(p: &mut Parser<'_>) -> bool {
-    let step = |p: &mut Parser<'_>| p.node(PATH_STEP, |p| required_name(p) && calls(p));
-    let mut is_sound = separated(p, PIPE, |p| p.node(PATH, |p| separated(p, GT, step)));
+    let mut is_sound = separated(p, PIPE, |p| p.node(PATH, |p| separated(p, GT, path_step)));
     while let Some(&(_, has_name)) = CLAUSES.iter().find(|it| is_sound && it.0 == p.text()) {
         is_sound = p.node(CLAUSE, |p| {
             p.bump_as(CLAUSE_WORD);
@@ -90,11 +90,11 @@ fn paths(p: &mut Parser<'_>) -> bool {
     is_sound
 }
 
-fn separated(
-    p: &mut Parser<'_>,
-    separator: SyntaxKind,
-    item: impl Fn(&mut Parser<'_>) -> bool,
-) -> bool {
+fn path_step(p: &mut Parser<'_>) -> bool {
+    p.node(PATH_STEP, |p| required_name(p) && calls(p))
+}
+
+fn separated(p: &mut Parser<'_>, separator: SyntaxKind, item: Rule<bool>) -> bool {
     while item(p) {
         if !p.eat(separator) {
             return true;
@@ -112,15 +112,11 @@ fn at_name(p: &Parser<'_>) -> bool {
 }
 
 fn required_name(p: &mut Parser<'_>) -> bool {
-    name(p) || p.expect(IDENTIFIER)
-}
-
-fn name(p: &mut Parser<'_>) -> bool {
-    let is_there = at_name(p);
-    if is_there {
-        p.bump_as(IDENTIFIER);
+    if !at_name(p) {
+        return p.expect(IDENTIFIER);
     }
-    is_there
+    p.bump_as(IDENTIFIER);
+    true
 }
 
 /// A string, or a token that has no pattern, such as `indent()`.
@@ -159,12 +155,7 @@ fn choice(p: &mut Parser<'_>) -> Parsed {
     joined(p, PIPE, CHOICE_EXPR, |p| joined(p, PLUS, SEQUENCE_EXPR, chain))
 }
 
-fn joined(
-    p: &mut Parser<'_>,
-    operator: SyntaxKind,
-    kind: SyntaxKind,
-    operand: fn(&mut Parser<'_>) -> Parsed,
-) -> Parsed {
+fn joined(p: &mut Parser<'_>, operator: SyntaxKind, kind: SyntaxKind, operand: Rule) -> Parsed {
     let start = p.start();
     let first = chain!(operand(p));
     if !p.at(operator) {
@@ -201,11 +192,7 @@ fn parenthesized(p: &mut Parser<'_>) -> Parsed {
     p.nested_rule(PAREN_EXPR, |p| p.bracketed(R_PAREN, |p| p.require(fold, EXPR)))
 }
 
-fn call(
-    p: &mut Parser<'_>,
-    arguments: &List<SyntaxKind>,
-    argument: fn(&mut Parser<'_>) -> Parsed,
-) -> Outcome {
+fn call(p: &mut Parser<'_>, arguments: &List<SyntaxKind>, argument: Rule) -> Outcome {
     p.bump();
     committed!(p.expect(IDENTIFIER) && (p.at(L_PAREN) || p.expect(L_PAREN)));
     p.list(arguments, argument);

@@ -10,14 +10,14 @@ use crate::{
 };
 
 const OPERATOR_SIGNS: &str = "+-*/%<>=!&|^~?";
+/// A longer part of a sample is not repeated, so that nested repetitions stay short.
 const LONGEST_SAMPLE: usize = 32;
 
 pub(crate) fn guess(description: &mut Description, program: &Program, patterns: &[Pattern]) {
     let skipped = skipped(program);
     description.guesses = vec![None; program.kinds.all.len()];
     for pattern in patterns {
-        let mut text = String::new();
-        sample(&pattern.regex, &mut text);
+        let text = sample(&pattern.regex);
         let name = program.kinds.name(pattern.kind).to_lowercase();
         let is_named = |words: &[&str]| name.split('_').any(|it| words.contains(&it));
         let digits = text.trim_start_matches(['+', '-', '.']);
@@ -52,30 +52,21 @@ pub(crate) fn guess(description: &mut Description, program: &Program, patterns: 
     }
 }
 
-/// Appends the start of a short text that `pattern` matches.
-fn sample(pattern: &Hir, text: &mut String) {
+/// A short text that starts as a match of `pattern` does.
+fn sample(pattern: &Hir) -> String {
     match pattern.kind() {
-        HirKind::Literal(it) => *text += &String::from_utf8_lossy(&it.0),
+        HirKind::Literal(it) => String::from_utf8_lossy(&it.0).into_owned(),
         HirKind::Class(hir::Class::Unicode(class)) => {
-            let has =
-                |it: &char| class.iter().any(|range| (range.start()..=range.end()).contains(it));
+            let has = |c: &char| class.iter().any(|it| (it.start()..=it.end()).contains(c));
             let usual = ['a', '\n'].into_iter().find(has);
-            text.extend(usual.or(class.iter().next().map(|it| it.start())));
+            String::from_iter(usual.or(class.iter().next().map(|it| it.start())))
         }
         HirKind::Repetition(it) => {
-            for _ in 0..it.min.min(3) {
-                if text.len() < LONGEST_SAMPLE {
-                    let before = text.len();
-                    sample(&it.sub, text);
-                    if text.len() == before {
-                        break;
-                    }
-                }
-            }
+            let item = sample(&it.sub);
+            let most = if item.len() < LONGEST_SAMPLE { 3 } else { 1 };
+            item.repeat(it.min.min(most) as usize)
         }
-        HirKind::Capture(it) => sample(&it.sub, text),
-        HirKind::Concat(parts) => parts.iter().for_each(|it| sample(it, text)),
-        HirKind::Alternation(branches) => branches.iter().take(1).for_each(|it| sample(it, text)),
-        _ => {}
+        HirKind::Alternation(branches) => branches.iter().take(1).map(sample).collect(),
+        other => other.subs().iter().map(sample).collect(),
     }
 }

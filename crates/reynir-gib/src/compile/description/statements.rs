@@ -8,10 +8,13 @@ use reynir_core::{
 use super::children::{children, skipped};
 use crate::{
     codes,
-    compile::{Checked, words},
+    compile::{
+        Checked,
+        words::{self, ARRANGEMENTS, COLOURS, POSITIONS, SYMBOLS, Table},
+    },
     program::{
-        Program, Set,
-        description::{Arrangement, Description, Mention, Path, Position, Step, Visibility},
+        Kinds, Program, Set,
+        description::{Arrangement, Description, Naming, Path, Position, Step, Visibility},
         kind_of,
     },
     views::{self, SourceFile, Token, ToolDef},
@@ -30,14 +33,15 @@ enum Meaning {
     Outline(SymbolKind),
     Scope,
     /// A declaration of this sort of name, or else a use.
-    Mention(Option<SymbolKind>),
+    Naming(Option<SymbolKind>),
     Layout(Arrangement),
 }
 
 /// Its methods return `None` once they have reported an error, which ends the statement.
 struct Reader<'a> {
     program: &'a Program,
-    kinds: HashMap<&'a str, RawKind>,
+    kinds: &'a Kinds,
+    names: HashMap<&'a str, RawKind>,
     children: HashMap<RawKind, Vec<RawKind>>,
     skipped: Set,
     namespaces: Vec<&'a str>,
@@ -53,7 +57,8 @@ pub(crate) fn read(file: SourceFile<'_>, program: &Program) -> Checked<Descripti
     let kinds = (0..file.definitions().count()).map(kind_of);
     let mut reader = Reader {
         program,
-        kinds: kinds.map(|kind| (program.kinds.name(kind), kind)).collect(),
+        kinds: &program.kinds,
+        names: kinds.map(|kind| (program.kinds.name(kind), kind)).collect(),
         children: HashMap::default(),
         skipped: skipped(program),
         namespaces: vec![""],
@@ -82,16 +87,12 @@ impl<'a> Reader<'a> {
             self.require(is_allowed, word.range(), format!("`{tool}` takes no `{}`", word.text))?;
         }
         let meaning = match tool {
-            "highlight" => Meaning::Highlight(self.word(role?, "a colour", &words::COLOURS)?),
-            "layout" => {
-                Meaning::Layout(self.word(role?, "a layout rule", &words::ARRANGEMENTS)??)
-            }
-            "outline" => Meaning::Outline(self.word(role?, "a sort of name", &words::SYMBOLS)?),
-            "declare" => {
-                Meaning::Mention(Some(self.word(role?, "a sort of name", &words::SYMBOLS)?))
-            }
+            "highlight" => Meaning::Highlight(self.word(role?, "a colour", &COLOURS)?),
+            "layout" => Meaning::Layout(self.word(role?, "a layout rule", &ARRANGEMENTS)??),
+            "outline" => Meaning::Outline(self.word(role?, "a sort of name", &SYMBOLS)?),
+            "declare" => Meaning::Naming(Some(self.word(role?, "a sort of name", &SYMBOLS)?)),
             "scope" => Meaning::Scope,
-            _ => Meaning::Mention(None),
+            _ => Meaning::Naming(None),
         };
         for written in statement.paths() {
             let path = self.path(written)?;
@@ -101,9 +102,9 @@ impl<'a> Reader<'a> {
                 Meaning::Outline(symbol) => self.out.outline.push((path, symbol)),
                 Meaning::Scope => self.out.scopes.push(path),
                 Meaning::Layout(arrangement) => self.out.layout.push((path, arrangement)),
-                Meaning::Mention(declares) => {
-                    let mention = Mention { declares, ..self.clauses(statement, &path)? };
-                    self.out.mentions.push((path, mention));
+                Meaning::Naming(declares) => {
+                    let naming = Naming { declares, ..self.clauses(statement, &path)? };
+                    self.out.namings.push((path, naming));
                 }
             }
         }
@@ -114,11 +115,11 @@ impl<'a> Reader<'a> {
     fn check_fit(&mut self, path: &Path, meaning: Meaning, range: TextRange) -> Option<()> {
         use Arrangement::{Body, Close, List, Middle, Open, Verbatim};
         let is_plain = |step: &Step| step.position == Position::Anywhere;
-        let starts_with_parser = self.program.kinds.is_node(path.steps.first()?.kind);
-        let ends_with_parser = self.program.kinds.is_node(path.steps.last()?.kind);
+        let starts_with_parser = self.kinds.is_node(path.steps.first()?.kind);
+        let ends_with_parser = self.kinds.is_node(path.steps.last()?.kind);
         let is_bracket = matches!(meaning, Meaning::Layout(Open | Body | Middle | Close));
         let needs_token =
-            is_bracket || matches!(meaning, Meaning::Highlight(_) | Meaning::Mention(_));
+            is_bracket || matches!(meaning, Meaning::Highlight(_) | Meaning::Naming(_));
         let problem = match meaning {
             Meaning::Scope | Meaning::Layout(List | Verbatim) if !ends_with_parser => {
                 "this path must end with a parser"
@@ -135,7 +136,7 @@ impl<'a> Reader<'a> {
         self.require(false, range, problem)
     }
 
-    fn clauses(&mut self, statement: ToolDef<'a>, path: &Path) -> Option<Mention> {
+    fn clauses(&mut self, statement: ToolDef<'a>, path: &Path) -> Option<Naming> {
         let mut visibility = None;
         let mut namespace = 0;
         let mut is_implicit = false;
@@ -156,7 +157,7 @@ impl<'a> Reader<'a> {
             self.require(visibility.replace(stated).is_none(), clause.range(), message)?;
         }
         let visibility = visibility.unwrap_or(Visibility::Scope);
-        Some(Mention { namespace, declares: None, visibility, is_implicit })
+        Some(Naming { namespace, declares: None, visibility, is_implicit })
     }
 
     /// A `declare` statement makes a namespace, and a `use` below it may name it.
@@ -181,8 +182,7 @@ impl<'a> Reader<'a> {
                 self.child(path.steps[0].kind, kind, name).map(|()| Visibility::InChild(kind))
             }
             _ => {
-                let steps: Vec<_> =
-                    path.steps.iter().map(|it| self.program.kinds.name(it.kind)).collect();
+                let steps: Vec<_> = path.steps.iter().map(|it| self.kinds.name(it.kind)).collect();
                 self.unknown(name, "is not a step of the path", &steps, true)
             }
         }
@@ -201,7 +201,7 @@ impl<'a> Reader<'a> {
             for call in step.calls() {
                 let is_plain = position == Position::Anywhere && call.arguments().next().is_none();
                 self.require(is_plain, call.range(), "a step takes one method, without arguments")?;
-                position = self.word(call.name()?, "a method of steps", &words::POSITIONS)?;
+                position = self.word(call.name()?, "a method of steps", &POSITIONS)?;
             }
             steps.push(Step { kind, position });
         }
@@ -209,17 +209,14 @@ impl<'a> Reader<'a> {
     }
 
     fn kind(&mut self, name: Token<'a>) -> Option<RawKind> {
-        let Some(&kind) = self.kinds.get(name.text) else {
-            let mut names: Vec<_> = self.kinds.keys().copied().collect();
+        let Some(&kind) = self.names.get(name.text) else {
+            let mut names: Vec<_> = self.names.keys().copied().collect();
             names.sort_unstable();
             return self.unknown(name, "is not defined", &names, false);
         };
         let message = format!("`{}` makes no node; name what it holds", excerpt(name.text));
-        self.require(
-            !(self.program.kinds.is_node(kind) && name.text.starts_with('_')),
-            name.range(),
-            message,
-        )?;
+        let is_inline = self.kinds.is_node(kind) && name.text.starts_with('_');
+        self.require(!is_inline, name.range(), message)?;
         Some(kind)
     }
 
@@ -235,25 +232,14 @@ impl<'a> Reader<'a> {
         self.unknown(name, &problem, &names, true)
     }
 
-    fn word<T: Copy>(
-        &mut self,
-        word: Token<'a>,
-        what: &str,
-        table: &[(&'static str, T)],
-    ) -> Option<T> {
+    fn word<T: Copy>(&mut self, word: Token<'a>, what: &str, table: &Table<T>) -> Option<T> {
         let found = words::find(table, word.text);
         found.or_else(|| self.unknown(word, &format!("is not {what}"), &words::names(table), true))
     }
 
     /// Reports a name, with the nearest of `known`, or else with all of them if it `lists` them.
-    fn unknown<T>(
-        &mut self,
-        name: Token<'a>,
-        problem: &str,
-        known: &[&str],
-        lists: bool,
-    ) -> Option<T> {
-        let message = format!("`{}` {problem}", excerpt(name.text));
+    fn unknown<T>(&mut self, name: Token<'a>, why: &str, known: &[&str], lists: bool) -> Option<T> {
+        let message = format!("`{}` {why}", excerpt(name.text));
         let error = Diagnostic::new(codes::UNKNOWN_NAME, name.range(), message);
         let known = if self.errors.len() < MAX_SUGGESTIONS { known } else { &[] };
         self.errors.push(match words::nearest(name.text, known) {

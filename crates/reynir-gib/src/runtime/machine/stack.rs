@@ -56,28 +56,21 @@ impl Stack {
         mark: u32,
         is_sequence: bool,
     ) -> bool {
+        let rule = rule as u32;
         let (depth, sequences, below) = match self.top(state) {
             Some(top) => (top.depth + 1, top.sequences, mix(top.below, top.rule, top.step)),
             None => (0, 0, 0),
         };
         let is_within_itself =
-            || self.open(state).filter(|it| it.rule == rule as u32).count() >= MAX_DEPTH as usize;
+            || self.open(state).filter(|it| it.rule == rule).count() >= MAX_DEPTH as usize;
         if depth > MAX_OPEN_RULES
             || is_sequence && u32::from(sequences) >= MAX_DEPTH && is_within_itself()
         {
             return false;
         }
-        let (parent, sequences) = (state.frame, sequences + u16::from(is_sequence));
-        state.frame = self.frames.len() as u32;
-        self.frames.push(Frame {
-            parent,
-            rule: rule as u32,
-            step: 0,
-            mark,
-            depth,
-            sequences,
-            below,
-        });
+        let parent = std::mem::replace(&mut state.frame, self.frames.len() as u32);
+        let sequences = sequences + u16::from(is_sequence);
+        self.frames.push(Frame { parent, rule, step: 0, mark, depth, sequences, below });
         true
     }
 

@@ -7,20 +7,18 @@ use regex_automata::{
 };
 use regex_syntax::hir::Hir;
 
-use super::tokens::Pattern;
-use crate::program::scanner::{Automaton, Entry, NewCache, Scanner};
+use crate::program::scanner::{Automaton, NewCache, Pattern, Scanner};
 
 const MAX_AUTOMATON_BYTES: usize = 16 << 20;
 
 type Failure = Box<dyn std::error::Error>;
 
 pub(super) fn scanner(patterns: &[Pattern]) -> Result<Scanner, Failure> {
-    let (contextual, everywhere): (Vec<_>, Vec<_>) =
-        patterns.iter().partition(|it| it.is_contextual);
-    Ok(Scanner { everywhere: automaton(&everywhere)?, contextual: automaton(&contextual)? })
+    let (contextual, everywhere) = patterns.iter().cloned().partition(|it| it.is_contextual);
+    Ok(Scanner { everywhere: automaton(everywhere)?, contextual: automaton(contextual)? })
 }
 
-fn automaton(patterns: &[&Pattern]) -> Result<Automaton, Failure> {
+fn automaton(patterns: Vec<Pattern>) -> Result<Automaton, Failure> {
     let regexes: Vec<_> = patterns.iter().map(|it| &it.regex).collect();
     let config = DFA::config()
         .starts_for_each_pattern(true)
@@ -28,23 +26,17 @@ fn automaton(patterns: &[&Pattern]) -> Result<Automaton, Failure> {
         .skip_cache_capacity_check(true);
     let all = nfa(&regexes, WhichCaptures::None, MAX_AUTOMATON_BYTES)?;
     let dfa = DFA::builder().configure(config).build_from_nfa(all)?;
-    let entries = patterns.iter().map(|it| entry(it)).collect::<Result<_, _>>()?;
+    let groups = regexes.into_iter().map(group_finder).collect::<Result<_, _>>()?;
     let owner = dfa.clone();
     let caches = Pool::<_, NewCache>::new(Box::new(move || owner.create_cache()));
-    Ok(Automaton { dfa, caches, entries })
+    Ok(Automaton { dfa, caches, patterns, groups })
 }
 
-fn entry(pattern: &Pattern) -> Result<Entry, Failure> {
-    let Pattern { kind, is_keyword, ref regex, ref closer, .. } = *pattern;
-    let groups = match regex.properties().explicit_captures_len() {
-        0 => None,
-        count => {
-            // Matching keeps every group's place for every state.
-            let limit = MAX_AUTOMATON_BYTES / count;
-            Some(PikeVM::new_from_nfa(nfa(&[regex], WhichCaptures::All, limit)?)?)
-        }
-    };
-    Ok(Entry { kind, is_keyword, groups, closer: closer.clone() })
+fn group_finder(regex: &Hir) -> Result<Option<PikeVM>, Failure> {
+    // Matching keeps every group's place for every state.
+    let count = regex.properties().explicit_captures_len();
+    let Some(limit) = MAX_AUTOMATON_BYTES.checked_div(count) else { return Ok(None) };
+    Ok(Some(PikeVM::new_from_nfa(nfa(&[regex], WhichCaptures::All, limit)?)?))
 }
 
 fn nfa(regexes: &[&Hir], captures: WhichCaptures, limit: usize) -> Result<NFA, Failure> {

@@ -8,14 +8,10 @@ use reynir_core::{
     wording::excerpt,
 };
 
-use super::{
-    Checked,
-    tokens::{self, Pattern},
-    words,
-};
+use super::{Checked, tokens, words};
 use crate::{
     SyntaxKind, codes,
-    program::{Kind, Kinds, Op, RuleId, kind_of},
+    program::{Kind, Kinds, Op, RuleId, kind_of, scanner::Pattern},
     views::{Call, Definition, Expr, SourceFile, Token},
 };
 

@@ -7,7 +7,7 @@ mod follow;
 pub(crate) mod lower;
 pub(crate) mod patterns;
 mod rules;
-pub(crate) mod tokens;
+mod tokens;
 pub(crate) mod words;
 
 use reynir_core::{Diagnostic, TextRange};

@@ -26,7 +26,7 @@ pub(super) fn token(literal: Token<'_>) -> Result<Hir, Box<Diagnostic>> {
         error(codes::BAD_PATTERN, format!("invalid pattern: {cause}"))
             .with_help(r"Put a backslash before a symbol that stands for itself, as in `\(`. A backslash itself takes four.")
     })?;
-    if !matches_text(&pattern) {
+    if matches_text(&pattern) != Some(true) {
         let help = "A token is never empty. For something optional, use `or_not()` in a parser.";
         let error = error(codes::EMPTY_TOKEN, "this pattern matches no character".into());
         return Err(error.with_help(help).into());
@@ -34,24 +34,15 @@ pub(super) fn token(literal: Token<'_>) -> Result<Hir, Box<Diagnostic>> {
     Ok(with_ascii_boundaries(pattern))
 }
 
-/// Whether a pattern can match anything but the empty text.
-fn matches_text(pattern: &Hir) -> bool {
+/// Whether a pattern can match anything but the empty text. `None` if it cannot even match that.
+fn matches_text(pattern: &Hir) -> Option<bool> {
     match pattern.kind() {
-        HirKind::Alternation(branches) => branches.iter().any(matches_text),
-        HirKind::Concat(parts) => parts.iter().all(can_match) && parts.iter().any(matches_text),
+        HirKind::Alternation(branches) => branches.iter().filter_map(matches_text).max(),
+        HirKind::Concat(all) => all.iter().try_fold(false, |any, it| Some(any | matches_text(it)?)),
         HirKind::Capture(it) => matches_text(&it.sub),
-        HirKind::Repetition(it) => it.max != Some(0) && matches_text(&it.sub),
-        _ => pattern.properties().minimum_len().is_some_and(|length| length > 0),
-    }
-}
-
-fn can_match(pattern: &Hir) -> bool {
-    match pattern.kind() {
-        HirKind::Alternation(branches) => branches.iter().any(can_match),
-        HirKind::Concat(parts) => parts.iter().all(can_match),
-        HirKind::Capture(it) => can_match(&it.sub),
-        HirKind::Repetition(it) => it.min == 0 || can_match(&it.sub),
-        _ => pattern.properties().minimum_len().is_some(),
+        HirKind::Repetition(it) if it.max == Some(0) => Some(false),
+        HirKind::Repetition(it) => matches_text(&it.sub).or((it.min == 0).then_some(false)),
+        _ => pattern.properties().minimum_len().map(|length| length > 0),
     }
 }
 

@@ -6,25 +6,13 @@ use reynir_core::{Diagnostic, syntax::RawKind, wording::excerpt};
 use super::{patterns, words};
 use crate::{
     codes,
-    program::kind_of,
+    program::{kind_of, scanner::Pattern},
     views::{Call, Definition, Expr, Token},
 };
 
 const METHODS_HELP: &str = r#"A token's methods are contextual() and until("closer")."#;
 const INDENTATION_HELP: &str =
     "Define one token as `indent()` and one as `dedent()`, without methods.";
-
-/// A token or a keyword, as the scanner needs it.
-pub(crate) struct Pattern {
-    pub(crate) kind: RawKind,
-    pub(crate) regex: Hir,
-    pub(crate) is_keyword: bool,
-    /// Whether it is looked for only where a parser asks for it.
-    pub(crate) is_contextual: bool,
-    /// The text up to which the token goes on after its match.
-    pub(crate) closer: Option<String>,
-    pub(crate) fixed_text: Option<String>,
-}
 
 /// `None` for a parser, for `indent()` and `dedent()`, and for a pattern with an error.
 pub(super) fn pattern(

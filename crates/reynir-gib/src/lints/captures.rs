@@ -12,7 +12,8 @@ use super::{
 };
 use crate::{
     codes,
-    compile::{patterns::unescape, tokens::Pattern},
+    compile::patterns::unescape,
+    program::scanner::Pattern,
     views::{Node, Token, TokenDef},
 };
 

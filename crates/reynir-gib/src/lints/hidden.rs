@@ -6,7 +6,7 @@ use super::{
     samples::samples,
     subject::{Subject, shown},
 };
-use crate::{codes, compile::tokens::Pattern};
+use crate::{codes, program::scanner::Pattern};
 
 /// What is put around a sample, since an earlier pattern may match only at an anchor.
 const SURROUNDINGS: [&str; 3] = ["", "\0", "a"];

@@ -3,7 +3,7 @@
 use regex_syntax::hir::{Class, ClassUnicode, Hir, HirKind};
 
 use super::subject::Subject;
-use crate::compile::tokens::Pattern;
+use crate::program::scanner::Pattern;
 
 const TEXT_COST: usize = 64;
 const MAX_SAMPLES: usize = 1024;

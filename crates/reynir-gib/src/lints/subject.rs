@@ -7,8 +7,11 @@ use reynir_core::{Diagnostic, Severity, TextRange, syntax::RawKind, wording::exc
 
 use crate::{
     codes,
-    compile::{self, lower::Ir, tokens::Pattern},
-    program::{Rule, RuleId, definition_of, scanner::Scanner},
+    compile::{self, lower::Ir},
+    program::{
+        Rule, RuleId, definition_of,
+        scanner::{Pattern, Scanner},
+    },
     runtime::Lexer,
     views::SourceFile,
 };

@@ -7,6 +7,7 @@ use regex_automata::{
     nfa::thompson::pikevm::PikeVM,
     util::pool::Pool,
 };
+use regex_syntax::hir::Hir;
 use reynir_core::syntax::RawKind;
 
 pub(crate) type NewCache = Box<dyn Fn() -> Cache + Send + Sync + UnwindSafe + RefUnwindSafe>;
@@ -22,13 +23,20 @@ pub(crate) struct Automaton {
     pub(crate) dfa: DFA,
     /// The states that it has built, which serve the next text too.
     pub(crate) caches: Pool<Cache, NewCache>,
-    pub(crate) entries: Vec<Entry>,
+    pub(crate) patterns: Vec<Pattern>,
+    /// For each pattern, what finds its capture groups, if it has any.
+    pub(crate) groups: Vec<Option<PikeVM>>,
 }
 
-pub(crate) struct Entry {
+/// A token or a keyword, as the scanner needs it.
+#[derive(Clone)]
+pub(crate) struct Pattern {
     pub(crate) kind: RawKind,
+    pub(crate) regex: Hir,
     pub(crate) is_keyword: bool,
-    /// What finds the capture groups, if there are any.
-    pub(crate) groups: Option<PikeVM>,
+    /// Whether it is looked for only where a parser asks for it.
+    pub(crate) is_contextual: bool,
+    /// The text up to which the token goes on after its match.
     pub(crate) closer: Option<String>,
+    pub(crate) fixed_text: Option<String>,
 }

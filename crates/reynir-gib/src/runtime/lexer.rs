@@ -42,7 +42,7 @@ impl<'a> Lexer<'a> {
             automaton,
             text: &text[start..],
             cache: automaton.caches.get(),
-            group_caches: automaton.entries.iter().map(|_| None).collect(),
+            group_caches: automaton.patterns.iter().map(|_| None).collect(),
             reads: 0,
         };
         let slots = (text.len() + 1).next_power_of_two().min(REMEMBERED);
@@ -98,8 +98,8 @@ impl<'a> Lexer<'a> {
             return end;
         }
         let from = offset as usize - self.start;
-        let entries = &self.contextual.automaton.entries;
-        let index = entries.binary_search_by_key(&kind, |it| it.kind).ok()?;
+        let patterns = &self.contextual.automaton.patterns;
+        let index = patterns.binary_search_by_key(&kind, |it| it.kind).ok()?;
         let found = (!self.is_exhausted(from)).then(|| self.contextual.only(from, index)).flatten();
         let end = found.filter(|it| it.0 == kind).map(|(_, end)| (end + self.start) as u32);
         self.last_contextual = Some(((kind, offset), end));
@@ -137,7 +137,7 @@ impl Run<'_> {
     fn token_at(&mut self, at: usize) -> Option<(RawKind, usize)> {
         let (index, end) = self.search(at, Anchored::Yes)?;
         // A match that makes no token hides those of all later patterns, so they are tried one by one.
-        let later = index + 1..self.automaton.entries.len();
+        let later = index + 1..self.automaton.patterns.len();
         self.token(index, at, end).or_else(|| later.into_iter().find_map(|it| self.only(at, it)))
     }
 
@@ -182,8 +182,8 @@ impl Run<'_> {
     /// The token that a match makes, unless it is empty or is a keyword within a word.
     #[inline(always)]
     fn token(&mut self, index: usize, from: usize, end: usize) -> Option<(RawKind, usize)> {
-        let entry = &self.automaton.entries[index];
-        let end = match (&entry.closer, self.groups(index, from, end)) {
+        let pattern = &self.automaton.patterns[index];
+        let end = match (&pattern.closer, self.groups(index, from, end)) {
             (Some(closer), groups) if end > from => match self.closer_end(closer, groups, end) {
                 Some(end) => end,
                 None => return Some((UNMATCHED, self.text.len())),
@@ -191,15 +191,15 @@ impl Run<'_> {
             (_, Some(groups)) => {
                 groups.iter().skip(1).flatten().map(|it| it.end).max().unwrap_or(end)
             }
-            _ if entry.is_keyword && self.text[end..].starts_with(is_foreign_letter) => from,
+            _ if pattern.is_keyword && self.text[end..].starts_with(is_foreign_letter) => from,
             _ => end,
         };
-        (end > from).then_some((entry.kind, end))
+        (end > from).then_some((pattern.kind, end))
     }
 
     #[inline]
     fn groups(&mut self, index: usize, from: usize, end: usize) -> Option<Captures> {
-        let matcher = self.automaton.entries[index].groups.as_ref()?;
+        let matcher = self.automaton.groups[index].as_ref()?;
         let cache = self.group_caches[index].get_or_insert_with(|| matcher.create_cache());
         let mut groups = matcher.create_captures();
         let input = Input::new(self.text).range(from..end);

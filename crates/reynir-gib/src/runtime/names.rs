@@ -12,7 +12,7 @@ use smol_str::SmolStr;
 use super::{Element, Loaded, Node, Token, machine, paths::code_range};
 use crate::program::{
     Set,
-    description::{Naming, Visibility},
+    description::{Naming, Path, Visibility},
 };
 
 /// A declaration, and where it is visible.
@@ -101,11 +101,8 @@ impl Names for Loaded {
         for step in root.walk() {
             match step {
                 Step::Enter(node) => {
-                    if description
-                        .scopes
-                        .iter()
-                        .any(|it| it.fits(Element::Node(node), &around.nodes))
-                    {
+                    let fits = |path: &Path| path.fits(Element::Node(node), &around.nodes);
+                    if description.scopes.iter().any(fits) {
                         around.scopes.push((around.nodes.len(), self.extent(node, &starts)));
                     }
                     around.nodes.push(node);
@@ -166,11 +163,13 @@ impl Names for Loaded {
 
     fn accept_name(&self, declaration: Mention<'_>, wanted: &str) -> Result<SmolStr, String> {
         let root = declaration.file().tree().root::<RawKind>();
+        let reaches = |range| match declaration.reach() {
+            Some(Reach::Within(reach)) => reach.contains_range(range),
+            _ => true,
+        };
         let would_capture = |it: Mention<'_>| {
-            let is_out_of_reach = matches!(declaration.reach(), Some(Reach::Within(reach)) if !reach.contains_range(it.range()));
-            (it.namespace(), it.key()) == (declaration.namespace(), wanted)
-                && !is_out_of_reach
-                && it.target().is_none()
+            let is_namesake = it.namespace() == declaration.namespace() && it.key() == wanted;
+            is_namesake && reaches(it.range()) && it.target().is_none()
         };
         match root.token_at(declaration.range().start()) {
             Some(old) if self.token_length(old.kind, wanted) != Some(wanted.len()) => {
@@ -204,21 +203,19 @@ fn declare(declared: &[Declared<'_>], out: &mut Collector) {
         });
     }
     let mut globals = HashSet::default();
-    for declaration in declared {
-        let namespace = Namespace(declaration.naming.namespace);
+    for declaration @ &Declared { name, kind, naming, source, reach } in declared {
+        let namespace = Namespace(naming.namespace);
         let ranges = &reaches[&declaration.key()];
-        let next =
-            ranges.get(ranges.partition_point(|range| range.end() <= declaration.name.start));
-        let is_scoped = next.is_some_and(|range| range.contains(declaration.name.start));
-        let is_global = matches!(declaration.naming.visibility, Visibility::Global);
+        let next = ranges.get(ranges.partition_point(|range| range.end() <= name.start));
+        let is_scoped = next.is_some_and(|range| range.contains(name.start));
+        let is_global = matches!(naming.visibility, Visibility::Global);
         if is_global && (is_scoped || !globals.insert(declaration.key())) {
-            out.refer(namespace, declaration.name);
+            out.refer(namespace, name);
             continue;
         }
-        let declaring =
-            out.declare(namespace, declaration.name, declaration.kind).source(declaration.source);
-        let declaring = declaring.reach(declaration.reach.map_or(Reach::File, Reach::Within));
-        if declaration.naming.is_implicit {
+        let reach = reach.map_or(Reach::File, Reach::Within);
+        let declaring = out.declare(namespace, name, kind).source(source).reach(reach);
+        if naming.is_implicit {
             declaring.unless_visible();
         }
     }

@@ -7,7 +7,7 @@
 use foldhash::{HashMap, HashSet};
 use reynir_core::syntax::RawKind;
 
-use super::children::{body, parts};
+use super::{body, parts};
 use crate::program::{Op, Program, RuleId, Set, description::Anchors};
 
 /// A grammar that takes longer to look through is parsed afresh after each edit.

@@ -3,11 +3,8 @@
 use regex_syntax::hir::{self, Hir, HirKind};
 use reynir_core::{Highlight, text::BREAKS};
 
-use super::children::skipped;
-use crate::{
-    compile::tokens::Pattern,
-    program::{Program, description::Description},
-};
+use super::skipped;
+use crate::program::{Program, description::Description, scanner::Pattern};
 
 const OPERATOR_SIGNS: &str = "+-*/%<>=!&|^~?";
 /// A longer part of a sample is not repeated, so that nested repetitions stay short.

@@ -5,7 +5,7 @@ use reynir_core::{
     Diagnostic, Highlight, SymbolKind, TextRange, syntax::RawKind, wording::excerpt,
 };
 
-use super::children::{children, skipped};
+use super::{children, skipped};
 use crate::{
     codes,
     compile::{

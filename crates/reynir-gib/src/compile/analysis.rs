@@ -61,7 +61,7 @@ fn walk(ir: &mut Ir, emptiness: Emptiness) -> Checked<Vec<Rule>> {
     if errors.is_empty() { Ok(rules) } else { Err(errors) }
 }
 
-/// The `index`th rule that can take the first token of `rule`.
+/// The `index`th rule that can take the first token of `op`.
 fn left_edge(op: &Op, index: usize, rules: &[Rule], emptiness: Emptiness) -> Option<RuleId> {
     let parts = op.parts();
     let can_be_first = match op {

@@ -29,7 +29,7 @@ pub(super) fn follows(ir: &Ir, rules: &[Rule]) -> Vec<Set> {
     follows
 }
 
-/// Records what follows each part within `rule`, and returns the parts that can be its last.
+/// Records what follows each part within `op`, and returns the parts that can be its last.
 fn add_inner_follows(op: &Op, rules: &[Rule], follows: &mut [Set]) -> Vec<RuleId> {
     let mut tails = op.parts().into_owned();
     match *op {

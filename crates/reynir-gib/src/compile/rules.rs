@@ -20,7 +20,8 @@ pub(super) fn finish(ir: &Ir, rules: &mut [Rule]) {
     }
 }
 
-/// Makes `op` run the [delegates](Rule::delegate) of its parts, but for those that it requires.
+/// Makes `op` run the [delegates](Rule::delegate) of its parts. A sequence, a separated list and the
+/// top keep theirs, as they must know whether a part is optional, and what to call it if it is missing.
 fn delegated(mut op: Op, rules: &[Rule]) -> Op {
     let delegate = |part: &mut RuleId| *part = rules[*part].delegate;
     match &mut op {

@@ -147,7 +147,10 @@ impl Machine<'_> {
                 _ if self.rewinds(state, frame, mode) => return Ok(()),
                 _ => return self.stray(state, mode),
             },
-            _ => {}
+            Op::Fold { .. } | Op::BreakAt { .. } => {}
+            // These open no frame.
+            Op::Broken | Op::Token(_) | Op::Choice(_) => {}
+            Op::Alias(_) | Op::Optional(_) | Op::Labelled(..) => {}
         }
         self.stack.pop(state);
         Ok(())

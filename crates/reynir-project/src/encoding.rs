@@ -57,11 +57,9 @@ impl Encoding {
     pub(crate) fn decode(self, bytes: Vec<u8>) -> Result<String, String> {
         let Encoding::Utf16 { big_endian, has_mark } = self else {
             if sniff::is_binary(&bytes[..bytes.len().min(Encoding::SAMPLE)]) {
-                return Err(
-                    "the file has NUL bytes: it is binary, or UTF-16 without a byte-order \
-                            mark that cannot be recognised; save it as UTF-8"
-                        .into(),
-                );
+                let problem = "the file has NUL bytes: it is binary, or UTF-16 without a byte-order \
+                               mark that cannot be recognised; save it as UTF-8";
+                return Err(problem.into());
             }
             return String::from_utf8(bytes).map_err(|error| {
                 let (valid, rest) = error.as_bytes().split_at(error.utf8_error().valid_up_to());
@@ -77,20 +75,17 @@ impl Encoding {
         let (units, odd_byte) = bytes.as_chunks::<2>();
         let unit = if big_endian { u16::from_be_bytes } else { u16::from_le_bytes };
         let broken = |text: &str, cause| {
-            format!(
-                "line {} is not valid UTF-16 ({cause}); save the file as UTF-8",
-                last_line(text)
-            )
+            let line = last_line(text);
+            format!("line {line} is not valid UTF-16 ({cause}); save the file as UTF-8")
         };
         let mut text = String::with_capacity(units.len());
         for decoded in char::decode_utf16(units.iter().skip(has_mark.into()).copied().map(unit)) {
             text.push(decoded.map_err(|_| broken(&text, "half of a surrogate pair"))?);
         }
-        if odd_byte.is_empty() {
-            Ok(text)
-        } else {
-            Err(broken(&text, "it ends inside a character"))
+        if !odd_byte.is_empty() {
+            return Err(broken(&text, "it ends inside a character"));
         }
+        Ok(text)
     }
 }
 

@@ -31,7 +31,6 @@ pub struct Found {
     pub language: &'static dyn Language,
     /// Which file it is.
     pub identity: Identity,
-    is_link: bool,
 }
 
 /// The files of `languages` in `folder` by path, and then what could not be searched.
@@ -39,16 +38,10 @@ pub struct Found {
 /// Hidden files, links to folders, and what Git's ignore files or an `.ignore` name are left out.
 /// So is a link to a file that is found anyway. No `.gitignore` above a repository counts in it.
 pub fn find(folder: &Path, languages: &Languages, depth: Depth) -> Vec<io::Result<Found>> {
-    let found = |Hit { path, picked, identity, is_link }| Found {
-        path,
-        language: picked,
-        identity,
-        is_link,
-    };
-    let (files, errors) = search(folder, depth, &|path| languages.by_path(path));
-    let mut files = files.into_iter().map(found).collect();
+    let found = |Hit { path, picked: language, identity, .. }| Found { path, language, identity };
+    let (mut files, errors) = search(folder, depth, &|path| languages.by_path(path));
     drop_second_names(&mut files);
-    files.into_iter().map(Ok).chain(errors.into_iter().map(Err)).collect()
+    files.into_iter().map(found).map(Ok).chain(errors.into_iter().map(Err)).collect()
 }
 
 /// Does what a deep [`find`] does, for the files whose names have this ending.
@@ -67,11 +60,7 @@ struct Hit<T> {
     is_link: bool,
 }
 
-fn search<T: Send>(
-    folder: &Path,
-    depth: Depth,
-    pick: Pick<'_, T>,
-) -> (Vec<Hit<T>>, Vec<io::Error>) {
+fn search<T: Send>(folder: &Path, depth: Depth, pick: Pick<T>) -> (Vec<Hit<T>>, Vec<io::Error>) {
     let real = fs::canonicalize(folder).unwrap_or_else(|_| folder.to_owned());
     let (ignores, identity) = (Ignores::above(&real, folder), Identity::of(folder));
     let mut level = vec![Folder { path: folder.to_owned(), real, identity, ignores }];
@@ -104,7 +93,7 @@ enum Entry<T> {
 }
 
 impl Folder {
-    fn list<T>(mut self, pick: Pick<'_, T>) -> Vec<io::Result<Entry<T>>> {
+    fn list<T>(mut self, pick: Pick<T>) -> Vec<io::Result<Entry<T>>> {
         self.ignores.enter(&self.real);
         let named = |error: io::Error| {
             io::Error::new(error.kind(), format!("{}: {error}", self.path.display()))
@@ -116,7 +105,7 @@ impl Folder {
         }
     }
 
-    fn entry<T>(&self, entry: &DirEntry, pick: Pick<'_, T>) -> io::Result<Option<Entry<T>>> {
+    fn entry<T>(&self, entry: &DirEntry, pick: Pick<T>) -> io::Result<Option<Entry<T>>> {
         let (name, path, kind) = (entry.file_name(), entry.path(), entry.file_type()?);
         let (real, identity) = (self.real.join(&name), self.identity.join(Path::new(&name)));
         if self.ignores.verdict(&real, kind.is_dir()).unwrap_or_else(|| is_hidden(entry)) {
@@ -150,9 +139,9 @@ fn is_hidden(entry: &DirEntry) -> bool {
 }
 
 /// A file goes by its own name if that was found, and else by the first link to it.
-fn drop_second_names(files: &mut Vec<Found>) {
+fn drop_second_names(files: &mut Vec<Hit<&dyn Language>>) {
     if files.iter().any(|file| file.is_link) {
-        let key = |file: &Found| (file.identity.clone(), file.language);
+        let key = |file: &Hit<_>| (file.identity.clone(), file.picked);
         let mut seen: HashSet<_> = files.iter().filter(|file| !file.is_link).map(key).collect();
         files.retain(|file| !file.is_link || seen.insert(key(file)));
     }

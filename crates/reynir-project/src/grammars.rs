@@ -65,13 +65,15 @@ impl Error for GrammarError {}
 #[derive(Clone, Default)]
 pub struct Grammars(Arc<Mutex<State>>);
 
-type Compiled = Result<(Grammar, &'static dyn Language), Vec<Diagnostic>>;
+type Compiled = Result<Grammar, Vec<Diagnostic>>;
 
 #[derive(Default)]
 struct State {
     given: Option<Definition>,
-    compiled: HashMap<(Definition, Arc<str>), Result<Compiled, Fault>>,
-    last_good: HashMap<Definition, (&'static dyn Language, Arc<str>)>,
+    /// By path and text. Every language that is made of one shares its program.
+    compiled: HashMap<(PathBuf, Arc<str>), Result<Compiled, Fault>>,
+    languages: HashMap<(Definition, Arc<str>), &'static dyn Language>,
+    last_good: HashMap<Definition, &'static dyn Language>,
     /// By the path of their `reynir.toml`.
     last_declared: HashMap<PathBuf, Vec<&'static dyn Language>>,
     seen: Seen,
@@ -133,7 +135,7 @@ impl Grammars {
             // Its errors are among the broken grammars.
             _ = state.load(&definition);
         }
-        state.language(&definition)
+        state.last_good.get(&definition).copied()
     }
 
     /// The languages of the nearest `reynir.toml` in or above `path`, a folder or a file. It need not
@@ -174,13 +176,8 @@ impl Grammars {
     /// The grammar that `language` was compiled from, if it is one of these.
     pub fn source(&self, language: &dyn Language) -> Option<GrammarFile> {
         let state = self.state();
-        let (definition, (_, text)) =
-            state.last_good.iter().find(|(_, (it, _))| *it == language)?;
-        Some(GrammarFile {
-            path: definition.grammar.clone(),
-            text: text.clone(),
-            errors: Vec::new(),
-        })
+        let (definition, text) = state.languages.iter().find(|&(_, &it)| it == language)?.0.clone();
+        Some(GrammarFile { path: definition.grammar, text, errors: Vec::new() })
     }
 
     /// What is wrong with the `reynir.toml` files that were met, their grammars included.
@@ -242,13 +239,9 @@ impl State {
                 mistakes.push(SettingsError { path: file.to_owned(), line: Some(*line), message });
             }
         }
-        let languages = declared.iter().filter_map(|it| self.language(&it.definition)).collect();
-        self.last_declared.insert(file.to_owned(), languages);
+        let languages = declared.iter().filter_map(|it| self.last_good.get(&it.definition));
+        self.last_declared.insert(file.to_owned(), languages.copied().collect());
         mistakes
-    }
-
-    fn language(&self, definition: &Definition) -> Option<&'static dyn Language> {
-        self.last_good.get(definition).map(|&(language, _)| language)
     }
 
     fn load(&mut self, definition: &Definition) -> Result<&'static dyn Language, GrammarError> {
@@ -267,43 +260,31 @@ impl State {
         let Definition { grammar: path, name, endings } = definition;
         let unread = |cause| GrammarError::Unread(path.clone(), cause);
         let text = text.map_err(unread)?;
-        let key = (definition.clone(), text.clone());
-        if !self.compiled.contains_key(&key) {
-            // Of the texts that failed, only the last is remembered.
-            self.compiled
-                .retain(|(other, _), result| matches!(result, Ok(Ok(_))) || other != definition);
-        }
-        let load = || {
-            Grammar::load(&text)
-                .map(|it| (it.clone(), it.leak_named(name.clone(), endings.clone())))
-        };
-        match self.compiled.entry(key).or_insert_with(|| Fault::catch(load)).clone() {
-            Ok(Ok((_, language))) => {
-                if self.language(definition) != Some(language) {
-                    self.unload_all_but(language, path);
-                }
-                self.last_good.insert(definition.clone(), (language, text));
-                Ok(language)
-            }
+        // The other texts of this file are past. Of those that failed, none is remembered.
+        let is_past = |(other, old): &(PathBuf, Arc<str>)| other == path && *old != text;
+        self.compiled.retain(|key, result| matches!(result, Ok(Ok(_))) || !is_past(key));
+        let compiled = self.compiled.entry((path.clone(), text.clone()));
+        let grammar = match compiled.or_insert_with(|| Fault::catch(|| Grammar::load(&text))) {
+            Ok(Ok(grammar)) => grammar.clone(),
             Ok(Err(errors)) => {
-                let file = GrammarFile { path: path.clone(), text, errors };
+                let file = GrammarFile { path: path.clone(), text, errors: errors.clone() };
                 self.seen.broken.insert(path.clone(), file.clone());
-                Err(GrammarError::Invalid(file))
+                return Err(GrammarError::Invalid(file));
             }
-            Err(fault) => Err(unread(ReadError::Fault(fault))),
-        }
-    }
-
-    /// Unloads the other languages that were made of the grammar at `path`.
-    fn unload_all_but(&self, current: &dyn Language, path: &Path) {
-        for ((definition, _), compiled) in &self.compiled {
-            if let Ok(Ok((grammar, language))) = compiled
-                && definition.grammar == path
-                && *language != current
+            Err(fault) => return Err(unread(ReadError::Fault(fault.clone()))),
+        };
+        for (key, result) in &self.compiled {
+            if let Ok(Ok(old)) = result
+                && is_past(key)
             {
-                grammar.unload();
+                old.unload();
             }
         }
+        let language = self.languages.entry((definition.clone(), text));
+        let language =
+            *language.or_insert_with(|| grammar.leak_named(name.clone(), endings.clone()));
+        self.last_good.insert(definition.clone(), language);
+        Ok(language)
     }
 }
 

@@ -76,9 +76,6 @@ fn read_sized(mut reader: impl Read, size: Option<u64>, limit: usize) -> Result<
         return Ok(Source::TooLarge(length + rest));
     }
     let text = encoding.decode(bytes).map_err(ReadError::Undecodable)?;
-    Ok(if text.len() > limit {
-        Source::TooLarge(text.len() as u64)
-    } else {
-        Source::Text(text, encoding)
-    })
+    let length = text.len();
+    Ok(if length > limit { Source::TooLarge(length as u64) } else { Source::Text(text, encoding) })
 }

@@ -60,14 +60,8 @@ struct Entry {
 
 impl Entry {
     fn new(language: &'static dyn Language, identity: Option<Identity>) -> Entry {
-        Entry {
-            language,
-            identity,
-            is_open: false,
-            stamp: None,
-            is_utf16: false,
-            lines: OnceLock::new(),
-        }
+        let lines = OnceLock::new();
+        Entry { language, identity, is_open: false, stamp: None, is_utf16: false, lines }
     }
 }
 

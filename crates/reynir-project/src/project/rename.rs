@@ -140,10 +140,8 @@ impl Project {
         // Where letter case is ignored, a file can have the new name already.
         let [old, path] = [self.workspace.path(file), new].map(Path::new);
         if path.is_symlink() || path.exists() && Identity::of(path) != Identity::of(old) {
-            return Err(Refused(format!(
-                "Its file would be called `{}`, which exists.",
-                name(new)
-            )));
+            let name = name(new);
+            return Err(Refused(format!("Its file would be called `{name}`, which exists.")));
         }
         Ok(())
     }

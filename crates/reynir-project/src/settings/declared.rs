@@ -24,8 +24,7 @@ pub(super) fn parse(
     line_of: impl Fn(usize) -> u32,
 ) -> Result<Vec<Declared>, Mistake> {
     if value.get_ref().is_array() {
-        let message = "`languages` belongs under `[fmt]`";
-        return Err(at(value, message.into()));
+        return Err(at(value, "`languages` belongs under `[fmt]`".into()));
     }
     let (mut all, mut owners) = (Vec::new(), std::collections::HashMap::new());
     for (title, table) in section("languages", value)? {
@@ -42,11 +41,8 @@ pub(super) fn parse(
                     for (item, text) in strings(key, value, &format!(".{name}"))? {
                         check_ending(text).map_err(|message| at(item, message))?;
                         if let Some(owner) = owners.insert(text.to_ascii_lowercase(), name) {
-                            let text = excerpt(text);
-                            return Err(at(
-                                item,
-                                format!("`{text}` is already an ending of `{owner}`"),
-                            ));
+                            let problem = format!("is already an ending of `{owner}`");
+                            return Err(at(item, format!("`{}` {problem}", excerpt(text))));
                         }
                         endings.push(text.to_owned());
                     }

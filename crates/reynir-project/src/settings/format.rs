@@ -13,7 +13,7 @@ use toml::{
     de::{DeString, DeTable, DeValue},
 };
 
-use super::{Settings, declared};
+use super::{Declared, Settings, declared};
 
 const VERSION: u64 = 1;
 const TOP_KEYS: &[&str] = &["version", "exclude", "lint", "fmt", "languages"];
@@ -24,6 +24,7 @@ const LINT_KEYS: &[&str] = &["allow", "warn", "deny"];
 pub(super) type Mistake = (usize, String);
 pub(super) type Key<'a> = Spanned<DeString<'a>>;
 pub(super) type Value<'a> = Spanned<DeValue<'a>>;
+type Entries<'a> = Vec<(&'a Key<'a>, &'a Value<'a>)>;
 
 /// `served` are the languages whose names and codes it may use, besides the built-in ones.
 pub(super) fn parse(
@@ -91,9 +92,7 @@ fn lint(value: &Value<'_>, served: &[&dyn Language]) -> Result<Rules, Mistake> {
             _ => return Err(unknown(key, LINT_KEYS)),
         };
         for (item, word) in strings(key, value, "warnings")? {
-            rules
-                .set_among(word, level, served)
-                .map_err(|unknown| at(item, unknown.to_string()))?;
+            rules.set_among(word, level, served).map_err(|it| at(item, it.to_string()))?;
             if let Some(other) = seen.insert(word.to_uppercase(), name).filter(|&it| it != name) {
                 return Err(at(item, format!("{word} is in both `{other}` and `{name}`")));
             }
@@ -105,7 +104,7 @@ fn lint(value: &Value<'_>, served: &[&dyn Language]) -> Result<Rules, Mistake> {
 fn fmt(
     value: &Value<'_>,
     served: &[&dyn Language],
-    declared: &[declared::Declared],
+    declared: &[Declared],
 ) -> Result<Vec<String>, Mistake> {
     let mut known: Vec<_> = languages::ALL.iter().map(|it| it.name()).collect();
     known.extend(served.iter().filter(|it| !languages::ALL.contains(it)).map(|it| it.name()));
@@ -126,10 +125,7 @@ fn fmt(
 }
 
 /// The entries of the table `[name]`.
-pub(super) fn section<'a, 'b>(
-    name: &str,
-    value: &'a Value<'b>,
-) -> Result<Vec<(&'a Key<'b>, &'a Value<'b>)>, Mistake> {
+pub(super) fn section<'a>(name: &str, value: &'a Value<'a>) -> Result<Entries<'a>, Mistake> {
     let wrong = || at(value, format!("`{name}` must be a table: write `[{name}]`"));
     let entries = in_order(value.get_ref().as_table().ok_or_else(wrong)?);
     match entries.iter().find(|(key, _)| matches!(key.get_ref().as_ref(), "version" | "exclude")) {
@@ -152,7 +148,7 @@ pub(super) fn strings<'a, 'b>(
     items.iter().map(|it| Ok((it, it.get_ref().as_str().ok_or_else(|| wrong(it))?))).collect()
 }
 
-fn in_order<'a, 'b>(table: &'a DeTable<'b>) -> Vec<(&'a Key<'b>, &'a Value<'b>)> {
+fn in_order<'a>(table: &'a DeTable<'a>) -> Entries<'a> {
     let mut entries: Vec<_> = table.iter().collect();
     entries.sort_by_key(|(key, _)| key.span().start);
     entries

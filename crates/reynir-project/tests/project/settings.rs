@@ -73,4 +73,5 @@ fn a_grammar_that_returns_to_an_earlier_text_has_its_earlier_language() {
     });
     assert!(yes == again && yes != no);
     assert_eq!([yes, no].map(|it| it.check("yes").is_empty()), [true, false]);
+    assert!(grammars.source(no).unwrap().text.starts_with("keyword no;"));
 }

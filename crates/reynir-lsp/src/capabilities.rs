@@ -2,18 +2,10 @@
 
 use serde_json::{Value, json};
 
-use crate::{client::Client, commands, kinds, positions::Unit};
+use crate::{commands, files::Files, kinds, positions::Unit};
 
-pub(crate) fn initialize_result(client: &Client, endings: &[&str]) -> Value {
-    let mut result = basic_result(client);
-    if client.has("/workspace/fileOperations/willRename") {
-        result["capabilities"]["workspace"]["fileOperations"] =
-            json!({"willRename": crate::rename::filters(endings)});
-    }
-    result
-}
-
-fn basic_result(client: &Client) -> Value {
+pub(crate) fn initialize_result(files: &Files) -> Value {
+    let client = &files.client;
     let token_types = kinds::token_types(client);
     let rename = match client.has("/textDocument/rename/prepareSupport") {
         true => json!({"prepareProvider": true}),
@@ -52,6 +44,10 @@ fn basic_result(client: &Client) -> Value {
     if client.takes_commands() {
         result["capabilities"]["executeCommandProvider"] =
             json!({"commands": [commands::APPLY_FIX]});
+    }
+    if client.has("/workspace/fileOperations/willRename") {
+        let filters = crate::rename::filters(&files.project.languages().endings());
+        result["capabilities"]["workspace"]["fileOperations"] = json!({"willRename": filters});
     }
     result
 }

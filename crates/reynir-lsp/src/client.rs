@@ -5,7 +5,6 @@ use serde_json::Value;
 use crate::{positions::Unit, uri};
 
 /// Read from plain JSON, so that a capability this server does not use cannot stop it from starting.
-#[derive(Clone)]
 pub(crate) struct Client {
     pub(crate) unit: Unit,
     pub(crate) roots: Vec<String>,

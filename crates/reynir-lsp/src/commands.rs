@@ -1,31 +1,21 @@
 //! Fixes for a client that takes no code action literals: commands, which the server has it apply.
 
-use std::sync::atomic::{AtomicU32, Ordering};
-
-use gen_lsp_types as lsp;
+use gen_lsp_types::{CodeAction, ExecuteCommandParams};
 use reynir_ide::FileId;
 use serde_json::{Value, json};
 
-use crate::{files::Files, transport::send};
+use crate::{files::Files, transport::request};
 
 pub(crate) const APPLY_FIX: &str = "reynir.applyFix";
 
 /// The command carries its edit, and the version of the document that it fits.
-pub(crate) fn of_action(files: &Files, file: FileId, action: lsp::CodeAction) -> Value {
+pub(crate) fn of_action(files: &Files, file: FileId, action: CodeAction) -> Value {
     let (uri, version) = (files.uri(file), version(files, file));
     let fix = json!({"label": action.title, "edit": action.edit, "uri": uri, "version": version});
     json!({"title": action.title, "command": APPLY_FIX, "arguments": [fix]})
 }
 
-pub(crate) fn execute(
-    files: &mut Files,
-    params: lsp::ExecuteCommandParams,
-) -> Option<Result<(), String>> {
-    Some(apply(files, params).map_err(str::to_owned))
-}
-
-fn apply(files: &mut Files, params: lsp::ExecuteCommandParams) -> Result<(), &'static str> {
-    static REQUESTS: AtomicU32 = AtomicU32::new(0);
+pub(crate) fn execute(files: &mut Files, params: ExecuteCommandParams) -> Result<(), &'static str> {
     if params.command != APPLY_FIX || !files.client.takes_commands() {
         return Err("The server does not offer this command.");
     }
@@ -36,9 +26,7 @@ fn apply(files: &mut Files, params: lsp::ExecuteCommandParams) -> Result<(), &'s
     if fix["version"] != json!(version(files, file)) {
         return Err("The document has changed since this fix was offered.");
     }
-    let id = format!("fix-{}", REQUESTS.fetch_add(1, Ordering::Relaxed));
-    let params = json!({"label": fix["label"], "edit": fix["edit"]});
-    send(json!({"id": id, "method": "workspace/applyEdit", "params": params}));
+    request("workspace/applyEdit", Some(json!({"label": fix["label"], "edit": fix["edit"]})));
     Ok(())
 }
 

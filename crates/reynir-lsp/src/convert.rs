@@ -1,48 +1,35 @@
 //! The answers of `reynir-ide` in the protocol's types.
 
-use gen_lsp_types as lsp;
+use gen_lsp_types::{self as lsp, TextDocumentEdit, WorkspaceEdit};
 use percent_encoding::percent_decode_str;
-use reynir_ide::{Diagnostic, FileId, FileRange, Highlight, Severity, Symbol, TextEdit, TextRange};
+use reynir_ide::{Diagnostic, FileId, Highlight, Severity, Symbol, TextEdit, TextRange};
 
 use crate::{client::Client, files::Files, kinds, positions::Positions};
 
-pub(crate) fn location(files: &Files, place: FileRange) -> lsp::Location {
-    lsp::Location {
-        uri: files.uri(place.file),
-        range: files.positions(place.file).range(place.range),
-    }
+pub(crate) fn location(files: &Files, file: FileId, range: TextRange) -> lsp::Location {
+    lsp::Location { uri: files.uri(file), range: files.positions(file).range(range) }
 }
 
 pub(crate) fn edit(positions: &Positions<'_>, edit: &TextEdit) -> lsp::TextEdit {
     lsp::TextEdit { range: positions.range(edit.range), new_text: edit.insert.to_string() }
 }
 
-pub(crate) fn workspace_edit(
-    files: &Files,
-    edits: &[(FileId, Vec<TextEdit>)],
-) -> lsp::WorkspaceEdit {
+pub(crate) fn workspace_edit(files: &Files, edits: &[(FileId, Vec<TextEdit>)]) -> WorkspaceEdit {
     if files.client.has("/workspace/workspaceEdit/documentChanges") {
         let changes = edits.iter().map(|(file, edits)| versioned_edit(files, *file, edits).into());
-        return lsp::WorkspaceEdit {
-            document_changes: Some(changes.collect()),
-            ..Default::default()
-        };
+        return WorkspaceEdit { document_changes: Some(changes.collect()), ..Default::default() };
     }
     let of_file = |(file, edits): &(FileId, Vec<TextEdit>)| {
         let positions = files.positions(*file);
         (files.uri(*file), edits.iter().map(|it| edit(&positions, it)).collect())
     };
-    lsp::WorkspaceEdit { changes: Some(edits.iter().map(of_file).collect()), ..Default::default() }
+    WorkspaceEdit { changes: Some(edits.iter().map(of_file).collect()), ..Default::default() }
 }
 
 /// With the version of the document that they fit, or `null` for a file that is not open.
-pub(crate) fn versioned_edit(
-    files: &Files,
-    file: FileId,
-    edits: &[TextEdit],
-) -> lsp::TextDocumentEdit {
+pub(crate) fn versioned_edit(files: &Files, file: FileId, edits: &[TextEdit]) -> TextDocumentEdit {
     let positions = files.positions(file);
-    lsp::TextDocumentEdit {
+    TextDocumentEdit {
         text_document: lsp::OptionalVersionedTextDocumentIdentifier {
             version: files.open.get(&file).map(|it| it.version),
             text_document_identifier: lsp::TextDocumentIdentifier { uri: files.uri(file) },
@@ -63,10 +50,7 @@ pub(crate) fn diagnostic(
     let elsewhere = found.related_elsewhere().filter_map(|(path, range, label)| {
         let workspace = files.workspace();
         let file = workspace.file(path).filter(|&file| workspace.text(file).is_some())?;
-        Some((
-            lsp::Location { uri: files.uri(file), range: files.positions(file).range(range) },
-            label,
-        ))
+        Some((location(files, file, range), label))
     });
     let related = here.chain(elsewhere).map(|(location, label)| {
         lsp::DiagnosticRelatedInformation { location, message: label.to_owned() }
@@ -75,11 +59,9 @@ pub(crate) fn diagnostic(
     if !files.client.has("/textDocument/publishDiagnostics/relatedInformation") {
         notes.extend(related.drain(..).map(|it| note(uri, &it)));
     }
-    let lines = [found.message()]
-        .into_iter()
-        .chain(found.help())
-        .chain(notes.iter().map(String::as_str))
-        .map(|it| it.replace(char::is_control, " "));
+    let lines =
+        [found.message()].into_iter().chain(found.help()).chain(notes.iter().map(|it| &**it));
+    let lines: Vec<_> = lines.map(|it| it.replace(char::is_control, " ")).collect();
     lsp::Diagnostic {
         range: positions.range(found.range()),
         severity: Some(match found.severity() {
@@ -88,7 +70,7 @@ pub(crate) fn diagnostic(
         }),
         code: Some(lsp::Code::String(found.code().to_owned())),
         source: Some("reynir".to_owned()),
-        message: lsp::Message::String(lines.collect::<Vec<_>>().join("\n")),
+        message: lsp::Message::String(lines.join("\n")),
         related_information: Some(related).filter(|it| !it.is_empty()),
         ..Default::default()
     }
@@ -119,13 +101,8 @@ pub(crate) fn semantic_tokens(
         };
         for lsp::Range { start, end } in positions.by_line(range) {
             let column = start.character - if start.line == last.line { last.character } else { 0 };
-            data.extend([
-                start.line - last.line,
-                column,
-                end.character - start.character,
-                token_type as u32,
-                0,
-            ]);
+            let length = end.character - start.character;
+            data.extend([start.line - last.line, column, length, token_type as u32, 0]);
             last = start;
         }
     }
@@ -152,6 +129,7 @@ pub(crate) fn document_symbol(
     positions: &Positions<'_>,
     symbol: Symbol,
 ) -> lsp::DocumentSymbol {
+    let children = symbol.children.into_iter().map(|it| document_symbol(client, positions, it));
     lsp::DocumentSymbol {
         name: symbol.name,
         detail: None,
@@ -160,13 +138,7 @@ pub(crate) fn document_symbol(
         deprecated: None,
         range: positions.range(symbol.range),
         selection_range: positions.range(symbol.name_range),
-        children: Some(
-            symbol
-                .children
-                .into_iter()
-                .map(|child| document_symbol(client, positions, child))
-                .collect(),
-        ),
+        children: Some(children.collect()),
     }
 }
 

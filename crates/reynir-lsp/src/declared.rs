@@ -30,9 +30,8 @@ pub(crate) fn languages(files: &mut Files, params: Params) -> Option<Vec<Value>>
 
 fn describe(language: &'static dyn Language) -> Value {
     let line = LINE_MARKS.iter().find(|mark| is_comment(language, &format!("{mark} a")));
-    let block = BLOCK_MARKS
-        .iter()
-        .find(|[open, close]| is_comment(language, &format!("{open} a\n{close}")));
+    let encloses = |[open, close]: &[&str; 2]| is_comment(language, &format!("{open} a\n{close}"));
+    let block = BLOCK_MARKS.into_iter().find(encloses);
     json!({
         "name": language.name(),
         "endings": language.endings(),

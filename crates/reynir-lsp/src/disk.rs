@@ -146,10 +146,8 @@ impl Disk {
         for mistake in mistakes.difference(&self.shown) {
             let ignored =
                 if of_settings.contains(mistake) { Settings::FILE_NAME } else { "A grammar" };
-            messages::show(
-                Level::Error,
-                &format!("{ignored} is ignored until it is mended. {mistake}"),
-            );
+            let message = format!("{ignored} is ignored until it is mended. {mistake}");
+            messages::show(Level::Error, &message);
         }
         self.shown = mistakes;
     }

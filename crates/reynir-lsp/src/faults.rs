@@ -7,8 +7,7 @@ use reynir_project::Fault;
 use crate::{
     files::Files,
     messages::{self, Level},
-    place::Place,
-    publish,
+    place, publish,
 };
 
 /// A document on whose text its language panics. Its edits are followed, and each is a new try.
@@ -37,8 +36,7 @@ impl Files {
     pub(crate) fn report(&mut self, task: &str, fault: &Fault) {
         let message = format!("Could not {task}: {fault}.");
         messages::log_error(&message);
-        if !self.has_shown_fault {
-            self.has_shown_fault = true;
+        if !std::mem::replace(&mut self.has_shown_fault, true) {
             let advice = "The server carries on, and writes further faults only to its log.";
             messages::show(Level::Error, &format!("{message} {advice}"));
         }
@@ -51,7 +49,7 @@ impl Files {
         let (uri, path, language) = (uri.clone(), document.path.clone(), document.language);
         self.faulted.insert(uri.clone(), document);
         // A view is part of no story, so no other file misses it.
-        if let Some(language) = language.filter(|_| !matches!(Place::of(&uri.0), Place::View(_))) {
+        if let Some(language) = language.filter(|_| !place::is_view(&uri.0)) {
             self.project.set_aside(&path, language, fault);
         }
     }

@@ -6,9 +6,10 @@ use std::{
 };
 
 use gen_lsp_types::{
-    Diagnostic, LanguageKind, TextDocumentContentChangeEvent as Change, TextDocumentItem, Uri,
+    Diagnostic, LanguageKind, Range, TextDocumentContentChangeEvent as Change, TextDocumentItem,
+    Uri,
 };
-use reynir_core::{Language, LineIndex, TextEdit};
+use reynir_core::{Language, LineIndex, TextEdit, TextRange};
 use reynir_ide::{FileId, Rules, Workspace};
 use reynir_project::{Fault, Grammars, Project, SettingsCache};
 
@@ -27,7 +28,6 @@ pub(crate) struct Document {
     pub(crate) version: i32,
     pub(crate) language_id: LanguageKind,
     rules: Rules,
-    is_view: bool,
     /// The other documents of the same real file. The one that was last used stands for the file.
     pub(crate) twins: Vec<TextDocumentItem>,
     /// The workspace's revision when it was last linted, unless it or its rules have changed since.
@@ -54,7 +54,6 @@ impl Document {
 pub(crate) struct Files {
     pub(crate) project: Project,
     pub(crate) open: BTreeMap<FileId, Document>,
-    by_uri: HashMap<Uri, FileId>,
     /// The documents that are of no language.
     pub(crate) unserved: HashMap<Uri, TextDocumentItem>,
     pub(crate) faulted: HashMap<Uri, Faulted>,
@@ -62,16 +61,12 @@ pub(crate) struct Files {
     pub(crate) fallback: Option<&'static dyn Language>,
     pub(crate) fallback_name: Option<String>,
     pub(crate) grammars: Option<Grammars>,
-    /// How often the client has been told to ask for its tokens again.
-    pub(crate) refreshes: u32,
     pub(crate) client: Client,
 }
 
 impl Files {
-    pub(crate) fn new(
-        Server { mut languages, fallback, fallback_name, grammars }: Server,
-        client: &Client,
-    ) -> Files {
+    pub(crate) fn new(server: Server, client: Client) -> Files {
+        let Server { mut languages, fallback, fallback_name, grammars } = server;
         if let Some(grammars) = &grammars {
             languages = languages.with_grammars(grammars.clone());
         }
@@ -80,15 +75,13 @@ impl Files {
         Files {
             project,
             open: BTreeMap::new(),
-            by_uri: HashMap::new(),
             unserved: HashMap::new(),
             faulted: HashMap::new(),
             has_shown_fault: false,
             fallback,
             fallback_name,
             grammars,
-            refreshes: 0,
-            client: client.clone(),
+            client,
         }
     }
 
@@ -108,12 +101,7 @@ impl Files {
     pub(crate) fn item(&self, file: FileId) -> Option<TextDocumentItem> {
         let Document { uri, version, language_id, .. } = self.open.get(&file)?;
         let text = self.workspace().text(file)?.to_owned();
-        Some(TextDocumentItem {
-            uri: uri.clone(),
-            version: *version,
-            language_id: language_id.clone(),
-            text,
-        })
+        Some(TextDocumentItem::new(uri.clone(), language_id.clone(), *version, text))
     }
 
     /// Returns the document's file, unless it has no language, or that panics on it.
@@ -140,7 +128,6 @@ impl Files {
             && let Some(document) = self.open.remove(&old)
         {
             paths.extend(self.workspace().paths(old).map(str::to_owned));
-            self.by_uri.remove(&document.uri);
             rules = document.rules;
             twins = document.twins;
             twins.push(old_item);
@@ -156,18 +143,8 @@ impl Files {
             }
         };
         let TextDocumentItem { uri, version, language_id, .. } = item;
-        let is_view = matches!(Place::of(&uri.0), Place::View(_));
-        self.by_uri.insert(uri.clone(), file);
-        let document = Document {
-            uri,
-            version,
-            language_id,
-            rules,
-            is_view,
-            twins,
-            checked: None,
-            published: None,
-        };
+        let document =
+            Document { uri, version, language_id, rules, twins, checked: None, published: None };
         self.open.insert(file, document);
         self.project.load_many(&paths);
         Some(file)
@@ -175,7 +152,7 @@ impl Files {
 
     /// The file of an open document, which is made to stand for it.
     fn activate(&mut self, uri: &Uri) -> Option<FileId> {
-        if let Some(&file) = self.by_uri.get(uri) {
+        if let Some((&file, _)) = self.open.iter().find(|(_, it)| it.uri == *uri) {
             return Some(file);
         }
         let (file, twin) = self.open.iter_mut().find_map(|(&file, document)| {
@@ -204,7 +181,7 @@ impl Files {
     }
 
     pub(crate) fn is_view(&self, file: FileId) -> bool {
-        self.open.get(&file).is_some_and(|it| it.is_view)
+        self.open.get(&file).is_some_and(|it| place::is_view(&it.uri.0))
     }
 
     /// A view is part of no story, so only its own text is judged.
@@ -223,26 +200,19 @@ impl Files {
         &mut self,
         uri: &Uri,
         version: i32,
-        changes: Vec<Change>,
+        changes: &[Change],
     ) -> Option<Changed> {
         let file = self.find(uri).filter(|file| self.open.contains_key(file));
         if let Some(item) = self.take_faulted(uri) {
-            return self.reopen(item, version, &changes);
+            return self.reopen(item, version, changes);
         }
         let Some(file) = file else {
-            change_text(self.unserved.get_mut(uri)?, version, &changes, &self.client);
+            change_text(self.unserved.get_mut(uri)?, version, changes, &self.client);
             return None;
         };
         for (done, change) in changes.iter().enumerate() {
             let text = self.workspace().text(file).unwrap_or_default();
-            let edit = match change {
-                Change::TextDocumentContentChangePartial(change) => {
-                    TextEdit::replace(self.positions(file).text_range(change.range), &change.text)
-                }
-                Change::TextDocumentContentChangeWholeDocument(change) => {
-                    TextEdit::between(text, &change.text)
-                }
-            };
+            let edit = edit_of(change, text, |range| self.positions(file).text_range(range));
             if let Err(fault) = Fault::catch(|| self.project.edit(file, &edit)) {
                 self.report(&format!("reparse {}", self.workspace().path(file)), &fault);
                 // The text is still that before this change, and a whole parse may yet succeed.
@@ -275,7 +245,6 @@ impl Files {
         }
         let file = file?;
         let document = self.open.remove(&file)?;
-        self.by_uri.remove(&document.uri);
         let language = self.workspace().language(file)?;
         self.project.close(file);
         document.twins.into_iter().for_each(|twin| _ = self.hold(twin, language));
@@ -314,10 +283,8 @@ impl Files {
     }
 
     pub(crate) fn uri(&self, file: FileId) -> Uri {
-        self.open.get(&file).map_or_else(
-            || uri::from_path(&self.project.shown_path(file)).into(),
-            |it| it.uri.clone(),
-        )
+        let from_path = || uri::from_path(&self.project.shown_path(file)).into();
+        self.open.get(&file).map_or_else(from_path, |document| document.uri.clone())
     }
 
     /// For a file that an answer of the workspace names.
@@ -332,16 +299,18 @@ impl Files {
 fn change_text(item: &mut TextDocumentItem, version: i32, changes: &[Change], client: &Client) {
     item.version = version;
     for change in changes {
-        match change {
-            Change::TextDocumentContentChangePartial(change) => {
-                let lines = LineIndex::new(&item.text);
-                let range =
-                    Positions::new(&item.text, &lines, client.unit).text_range(change.range);
-                item.text.replace_range(std::ops::Range::<usize>::from(range), &change.text);
-            }
-            Change::TextDocumentContentChangeWholeDocument(change) => {
-                item.text.clone_from(&change.text)
-            }
+        let text = &item.text;
+        let locate = |it| Positions::new(text, &LineIndex::new(text), client.unit).text_range(it);
+        let edit = edit_of(change, text, locate);
+        item.text.replace_range(std::ops::Range::<usize>::from(edit.range), &edit.insert);
+    }
+}
+
+fn edit_of(change: &Change, text: &str, locate: impl Fn(Range) -> TextRange) -> TextEdit {
+    match change {
+        Change::TextDocumentContentChangePartial(it) => {
+            TextEdit::replace(locate(it.range), &it.text)
         }
+        Change::TextDocumentContentChangeWholeDocument(it) => TextEdit::between(text, &it.text),
     }
 }

@@ -5,11 +5,10 @@ use std::{collections::HashMap, mem, path::Path};
 use gen_lsp_types::{LanguageKind, Uri};
 use reynir_core::{Language, LineIndex};
 use reynir_project::{GrammarFile, Identity};
-use serde_json::json;
 
 use crate::{
     convert, faults::Faulted, files::Files, place::Place, positions::Positions, publish,
-    transport::send, uri,
+    transport::request, uri,
 };
 
 impl Files {
@@ -41,12 +40,9 @@ impl Files {
     pub(crate) fn reload_grammars(&mut self) {
         let Some(grammars) = self.grammars.clone() else { return };
         let workspace = self.project.workspace();
-        let texts = self
-            .open
-            .keys()
-            .filter(|&&it| !self.is_view(it))
-            .filter_map(|&it| Some((workspace.path(it), workspace.text(it)?)));
-        grammars.refresh(texts);
+        let editable = self.open.keys().filter(|&&it| !self.is_view(it));
+        grammars
+            .refresh(editable.filter_map(|&it| Some((workspace.path(it), workspace.text(it)?))));
         grammars.given();
         for root in self.project.roots() {
             grammars.declared(Path::new(root));
@@ -75,9 +71,7 @@ impl Files {
             }
         }
         if has_changed && self.client.has("/workspace/semanticTokens/refreshSupport") {
-            self.refreshes += 1;
-            let id = format!("tokens-{}", self.refreshes);
-            send(json!({"id": id, "method": "workspace/semanticTokens/refresh"}));
+            request("workspace/semanticTokens/refresh", None);
         }
     }
 }
@@ -98,8 +92,7 @@ impl ShownErrors {
         // sent only if it is open under the same path, and not through a symlink.
         for &file in files.open.keys() {
             let path = files.workspace().path(file);
-            let identity = Identity::of(Path::new(path));
-            now.remove(&identity);
+            now.remove(&Identity::of(Path::new(path)));
             self.0.retain(|_, shown| uri::to_path(&uri(shown).0).as_deref() != Some(path));
         }
         for (identity, shown) in &self.0 {

@@ -5,7 +5,7 @@ use reynir_ide::graph;
 use serde::Serialize;
 use serde_json::Value;
 
-use crate::files::Files;
+use crate::{files::Files, requests::OfDocument};
 
 #[derive(Serialize)]
 struct Place {
@@ -14,7 +14,7 @@ struct Place {
     extent: Option<lsp::Range>,
 }
 
-pub(crate) fn story(files: &mut Files, params: lsp::DocumentSymbolParams) -> Option<Value> {
+pub(crate) fn story(files: &mut Files, params: OfDocument) -> Option<Value> {
     let file = files.requested(&params.text_document.uri)?;
     files.workspace().language(file)?.graphs()?;
     files.project.load_related(file);

@@ -1,12 +1,15 @@
 //! Hover and signature help, in the format that the client reads.
 
-use gen_lsp_types as lsp;
 use reynir_ide::TextRange;
 use serde_json::{Value, json};
 
-use crate::{client::Client, files::Files, requests::cursor};
+use crate::{
+    client::Client,
+    files::Files,
+    requests::{AtCursor, cursor},
+};
 
-pub(crate) fn hover(files: &mut Files, params: lsp::TextDocumentPositionParams) -> Option<Value> {
+pub(crate) fn hover(files: &mut Files, params: AtCursor) -> Option<Value> {
     let (file, offset) = cursor(files, &params)?;
     let hover = files.workspace().hover(file, offset)?;
     let contents = match files.client.prefers_markdown("/textDocument/hover/contentFormat") {
@@ -16,10 +19,7 @@ pub(crate) fn hover(files: &mut Files, params: lsp::TextDocumentPositionParams) 
     Some(json!({"contents": contents, "range": files.positions(file).range(hover.range)}))
 }
 
-pub(crate) fn signature(
-    files: &mut Files,
-    params: lsp::TextDocumentPositionParams,
-) -> Option<Value> {
+pub(crate) fn signature(files: &mut Files, params: AtCursor) -> Option<Value> {
     let (file, offset) = cursor(files, &params)?;
     let (help, client) = (files.workspace().signature_help(file, offset)?, &files.client);
     let label = &help.signature.label;

@@ -68,12 +68,8 @@ impl Server {
     /// language identifier. Failing both, a buffer that has no file is in the first language, and a
     /// file is ignored.
     pub fn new(languages: &[&'static dyn Language]) -> Server {
-        Server {
-            languages: Languages::new(languages),
-            fallback: None,
-            fallback_name: None,
-            grammars: None,
-        }
+        let languages = Languages::new(languages);
+        Server { languages, fallback: None, fallback_name: None, grammars: None }
     }
 
     /// Serves `language` too, and takes every document of an unknown ending to be in it.

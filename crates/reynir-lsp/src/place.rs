@@ -64,6 +64,10 @@ impl Place {
     }
 }
 
+pub(crate) fn is_view(uri: &str) -> bool {
+    matches!(Place::of(uri), Place::View(_))
+}
+
 /// A URI as one part of a path.
 pub(crate) fn as_name(uri: &str) -> String {
     uri.replace(['/', '\\'], "%2F")

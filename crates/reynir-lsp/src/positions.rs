@@ -33,11 +33,8 @@ impl<'a> Positions<'a> {
     }
 
     fn width(&self, text: &str) -> u32 {
-        (if self.unit == Unit::Utf8 || text.is_ascii() {
-            text.len()
-        } else {
-            text.encode_utf16().count()
-        }) as u32
+        let counts_bytes = self.unit == Unit::Utf8 || text.is_ascii();
+        if counts_bytes { text.len() as u32 } else { text.encode_utf16().count() as u32 }
     }
 
     /// A column past the line's end is its end, and one inside a character is that character's start.

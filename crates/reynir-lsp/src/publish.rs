@@ -37,10 +37,8 @@ pub(crate) fn next(files: &mut Files) -> bool {
 }
 
 pub(crate) fn send(uri: lsp::Uri, version: Option<i32>, diagnostics: Vec<lsp::Diagnostic>) {
-    notify(
-        "textDocument/publishDiagnostics",
-        lsp::PublishDiagnosticsParams { uri, version, diagnostics },
-    );
+    let params = lsp::PublishDiagnosticsParams { uri, version, diagnostics };
+    notify("textDocument/publishDiagnostics", params);
 }
 
 /// If the lints panic, the syntax errors are still shown.

@@ -1,6 +1,6 @@
 //! Renaming a name, and following files that are renamed.
 
-use gen_lsp_types as lsp;
+use gen_lsp_types::{FileRename, RenameFilesParams, RenameParams};
 use reynir_ide::{FileId, Renaming, TextEdit};
 use serde_json::{Value, json};
 
@@ -12,7 +12,7 @@ use crate::{
     uri,
 };
 
-pub(crate) fn name(files: &mut Files, params: lsp::RenameParams) -> Option<Result<Value, String>> {
+pub(crate) fn name(files: &mut Files, params: RenameParams) -> Option<Result<Value, String>> {
     let (file, offset) = cursor(files, &params.text_document_position_params)?;
     let renaming = refuse_view(files, file).and_then(|()| {
         files.project.rename(file, offset, &params.new_name).map_err(|it| it.to_string())
@@ -28,25 +28,25 @@ pub(crate) fn refuse_view(files: &Files, file: FileId) -> Result<(), String> {
 }
 
 fn workspace_edit(files: &Files, renaming: Renaming) -> Result<Value, String> {
-    let operations = files.client.get("/workspace/workspaceEdit/resourceOperations").as_array();
-    if renaming.moves.is_empty() || !operations.is_some_and(|it| it.contains(&json!("rename"))) {
+    let operations = "/workspace/workspaceEdit/resourceOperations";
+    if renaming.moves.is_empty() || files.client.lists(operations, &json!("rename")) != Some(true) {
         return text_edits(files, &renaming.without_moves().map_err(|it| it.to_string())?);
     }
     files.refuse_unlike_twins(&renaming.edits)?;
-    let edited = renaming
-        .edits
-        .iter()
-        .map(|(file, edits)| Ok(json!(convert::versioned_edit(files, *file, edits))));
-    let moved = renaming.moves.iter().map(|(file, path)| {
+    let mut changes = Vec::new();
+    for (file, edits) in &renaming.edits {
+        changes.push(json!(convert::versioned_edit(files, *file, edits)));
+    }
+    for (file, path) in &renaming.moves {
         let old = files.uri(*file).0;
         let folder = uri::to_path(&old).and(old.rsplit_once('/'));
         let (folder, _) = folder.ok_or("Its file must be renamed too, and is not on disk.")?;
         let new = uri::from_path(path);
         let name = new.rsplit('/').next().unwrap_or_default();
-        Ok(json!({"kind": "rename", "oldUri": old, "newUri": format!("{folder}/{name}")}))
-    });
-    let changes: Result<Vec<_>, String> = edited.chain(moved).collect();
-    Ok(json!({"documentChanges": changes?}))
+        changes
+            .push(json!({"kind": "rename", "oldUri": old, "newUri": format!("{folder}/{name}")}));
+    }
+    Ok(json!({"documentChanges": changes}))
 }
 
 fn text_edits(files: &Files, edits: &[(FileId, Vec<TextEdit>)]) -> Result<Value, String> {
@@ -54,11 +54,8 @@ fn text_edits(files: &Files, edits: &[(FileId, Vec<TextEdit>)]) -> Result<Value,
     Ok(json!(convert::workspace_edit(files, edits)))
 }
 
-pub(crate) fn files(
-    files: &mut Files,
-    params: lsp::RenameFilesParams,
-) -> Option<Result<Value, String>> {
-    let paths = |it: &lsp::FileRename| uri::to_path(&it.old_uri.0).zip(uri::to_path(&it.new_uri.0));
+pub(crate) fn files(files: &mut Files, params: RenameFilesParams) -> Option<Result<Value, String>> {
+    let paths = |it: &FileRename| uri::to_path(&it.old_uri.0).zip(uri::to_path(&it.new_uri.0));
     let moves: Vec<_> = params.files.iter().filter_map(paths).collect();
     let answer = match files.project.follow_moves(&moves) {
         Ok(edits) if edits.is_empty() => return None,

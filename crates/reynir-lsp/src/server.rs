@@ -7,7 +7,7 @@ use std::{
 
 use gen_lsp_types as lsp;
 use lsp_server::{ErrorCode, Message, Notification, Request};
-use serde_json::{Value, from_value, json};
+use serde_json::{Error, Value, from_value, json};
 
 use crate::{
     Server, capabilities,
@@ -18,7 +18,7 @@ use crate::{
     process::Process,
     publish,
     requests::{self, Answer},
-    transport::{Incoming, respond, send},
+    transport::{Incoming, error, respond, send},
     uri,
 };
 
@@ -61,20 +61,21 @@ pub(crate) fn run(server: Server, input: Receiver<Incoming>) -> bool {
                     client = Process::watch(&request.params["processId"]);
                 }
                 let id = json!(request.id);
-                let is_cancelled = queue.iter().any(|later| {
-                    matches!(later, Ok(Message::Notification(it)) if it.method == "$/cancelRequest" && it.params["id"] == id)
-                });
+                let is_cancelled = queue.iter().any(|later| cancels(later, &id));
                 match state.answer(request, is_cancelled) {
                     Ok(result) => respond(&id, &result),
-                    Err((code, message)) => {
-                        send(json!({"id": id, "error": {"code": code as i32, "message": message}}))
-                    }
+                    Err((code, message)) => send(error(&id, code, &message)),
                 }
             }
             (Ok(_), _) => {}
         }
     }
     matches!(state, State::ShutDown)
+}
+
+fn cancels(message: &Incoming, id: &Value) -> bool {
+    let Ok(Message::Notification(it)) = message else { return false };
+    it.method == "$/cancelRequest" && it.params["id"] == *id
 }
 
 impl State {
@@ -89,11 +90,10 @@ impl State {
                 let Some(server) = server.take_if(|_| params.is_object()) else {
                     return refuse(ErrorCode::InvalidParams, "the parameters are not an object");
                 };
-                let client = Client::new(&params);
-                let files = Files::new(server, &client);
-                let endings = files.project.languages().endings();
+                let files = Files::new(server, Client::new(&params));
+                let result = capabilities::initialize_result(&files);
                 *self = State::Serving(Box::new(Session { files, disk: Disk::default() }));
-                Ok(capabilities::initialize_result(&client, &endings).to_string())
+                Ok(result.to_string())
             }
             (State::Starting(_), _) => {
                 refuse(ErrorCode::ServerNotInitialized, "send `initialize` first")
@@ -127,65 +127,9 @@ impl State {
 
 impl Session {
     fn notification(&mut self, Notification { method, params }: Notification) {
-        let handle = |files: &mut Files| Session::handle(files, &mut self.disk, &method, params);
-        if let Ok(Err(problem)) = self.files.guard(&format!("handle {method}"), handle) {
+        let work = |files: &mut Files| handle(files, &mut self.disk, &method, params);
+        if let Ok(Err(problem)) = self.files.guard(&format!("handle {method}"), work) {
             messages::log_error(&format!("ignored {method}: {problem}"));
-        }
-    }
-
-    fn handle(
-        files: &mut Files,
-        disk: &mut Disk,
-        method: &str,
-        params: Value,
-    ) -> serde_json::Result<()> {
-        match method {
-            "initialized" => {
-                disk.start_watching(files);
-                Ok(())
-            }
-            "textDocument/didOpen" => {
-                from_value(params).map(|it: lsp::DidOpenTextDocumentParams| {
-                    files.open(it.text_document);
-                    disk.want_search();
-                })
-            }
-            "textDocument/didChange" => {
-                from_value(params).map(|it: lsp::DidChangeTextDocumentParams| {
-                    let document = it.text_document;
-                    let uri = &document.text_document_identifier.uri;
-                    disk.note_use(&uri.0, true);
-                    match files.change(uri, document.version, it.content_changes) {
-                        Some(Changed::Edited(file)) => disk.note_change(file),
-                        Some(Changed::Reopened) => disk.want_search(),
-                        None => {}
-                    }
-                })
-            }
-            "textDocument/didClose" => {
-                from_value(params).map(|it: lsp::DidCloseTextDocumentParams| {
-                    if let Some(uri) = files.close(&it.text_document.uri) {
-                        publish::send(uri, None, Vec::new());
-                        disk.want_search();
-                    }
-                })
-            }
-            "workspace/didChangeWatchedFiles" => {
-                from_value(params).map(|it: lsp::DidChangeWatchedFilesParams| {
-                    it.changes.iter().for_each(|event| disk.note_event(files, event));
-                })
-            }
-            "workspace/didChangeWorkspaceFolders" => {
-                from_value(params).map(|it: lsp::DidChangeWorkspaceFoldersParams| {
-                    let paths = |folders: &[lsp::WorkspaceFolder]| {
-                        folders.iter().filter_map(|it| uri::to_path(&it.uri.0)).collect::<Vec<_>>()
-                    };
-                    paths(&it.event.removed).iter().for_each(|it| files.project.remove_root(it));
-                    paths(&it.event.added).into_iter().for_each(|it| files.project.add_root(it));
-                    disk.want_search();
-                })
-            }
-            _ => Ok(()),
         }
     }
 
@@ -197,4 +141,45 @@ impl Session {
     fn publish(&mut self) {
         while self.publish_next() {}
     }
+}
+
+fn handle(files: &mut Files, disk: &mut Disk, method: &str, params: Value) -> Result<(), Error> {
+    match method {
+        "initialized" => disk.start_watching(files),
+        "textDocument/didOpen" => {
+            files.open(from_value::<lsp::DidOpenTextDocumentParams>(params)?.text_document);
+            disk.want_search();
+        }
+        "textDocument/didChange" => {
+            let params: lsp::DidChangeTextDocumentParams = from_value(params)?;
+            let uri = &params.text_document.text_document_identifier.uri;
+            disk.note_use(&uri.0, true);
+            match files.change(uri, params.text_document.version, &params.content_changes) {
+                Some(Changed::Edited(file)) => disk.note_change(file),
+                Some(Changed::Reopened) => disk.want_search(),
+                None => {}
+            }
+        }
+        "textDocument/didClose" => {
+            let params: lsp::DidCloseTextDocumentParams = from_value(params)?;
+            if let Some(uri) = files.close(&params.text_document.uri) {
+                publish::send(uri, None, Vec::new());
+                disk.want_search();
+            }
+        }
+        "workspace/didChangeWatchedFiles" => {
+            for event in from_value::<lsp::DidChangeWatchedFilesParams>(params)?.changes {
+                disk.note_event(files, &event);
+            }
+        }
+        "workspace/didChangeWorkspaceFolders" => {
+            let event = from_value::<lsp::DidChangeWorkspaceFoldersParams>(params)?.event;
+            let path = |folder: &lsp::WorkspaceFolder| uri::to_path(&folder.uri.0);
+            event.removed.iter().filter_map(path).for_each(|it| files.project.remove_root(&it));
+            event.added.iter().filter_map(path).for_each(|it| files.project.add_root(it));
+            disk.want_search();
+        }
+        _ => {}
+    }
+    Ok(())
 }

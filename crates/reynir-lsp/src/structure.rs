@@ -2,16 +2,15 @@
 
 use std::cmp::Reverse;
 
-use gen_lsp_types as lsp;
-use reynir_ide::{FileId, Symbol};
+use gen_lsp_types::{self as lsp, FoldingRange, SelectionRange, SymbolInformation};
 use serde_json::{Value, json};
 
-use crate::{convert, files::Files, kinds};
+use crate::{convert, files::Files, kinds, requests::OfDocument};
 
 /// A selection range nests in its parent, and JSON readers limit nesting.
 const MAX_SELECTIONS: usize = 100;
 
-pub(crate) fn all_tokens(files: &mut Files, params: lsp::SemanticTokensParams) -> Option<Value> {
+pub(crate) fn all_tokens(files: &mut Files, params: OfDocument) -> Option<Value> {
     let file = files.requested(&params.text_document.uri)?;
     let tokens = files.workspace().highlighting(file).into_iter();
     Some(json!({"data": convert::semantic_tokens(&files.client, &files.positions(file), tokens)}))
@@ -30,37 +29,27 @@ pub(crate) fn tokens_in_range(
     Some(json!({"data": convert::semantic_tokens(&files.client, &positions, inside)}))
 }
 
-pub(crate) fn outline(
-    files: &mut Files,
-    params: lsp::DocumentSymbolParams,
-) -> Option<Vec<lsp::DocumentSymbol>> {
+pub(crate) fn outline(files: &mut Files, params: OfDocument) -> Option<Vec<lsp::DocumentSymbol>> {
     let file = files.requested(&params.text_document.uri)?;
     let positions = files.positions(file);
-    Some(
-        files
-            .workspace()
-            .outline(file)
-            .into_iter()
-            .map(|it| convert::document_symbol(&files.client, &positions, it))
-            .collect(),
-    )
+    let symbols = files.workspace().outline(file).into_iter();
+    Some(symbols.map(|it| convert::document_symbol(&files.client, &positions, it)).collect())
 }
 
 pub(crate) fn flat_outline(
     files: &mut Files,
-    params: lsp::DocumentSymbolParams,
-) -> Option<Vec<lsp::SymbolInformation>> {
+    params: OfDocument,
+) -> Option<Vec<SymbolInformation>> {
     let file = files.requested(&params.text_document.uri)?;
-    let (positions, outline, mut flat) =
-        (files.positions(file), files.workspace().outline(file), Vec::new());
-    let mut pending: Vec<(&Symbol, _)> =
-        outline.iter().rev().map(|symbol| (symbol, None)).collect();
+    let positions = files.positions(file);
+    let outline = files.workspace().outline(file);
+    let mut pending: Vec<_> = outline.iter().rev().map(|symbol| (symbol, None)).collect();
+    let mut flat = Vec::new();
     while let Some((symbol, container)) = pending.pop() {
         let location = lsp::Location { uri: files.uri(file), range: positions.range(symbol.range) };
         let kind = kinds::symbol(&files.client, kinds::IN_OUTLINE, symbol.kind);
         flat.push(convert::symbol_information(symbol, kind, location, container));
-        pending
-            .extend(symbol.children.iter().rev().map(|child| (child, Some(symbol.name.as_str()))));
+        pending.extend(symbol.children.iter().rev().map(|child| (child, Some(&*symbol.name))));
     }
     Some(flat)
 }
@@ -68,31 +57,20 @@ pub(crate) fn flat_outline(
 pub(crate) fn search(
     files: &mut Files,
     params: lsp::WorkspaceSymbolParams,
-) -> Option<Vec<lsp::SymbolInformation>> {
+) -> Option<Vec<SymbolInformation>> {
     files.project.load_all();
-    let information = |(file, symbol): (FileId, Symbol)| {
-        let location = lsp::Location {
-            uri: files.uri(file),
-            range: files.positions(file).range(symbol.name_range),
-        };
-        let kind = kinds::symbol(&files.client, kinds::IN_SEARCH, symbol.kind);
-        convert::symbol_information(&symbol, kind, location, None)
-    };
-    Some(
-        files
-            .workspace()
-            .search(&params.query)
-            .into_iter()
-            .filter(|(file, _)| !files.is_view(*file))
-            .map(information)
-            .collect(),
-    )
+    let mut found = Vec::new();
+    for (file, symbol) in files.workspace().search(&params.query) {
+        if !files.is_view(file) {
+            let location = convert::location(files, file, symbol.name_range);
+            let kind = kinds::symbol(&files.client, kinds::IN_SEARCH, symbol.kind);
+            found.push(convert::symbol_information(&symbol, kind, location, None));
+        }
+    }
+    Some(found)
 }
 
-pub(crate) fn folds(
-    files: &mut Files,
-    params: lsp::FoldingRangeParams,
-) -> Option<Vec<lsp::FoldingRange>> {
+pub(crate) fn folds(files: &mut Files, params: OfDocument) -> Option<Vec<FoldingRange>> {
     let file = files.requested(&params.text_document.uri)?;
     let positions = files.positions(file);
     let kinds = "/textDocument/foldingRange/foldingRangeKind/valueSet";
@@ -101,7 +79,7 @@ pub(crate) fn folds(
     let folds = files.workspace().folds(file).into_iter().map(|fold| {
         let lsp::Range { start, end } = positions.range(fold.range);
         let kind = (fold.is_comment && knows_comments).then_some(lsp::FoldingRangeKind::Comment);
-        lsp::FoldingRange { start_line: start.line, end_line: end.line, kind, ..Default::default() }
+        FoldingRange { start_line: start.line, end_line: end.line, kind, ..Default::default() }
     });
     let mut folds: Vec<_> = folds.collect();
     if let Some(limit) = limit.filter(|&limit| limit < folds.len() as u64) {
@@ -115,22 +93,18 @@ pub(crate) fn folds(
 pub(crate) fn selections(
     files: &mut Files,
     params: lsp::SelectionRangeParams,
-) -> Option<Vec<lsp::SelectionRange>> {
+) -> Option<Vec<SelectionRange>> {
     let file = files.requested(&params.text_document.uri)?;
     let positions = files.positions(file);
     let chain = |position| {
         let ranges = files.workspace().selections(file, positions.offset(position));
-        let nest = |parent: Option<_>, &range| {
-            Some(lsp::SelectionRange {
-                range: positions.range(range),
-                parent: parent.map(Box::new),
-            })
-        };
-        let empty = lsp::SelectionRange {
-            range: lsp::Range { start: position, end: position },
-            parent: None,
-        };
-        ranges.iter().take(MAX_SELECTIONS).rev().fold(None, nest).unwrap_or(empty)
+        let mut inner = None;
+        for &range in ranges.iter().take(MAX_SELECTIONS).rev() {
+            inner =
+                Some(SelectionRange { range: positions.range(range), parent: inner.map(Box::new) });
+        }
+        let empty = lsp::Range { start: position, end: position };
+        inner.unwrap_or(SelectionRange { range: empty, parent: None })
     };
     Some(params.positions.into_iter().map(chain).collect())
 }

@@ -4,12 +4,13 @@
 
 use std::{
     io::{self, BufRead, Read, Write},
+    sync::atomic::{AtomicU32, Ordering},
     sync::mpsc::{self, Receiver},
     thread,
 };
 
 use lsp_server::{ErrorCode, Message};
-use serde_json::{Value, json};
+use serde_json::{Value, from_slice, json};
 
 /// A message, or the error response that its sender is owed.
 pub(crate) type Incoming = Result<Message, Value>;
@@ -48,24 +49,25 @@ fn read_body(input: &mut impl BufRead) -> Option<Vec<u8>> {
 }
 
 fn decode(body: &[u8]) -> Incoming {
-    let error = |id: &Value, code: ErrorCode, message: String| json!({"id": id, "error": {"code": code as i32, "message": message}});
-    let value: Value = serde_json::from_slice(body)
-        .or_else(|problem| {
-            serde_json::from_slice(&without_lone_surrogates(body)).map_err(|_| problem)
-        })
-        .map_err(|problem| error(&Value::Null, ErrorCode::ParseError, problem.to_string()))?;
+    let mended = |problem| from_slice(&without_lone_surrogates(body)).map_err(|_| problem);
+    let value: Value = from_slice(body)
+        .or_else(mended)
+        .map_err(|problem| error(&Value::Null, ErrorCode::ParseError, &problem.to_string()))?;
     let id =
         value.get("id").filter(|id| id.is_string() || id.is_number()).cloned().unwrap_or_default();
-    match serde_json::from_value(value) {
+    let problem = match serde_json::from_value(value) {
         // A request whose id does not fit would otherwise pass for a notification.
-        Ok(Message::Notification(_)) if !id.is_null() => Err(error(
-            &id,
-            ErrorCode::InvalidRequest,
-            "the id is not a 32-bit integer or a string".into(),
-        )),
-        message => message
-            .map_err(|_| error(&id, ErrorCode::InvalidRequest, "not a JSON-RPC message".into())),
-    }
+        Ok(Message::Notification(_)) if !id.is_null() => {
+            "the id is not a 32-bit integer or a string"
+        }
+        Ok(message) => return Ok(message),
+        Err(_) => "not a JSON-RPC message",
+    };
+    Err(error(&id, ErrorCode::InvalidRequest, problem))
+}
+
+pub(crate) fn error(id: &Value, code: ErrorCode, message: &str) -> Value {
+    json!({"id": id, "error": {"code": code as i32, "message": message}})
 }
 
 /// An editor's buffer can hold half a surrogate pair. U+FFFD is as wide, so positions stay true.
@@ -100,9 +102,19 @@ pub(crate) fn respond(id: &Value, result: &str) {
 
 /// If the client has gone, its closed input will end the server.
 fn write(body: &str) {
-    let (message, mut out) =
-        (format!("Content-Length: {}\r\n\r\n{body}", body.len()), io::stdout().lock());
+    let message = format!("Content-Length: {}\r\n\r\n{body}", body.len());
+    let mut out = io::stdout().lock();
     _ = out.write_all(message.as_bytes()).and_then(|()| out.flush());
+}
+
+/// The client's response is never waited for.
+pub(crate) fn request(method: &str, params: Option<Value>) {
+    static SENT: AtomicU32 = AtomicU32::new(0);
+    let id = format!("reynir-{}", SENT.fetch_add(1, Ordering::Relaxed));
+    send(match params {
+        Some(params) => json!({"id": id, "method": method, "params": params}),
+        None => json!({"id": id, "method": method}),
+    });
 }
 
 pub(crate) fn notify(method: &str, params: impl serde::Serialize) {

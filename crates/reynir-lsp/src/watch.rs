@@ -1,9 +1,9 @@
 //! Having the client watch `reynir.toml` and the endings of every language, as those come and go.
 
 use reynir_project::Settings;
-use serde_json::{Value, json};
+use serde_json::json;
 
-use crate::{files::Files, transport::send};
+use crate::{files::Files, transport::request};
 
 const METHOD: &str = "workspace/didChangeWatchedFiles";
 const ID: &str = "sources";
@@ -12,7 +12,6 @@ const ID: &str = "sources";
 pub(crate) struct Watch {
     /// The patterns that are registered. `None` if the client does not watch, or is not ready.
     patterns: Option<Vec<String>>,
-    registrations: u32,
 }
 
 impl Watch {
@@ -29,24 +28,18 @@ impl Watch {
         if *registered == wanted {
             return;
         }
-        let count = self.registrations;
-        if count > 0 {
+        if !registered.is_empty() {
             // The misspelling is the protocol's.
             let params = json!({"unregisterations": [{"id": ID, "method": METHOD}]});
-            request(format!("unwatch-{count}"), "client/unregisterCapability", params);
+            request("client/unregisterCapability", Some(params));
         }
         let watchers = Vec::from_iter(wanted.iter().map(|it| json!({"globPattern": it})));
         let options = json!({"watchers": watchers});
         let params =
             json!({"registrations": [{"id": ID, "method": METHOD, "registerOptions": options}]});
-        request(format!("watch-{count}"), "client/registerCapability", params);
+        request("client/registerCapability", Some(params));
         *registered = wanted;
-        self.registrations += 1;
     }
-}
-
-fn request(id: String, method: &str, params: Value) {
-    send(json!({"id": id, "method": method, "params": params}));
 }
 
 fn patterns(files: &Files) -> Vec<String> {

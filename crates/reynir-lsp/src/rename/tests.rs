@@ -59,7 +59,7 @@ fn start(operations: &[&str]) -> (TempDir, String, Files) {
     let root = uri::from_path(folder.path().to_str().unwrap());
     let capabilities = json!({"workspace": {"workspaceEdit": {"resourceOperations": operations}}});
     let client = Client::new(&json!({"rootUri": root, "capabilities": capabilities}));
-    (folder, root, Files::new(Server::new(&[&LANGUAGE]), &client))
+    (folder, root, Files::new(Server::new(&[&LANGUAGE]), client))
 }
 
 fn rename(files: &mut Files, root: &str, name: &str) -> Result<Value, String> {

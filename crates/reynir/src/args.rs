@@ -7,7 +7,6 @@ use clap_complete::Shell;
 
 use crate::{
     help,
-    inputs::TrackedOption,
     language::{GrammarOption, LangOption},
 };
 
@@ -66,8 +65,6 @@ pub(crate) struct Check {
     pub(crate) lint: bool,
     #[command(flatten)]
     pub(crate) input: InputOptions,
-    #[command(flatten)]
-    pub(crate) grammar: GrammarOption,
 }
 
 #[derive(Args)]
@@ -93,12 +90,11 @@ pub(crate) struct Lint {
     /// Report these codes as errors; `warnings` stands for every warning
     #[arg(long, value_name = "CODES", value_delimiter = ',')]
     pub(crate) deny: Vec<String>,
-    #[command(flatten)]
-    pub(crate) tracked: TrackedOption,
+    /// In folders, skip the files that Git does not track
+    #[arg(long)]
+    pub(crate) tracked: bool,
     #[command(flatten)]
     pub(crate) input: InputOptions,
-    #[command(flatten)]
-    pub(crate) grammar: GrammarOption,
 }
 
 #[derive(Args)]
@@ -110,8 +106,6 @@ pub(crate) struct Parse {
     pub(crate) format: ParseFormat,
     #[command(flatten)]
     pub(crate) input: InputOptions,
-    #[command(flatten)]
-    pub(crate) grammar: GrammarOption,
 }
 
 #[derive(Args)]
@@ -123,8 +117,6 @@ pub(crate) struct Graph {
     pub(crate) format: GraphFormat,
     #[command(flatten)]
     pub(crate) input: InputOptions,
-    #[command(flatten)]
-    pub(crate) grammar: GrammarOption,
 }
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
@@ -149,8 +141,6 @@ pub(crate) struct Query {
     pub(crate) format: QueryFormat,
     #[command(flatten)]
     pub(crate) input: InputOptions,
-    #[command(flatten)]
-    pub(crate) grammar: GrammarOption,
 }
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
@@ -174,8 +164,6 @@ pub(crate) struct Fmt {
     pub(crate) diff: bool,
     #[command(flatten)]
     pub(crate) input: InputOptions,
-    #[command(flatten)]
-    pub(crate) grammar: GrammarOption,
 }
 
 #[derive(Args)]
@@ -222,6 +210,8 @@ pub(crate) struct InputOptions {
     /// The name that standard input goes by, whose ending picks its language
     #[arg(long, value_name = "NAME")]
     pub(crate) stdin_filename: Option<PathBuf>,
+    #[command(flatten)]
+    pub(crate) grammar: GrammarOption,
 }
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]

@@ -7,14 +7,9 @@
 //! - for each other file that it needs, a line ``With `NAME`:`` and a fenced block.
 
 use reynir_core::Code;
-use reynir_ide::languages;
 
 const REPEAT_NOTATION: &str =
     "In an example, `«3 × text»` stands for that text 3 times over, and `⏎` for a line break.";
-
-pub(crate) fn all() -> impl Iterator<Item = Code> {
-    languages::codes()
-}
 
 /// A code's page, as Markdown that can be read on its own.
 pub(crate) fn text(code: Code) -> String {
@@ -28,6 +23,8 @@ fn section(code: Code) -> String {
 
 #[cfg(test)]
 mod tests {
+    use reynir_ide::languages::codes;
+
     use super::*;
 
     const INTRODUCTION: &str = "\
@@ -49,8 +46,8 @@ that start with E are Ori's own, and those from URD100 to URD699 are those of Ur
 
     #[test]
     fn the_docs_page_is_current() {
-        let index: String = all().map(index_row).collect();
-        let pages: String = all().map(|code| format!("\n## {}", section(code))).collect();
+        let index: String = codes().map(index_row).collect();
+        let pages: String = codes().map(|code| format!("\n## {}", section(code))).collect();
         let head = "| Code | Severity | Meaning |\n|---|---|---|";
         let docs = format!("{INTRODUCTION}\n{REPEAT_NOTATION}\n\n{head}\n{index}{pages}");
         let path = concat!(env!("CARGO_MANIFEST_DIR"), "/../../docs/generated/diagnostics.md");

@@ -16,7 +16,6 @@ use reynir_project::{GrammarError, Grammars};
 
 use crate::{
     Failure,
-    args::CheckFormat,
     output::{self, diagnostics},
 };
 
@@ -24,13 +23,7 @@ use crate::{
 pub(crate) struct LangOption {
     /// The language to read, whatever the file's ending: a built-in one, or one of reynir.toml
     #[arg(long, value_parser = AnyName)]
-    lang: Option<String>,
-}
-
-impl LangOption {
-    pub(crate) fn name(&self) -> Option<&str> {
-        self.lang.as_deref()
-    }
+    pub(crate) lang: Option<String>,
 }
 
 /// Takes any name, and offers the built-in ones to help and completion.
@@ -65,9 +58,8 @@ pub(crate) fn declared(
     refuse_mistakes(grammars, |_| true)?;
     let names = BTreeSet::from_iter(known.iter().map(|it| it.name()));
     let names = Vec::from_iter(names).join(", ");
-    Err(Failure::Other(format!(
-        "invalid value '{name}' for --lang; the languages here are {names}"
-    )))
+    let problem = format!("invalid value '{name}' for --lang; the languages here are {names}");
+    Err(Failure::Other(problem))
 }
 
 /// Fails if a `reynir.toml` that was met and `counts` has a mistake, or a grammar of it has.
@@ -78,7 +70,7 @@ pub(crate) fn refuse_mistakes(
     grammars.mistakes().into_iter().find(|it| counts(&it.path)).map_or(Ok(()), |it| Err(it.into()))
 }
 
-#[derive(Args)]
+#[derive(Args, Clone)]
 pub(crate) struct GrammarOption {
     /// Read the language that this Gibberish grammar describes. In folders, json.gib picks *.json
     #[arg(long, value_name = "FILE.gib", conflicts_with = "lang")]
@@ -95,12 +87,7 @@ impl GrammarOption {
         let name = path.to_string_lossy();
         grammars.load(path).map(Some).map_err(|error| match error {
             GrammarError::Invalid(file) => {
-                output::to_stderr(&diagnostics::render(
-                    CheckFormat::Human,
-                    &name,
-                    &file.text,
-                    file.errors,
-                ));
+                output::to_stderr(&diagnostics::render(&name, &file.text, file.errors));
                 Failure::about(&name, "the grammar has errors, so nothing was parsed")
             }
             GrammarError::Unread(_, cause) => Failure::about(&name, cause),

@@ -16,10 +16,10 @@ const POINTER_TO_LINT: &str = "To check names, types and flow across files too, 
 
 pub(crate) fn run(arguments: &Check) -> Result<Status, Failure> {
     let progress = Progress::start("Checking", &arguments.paths);
-    let selector = Selector::new(&arguments.input, &arguments.grammar)?;
+    let selector = Selector::new(&arguments.input)?;
     let inputs = selector.expand(&arguments.paths, &progress)?;
     let is_linted = |input: &Input| arguments.lint && input.language.lints().is_some();
-    let stories = stories::load(selector.languages(), &inputs, is_linted, Reach::Imports);
+    let stories = stories::load(&selector.languages, &inputs, is_linted, Reach::Imports);
 
     let (format, out) = (arguments.format, &mut output::stdout());
     let style = Style { format, command: "check", stories: None };

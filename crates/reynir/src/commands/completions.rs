@@ -1,7 +1,5 @@
 //! `reynir completions`
 
-use std::io::Write;
-
 use clap::CommandFactory;
 
 use crate::{
@@ -14,8 +12,6 @@ pub(crate) fn run(arguments: &Completions) -> Result<Status, Failure> {
     // The generator panics when a write fails, so it writes to memory.
     let mut script = Vec::new();
     clap_complete::generate(arguments.shell, &mut Arguments::command(), "reynir", &mut script);
-    let mut out = output::plain_stdout();
-    out.write_all(&script)?;
-    out.flush()?;
+    output::print(script)?;
     Ok(Status::Clean)
 }

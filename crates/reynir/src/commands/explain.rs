@@ -1,8 +1,6 @@
 //! `reynir explain`
 
-use std::io::Write;
-
-use reynir_ide::find_code;
+use reynir_ide::{find_code, languages};
 
 use crate::{Failure, Status, args::Explain, explanations, output};
 
@@ -11,10 +9,8 @@ pub(crate) fn run(arguments: &Explain) -> Result<Status, Failure> {
         Some(code) => {
             explanations::text(find_code(code).map_err(|it| Failure::Other(it.to_string()))?)
         }
-        None => explanations::all().map(|it| format!("{:<10}{}\n", it.id(), it.title())).collect(),
+        None => languages::codes().map(|it| format!("{:<10}{}\n", it.id(), it.title())).collect(),
     };
-    let mut out = output::plain_stdout();
-    out.write_all(text.as_bytes())?;
-    out.flush()?;
+    output::print(text)?;
     Ok(Status::Clean)
 }

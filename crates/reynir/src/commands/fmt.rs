@@ -10,7 +10,7 @@ use reynir_project::Source;
 use super::rewrite;
 use crate::{
     Failure, Status,
-    args::{CheckFormat, Fmt},
+    args::Fmt,
     inputs::{Input, Selector},
     output::{self, counted, diagnostics, escape::for_terminal},
     progress::Progress,
@@ -31,33 +31,29 @@ impl Outcome {
     fn with_errors(input: &Input, text: &str, found: Vec<Diagnostic>) -> Outcome {
         Outcome {
             first_code: found.first().map(Diagnostic::code),
-            errors: diagnostics::render(CheckFormat::Human, &input.name, text, found),
+            errors: diagnostics::render(&input.name, text, found),
             ..Outcome::default()
         }
     }
 }
 
 pub(crate) fn run(arguments: &Fmt) -> Result<Status, Failure> {
-    let selector =
-        Selector::new(&arguments.input, &arguments.grammar)?.assuming(languages::DEFAULT);
+    let mut selector = Selector::new(&arguments.input)?;
+    selector.assumed = Some(languages::DEFAULT);
     let writes = !arguments.check && !arguments.diff;
     reynir_project::survive_size_limits();
 
     let work = |input: &Input| {
-        let Some(path) = input.path.as_ref().filter(|_| writes) else {
-            return if writes {
-                rewrite::filter(input, |source| {
-                    let mut outcome = format(input, source, arguments)?;
-                    let bytes = outcome.changed.take();
-                    Ok((outcome, bytes))
-                })
-            } else {
-                format(input, input.read()?, arguments)
-            };
-        };
+        if writes && input.path.is_none() {
+            return rewrite::filter(input, |source| {
+                let mut outcome = format(input, source, arguments)?;
+                let bytes = outcome.changed.take();
+                Ok((outcome, bytes))
+            });
+        }
         let outcome = format(input, input.read()?, arguments)?;
-        if let Some(bytes) = &outcome.changed {
-            rewrite::write(input, path, bytes)?;
+        if writes && let (Some(path), Some(bytes)) = (&input.path, &outcome.changed) {
+            rewrite::write(&input.name, path, bytes)?;
         }
         Ok(outcome)
     };
@@ -78,17 +74,13 @@ pub(crate) fn run(arguments: &Fmt) -> Result<Status, Failure> {
     let status = super::for_each_input(inputs, &progress, work, print)?;
     if arguments.paths.iter().any(|path| path != "-") {
         let verb = if writes { "Formatted" } else { "Would format" };
-        output::note(&format!(
-            "{verb} {}; {} unchanged.",
-            counted(changed, "file"),
-            files - changed
-        ));
+        let (changed, unchanged) = (counted(changed, "file"), files - changed);
+        output::note(&format!("{verb} {changed}; {unchanged} unchanged."));
     }
     if passed_over > 0 {
-        output::note(&format!(
-            "Passed over {} in other languages; use --lang, or list them under `[fmt] languages` in reynir.toml.",
-            counted(passed_over, "file")
-        ));
+        let files = counted(passed_over, "file");
+        let advice = "use --lang, or list them under `[fmt] languages` in reynir.toml";
+        output::note(&format!("Passed over {files} in other languages; {advice}."));
     }
     if let Some(code) = first_code {
         output::note(&diagnostics::pointer_to_explain(code));
@@ -129,7 +121,7 @@ fn format(input: &Input, source: Source, arguments: &Fmt) -> Result<Outcome, Fai
         found => (text, found.to_vec()),
     };
     let report = match (arguments.diff, arguments.check) {
-        (true, _) => rewrite::diff(&input.name, text, &formatted),
+        (true, _) => rewrite::diff([&*input.name; 2], text, &formatted),
         (_, true) => format!("Would format {}\n", for_terminal(&input.name)),
         _ => String::new(),
     };
@@ -139,10 +131,6 @@ fn format(input: &Input, source: Source, arguments: &Fmt) -> Result<Outcome, Fai
 
 fn no_formatter(language: &dyn Language) -> String {
     let formatted = languages::ALL.iter().filter(|it| it.layout().is_some());
-    let endings: Vec<_> = formatted.flat_map(|it| it.endings()).copied().collect();
-    format!(
-        "there is no formatter for {}; reynir fmt formats {}",
-        language.name(),
-        endings.join(", ")
-    )
+    let endings = Vec::from_iter(formatted.flat_map(|it| it.endings()).copied()).join(", ");
+    format!("there is no formatter for {}; reynir fmt formats {endings}", language.name())
 }

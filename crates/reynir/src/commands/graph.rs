@@ -2,19 +2,19 @@
 
 use std::{io::Write, path::Path};
 
-use reynir_ide::{FileId, Severity, graph};
+use reynir_ide::{Severity, graph};
 use reynir_project::SettingsCache;
 
 use crate::{
     Failure, Status,
-    args::{CheckFormat, Graph, GraphFormat},
+    args::{Graph, GraphFormat},
     inputs::Selector,
     output::{self, counted, diagnostics, escape::JsonWriter},
-    stories::{self, Loaded, Reach, Stories},
+    stories::{self, Loaded, Reach},
 };
 
 pub(crate) fn run(arguments: &Graph) -> Result<Status, Failure> {
-    let selector = Selector::new(&arguments.input, &arguments.grammar)?;
+    let selector = Selector::new(&arguments.input)?;
     let input = selector.named(&arguments.file)?;
     if input.language.graphs().is_none() {
         let language = input.language.name();
@@ -24,21 +24,25 @@ pub(crate) fn run(arguments: &Graph) -> Result<Status, Failure> {
     }
     let rules = SettingsCache::default().of_file(Path::new(&input.name))?.rules().clone();
     let inputs = [Ok(input.clone())];
-    let stories = &stories::load(selector.languages(), &inputs, |_| true, Reach::Projects(None))[0];
+    let stories = &stories::load(&selector.languages, &inputs, |_| true, Reach::Projects(None))[0];
     let workspace = &stories.workspace;
 
     let (file, mut status) = match stories.get(&input) {
         Some(&Loaded::File(file)) => (Some(file), Status::Clean),
         Some(&Loaded::TooLarge(size)) => {
             let refusal = vec![input.language.too_large(&input.name, size)];
-            output::to_stderr(&diagnostics::render(CheckFormat::Human, &input.name, "", refusal));
+            output::to_stderr(&diagnostics::render(&input.name, "", refusal));
             (None, Status::Findings)
         }
         Some(Loaded::Failed(failure)) => return Err(failure.clone()),
         None => (None, Status::Clean),
     };
     let map = file.and_then(|it| workspace.graph(it)).unwrap_or_default();
-    let name = |path: &str| shown_name(stories, path, file, &input.name).to_owned();
+    // The input goes by the name that it was given, as in its diagnostics.
+    let name = |path: &str| match workspace.file(path) == file {
+        true => input.name.clone(),
+        false => stories.source(path).map_or(path, |(name, ..)| name).to_owned(),
+    };
     let mut out = output::plain_stdout();
     match arguments.format {
         GraphFormat::Mermaid => out.write_all(graph::mermaid(&map).as_bytes())?,
@@ -59,17 +63,4 @@ pub(crate) fn run(arguments: &Graph) -> Result<Status, Failure> {
         }
     }
     Ok(status)
-}
-
-/// The input goes by the name that it was `given`, as in its diagnostics.
-fn shown_name<'a>(
-    stories: &'a Stories,
-    path: &'a str,
-    input: Option<FileId>,
-    given: &'a str,
-) -> &'a str {
-    if stories.workspace.file(path) == input {
-        return given;
-    }
-    stories.source(path).map_or(path, |(name, ..)| name)
 }

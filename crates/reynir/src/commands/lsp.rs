@@ -12,7 +12,7 @@ pub(crate) fn run(arguments: &Lsp) -> Result<Status, Failure> {
     let grammars = Grammars::default();
     arguments.grammar.load(&grammars)?;
     let mut server = Server::new(languages::ALL).with_grammars(grammars.clone());
-    if let Some(name) = arguments.lang.name() {
+    if let Some(name) = &arguments.lang.lang {
         server = match languages::by_name(name) {
             Some(language) => server.with_fallback(language),
             None => {

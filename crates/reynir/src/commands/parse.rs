@@ -7,13 +7,13 @@ use reynir_project::Source;
 
 use crate::{
     Failure, Status,
-    args::{CheckFormat, Parse, ParseFormat},
+    args::{Parse, ParseFormat},
     inputs::Selector,
     output::{self, diagnostics, escape::JsonWriter},
 };
 
 pub(crate) fn run(arguments: &Parse) -> Result<Status, Failure> {
-    let input = Selector::new(&arguments.input, &arguments.grammar)?.named(&arguments.file)?;
+    let input = Selector::new(&arguments.input)?.named(&arguments.file)?;
     let (language, name, format) = (input.language, &input.name, arguments.format);
     let (found, tree) = match input.read()? {
         Source::Text(text, _) => {
@@ -31,7 +31,7 @@ pub(crate) fn run(arguments: &Parse) -> Result<Status, Failure> {
         tree.iter().try_for_each(|tree| write(tree, language, &mut out))?;
         out.flush()?;
         if let Some(code) = found.first().map(Diagnostic::code) {
-            output::to_stderr(&diagnostics::render(CheckFormat::Human, name, text, found));
+            output::to_stderr(&diagnostics::render(name, text, found));
             output::note(&diagnostics::pointer_to_explain(code));
         }
         return Ok(status);

@@ -24,7 +24,7 @@ struct Searched {
 
 pub(crate) fn run(arguments: &args::Query) -> Result<Status, Failure> {
     let progress = Progress::start("Searching", &arguments.paths);
-    let selector = Selector::new(&arguments.input, &arguments.grammar)?;
+    let selector = Selector::new(&arguments.input)?;
     let inputs = selector.expand(&arguments.paths, &progress)?;
     let query = match Query::new(&arguments.pattern, &languages_of(&inputs)) {
         Ok(query) => query,

@@ -62,16 +62,14 @@ impl Checked {
 
     fn new(input: &Input, text: &str, found: Vec<Diagnostic>, style: Style<'_>) -> Checked {
         let errors = found.iter().filter(|it| it.severity() == Severity::Error).count();
+        let consequences = found.iter().filter_map(|it| Some((it.consequence()?, it.code())));
         Checked {
             language: input.language,
             errors,
             warnings: found.len() - errors,
             fixable: found.iter().filter(|it| it.fixes().iter().any(|fix| fix.is_safe)).count(),
             first_code: found.first().map(Diagnostic::code),
-            worst_consequence: found
-                .iter()
-                .filter_map(|it| Some((it.consequence()?, it.code())))
-                .max(),
+            worst_consequence: consequences.max(),
             output: style.render(&input.name, text, found),
         }
     }
@@ -106,8 +104,8 @@ impl Tally {
         out: &mut dyn Write,
         work: impl Fn(&Input) -> Result<Checked, Failure> + Sync,
     ) -> Result<Tally, Failure> {
-        let (mut tally, total, is_json) =
-            (Tally::default(), inputs.len(), format == CheckFormat::Json);
+        let (mut tally, total) = (Tally::default(), inputs.len());
+        let is_json = format == CheckFormat::Json;
         let is_unknown = |it: &&Result<_, _>| matches!(it, Err(Failure::UnknownLanguage(_)));
         tally.of_unknown_language = inputs.iter().filter(is_unknown).count();
         if is_json {

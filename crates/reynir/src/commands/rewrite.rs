@@ -15,10 +15,9 @@ use crate::{
     output::{self, escape::for_terminal},
 };
 
-pub(super) fn write(input: &Input, path: &Path, bytes: &[u8]) -> Result<(), Failure> {
-    reynir_project::replace(path, bytes).map_err(|error| {
-        Failure::about(&input.name, format!("left as it was; cannot write it: {error}"))
-    })
+pub(super) fn write(name: &str, path: &Path, bytes: &[u8]) -> Result<(), Failure> {
+    let failed = |error| Failure::about(name, format!("left as it was; cannot write it: {error}"));
+    reynir_project::replace(path, bytes).map_err(failed)
 }
 
 /// Standard input to standard output, through `change`. What that gives no new bytes for passes
@@ -27,17 +26,12 @@ pub(super) fn filter<T>(
     input: &Input,
     change: impl FnOnce(Source) -> Result<(T, Option<Vec<u8>>), Failure>,
 ) -> Result<T, Failure> {
-    let failed = |problem| Failure::about(&input.name, problem);
-    let (mut stdin, mut out, limit) =
-        (io::stdin().lock(), output::plain_stdout(), input.language.size_limit());
+    let failed = |problem: ReadError| Failure::about(&input.name, problem);
+    let (mut stdin, mut out) = (io::stdin().lock(), output::plain_stdout());
+    let limit = input.language.size_limit();
     let mut head = Vec::new();
     // No encoding makes a text within the limit this long.
-    stdin
-        .by_ref()
-        .take(3 * limit as u64)
-        .read_to_end(&mut head)
-        .map_err(ReadError::from)
-        .map_err(failed)?;
+    stdin.by_ref().take(3 * limit as u64).read_to_end(&mut head).map_err(|it| failed(it.into()))?;
     let outcome = match reynir_project::read_stream(&head[..], limit) {
         Ok(Source::TooLarge(_)) => {
             let size = io::copy(&mut head.chain(stdin), &mut out)?;
@@ -55,11 +49,7 @@ pub(super) fn filter<T>(
     Ok(outcome?.0)
 }
 
-pub(super) fn diff(name: &str, before: &str, after: &str) -> String {
-    diff_between([name; 2], before, after)
-}
-
-pub(super) fn diff_between(names: [&str; 2], before: &str, after: &str) -> String {
+pub(super) fn diff(names: [&str; 2], before: &str, after: &str) -> String {
     // Past this, a coarser diff is better than a longer wait.
     const PATIENCE: std::time::Duration = std::time::Duration::from_secs(2);
     let [old, new] = names.map(for_terminal);

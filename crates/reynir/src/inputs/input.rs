@@ -20,9 +20,9 @@ pub(crate) struct Input {
     /// `None` for standard input.
     pub(crate) path: Option<PathBuf>,
     pub(crate) language: &'static dyn Language,
-    pub(super) identity: Option<Identity>,
+    pub(crate) identity: Option<Identity>,
     /// What it holds, if that has been read already and cannot be read again.
-    pub(super) source: Option<Source>,
+    pub(crate) source: Option<Source>,
 }
 
 impl Input {
@@ -35,10 +35,6 @@ impl Input {
 
     pub(crate) fn has_name(&self) -> bool {
         self.path.is_some() || self.name != Input::NAMELESS
-    }
-
-    pub(crate) fn with_source(self, source: Source) -> Input {
-        Input { source: Some(source), ..self }
     }
 
     /// Whether it is what a project of `languages` would load from `path`, which leads to `real`.

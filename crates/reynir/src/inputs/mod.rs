@@ -16,60 +16,42 @@ use reynir_project::{
 
 pub(crate) use self::{
     input::{Input, InputKey},
-    tracked::{Tracked, TrackedOption},
+    tracked::Tracked,
 };
-use crate::{
-    Failure,
-    args::InputOptions,
-    language::{self, GrammarOption},
-    output,
-    progress::Progress,
-};
+use crate::{Failure, args::InputOptions, language, output, progress::Progress};
+
+/// The files of a run, in order. One that cannot be read is its failure.
+pub(crate) type Inputs = Vec<Result<Input, Failure>>;
 
 /// Decides which files a command reads, and as what.
 pub(crate) struct Selector<'a> {
-    languages: Languages,
+    pub(crate) languages: Languages,
+    pub(crate) grammars: Grammars,
     /// The language of every file that is named, and the only one looked for in folders.
     forced: Option<&'static dyn Language>,
     /// What `--lang` says, if that is for each project to explain.
     forced_name: Option<&'a str>,
-    grammars: Grammars,
     /// Unless one is forced, the language of nameless input.
-    assumed: Option<&'static dyn Language>,
+    pub(crate) assumed: Option<&'static dyn Language>,
     stdin_name: Option<&'a Path>,
     /// If given, the only files that are taken from folders.
-    tracked: Option<&'a Tracked>,
+    pub(crate) tracked: Option<Tracked>,
 }
 
 impl<'a> Selector<'a> {
-    pub(crate) fn new(
-        options: &'a InputOptions,
-        grammar: &GrammarOption,
-    ) -> Result<Selector<'a>, Failure> {
+    pub(crate) fn new(options: &'a InputOptions) -> Result<Selector<'a>, Failure> {
         let grammars = Grammars::default();
-        let name = options.lang.name();
-        let forced = grammar.load(&grammars)?.or(name.and_then(languages::by_name));
+        let name = options.lang.lang.as_deref();
+        let forced = options.grammar.load(&grammars)?.or(name.and_then(languages::by_name));
         Ok(Selector {
             languages: Languages::builtin().with_grammars(grammars.clone()),
+            grammars,
             forced,
             forced_name: name.filter(|_| forced.is_none()),
-            grammars,
             assumed: None,
             stdin_name: options.stdin_filename.as_deref(),
             tracked: None,
         })
-    }
-
-    pub(crate) fn among(self, tracked: Option<&'a Tracked>) -> Selector<'a> {
-        Selector { tracked, ..self }
-    }
-
-    pub(crate) fn languages(&self) -> &Languages {
-        &self.languages
-    }
-
-    pub(crate) fn grammars(&self) -> &Grammars {
-        &self.grammars
     }
 
     /// The language of a file of tests: the one whose ending or name stands before `ending`. A
@@ -82,18 +64,15 @@ impl<'a> Selector<'a> {
     ) -> Result<Option<&'static dyn Language>, Failure> {
         let file = path.file_name().unwrap_or_default().to_string_lossy();
         let stem = file.strip_suffix(ending).unwrap_or(&file);
-        let (as_source, name) =
-            (path.with_file_name(format!(".{stem}")), stem.rsplit('.').next().unwrap_or(stem));
+        let name = stem.rsplit('.').next().unwrap_or(stem);
+        let as_source = path.with_file_name(format!(".{stem}"));
         let as_source = as_source.to_string_lossy();
         if let Some(forced) = self.forced_at(path)? {
             let is_its = forced.name() == name || languages::has_ending(forced, &as_source);
             return Ok((is_named || is_its).then_some(forced));
         }
-        let language = self
-            .languages
-            .by_path(&as_source)
-            .or_else(|| self.languages.by_name(name))
-            .or_else(|| self.grammars.by_name(name, path));
+        let language = self.languages.by_path(&as_source).or_else(|| self.languages.by_name(name));
+        let language = language.or_else(|| self.grammars.by_name(name, path));
         self.refuse_mistakes_above(path)?;
         let advice = format!(
             "its name says no known language; call it LANGUAGE{ending}, or use --lang or --grammar"
@@ -116,17 +95,13 @@ impl<'a> Selector<'a> {
         Ok(declared.transpose()?.or(self.forced))
     }
 
-    pub(crate) fn assuming(self, language: &'static dyn Language) -> Selector<'a> {
-        Selector { assumed: Some(language), ..self }
-    }
-
     /// [`expand`](Self::expand) for `fmt`, and how many files in folders are passed over as neither
     /// `--lang` nor their settings ask for their language.
     pub(crate) fn expand_formatted(
         &self,
         paths: &[PathBuf],
         progress: &Progress,
-    ) -> Result<(Vec<Result<Input, Failure>>, usize), Failure> {
+    ) -> Result<(Inputs, usize), Failure> {
         let mut passed = HashSet::new();
         let inputs = self.expand_where(paths, progress, |found, settings| {
             let is_asked_for = self.forced.is_some()
@@ -144,11 +119,7 @@ impl<'a> Selector<'a> {
     }
 
     /// Every file once, whatever it is called: in the order of `paths`, and sorted within a folder.
-    pub(crate) fn expand(
-        &self,
-        paths: &[PathBuf],
-        progress: &Progress,
-    ) -> Result<Vec<Result<Input, Failure>>, Failure> {
+    pub(crate) fn expand(&self, paths: &[PathBuf], progress: &Progress) -> Result<Inputs, Failure> {
         self.expand_where(paths, progress, |_, _| Ok(true))
     }
 
@@ -158,7 +129,7 @@ impl<'a> Selector<'a> {
         paths: &[PathBuf],
         progress: &Progress,
         mut takes: impl FnMut(&Found, &mut SettingsCache) -> Result<bool, Failure>,
-    ) -> Result<Vec<Result<Input, Failure>>, Failure> {
+    ) -> Result<Inputs, Failure> {
         let (mut inputs, mut settings) = (Vec::new(), SettingsCache::default());
         let mut is_empty = true;
         for path in paths {
@@ -189,24 +160,17 @@ impl<'a> Selector<'a> {
 
     /// A file that the user has named, or `-`.
     pub(crate) fn named(&self, path: &Path) -> Result<Input, Failure> {
-        let (name, path) = if path == "-" {
-            (
-                self.stdin_name.map_or(Input::NAMELESS.into(), Path::to_string_lossy).into_owned(),
-                None,
-            )
-        } else {
-            (path.to_string_lossy().into_owned(), Some(without_dot(path).to_owned()))
-        };
+        let stdin_name = self.stdin_name.unwrap_or(Path::new(Input::NAMELESS));
+        let place = if path == "-" { stdin_name } else { path };
+        let name = place.to_string_lossy().into_owned();
+        let path = (path != "-").then(|| without_dot(path).to_owned());
         let assumed = self.assumed.filter(|_| path.is_none() && self.stdin_name.is_none());
-        let place = Path::new(&name);
         let language = self.forced_at(place)?.or(assumed).or_else(|| self.languages.by_path(&name));
-        if language.is_none() {
-            self.refuse_mistakes_above(place)?;
-        }
         if let Some(language) = language {
             let identity = path.as_deref().map(Identity::of);
             return Ok(Input { name, path, language, identity, source: None });
         }
+        self.refuse_mistakes_above(place)?;
         let unknown = |advice: &str| Failure::UnknownLanguage(format!("{name}: {advice}"));
         Err(match path.map(|path| path.metadata()) {
             None => unknown("name its language with --lang or --stdin-filename"),
@@ -221,12 +185,8 @@ impl<'a> Selector<'a> {
 
     /// The endings that a file at or in `path` may have.
     fn endings(&self, forced: Option<&'static dyn Language>, path: &Path) -> Vec<&'static str> {
-        match forced {
-            Some(language) => language.endings().to_vec(),
-            None => {
-                Languages::new(&[languages::ALL, &self.grammars.declared(path)].concat()).endings()
-            }
-        }
+        let known = || [languages::ALL, &self.grammars.declared(path)].concat();
+        Languages::new(&forced.map_or_else(known, |it| vec![it])).endings()
     }
 
     fn walk(
@@ -234,7 +194,7 @@ impl<'a> Selector<'a> {
         folder: &Path,
         settings: &mut SettingsCache,
         mut takes: impl FnMut(&Found, &mut SettingsCache) -> Result<bool, Failure>,
-    ) -> Result<Vec<Result<Input, Failure>>, Failure> {
+    ) -> Result<Inputs, Failure> {
         let input = |Found { path, language, identity, .. }| {
             let path = without_dot(&path).to_owned();
             let name = path.to_string_lossy().into_owned();
@@ -244,7 +204,7 @@ impl<'a> Selector<'a> {
         let wanted = forced.map_or_else(|| self.languages.clone(), |it| Languages::new(&[it]));
         let all = reynir_project::find(folder, &wanted, Depth::Deep);
         let own = Settings::find(folder).unwrap_or_default();
-        let is_untracked = |path: &Path| self.tracked.is_some_and(|it| !it.contains(path));
+        let is_untracked = |path: &Path| self.tracked.as_ref().is_some_and(|it| !it.contains(path));
         language::refuse_mistakes(&self.grammars, |file| {
             own.file() == Some(file) || !(own.excludes(file) || is_untracked(file))
         })?;
@@ -252,9 +212,8 @@ impl<'a> Selector<'a> {
             match found {
                 Ok(found) if is_untracked(&found.path) => {}
                 Ok(found) if settings.skips(folder, &found.path)? || !takes(&found, settings)? => {}
-                found => {
-                    inputs.push(found.map(input).map_err(|error| Failure::Other(error.to_string())))
-                }
+                Ok(found) => inputs.push(Ok(input(found))),
+                Err(error) => inputs.push(Err(Failure::Other(error.to_string()))),
             }
         }
         Ok(inputs)

@@ -4,41 +4,17 @@ use std::{
     collections::HashSet,
     path::{Path, PathBuf},
     process::Command,
-    sync::OnceLock,
 };
 
-use clap::Args;
 use rayon::prelude::*;
 use reynir_project::Identity;
-
-use crate::Failure;
-
-#[derive(Args)]
-pub(crate) struct TrackedOption {
-    /// In folders, skip the files that Git does not track
-    #[arg(long)]
-    tracked: bool,
-    #[arg(skip)]
-    files: OnceLock<Tracked>,
-}
-
-impl TrackedOption {
-    /// `None` without the flag. Git is asked only once.
-    pub(crate) fn files(&self) -> Result<Option<&Tracked>, Failure> {
-        if self.tracked && self.files.get().is_none() {
-            let files = Tracked::list().map_err(|problem| Failure::about("--tracked", problem))?;
-            _ = self.files.set(files);
-        }
-        Ok(self.files.get())
-    }
-}
 
 /// The files in the index of the current folder's repository.
 pub(crate) struct Tracked(HashSet<Identity>);
 
 impl Tracked {
     /// Runs Git rather than read `.git/index`, since a hook may be given an index of its own.
-    fn list() -> Result<Tracked, String> {
+    pub(crate) fn list() -> Result<Tracked, String> {
         let root = git(&["rev-parse", "--show-cdup"])?;
         let root = Path::new(".").join(path_from(root.trim_ascii_end()));
         let names = git(&["ls-files", "-z", "--", &root.to_string_lossy()])?;

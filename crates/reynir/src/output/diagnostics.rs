@@ -22,14 +22,9 @@ pub(crate) struct Style<'a> {
     pub(crate) stories: Option<&'a Stories>,
 }
 
-/// The syntax errors of a file on its own.
-pub(crate) fn render(
-    format: CheckFormat,
-    name: &str,
-    text: &str,
-    found: Vec<Diagnostic>,
-) -> String {
-    Style { format, command: "check", stories: None }.render(name, text, found)
+/// The syntax errors of a file on its own, for a person.
+pub(crate) fn render(name: &str, text: &str, found: Vec<Diagnostic>) -> String {
+    Style { format: CheckFormat::Human, command: "check", stories: None }.render(name, text, found)
 }
 
 impl Style<'_> {
@@ -53,16 +48,14 @@ impl Style<'_> {
 
     fn human(&self, name: &str, text: &str, found: &[Diagnostic]) -> String {
         let (name, lines) = (for_terminal(name), LineIndex::new(text));
-        let shown = found.iter().take(HUMAN_LIMIT);
-        let mut output: String = shown
-            .map(|it| snippet::render(it, &name, text, &lines, self.stories) + "\n\n")
-            .collect();
+        let mut output = String::new();
+        for diagnostic in found.iter().take(HUMAN_LIMIT) {
+            output += &(snippet::render(diagnostic, &name, text, &lines, self.stories) + "\n\n");
+        }
         if found.len() > HUMAN_LIMIT {
             let left_out = counted(found.len() - HUMAN_LIMIT, "more diagnostic");
-            output += &format!(
-                "{name}: {left_out} not shown; `reynir {} --format concise` lists all.\n\n",
-                self.command
-            );
+            let command = format!("reynir {} --format concise", self.command);
+            output += &format!("{name}: {left_out} not shown; `{command}` lists all.\n\n");
         }
         output
     }
@@ -76,10 +69,8 @@ pub(crate) fn pointer_to_explain(code: &str) -> String {
 fn concise(report: &Report) -> String {
     let Span { file, start_line, start_col, .. } = report.span();
     let (severity, code, message) = (report.severity(), report.code(), report.message());
-    format!(
-        "{}\n",
-        for_terminal(&format!("{file}:{start_line}:{start_col}: {severity}[{code}]: {message}"))
-    )
+    let line = format!("{file}:{start_line}:{start_col}: {severity}[{code}]: {message}");
+    format!("{}\n", for_terminal(&line))
 }
 
 fn json(report: &Report) -> String {

@@ -20,6 +20,13 @@ pub(crate) fn plain_stdout() -> impl Write {
     BufWriter::with_capacity(1 << 16, QuietPipe(io::stdout()))
 }
 
+/// Writes data to standard output, and flushes it.
+pub(crate) fn print(data: impl AsRef<[u8]>) -> io::Result<()> {
+    let mut out = plain_stdout();
+    out.write_all(data.as_ref())?;
+    out.flush()
+}
+
 pub(crate) fn to_stderr(text: &str) {
     // There is nowhere left to report that standard error is closed.
     _ = anstream::stderr().write_all(text.as_bytes());

@@ -25,9 +25,8 @@ pub(super) fn render(
         group = group.element(primary.path(name));
     }
     for (range, label) in diagnostic.related() {
-        group = group.element(
-            marked_line(text, lines, range, AnnotationKind::Context, Some(label)).path(name),
-        );
+        let related = marked_line(text, lines, range, AnnotationKind::Context, Some(label));
+        group = group.element(related.path(name));
     }
     for (path, range, label) in diagnostic.related_elsewhere() {
         if let Some((name, text, lines)) = stories.and_then(|stories| stories.source(path)) {

@@ -1,20 +1,17 @@
 //! `reynir lint --fix`
 
-use std::{
-    collections::HashMap,
-    io::{self, Write},
-};
+use std::{collections::HashMap, io};
 
 use reynir_core::text::MARK;
 use reynir_ide::{FileId, Rules, Workspace};
-use reynir_project::{Languages, Source};
+use reynir_project::Source;
 
 use super::{Run, Tally};
 use crate::{
     Failure, Status,
     args::Lint,
     commands::rewrite,
-    inputs::{Input, InputKey},
+    inputs::{Input, InputKey, Inputs, Selector},
     output::{self, counted},
     progress::Progress,
     stories::{Loaded, Stories},
@@ -30,21 +27,21 @@ struct Change<'a> {
 
 pub(super) fn run(
     arguments: &Lint,
-    languages: &Languages,
-    inputs: Vec<Result<Input, Failure>>,
+    selector: &Selector,
+    inputs: Inputs,
     progress: &Progress,
 ) -> Result<Status, Failure> {
     let is_piped = inputs.iter().flatten().any(|input| input.path.is_none());
     if is_piped && !arguments.diff {
         return match <[_; 1]>::try_from(inputs) {
-            Ok([input]) => filter(arguments, languages, input?, progress),
+            Ok([input]) => filter(arguments, selector, input?, progress),
             Err(_) => Err(Failure::Other(
                 "`--fix` prints standard input fixed, so `-` must be the only path".into(),
             )),
         };
     }
     reynir_project::survive_size_limits();
-    let mut run = Run::load(arguments, languages, &inputs)?;
+    let mut run = Run::load(arguments, selector, &inputs)?;
     let (mut status, mut fixes, mut files) = (Status::Clean, 0, 0);
     for stories in &mut run.stories {
         for change in fix(stories, &run.rules, &inputs) {
@@ -79,13 +76,13 @@ pub(super) fn run(
 /// Standard input to standard output, with what remains on standard error.
 fn filter(
     arguments: &Lint,
-    languages: &Languages,
+    selector: &Selector,
     input: Input,
     progress: &Progress,
 ) -> Result<Status, Failure> {
     rewrite::filter(&input.clone(), |source| {
-        let inputs = vec![Ok(input.with_source(source))];
-        let mut run = Run::load(arguments, languages, &inputs)?;
+        let inputs = vec![Ok(Input { source: Some(source), ..input })];
+        let mut run = Run::load(arguments, selector, &inputs)?;
         let mut bytes = None;
         if let Some(stories) = run.stories.first_mut()
             && let Some(change) = fix(stories, &run.rules, &inputs).pop()
@@ -99,7 +96,7 @@ fn filter(
 fn fix<'a>(
     stories: &mut Stories,
     rules: &HashMap<InputKey, Rules>,
-    inputs: &'a [Result<Input, Failure>],
+    inputs: &'a Inputs,
 ) -> Vec<Change<'a>> {
     let loaded = inputs.iter().flatten().filter_map(|input| match stories.get(input)? {
         &Loaded::File(file) => Some((input, (file, &rules[&input.key()]))),
@@ -122,15 +119,13 @@ impl Change<'_> {
         let has_mark = matches!(source, Some(Ok(Source::Text(text, _))) if text.strip_prefix(MARK) == Some(&self.before));
         let [before, after] = [&self.before, workspace.text(self.file).unwrap_or_default()]
             .map(|text| [if has_mark { MARK } else { "" }, text].concat());
-        let mut out = output::plain_stdout();
-        out.write_all(rewrite::diff(&self.input.name, &before, &after).as_bytes())?;
-        Ok(out.flush()?)
+        Ok(output::print(rewrite::diff([&*self.input.name; 2], &before, &after))?)
     }
 
     fn write(&self, workspace: &Workspace) -> Result<(), Failure> {
         match &self.input.path {
             Some(path) if path.is_file() => {
-                rewrite::write(self.input, path, &self.bytes(workspace)?)
+                rewrite::write(&self.input.name, path, &self.bytes(workspace)?)
             }
             _ => Err(Failure::about(&self.input.name, "left as it was; it is not a regular file")),
         }
@@ -142,9 +137,8 @@ impl Change<'_> {
         if let Source::Text(text, encoding) = self.input.read()?
             && let Some(mark @ ("" | MARK)) = text.strip_suffix(&self.before)
         {
-            return Ok(
-                encoding.encode(&[mark, workspace.text(self.file).unwrap_or_default()].concat())
-            );
+            let after = workspace.text(self.file).unwrap_or_default();
+            return Ok(encoding.encode(&[mark, after].concat()));
         }
         Err(Failure::about(&self.input.name, "left as it was; it changed while it was being fixed"))
     }

@@ -5,13 +5,13 @@ mod fix;
 use std::{collections::HashMap, io::Write, path::Path};
 
 use reynir_ide::{Level, Rules};
-use reynir_project::{Languages, SettingsCache};
+use reynir_project::SettingsCache;
 
 use super::report::{Checked, Tally};
 use crate::{
     Failure, Status,
     args::Lint,
-    inputs::{Input, InputKey, Selector},
+    inputs::{Input, InputKey, Inputs, Selector, Tracked},
     output::{self, counted, diagnostics::Style},
     progress::Progress,
     stories::{self, Reach, Stories},
@@ -26,22 +26,20 @@ struct Run<'a> {
 
 pub(crate) fn run(arguments: &Lint) -> Result<Status, Failure> {
     let progress = Progress::start("Linting", &arguments.paths);
-    let selector = Selector::new(&arguments.input, &arguments.grammar)?;
-    let selector = selector.among(arguments.tracked.files()?);
+    let mut selector = Selector::new(&arguments.input)?;
+    if arguments.tracked {
+        selector.tracked = Some(Tracked::list().map_err(|it| Failure::about("--tracked", it))?);
+    }
     let inputs = selector.expand(&arguments.paths, &progress)?;
     if arguments.fix {
-        return fix::run(arguments, selector.languages(), inputs, &progress);
+        return fix::run(arguments, &selector, inputs, &progress);
     }
-    let run = Run::load(arguments, selector.languages(), &inputs)?;
+    let run = Run::load(arguments, &selector, &inputs)?;
     run.report(inputs, &progress, &mut output::stdout())
 }
 
-impl Run<'_> {
-    fn load<'a>(
-        arguments: &'a Lint,
-        languages: &Languages,
-        inputs: &[Result<Input, Failure>],
-    ) -> Result<Run<'a>, Failure> {
+impl<'a> Run<'a> {
+    fn load(arguments: &'a Lint, selector: &Selector, inputs: &Inputs) -> Result<Self, Failure> {
         let (flags, mut settings) = (flags(arguments)?, SettingsCache::default());
         let mut rules = HashMap::new();
         for input in inputs.iter().flatten() {
@@ -52,14 +50,14 @@ impl Run<'_> {
         }
         // A file that no lint will look at need not stay in memory.
         let is_kept = |input: &Input| arguments.fix || input.language.lints().is_some();
-        let reach = Reach::Projects(arguments.tracked.files()?);
-        let stories = stories::load(languages, inputs, is_kept, reach);
+        let reach = Reach::Projects(selector.tracked.as_ref());
+        let stories = stories::load(&selector.languages, inputs, is_kept, reach);
         Ok(Run { arguments, stories, rules })
     }
 
     fn report(
         &self,
-        inputs: Vec<Result<Input, Failure>>,
+        inputs: Inputs,
         progress: &Progress,
         out: &mut dyn Write,
     ) -> Result<Status, Failure> {

@@ -27,13 +27,12 @@ struct Run {
     differing: usize,
     /// The inputs of each language.
     inputs: Vec<(&'static dyn Language, Vec<String>)>,
-    /// What is yet to be printed.
-    report: String,
 }
 
 pub(crate) fn run(arguments: &Test) -> Result<Status, Failure> {
-    let options = InputOptions { lang: arguments.lang.clone(), stdin_filename: None };
-    let selector = Selector::new(&options, &arguments.grammar)?;
+    let (lang, grammar) = (arguments.lang.clone(), arguments.grammar.clone());
+    let options = InputOptions { lang, stdin_filename: None, grammar };
+    let selector = Selector::new(&options)?;
     reynir_project::survive_size_limits();
     let (mut run, mut status, mut out) = (Run::default(), Status::Clean, output::plain_stdout());
     for path in files(&arguments.paths)? {
@@ -41,10 +40,10 @@ pub(crate) fn run(arguments: &Test) -> Result<Status, Failure> {
         let Some(language) = selector.of_tests(&path, ENDING, is_named).transpose() else {
             continue;
         };
-        if let Err(failure) = language.and_then(|it| run.file(&path, it, arguments.update)) {
-            status = output::fail(&failure);
+        match language.and_then(|it| run.file(&path, it, arguments.update)) {
+            Ok(report) => out.write_all(report.as_bytes())?,
+            Err(failure) => status = output::fail(&failure),
         }
-        out.write_all(std::mem::take(&mut run.report).as_bytes())?;
         out.flush()?;
     }
     let total = run.passed + run.differing;
@@ -87,12 +86,13 @@ fn files(paths: &[PathBuf]) -> Result<Vec<PathBuf>, Failure> {
 }
 
 impl Run {
+    /// Runs the tests of one file, and returns what is to be printed of them.
     fn file(
         &mut self,
         path: &Path,
         language: &'static dyn Language,
         updates: bool,
-    ) -> Result<(), Failure> {
+    ) -> Result<String, Failure> {
         let name = path.to_string_lossy();
         let (text, encoding) = match reynir_project::read(path, DEFAULT_SIZE_LIMIT) {
             Ok(Source::Text(text, encoding)) => (text, encoding),
@@ -103,8 +103,8 @@ impl Run {
         };
         let cases = corpus::parse(&text)
             .map_err(|(line, problem)| Failure::about(&format!("{name}:{line}"), problem))?;
-        let (mut updated, mut copied, mut differing, mut report) =
-            (String::new(), 0, 0, String::new());
+        let (mut updated, mut copied) = (String::new(), 0);
+        let (mut report, mut differing) = (String::new(), 0);
         for case in &cases {
             let tree = language.parse(case.input.to_owned());
             let found = sexp::of_tree(&tree, language);
@@ -119,7 +119,7 @@ impl Run {
                 [] => String::new(),
                 _ => sexp::layout(it, "\n") + "\n",
             });
-            report += &rewrite::diff_between(["expected", "found"], &before, &after);
+            report += &rewrite::diff(["expected", "found"], &before, &after);
             if let Some(error) = tree.diagnostics().first() {
                 let line = LineIndex::new(case.input).line_of(error.range().start()) as usize;
                 let note =
@@ -132,11 +132,8 @@ impl Run {
             copied = case.tree_range.end;
         }
         if updates && differing > 0 {
-            reynir_project::replace(path, &encoding.encode(&(updated + &text[copied..]))).map_err(
-                |error| Failure::about(&name, format!("left as it was; cannot write it: {error}")),
-            )?;
+            rewrite::write(&name, path, &encoding.encode(&(updated + &text[copied..])))?;
         }
-        self.report += &report;
         self.differing += differing;
         self.passed += cases.len() - differing;
         let inputs = cases.iter().map(|it| it.input.to_owned());
@@ -144,7 +141,7 @@ impl Run {
             Some((_, known)) => known.extend(inputs),
             None => self.inputs.push((language, inputs.collect())),
         }
-        Ok(())
+        Ok(report)
     }
 }
 
@@ -154,7 +151,7 @@ fn write_unreached(
     inputs: &[String],
     out: &mut dyn Write,
 ) -> Result<(), Failure> {
-    let Some(GrammarFile { path, text, .. }) = selector.grammars().source(language) else {
+    let Some(GrammarFile { path, text, .. }) = selector.grammars.source(language) else {
         return Ok(());
     };
     let current = std::env::current_dir().unwrap_or_default();
@@ -169,12 +166,8 @@ fn write_unreached(
     }
     let lines = LineIndex::new(&text);
     for range in unreached {
-        writeln!(
-            out,
-            "{name}:{}: no test reaches `{}`",
-            lines.line_of(range.start()) + 1,
-            &text[range]
-        )?;
+        let line = lines.line_of(range.start()) + 1;
+        writeln!(out, "{name}:{line}: no test reaches `{}`", &text[range])?;
     }
     Ok(())
 }

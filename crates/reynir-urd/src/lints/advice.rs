@@ -3,7 +3,7 @@
 use foldhash::HashMap;
 use reynir_core::{
     Code, Diagnostic, SmolStr, TextEdit, TextRange,
-    names::{File, Mention, Namespace},
+    names::{File, FileKey, Mention, Namespace},
     paths, typing,
     wording::{excerpt, nearest},
 };
@@ -129,6 +129,8 @@ pub(super) struct Advisor<'a> {
     file: File<'a>,
     /// For each name that has had a search: the nearest one, and the fix that would declare it.
     searched: HashMap<Search<'a>, (Option<SmolStr>, Option<stubs::Stub>)>,
+    /// For each other file: the edit that imports it, unless that would close a cycle.
+    imports: HashMap<FileKey, Option<TextEdit>>,
 }
 
 /// A name, with the location whose exits it may mean.
@@ -136,7 +138,7 @@ type Search<'a> = (Sought, SmolStr, Option<Mention<'a>>);
 
 impl<'a> Advisor<'a> {
     pub(super) fn new(file: File<'a>) -> Advisor<'a> {
-        Advisor { file, searched: HashMap::default() }
+        Advisor { file, searched: HashMap::default(), imports: HashMap::default() }
     }
 
     pub(super) fn explain(&mut self, name: &Unknown, story: &Story) -> Diagnostic {
@@ -187,16 +189,19 @@ impl<'a> Advisor<'a> {
         Some((files.get(inside.or_else(outside)?)?, inside.is_some()))
     }
 
-    fn not_imported(&self, error: Diagnostic, home: File<'_>, may_search: bool) -> Diagnostic {
+    fn not_imported(&mut self, error: Diagnostic, home: File<'_>, may_search: bool) -> Diagnostic {
         let path = paths::relative(self.file.path(), home.path());
         let help = format!("It is defined in {path}, which this file does not import.");
         if !may_search {
             return error.with_help(help);
         }
-        if home.with_all_imports().contains(&self.file) {
+        let edit = self.imports.entry(home.key()).or_insert_with(|| {
+            let is_cycle = home.with_all_imports().contains(&self.file);
+            (!is_cycle).then(|| stubs::add_to_frontmatter(self.file, &format!("import: {path}")))
+        });
+        let Some(edit) = edit.clone() else {
             return error.with_help(format!("{help} That file imports this one, so move the definition here, or to a file that both import."));
-        }
-        let edit = stubs::add_to_frontmatter(self.file, &format!("import: {path}"));
+        };
         let error = error.with_help(format!("{help} Add `import: {path}`."));
         error.with_fix(format!("Import {path}"), edit)
     }

@@ -18,9 +18,9 @@ use crate::{
 pub(super) fn check(file: File<'_>, story: &Story) -> impl Iterator<Item = Diagnostic> {
     let entry = story.entry().map_or("", |it| file.files().path(it));
     file.imports().iter().filter_map(move |import| {
-        let fault =
-            || Some(explain(story.import_faults.get(&(file.key(), import.range))?, file, import));
-        bad_path(entry, file, import).or_else(|| unread(file, import)).or_else(fault)
+        let fault = story.import_faults.get(&(file.key(), import.range));
+        let finding = bad_path(entry, file, import).or_else(|| unread(file, import));
+        finding.or_else(|| Some(explain(fault?, file, import)))
     })
 }
 

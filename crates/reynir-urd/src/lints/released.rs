@@ -1,12 +1,14 @@
 //! The findings as `check --lint` gives them: those about names and imports, as four warnings.
 
+use std::cell::LazyCell;
+
 use foldhash::HashSet;
 use reynir_core::{Code, Diagnostic, TextSize, names::File, paths, wording::excerpt};
 
 use super::whole_story::StoryFindings;
 use crate::{
     codes::*,
-    story::{Stories, noun, space},
+    story::{Stories, near, noun, space},
 };
 
 #[rustfmt::skip]
@@ -26,6 +28,8 @@ pub(super) fn warnings(file: File<'_>, findings: Vec<Diagnostic>) -> Vec<Diagnos
     let has_names = crate::typing::stray_frontmatter(file.text()).is_none();
     let unread = file.imports().iter().filter(|it| file.imported(it).is_none());
     let unread: HashSet<_> = unread.map(|it| it.range).collect();
+    let values = near(file).flat_map(|it| it.declarations(space::VALUE));
+    let enums = LazyCell::new(|| HashSet::from_iter(values.filter_map(|it| it.owner())));
     let recode = |finding: Diagnostic| {
         let (code, _) = TABLE.iter().find(|(_, codes)| codes.iter().any(|&it| finding.is(it)))?;
         let name = || file.mention_at(finding.range().end());
@@ -36,7 +40,7 @@ pub(super) fn warnings(file: File<'_>, findings: Vec<Diagnostic>) -> Vec<Diagnos
             _ if finding.is(WRONG_VALUE) || finding.is(BAD_DEFAULT) => {
                 let value = file.mention_at(finding.range().start() + TextSize::new(1));
                 let property = value.and_then(|it| it.sought_in());
-                property.is_some_and(|it| !it.members(space::VALUE).is_empty())
+                property.is_some_and(|it| it.targets().iter().any(|it| enums.contains(it)))
             }
             _ => has_names,
         };

@@ -121,7 +121,7 @@ impl<'a> Checker<'a> {
                 let named = self.entity(*name);
                 wanted(of_type).and_then(|it| it.missed_by(named))
             }
-            (Shape::Reference(_), _) if slot.site == Site::Comparison => None,
+            (Shape::Reference(_) | Shape::List(_), _) if slot.site == Site::Comparison => None,
             (Shape::Reference(of_type), Form::Word(name)) => self.referent(name, wanted(of_type)),
             (Shape::Reference(of_type), Form::Quoted(name)) if is_written => {
                 self.referent(name, wanted(of_type))
@@ -131,13 +131,11 @@ impl<'a> Checker<'a> {
                 let misfits = Value::items_of(*list).filter(|it| !self.fit_shape(it, shape, slot));
                 return misfits.count() == 0;
             }
-            (Shape::List(_), _) if slot.site == Site::Comparison => None,
-            (Shape::Text | Shape::Enum(None) | Shape::Reference(_), form) if !is_written => {
-                if let Form::Entity(name) = form {
-                    self.entity(*name);
-                }
+            (Shape::Text | Shape::Enum(None), Form::Entity(name)) if !is_written => {
+                self.entity(*name);
                 None
             }
+            (Shape::Text | Shape::Enum(None) | Shape::Reference(_), _) if !is_written => None,
             _ => Some(mismatch(value, shape, slot)),
         };
         let Some(problem) = problem else { return true };

@@ -19,12 +19,8 @@ pub(super) struct WrittenKind {
 }
 
 impl WrittenKind {
-    /// Its name in `language`. A name in capitals may be written in any case.
-    pub(super) fn name_in<'a>(&self, language: &'a dyn Language) -> Option<&'a str> {
-        self.find_in(language).map(|kind| language.kind(kind).name)
-    }
-
-    fn find_in(&self, language: &dyn Language) -> Option<RawKind> {
+    /// A name in capitals may be written in any case.
+    pub(super) fn find_in(&self, language: &dyn Language) -> Option<RawKind> {
         let word = &self.word;
         let kinds = language.kinds();
         if self.is_quoted {
@@ -48,9 +44,8 @@ impl WrittenKind {
         }
         if languages.iter().any(|&it| self.find_in(it).is_some()) {
             let error = PatternError::new(self.range, format!("`{}` makes no node", self.word));
-            return Err(
-                error.with_help("Name what it stands for, as in `[(a) (b)]`, or write `(_)`.")
-            );
+            let help = "Name what it stands for, as in `[(a) (b)]`, or write `(_)`.";
+            return Err(error.with_help(help));
         }
         if self.is_quoted {
             let error = PatternError::new(self.range, "no kind of token is known by this text");

@@ -26,7 +26,7 @@ use std::{cmp::Reverse, error::Error, fmt};
 
 use reynir_core::{Language, TextRange, Tree, syntax::RawKind, wording::nearest};
 
-use self::{listing::Budget, program::Program, search::Search, slots::Slots};
+use self::{listing::Listing, program::Program, search::Search, slots::Slots};
 
 /// One or more patterns, ready to search with.
 #[derive(Debug)]
@@ -80,11 +80,12 @@ pub struct TooManyWays;
 impl Query {
     /// Reads `source`. Each kind in it must be known to one of `languages`, if there are any.
     pub fn new(source: &str, languages: &[&dyn Language]) -> Result<Query, PatternError> {
-        let patterns = syntax::parse(source)?;
-        for kind in patterns.iter().flat_map(|it| &it.kinds) {
-            kind.check(languages)?;
+        let mut programs = Vec::new();
+        for (root, tables) in syntax::parse(source)? {
+            tables.kinds.iter().try_for_each(|kind| kind.check(languages))?;
+            programs.push(Program::new(root, tables));
         }
-        Ok(Query { programs: patterns.into_iter().map(Program::new).collect() })
+        Ok(Query { programs })
     }
 
     /// The matches in a tree of `language`, in source order, outer before inner.
@@ -93,12 +94,14 @@ impl Query {
         tree: &Tree,
         language: &dyn Language,
     ) -> Result<Vec<Match<'_>>, TooManyWays> {
-        let (slots, mut found) = (Slots::new(tree, language), Vec::new());
+        let slots = Slots::new(tree, language);
+        let mut found = Vec::new();
         for (index, program) in self.programs.iter().enumerate() {
-            let (search, mut budget) = (Search::new(program, &slots), Budget::new());
+            let search = Search::new(program, &slots);
+            let mut listing = Listing::new(index, program, &slots);
             for row in slots.rows() {
                 let (ways, Some(start)) = search.row(row)? else { continue };
-                found.extend(listing::matches(index, program, &slots, &ways, start, &mut budget)?);
+                found.extend(listing.row(&ways, start)?);
             }
         }
         found.sort_by_key(|it| (it.range.start(), Reverse(it.range.end())));
@@ -120,16 +123,13 @@ impl PatternError {
         range: TextRange,
         noun: &str,
         name: &str,
-        known: impl Iterator<Item = &'a str>,
+        known: impl IntoIterator<Item = &'a str>,
     ) -> PatternError {
         let lower = name.to_lowercase();
-        let known: Vec<_> = known.map(|it| (it.to_lowercase(), it)).collect();
-        let by_part = || {
-            let alike =
-                known.iter().filter(|(key, _)| key.contains(&lower) || lower.starts_with(key));
-            alike.map(|(key, it)| (key.len().abs_diff(lower.len()), *it)).min().map(|(_, it)| it)
-        };
-        let near = nearest(&lower, known.iter().map(|(key, it)| (key, *it))).or_else(by_part);
+        let known: Vec<_> = known.into_iter().map(|it| (it.to_lowercase(), it)).collect();
+        let alike = known.iter().filter(|(key, _)| key.contains(&lower) || lower.starts_with(key));
+        let by_part = alike.min_by_key(|(key, it)| (key.len().abs_diff(lower.len()), *it));
+        let near = nearest(&lower, known.iter().cloned()).or(by_part.map(|(_, it)| *it));
         let help = near.map(|it| format!("Did you mean `{it}`?"));
         PatternError { range, message: format!("unknown {noun} `{name}`"), help }
     }
@@ -143,9 +143,8 @@ impl fmt::Display for PatternError {
 
 impl fmt::Display for TooManyWays {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(
-            "the pattern fits in too many ways; anchor its parts with `.`, or capture fewer",
-        )
+        let advice = "anchor its parts with `.`, or capture fewer";
+        write!(f, "the pattern fits in too many ways; {advice}")
     }
 }
 

@@ -3,38 +3,37 @@
 use regex_automata::meta::Regex;
 use reynir_core::TextRange;
 
-use super::{PatternError, scanner::Scanner};
+use super::{
+    PatternError,
+    scanner::{Mention, Scanner},
+};
 
 const NAMES: [&str; 6] = ["#eq?", "#not-eq?", "#match?", "#not-match?", "#any-of?", "#not-any-of?"];
 
 /// Bounds the memory, and the time for each byte, of one regular expression.
 const REGEX_SIZE_LIMIT: usize = 2 << 20;
 
-/// A capture as a predicate names it.
-pub(super) type Mention<'a> = (&'a str, TextRange);
-
-/// `C` stands for a capture: by name as it is read, and then by its bit.
 #[derive(Debug)]
-pub(super) struct Predicate<C> {
-    pub(super) capture: C,
-    pub(super) condition: Condition<C>,
+pub(super) struct Predicate {
+    pub(super) capture: Mention,
+    pub(super) condition: Condition,
     pub(super) is_negated: bool,
 }
 
 #[derive(Debug)]
-pub(super) enum Condition<C> {
+pub(super) enum Condition {
     AnyOf(Vec<String>),
     Matches(Regex),
-    SameAs(C),
+    SameAs(Mention),
 }
 
-impl<'a> Predicate<Mention<'a>> {
+impl Predicate {
     /// Reads from the `#` through the `)` that closes `opener`.
-    pub(super) fn parse(s: &mut Scanner<'a>, opener: TextRange) -> Result<Self, PatternError> {
-        let (start, name) = (s.here(), s.word("#-?!"));
+    pub(super) fn parse(s: &mut Scanner<'_>, opener: TextRange) -> Result<Self, PatternError> {
+        let start = s.here();
+        let name = s.word("#-?!");
         if !NAMES.contains(&name) {
-            let mut error =
-                PatternError::unknown(s.since(start), "predicate", name, NAMES.into_iter());
+            let mut error = PatternError::unknown(s.since(start), "predicate", name, NAMES);
             error.help.get_or_insert_with(|| format!("There are `{}`.", NAMES.join("`, `")));
             return Err(error);
         }
@@ -59,21 +58,6 @@ impl<'a> Predicate<Mention<'a>> {
         Ok(Predicate { capture, condition, is_negated: name.starts_with("#not-") })
     }
 
-    pub(super) fn resolve(
-        self,
-        bit_of: impl Fn(Mention<'a>) -> Result<u64, PatternError>,
-    ) -> Result<Predicate<u64>, PatternError> {
-        let capture = bit_of(self.capture)?;
-        let condition = match self.condition {
-            Condition::AnyOf(texts) => Condition::AnyOf(texts),
-            Condition::Matches(regex) => Condition::Matches(regex),
-            Condition::SameAs(other) => Condition::SameAs(bit_of(other)?),
-        };
-        Ok(Predicate { capture, condition, is_negated: self.is_negated })
-    }
-}
-
-impl<C> Predicate<C> {
     /// Whether its capture may have this text, whatever the other captures have.
     pub(super) fn allows(&self, text: &str) -> bool {
         match &self.condition {

@@ -4,6 +4,14 @@ use reynir_core::{TextRange, TextSize, text::line_end};
 
 use super::PatternError;
 
+/// A capture as a pattern names it.
+#[derive(Debug)]
+pub(super) struct Mention {
+    /// Without the `@`.
+    pub(super) name: String,
+    pub(super) range: TextRange,
+}
+
 /// A place in a pattern. Spaces and comments are passed over before anything is read.
 #[derive(Clone)]
 pub(super) struct Scanner<'a> {
@@ -57,7 +65,7 @@ impl<'a> Scanner<'a> {
     }
 
     /// The name of a capture, if an `@` is next.
-    pub(super) fn capture(&mut self) -> Result<Option<(&'a str, TextRange)>, PatternError> {
+    pub(super) fn capture(&mut self) -> Result<Option<Mention>, PatternError> {
         let start = self.here();
         if !self.eat('@') {
             return Ok(None);
@@ -65,7 +73,7 @@ impl<'a> Scanner<'a> {
         if !self.rest.starts_with(|it: char| it.is_alphanumeric() || it == '_') {
             return Err(PatternError::new(start, "expected a name after `@`"));
         }
-        Ok(Some((self.word(".-"), self.since(start))))
+        Ok(Some(Mention { name: self.word(".-").to_owned(), range: self.since(start) }))
     }
 
     /// A string, if a quote is next. An unknown escape keeps its backslash, for regular expressions.
@@ -102,15 +110,13 @@ impl<'a> Scanner<'a> {
 
     /// Whether the bracket at `opener` ends here.
     pub(super) fn closes(&mut self, opener: TextRange, closer: char) -> Result<bool, PatternError> {
-        match self.peek() {
-            None => {
-                let message = format!("this `{}` is never closed", &self.source[opener]);
-                Err(PatternError::new(opener, message))
-            }
-            Some(next @ (')' | ']')) if next != closer => {
-                Err(self.expected(&format!("`{closer}`")))
-            }
-            Some(_) => Ok(self.eat(closer)),
+        let Some(next) = self.peek() else {
+            let message = format!("this `{}` is never closed", &self.source[opener]);
+            return Err(PatternError::new(opener, message));
+        };
+        if matches!(next, ')' | ']') && next != closer {
+            return Err(self.expected(&format!("`{closer}`")));
         }
+        Ok(self.eat(closer))
     }
 }

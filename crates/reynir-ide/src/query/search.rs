@@ -34,13 +34,13 @@ enum Move {
     Done,
     Go(State),
     Take(Taken, State),
-    Fork { first: State, second: State, in_round: bool },
+    Fork(State, State),
 }
 
 enum Task {
     Visit(State),
-    Take(Taken),
-    Join { fork: State, in_round: bool },
+    Prepend(Taken),
+    Join(State),
 }
 
 pub(super) struct Search<'a> {
@@ -53,45 +53,40 @@ pub(super) struct Search<'a> {
 
 impl<'a> Search<'a> {
     pub(super) fn new(program: &'a Program, slots: &'a Slots<'a>) -> Search<'a> {
-        let names = program.kinds.iter().map(|it| it.name_in(slots.language)).collect();
+        let kinds = program.tables.kinds.iter().map(|it| it.find_in(slots.language));
+        let names = kinds.map(|kind| Some(slots.language.kind(kind?).name)).collect();
         Search { program, slots, names, has_forks: program.has_forks() }
     }
 
     /// The ways to match in the row that starts `at`, and where they start if there are any.
     pub(super) fn row(&self, at: u32) -> Result<(Ways, Option<WayId>), TooManyWays> {
+        use Task::*;
         let mut ways = Ways::new();
         let mut known = HashMap::<State, Option<WayId>>::new();
-        let mut tasks = vec![Task::Visit(State { step: 0, at, passing: Passing::Any })];
+        let mut tasks = vec![Visit(State { step: 0, at, passing: Passing::Any })];
         let mut results: Vec<Option<WayId>> = Vec::new();
         while let Some(task) = tasks.pop() {
             if known.len() + tasks.len() + ways.size() > MAX_STATES + self.slots.all.len() * 4 {
                 return Err(TooManyWays);
             }
             match task {
-                Task::Visit(state) => match self.step(state) {
+                Visit(state) => match self.step(state) {
                     Move::Fail => results.push(None),
                     Move::Done => results.push(Some(DONE)),
-                    Move::Go(next) => tasks.push(Task::Visit(next)),
-                    Move::Take(taken, next) => tasks.extend([Task::Take(taken), Task::Visit(next)]),
-                    Move::Fork { first, second, in_round } => match known.get(&state) {
-                        Some(&result) => results.push(result),
-                        None => tasks.extend([
-                            Task::Join { fork: state, in_round },
-                            Task::Visit(first),
-                            Task::Visit(second),
-                        ]),
-                    },
+                    Move::Go(next) => tasks.push(Visit(next)),
+                    Move::Take(taken, next) => tasks.extend([Prepend(taken), Visit(next)]),
+                    Move::Fork(..) if let Some(&result) = known.get(&state) => results.push(result),
+                    Move::Fork(one, other) => tasks.extend([Join(state), Visit(one), Visit(other)]),
                 },
-                Task::Take(taken) => {
+                Prepend(taken) => {
                     let rest = results.pop().flatten();
                     results.push(rest.map(|rest| ways.take(taken, rest)));
                 }
-                Task::Join { fork, in_round } => {
+                Join(fork) => {
+                    let is_repeated = self.program.is_repeated[fork.step as usize];
                     let result = match (results.pop().flatten(), results.pop().flatten()) {
-                        (Some(first), Some(second)) if self.has_forks => {
-                            ways.join(first, second, in_round)
-                        }
-                        (first, second) => ways.either(first, second),
+                        (Some(a), Some(b)) if self.has_forks => ways.join(a, b, is_repeated),
+                        (a, b) => ways.either(a, b),
                     };
                     known.insert(fork, result);
                     results.push(result);
@@ -104,68 +99,51 @@ impl<'a> Search<'a> {
     fn step(&self, state: State) -> Move {
         let Some(op) = self.program.ops.get(state.step as usize) else { return Move::Done };
         let State { step, at, passing } = state;
-        let (slot, next) = (self.slots.get(at), State { step: step + 1, ..state });
-        let go_if = |holds: bool| if holds { Move::Go(next) } else { Move::Fail };
-        let (stopped, passed) =
-            (State { passing: Passing::Nothing, ..next }, State { at: at + 1, ..state });
+        let slot = self.slots.get(at);
+        let next = State { step: step + 1, ..state };
+        let stopped = State { passing: Passing::Nothing, ..next };
+        let jump = |step: usize| State { step: step as u32, ..state };
+        let go_if = |holds: bool, to: State| if holds { Move::Go(to) } else { Move::Fail };
+        let parent = State { at: slot.parent, ..stopped };
+        let has_taken = || !self.slots.starts_row(at);
+        let follows_anchor = passing == Passing::Unnamed;
         match *op {
-            Op::Seek { .. } if slot.class.is_none() => Move::Fail,
-            Op::Seek { in_round } => match passing {
-                Passing::Nothing => Move::Go(stopped),
-                Passing::Unnamed if slot.is_named => Move::Go(stopped),
-                _ => Move::Fork { first: stopped, second: passed, in_round },
-            },
+            Op::Seek if slot.class.is_none() => Move::Fail,
+            Op::Seek if passing == Passing::Nothing => Move::Go(stopped),
+            Op::Seek if follows_anchor && slot.is_named => Move::Go(stopped),
+            Op::Seek => Move::Fork(stopped, State { at: at + 1, ..state }),
             Op::Anchor if passing == Passing::Nothing => Move::Go(next),
             Op::Anchor => Move::Go(State { passing: Passing::Unnamed, ..next }),
-            Op::Unanchor if passing != Passing::Unnamed || self.slots.starts_row(at) => {
-                Move::Go(next)
-            }
+            Op::Unanchor if !follows_anchor || !has_taken() => Move::Go(next),
             Op::Unanchor => Move::Go(State { passing: Passing::Any, ..next }),
-            Op::Test(ref test) => go_if(self.passes(test, at)),
-            Op::Capture { capture, is_quantified } => {
-                let mut predicates = self.program.predicates.iter();
-                let is_allowed = predicates
-                    .all(|it| it.capture != 1 << capture || it.allows(self.slots.text(at)));
-                if is_allowed || is_quantified {
-                    Move::Take(Taken { order: slot.order, capture, at, is_allowed }, next)
-                } else {
-                    Move::Fail
-                }
-            }
-            Op::Enter { if_token } => match (slot.children, if_token) {
-                (Some(at), _) => Move::Go(State { at, passing: Passing::Any, ..next }),
-                (None, Some(step)) => Move::Go(State { step: step as u32, ..state }),
-                (None, None) => Move::Fail,
+            Op::Test(ref test) => go_if(self.passes(test, at), next),
+            Op::Capture(capture) => match self.take(capture, at) {
+                taken if taken.is_allowed => Move::Take(taken, next),
+                _ => Move::Fail,
             },
-            Op::Leave { is_anchored }
-                if slot.class.is_some() && self.must_end(state, is_anchored) =>
-            {
-                if slot.is_named {
-                    return Move::Fail;
-                }
-                // As a fork it is remembered, so a long row is walked once.
-                let passed = State { passing: Passing::Unnamed, ..passed };
-                Move::Fork { first: passed, second: passed, in_round: false }
-            }
-            Op::Leave { .. } => Move::Go(State { at: slot.parent, ..stopped }),
+            Op::QuantifiedCapture(capture) => Move::Take(self.take(capture, at), next),
+            Op::Enter => match slot.children {
+                Some(at) => Move::Go(State { at, passing: Passing::Any, ..next }),
+                None => Move::Fail,
+            },
+            Op::Leave | Op::LeaveAnchored if !slot.has_named_ahead => Move::Go(parent),
+            // If no child was taken, an anchor at one end alone has nothing to tie.
+            Op::Leave => go_if(!follows_anchor || !has_taken(), parent),
+            Op::LeaveAnchored => go_if(!follows_anchor && !has_taken(), parent),
             Op::Advance => Move::Go(State { at: at + 1, passing: Passing::Any, ..next }),
-            Op::Fork { other, in_round } => {
-                Move::Fork { first: next, second: State { step: other as u32, ..state }, in_round }
-            }
-            Op::Jump(step) => Move::Go(State { step: step as u32, ..state }),
-            Op::Progress => go_if(passing != Passing::Nothing),
+            Op::Fork(other) => Move::Fork(next, jump(other)),
+            Op::JumpIfToken(_) if slot.children.is_some() => Move::Go(next),
+            Op::Jump(step) | Op::JumpIfToken(step) => Move::Go(jump(step)),
+            Op::Progress => go_if(passing != Passing::Nothing, next),
         }
     }
 
-    /// Whether nothing that is named may be left in a row that the pattern leaves.
-    fn must_end(&self, state: State, ends_with_anchor: bool) -> bool {
-        let follows_anchor = state.passing == Passing::Unnamed;
-        // If no child was taken, an anchor at one end alone has nothing to tie.
-        if self.slots.starts_row(state.at) {
-            follows_anchor && ends_with_anchor
-        } else {
-            follows_anchor || ends_with_anchor
-        }
+    fn take(&self, capture: u8, at: u32) -> Taken {
+        let name = self.program.capture_name(capture);
+        let predicates = self.program.tables.predicates.iter();
+        let mut its_own = predicates.filter(|it| name == Some(&it.capture.name));
+        let is_allowed = its_own.all(|it| it.allows(self.slots.text(at)));
+        Taken { order: self.slots.get(at).order, capture, at, is_allowed }
     }
 
     fn passes(&self, test: &Test, at: u32) -> bool {

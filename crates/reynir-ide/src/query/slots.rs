@@ -26,6 +26,8 @@ pub(super) struct Slot {
     pub(super) class: Option<Class>,
     /// Whether `(_)` matches it, and it comes between anchored neighbours.
     pub(super) is_named: bool,
+    /// Whether it or a later sibling is named.
+    pub(super) has_named_ahead: bool,
     pub(super) parent: u32,
     /// The row of its children, if it is a node.
     pub(super) children: Option<u32>,
@@ -33,19 +35,12 @@ pub(super) struct Slot {
     pub(super) order: u32,
 }
 
-/// A node whose row is still to be laid out.
-struct Pending<'a> {
-    at: u32,
-    node: Node<'a, RawKind>,
-    /// The trivia in this range is under it.
-    inside: TextRange,
-}
-
 struct Builder<'a> {
     slots: Slots<'a>,
     /// All the trivia of the tree, in order.
     trivia: Vec<Token<'a, RawKind>>,
-    pending: Vec<Pending<'a>>,
+    /// The nodes whose rows are still to be laid out: the slot, and the range that holds its trivia.
+    pending: Vec<(u32, Node<'a, RawKind>, TextRange)>,
     /// Whether each kind of `MISSING` node is named.
     missing: HashMap<RawKind, bool>,
 }
@@ -57,13 +52,13 @@ impl<'a> Slots<'a> {
             slots: Slots { language, all: Vec::new(), text: tree.text() },
             trivia: root.leaves().filter(|it| is_trivia(language, it.kind)).collect(),
             // The root has no siblings, so it keeps the whole text.
-            pending: vec![Pending { at: 0, node: root, inside: root.range() }],
+            pending: vec![(0, root, root.range())],
             missing: HashMap::default(),
         };
         builder.push(root.kind(), root.range(), true, 0);
         builder.end_row(0);
-        while let Some(parent) = builder.pending.pop() {
-            builder.row(parent);
+        while let Some((at, node, inside)) = builder.pending.pop() {
+            builder.row(at, node, inside);
         }
         builder.slots.number_in_preorder();
         builder.slots
@@ -102,7 +97,7 @@ impl<'a> Slots<'a> {
 }
 
 impl<'a> Builder<'a> {
-    fn row(&mut self, Pending { at: parent, node, inside }: Pending<'a>) {
+    fn row(&mut self, parent: u32, node: Node<'a, RawKind>, inside: TextRange) {
         let language = self.slots.language;
         self.slots.all[parent as usize].children = Some(self.slots.all.len() as u32);
         let mut next_trivia = self.trivia_from(inside.start());
@@ -123,8 +118,7 @@ impl<'a> Builder<'a> {
                         next_trivia = self.trivia_from(range.end());
                     }
                     let at = self.slots.all.len() as u32;
-                    let inside = significant.unwrap_or_default();
-                    self.pending.push(Pending { at, node: child, inside });
+                    self.pending.push((at, child, significant.unwrap_or_default()));
                     let is_named = self.is_named_node(child.kind());
                     self.push(child.kind(), range, is_named, parent);
                 }
@@ -158,6 +152,9 @@ impl<'a> Builder<'a> {
     }
 
     fn end_row(&mut self, parent: u32) {
+        // Those up to the row's last named slot have it ahead of them.
+        let row = self.slots.all.iter_mut().rev().take_while(|it| it.class.is_some());
+        row.skip_while(|it| !it.is_named).for_each(|it| it.has_named_ahead = true);
         self.slots.all.push(Slot::end_of_row(parent));
     }
 }
@@ -169,6 +166,7 @@ impl Slot {
             range: TextRange::default(),
             class: None,
             is_named: false,
+            has_named_ahead: false,
             parent,
             children: None,
             order: 0,

@@ -1,14 +1,12 @@
 //! Reading patterns.
 
-use std::mem;
-
 use reynir_core::TextRange;
 
 use super::{
     PatternError,
     kinds::WrittenKind,
-    predicate::{Mention, Predicate},
-    scanner::Scanner,
+    predicate::{Condition, Predicate},
+    scanner::{Mention, Scanner},
 };
 
 const MAX_LENGTH: usize = 64 << 10;
@@ -20,12 +18,13 @@ const MAX_CAPTURES: usize = 63;
 /// The capture that the outermost level of every pattern makes.
 pub(super) const WHOLE: u8 = MAX_CAPTURES as u8;
 
-pub(super) struct Pattern {
-    pub(super) root: Item,
+/// What the items of one pattern refer to by number.
+#[derive(Debug, Default)]
+pub(super) struct Tables {
     pub(super) kinds: Vec<WrittenKind>,
     /// The name for each bit of a set of captures.
     pub(super) captures: Vec<String>,
-    pub(super) predicates: Vec<Predicate<u64>>,
+    pub(super) predicates: Vec<Predicate>,
 }
 
 pub(super) struct Item {
@@ -36,17 +35,33 @@ pub(super) struct Item {
 }
 
 pub(super) enum Shape {
-    One(Test, Vec<Part>),
-    Row(Vec<Part>),
+    Anchor,
+    One(Test, Vec<Item>),
+    Row(Vec<Item>),
     Choice(Vec<Item>),
 }
 
-pub(super) enum Part {
-    Anchor,
-    Item(Item),
+impl Item {
+    fn new(shape: Shape) -> Item {
+        Item { shape, is_optional: false, is_repeated: false, captures: 0 }
+    }
+
+    pub(super) fn is_anchor(&self) -> bool {
+        matches!(self.shape, Shape::Anchor)
+    }
+
+    pub(super) fn can_be_empty(&self) -> bool {
+        match &self.shape {
+            _ if self.is_optional => true,
+            Shape::Anchor => true,
+            Shape::One(..) => false,
+            Shape::Row(items) => items.iter().all(Item::can_be_empty),
+            Shape::Choice(items) => items.iter().any(Item::can_be_empty),
+        }
+    }
 }
 
-/// What one node or token must be. A number is an index into [`Pattern::kinds`].
+/// What one node or token must be. A number is an index into [`Tables::kinds`].
 #[derive(Debug)]
 pub(super) enum Test {
     Any,
@@ -56,13 +71,12 @@ pub(super) enum Test {
     Missing(Option<usize>),
 }
 
-pub(super) fn parse(source: &str) -> Result<Vec<Pattern>, PatternError> {
+pub(super) fn parse(source: &str) -> Result<Vec<(Item, Tables)>, PatternError> {
     if source.len() > MAX_LENGTH {
         let message = format!("the pattern is longer than {MAX_LENGTH} bytes");
         return Err(PatternError::new(TextRange::default(), message));
     }
-    let s = Scanner::new(source);
-    let mut parser = Parser { s, kinds: Vec::new(), captures: Vec::new(), predicates: Vec::new() };
+    let mut parser = Parser { s: Scanner::new(source), tables: Tables::default() };
     let mut patterns = vec![parser.pattern()?];
     while parser.s.peek().is_some() {
         patterns.push(parser.pattern()?);
@@ -70,28 +84,31 @@ pub(super) fn parse(source: &str) -> Result<Vec<Pattern>, PatternError> {
     Ok(patterns)
 }
 
-/// Its lists are those of the pattern that it is in.
 struct Parser<'a> {
     s: Scanner<'a>,
-    kinds: Vec<WrittenKind>,
-    captures: Vec<String>,
-    predicates: Vec<Predicate<Mention<'a>>>,
+    /// Those of the pattern that it is in.
+    tables: Tables,
 }
 
 impl Parser<'_> {
-    fn pattern(&mut self) -> Result<Pattern, PatternError> {
+    fn pattern(&mut self) -> Result<(Item, Tables), PatternError> {
         let root = self.item(0)?;
         while self.predicate()? {}
-        let captures = mem::take(&mut self.captures);
-        let bit_of = |(name, range): Mention<'_>| match captures.iter().position(|it| it == name) {
-            Some(index) => Ok(1 << index),
-            None => {
-                Err(PatternError::unknown(range, "capture", name, captures.iter().map(|it| &**it)))
+        for predicate in &self.tables.predicates {
+            self.check_declared(&predicate.capture)?;
+            if let Condition::SameAs(other) = &predicate.condition {
+                self.check_declared(other)?;
             }
-        };
-        let predicates = self.predicates.drain(..).map(|it| it.resolve(bit_of));
-        let predicates = predicates.collect::<Result<_, _>>()?;
-        Ok(Pattern { root, kinds: mem::take(&mut self.kinds), captures, predicates })
+        }
+        Ok((root, std::mem::take(&mut self.tables)))
+    }
+
+    fn check_declared(&self, Mention { name, range }: &Mention) -> Result<(), PatternError> {
+        let declared = &self.tables.captures;
+        if declared.contains(name) {
+            return Ok(());
+        }
+        Err(PatternError::unknown(*range, "capture", name, declared.iter().map(String::as_str)))
     }
 
     /// Reads a predicate, if one is next.
@@ -100,7 +117,7 @@ impl Parser<'_> {
         if !ahead.eat('(') || ahead.peek() != Some('#') {
             return Ok(false);
         }
-        self.predicates.push(Predicate::parse(&mut ahead, opener)?);
+        self.tables.predicates.push(Predicate::parse(&mut ahead, opener)?);
         self.s = ahead;
         Ok(true)
     }
@@ -110,8 +127,7 @@ impl Parser<'_> {
             let message = format!("the pattern is nested more than {MAX_DEPTH} levels deep");
             return Err(PatternError::new(self.s.here(), message));
         }
-        let shape = self.shape(depth)?;
-        let mut item = Item { shape, is_optional: false, is_repeated: false, captures: 0 };
+        let mut item = Item::new(self.shape(depth)?);
         loop {
             if let Some(mark) = ['?', '*', '+'].into_iter().find(|&mark| self.s.eat(mark)) {
                 item.is_optional |= mark != '+';
@@ -124,10 +140,11 @@ impl Parser<'_> {
         }
     }
 
-    fn declare(&mut self, (name, range): Mention<'_>) -> Result<u64, PatternError> {
-        let index = self.captures.iter().position(|it| it == name).unwrap_or_else(|| {
-            self.captures.push(name.to_owned());
-            self.captures.len() - 1
+    fn declare(&mut self, Mention { name, range }: Mention) -> Result<u64, PatternError> {
+        let declared = &mut self.tables.captures;
+        let index = declared.iter().position(|it| *it == name).unwrap_or_else(|| {
+            declared.push(name);
+            declared.len() - 1
         });
         if index == MAX_CAPTURES {
             let message = format!("a pattern can have at most {MAX_CAPTURES} captures");
@@ -193,12 +210,8 @@ impl Parser<'_> {
             "MISSING" => Test::Missing(self.absent_kind()?),
             _ => {
                 let word = word.to_owned();
-                Test::Kind(self.kind(WrittenKind {
-                    word,
-                    is_quoted: false,
-                    is_absent: false,
-                    range,
-                }))
+                let kind = WrittenKind { word, is_quoted: false, is_absent: false, range };
+                Test::Kind(self.kind(kind))
             }
         };
         Ok(Shape::One(test, self.parts(opener, depth)?))
@@ -216,20 +229,20 @@ impl Parser<'_> {
     }
 
     fn kind(&mut self, kind: WrittenKind) -> usize {
-        self.kinds.push(kind);
-        self.kinds.len() - 1
+        self.tables.kinds.push(kind);
+        self.tables.kinds.len() - 1
     }
 
-    fn parts(&mut self, opener: TextRange, depth: usize) -> Result<Vec<Part>, PatternError> {
+    fn parts(&mut self, opener: TextRange, depth: usize) -> Result<Vec<Item>, PatternError> {
         let mut parts = Vec::new();
         while !self.s.closes(opener, ')')? {
             if self.s.eat('.') {
-                parts.push(Part::Anchor);
+                parts.push(Item::new(Shape::Anchor));
             } else if !self.predicate()? {
-                parts.push(Part::Item(self.item(depth)?));
+                parts.push(self.item(depth)?);
             }
         }
-        if !parts.is_empty() && parts.iter().all(|it| matches!(it, Part::Anchor)) {
+        if !parts.is_empty() && parts.iter().all(Item::is_anchor) {
             return Err(PatternError::new(self.s.since(opener), "`.` needs a pattern beside it"));
         }
         Ok(parts)

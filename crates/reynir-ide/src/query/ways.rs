@@ -23,7 +23,7 @@ pub(super) enum Way {
 }
 
 /// A slot, and a capture that names it. Along a path these only grow.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) struct Taken {
     /// The slot's number in pre-order.
     pub(super) order: u32,
@@ -36,25 +36,17 @@ pub(super) struct Taken {
 #[derive(Clone, Copy)]
 struct Entry {
     way: Way,
-    /// The least [`Taken::rank`] on its paths.
-    earliest: Rank,
+    /// The least `order` and `capture` that are taken on its paths.
+    earliest: (u32, u8),
     /// Whether the predicates allow every capture of one of its paths.
     is_allowed: bool,
 }
-
-type Rank = (u32, u8);
 
 pub(super) struct Ways {
     all: Vec<Entry>,
     /// The results of [`Ways::uncovered`].
     compared: HashMap<(WayId, WayId), Option<WayId>>,
     comparisons_left: u32,
-}
-
-impl Taken {
-    fn rank(self) -> Rank {
-        (self.order, self.capture)
-    }
 }
 
 impl Ways {
@@ -74,7 +66,8 @@ impl Ways {
 
     pub(super) fn take(&mut self, taken: Taken, rest: WayId) -> WayId {
         let is_allowed = taken.is_allowed && self.entry(rest).is_allowed;
-        self.add(Entry { way: Way::Take(taken, rest), earliest: taken.rank(), is_allowed })
+        let earliest = (taken.order, taken.capture);
+        self.add(Entry { way: Way::Take(taken, rest), earliest, is_allowed })
     }
 
     /// The paths of both.
@@ -90,17 +83,17 @@ impl Ways {
 
     /// The paths of both, less those that are found to be covered.
     ///
-    /// A path that fails a predicate is kept only for what it covers. Within a round of a
-    /// repetition, the other branch serves for that, and keeping both would double the paths.
-    pub(super) fn join(&mut self, first: WayId, second: WayId, in_round: bool) -> Option<WayId> {
+    /// A path that fails a predicate is kept only for what it covers. Where the fork
+    /// `is_repeated`, the other branch serves for that, and keeping both would double the paths.
+    pub(super) fn join(&mut self, first: WayId, second: WayId, is_repeated: bool) -> Option<WayId> {
         self.comparisons_left = COMPARISONS_PER_JOIN;
         let Some(second) = self.uncovered(second, first) else { return Some(first) };
         self.comparisons_left = COMPARISONS_PER_JOIN;
         let Some(first) = self.uncovered(first, second) else { return Some(second) };
-        if in_round && !self.entry(second).is_allowed {
+        if is_repeated && !self.entry(second).is_allowed {
             return Some(first);
         }
-        if in_round && !self.entry(first).is_allowed {
+        if is_repeated && !self.entry(first).is_allowed {
             return Some(second);
         }
         self.either(Some(first), Some(second))

@@ -29,7 +29,6 @@ pub mod graph;
 pub mod languages;
 mod lint;
 mod names;
-mod queries;
 pub mod query;
 mod tree;
 mod workspace;

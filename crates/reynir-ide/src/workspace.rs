@@ -5,6 +5,7 @@ use reynir_core::{
     Language, TextEdit, TextRange, Tree,
     names::{File, FileKey, Files, Trouble},
 };
+use reynir_fmt::Refusal;
 
 use crate::languages;
 
@@ -26,6 +27,8 @@ pub struct FileRange {
 ///
 /// Paths are plain text with `/` between their parts; an import is resolved against the importing
 /// file's path, and finds its target if a file was set under the result.
+///
+/// A question gets an empty answer for a file that has no text, or an offset past its end.
 #[derive(Clone, Default)]
 pub struct Workspace {
     pub(crate) files: Files,
@@ -145,6 +148,12 @@ impl Workspace {
     pub fn fingerprint(&self, file: FileId) -> Vec<Option<u64>> {
         let story = self.get(file).map(File::with_all_imports).unwrap_or_default();
         story.into_iter().map(|file| Some(file.revision())).collect()
+    }
+
+    /// The edits that format the file. A language that has no layout gets none.
+    pub fn format(&self, file: FileId) -> Result<Vec<TextEdit>, Refusal> {
+        let Some(file) = self.get(file) else { return Ok(Vec::new()) };
+        reynir_fmt::format_tree(file.language(), file.tree())
     }
 
     pub(crate) fn get(&self, file: FileId) -> Option<File<'_>> {

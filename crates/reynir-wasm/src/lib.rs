@@ -45,7 +45,7 @@ impl Document {
     #[wasm_bindgen(constructor)]
     pub fn new(language: &str) -> Result<Document, JsError> {
         let unknown = || JsError::new(&format!("There is no language {language:?}."));
-        languages::by_name(language).map(Document::empty).ok_or_else(unknown)
+        Ok(Document::empty(languages::by_name(language).ok_or_else(unknown)?, None))
     }
 
     /// An empty document in the language that the text of `grammar` defines. Throws the first error
@@ -55,24 +55,21 @@ impl Document {
         let loaded = Grammar::load(grammar.text()).map_err(|errors| {
             let lines = LineIndex::new(grammar.text());
             let first = errors.first().map(|error| {
-                let line = lines.span("", error.range()).start_line;
+                let line = lines.line_of(error.range().start()) + 1;
                 format!(" in line {line}: {}", error.message())
             });
             JsError::new(&format!("The grammar has an error{}", first.unwrap_or_default()))
         })?;
-        let mut document =
-            Document::empty(loaded.clone().leak_named("text".to_owned(), Vec::new()));
-        document.grammar = Some(loaded);
-        Ok(document)
+        let language = loaded.clone().leak_named("text".to_owned(), Vec::new());
+        Ok(Document::empty(language, Some(loaded)))
     }
 
     /// Replaces the text, and reparses what differs. Past the language's size limit it throws, and
     /// keeps the old text.
     pub fn update(&mut self, text: &str) -> Result<(), JsError> {
         if text.len() > self.language.size_limit() {
-            return Err(JsError::new(
-                self.language.too_large(self.path(), text.len() as u64).message(),
-            ));
+            let error = self.language.too_large(self.path(), text.len() as u64);
+            return Err(JsError::new(error.message()));
         }
         self.workspace.edit(self.file, &TextEdit::between(self.text(), text));
         self.offsets = Offsets::new(text);
@@ -158,23 +155,24 @@ impl Document {
             let help = error.help.map(|it| format!("\n{it}")).unwrap_or_default();
             JsError::new(&(error.message + &help))
         })?;
-        let places = query.matches(self.parsed(), self.language)?.into_iter().flat_map(|found| {
-            let captures = found.captures.into_iter().map(|it| (it.range, Some(it.name)));
-            [(found.range, None)].into_iter().chain(captures)
-        });
-        let matches =
-            places.map(|(range, capture)| Match { span: self.offsets.span(range), capture });
-        answer(Vec::from_iter(matches))
+        let mut matches = Vec::new();
+        for found in query.matches(self.parsed(), self.language)? {
+            matches.push(Match { span: self.offsets.span(found.range), capture: None });
+            for it in found.captures {
+                matches.push(Match { span: self.offsets.span(it.range), capture: Some(it.name) });
+            }
+        }
+        answer(matches)
     }
 }
 
 impl Document {
-    fn empty(language: &'static dyn Language) -> Document {
+    fn empty(language: &'static dyn Language, grammar: Option<Grammar>) -> Document {
         // Where there are several endings, each would demand its own kind of content.
         let ending = if let [only] = language.endings() { only } else { "" };
         let mut workspace = Workspace::new();
         let file = workspace.set_file_as(&format!("main{ending}"), language, String::new());
-        Document { workspace, file, language, offsets: Offsets::default(), grammar: None }
+        Document { workspace, file, language, offsets: Offsets::default(), grammar }
     }
 
     fn parsed(&self) -> &reynir_core::Tree {

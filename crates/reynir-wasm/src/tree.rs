@@ -65,14 +65,11 @@ impl Tree {
 
 fn describe(kind: RawKind, is_node: bool, language: &dyn Language) -> (Role, String) {
     let info = language.kind(kind);
-    let role = match is_node {
-        true if kind.expected().is_some() => {
-            return (Role::Missing, language.expected(kind).join(" or "));
-        }
-        true if kind == RawKind::ERROR => Role::Error,
-        true => Role::Node,
-        false if info.class == Class::Trivia => Role::Trivia,
-        false => Role::Token,
-    };
-    (role, info.name.to_owned())
+    match is_node {
+        true if kind.expected().is_some() => (Role::Missing, language.expected(kind).join(" or ")),
+        true if kind == RawKind::ERROR => (Role::Error, info.name.to_owned()),
+        true => (Role::Node, info.name.to_owned()),
+        false if info.class == Class::Trivia => (Role::Trivia, info.name.to_owned()),
+        false => (Role::Token, info.name.to_owned()),
+    }
 }

@@ -1,6 +1,6 @@
 //! What a picture of a graph shows, in any format.
 
-use foldhash::HashMap;
+use foldhash::{HashMap, HashSet};
 
 use super::{Edge, EdgeKind, Graph, Node, NodeKind};
 
@@ -24,20 +24,18 @@ pub(super) fn steps(graph: &Graph) -> Vec<(usize, Step)> {
     for (index, node) in graph.nodes().iter().enumerate() {
         children.entry(node.parent).or_default().push(index);
     }
-    let mut open = vec![children.remove(&None).unwrap_or_default().into_iter()];
+    let top = children.remove(&None).unwrap_or_default();
+    let mut pending: Vec<_> = top.into_iter().rev().map(|node| (0, Step::Node(node))).collect();
     let mut steps = Vec::new();
-    while let Some(siblings) = open.last_mut() {
-        let (next, depth) = (siblings.next(), open.len() - 1);
-        match next.map(|node| (node, children.remove(&Some(node)))) {
-            Some((node, None)) => steps.push((depth, Step::Node(node))),
-            Some((node, Some(inner))) => {
-                steps.extend([(depth, Step::Open(node)), (depth + 1, Step::Node(node))]);
-                open.push(inner.into_iter());
-            }
-            None => {
-                open.pop();
-                steps.extend(depth.checked_sub(1).map(|depth| (depth, Step::Close)));
-            }
+    while let Some((depth, step)) = pending.pop() {
+        if let Step::Node(node) = step
+            && let Some(inner) = children.remove(&Some(node))
+        {
+            steps.extend([(depth, Step::Open(node)), (depth + 1, step)]);
+            pending.push((depth, Step::Close));
+            pending.extend(inner.into_iter().rev().map(|node| (depth + 1, Step::Node(node))));
+        } else {
+            steps.push((depth, step));
         }
     }
     steps
@@ -45,9 +43,9 @@ pub(super) fn steps(graph: &Graph) -> Vec<(usize, Step)> {
 
 /// Each frame's own node, and the first inside it. A line between them keeps the name on top.
 pub(super) fn openings(graph: &Graph) -> Vec<(usize, usize)> {
-    let mut is_open = vec![false; graph.nodes().len()];
+    let mut seen = HashSet::default();
     let inner = graph.nodes().iter().enumerate().filter_map(|(at, it)| Some((it.parent?, at)));
-    inner.filter(|&(parent, _)| !std::mem::replace(&mut is_open[parent], true)).collect()
+    inner.filter(|&(parent, _)| seen.insert(parent)).collect()
 }
 
 /// What sets a node apart. It is said in words too, as colour alone is lost on some readers.
@@ -83,10 +81,9 @@ pub(super) struct Arrow<'a> {
 /// The lines of text in each node, and the arrows.
 pub(super) fn contents(graph: &Graph) -> (Vec<Vec<String>>, Vec<Arrow<'_>>) {
     let mut texts: Vec<_> = graph.nodes().iter().map(node_lines).collect();
-    let (loops, arrows): (Vec<_>, _) = arrows(graph)
-        .into_iter()
-        .partition(|it| it.first.from == it.first.to && it.ways.len() > MAX_LOOPS);
-    for arrow in loops {
+    let mut arrows = arrows(graph);
+    let is_tangle = |it: &mut Arrow<'_>| it.first.from == it.first.to && it.ways.len() > MAX_LOOPS;
+    for arrow in arrows.extract_if(.., is_tangle) {
         texts[arrow.first.from].push(format!("({} ways back)", arrow.ways.len()));
     }
     (texts, arrows)

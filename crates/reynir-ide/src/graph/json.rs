@@ -52,10 +52,8 @@ pub fn json(graph: &Graph, workspace: &Workspace, name: impl Fn(&str) -> String)
         graph.paths().iter().map(|it| (name(it), LineIndex::new(text(it)))).collect();
     let data = with_places(graph, |source, extent| {
         let (name, lines) = &files[source.file];
-        Spans {
-            span: lines.span(name, source.range),
-            extent: extent.map(|it| lines.span(name, it)),
-        }
+        let span = |range| lines.span(name, range);
+        Spans { span: span(source.range), extent: extent.map(span) }
     });
     serde_json::to_string(&data).expect("every key is a string")
 }

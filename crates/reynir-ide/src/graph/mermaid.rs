@@ -47,10 +47,8 @@ pub fn mermaid(graph: &Graph) -> String {
     }
     let framed: HashSet<_> = graph.nodes().iter().filter_map(|it| it.parent).collect();
     for (outer, first) in drawing::openings(graph) {
-        lines.push(format!(
-            "  n{outer} -.- {}{first}",
-            if framed.contains(&first) { 'g' } else { 'n' }
-        ));
+        let prefix = if framed.contains(&first) { 'g' } else { 'n' };
+        lines.push(format!("  n{outer} -.- {prefix}{first}"));
     }
     lines.extend(arrows.iter().map(|it| link(graph, it, &framed)));
     if !frames.is_empty() {
@@ -74,8 +72,8 @@ fn link(graph: &Graph, arrow: &Arrow<'_>, framed: &HashSet<usize>) -> String {
             Some(frame) => (format!("g{frame}"), drawing::aside(word, &nodes[node])),
         }
     };
-    let ((from, origin), (to, goal)) =
-        (end(edge.from, edge.to, "from"), end(edge.to, edge.from, "to"));
+    let (from, origin) = end(edge.from, edge.to, "from");
+    let (to, goal) = end(edge.to, edge.from, "to");
     let line = match edge.kind {
         _ if graph.is_broken(edge) => "-.-x",
         EdgeKind::Exit => "===>",

@@ -31,29 +31,25 @@ impl Error for UnknownCode {}
 ///
 /// There is none.
 pub fn find_code(word: &str) -> Result<Code, UnknownCode> {
-    find_among(word, languages::codes())
+    find_among(word, &Vec::from_iter(languages::codes()))
 }
 
-pub(super) fn find_among(
-    word: &str,
-    mut codes: impl Iterator<Item = Code> + Clone,
-) -> Result<Code, UnknownCode> {
-    let all = codes.clone();
-    codes.find(|code| code.id().eq_ignore_ascii_case(word)).ok_or_else(|| UnknownCode {
+pub(super) fn find_among(word: &str, codes: &[Code]) -> Result<Code, UnknownCode> {
+    codes.iter().copied().find(|it| it.id().eq_ignore_ascii_case(word)).ok_or_else(|| UnknownCode {
         word: word.to_owned(),
-        hint: nearest(word, all).map(|code| format!("{} ({})", code.id(), code.title())),
+        hint: nearest(word, codes).map(|code| format!("{} ({})", code.id(), code.title())),
     })
 }
 
 /// The code with the same letters and the closest number, or else one with the same number, or
 /// else one that a slip of the hand would turn into `word`.
-fn nearest(word: &str, codes: impl Iterator<Item = Code> + Clone) -> Option<Code> {
+fn nearest<'a>(word: &str, codes: &'a [Code]) -> Option<&'a Code> {
     let by_number = |same_length: bool| {
         let (letters, number) = letters_and_number(word)?;
-        let scored = codes.clone().filter_map(|code| {
+        let scored = codes.iter().filter_map(|code| {
             let (its_letters, its_number) = letters_and_number(code.id())?;
-            let (letters_differ, gap) =
-                (!its_letters.eq_ignore_ascii_case(letters), its_number.abs_diff(number));
+            let letters_differ = !its_letters.eq_ignore_ascii_case(letters);
+            let gap = its_number.abs_diff(number);
             let is_near = !letters_differ && (!same_length || code.id().len() == word.len());
             (is_near || gap == 0).then_some(((letters_differ, gap), code))
         });
@@ -61,7 +57,7 @@ fn nearest(word: &str, codes: impl Iterator<Item = Code> + Clone) -> Option<Code
     };
     let by_spelling = || {
         let word = excerpt(word).to_ascii_uppercase();
-        let slips = codes.clone().filter(|code| strsim::osa_distance(&word, code.id()) == 1);
+        let slips = codes.iter().filter(|code| strsim::osa_distance(&word, code.id()) == 1);
         slips.max_by_key(|code| code.id().bytes().zip(word.bytes()).filter(|(a, b)| a == b).count())
     };
     by_number(true).or_else(by_spelling).or_else(|| by_number(false))

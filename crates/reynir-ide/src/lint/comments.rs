@@ -6,11 +6,7 @@ use reynir_core::{
     wording::excerpt,
 };
 
-use super::{
-    Rules,
-    codes::{UnknownCode, find_among},
-    is_error,
-};
+use super::{Rules, UnknownCode, codes::find_among, is_error};
 use crate::tree;
 
 const MARK: &str = "reynir:";
@@ -53,8 +49,7 @@ impl Allows {
             below = Some((own, line));
             for word in words {
                 let range = word + comment.start();
-                let code = find_among(&text[range], language.codes().iter().copied());
-                all.push(Allow { range, line, code });
+                all.push(Allow { range, line, code: find_among(&text[range], language.codes()) });
             }
         }
         Allows { lines, all }
@@ -124,14 +119,9 @@ pub(super) fn apply(
             Ok(code) if broken.contains(&(allow.line, code.id())) => {
                 "A syntax error cannot be silenced. Mend the line, and remove the comment.".into()
             }
-            Ok(code)
-                if used.contains(&(allow.line, code.id()))
-                    || rules.is_off(code)
-                    || broken_lines.contains(&allow.line)
-                    || lints.withholds(file, code) =>
-            {
-                continue;
-            }
+            Ok(_) if broken_lines.contains(&allow.line) => continue,
+            Ok(code) if used.contains(&(allow.line, code.id())) => continue,
+            Ok(code) if rules.is_off(code) || lints.withholds(file, code) => continue,
             Ok(_) => "Remove it, or move it to just above the line that it is about.".into(),
         };
         let message =

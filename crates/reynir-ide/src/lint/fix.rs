@@ -79,30 +79,19 @@ impl Workspace {
         for _ in 0..MAX_ROUNDS {
             let mut stages = BTreeMap::<Stage, Vec<(FileId, TextEdit)>>::new();
             for (&id, job) in jobs {
-                for (stage, edit) in self.get(id).map(|it| safe_edits(it, job)).unwrap_or_default()
-                {
+                let Some(file) = self.get(id) else { continue };
+                for (stage, edit) in safe_edits(file, job) {
                     stages.entry(stage).or_default().push((id, edit));
                 }
             }
-            let mut kept = HashMap::default();
-            while kept.is_empty()
-                && let Some((stage, edits)) = stages.pop_first()
-            {
-                kept = Round::run(self, jobs, stage, edits);
-            }
-            if kept.is_empty() {
-                break;
-            }
+            // A stage is tried only if those before it kept nothing.
+            let run = |(stage, edits)| Round::run(self, jobs, stage, edits);
+            let Some(kept) = stages.into_iter().map(run).find(|it| !it.is_empty()) else { break };
             for (file, edits) in kept {
                 *applied.entry(file).or_default() += edits.len();
             }
         }
         applied
-    }
-
-    fn rewrite(&mut self, file: FileId, text: &str) {
-        let edit = TextEdit::between(self.text(file).unwrap_or_default(), text);
-        self.edit(file, &edit);
     }
 }
 
@@ -201,7 +190,7 @@ impl<'a> Round<'a> {
             all.extend(of_file.iter().map(|(_, edit)| edit.clone()));
             let old = self.start.text(file).unwrap_or_default();
             let Some(text) = TextEdit::apply(&all, old) else { return false };
-            trial.rewrite(file, &text);
+            trial.edit(file, &TextEdit::between(trial.text(file).unwrap_or_default(), &text));
             edited.insert(file, all);
         }
         let watched = match self.stage {

@@ -1,7 +1,7 @@
 //! What a fix must not add to a file, and which files it can affect.
 
 use foldhash::{HashMap, HashSet};
-use reynir_core::{Diagnostic, names::File};
+use reynir_core::names::File;
 
 use super::{
     Findings, comments,
@@ -11,7 +11,6 @@ use super::{
 use crate::{FileId, Workspace};
 
 /// What is wrong with a file, without the places, which edits move.
-#[derive(Default)]
 pub(super) struct Problems {
     is_too_large: bool,
     syntax_errors: usize,
@@ -39,22 +38,22 @@ impl Problems {
             return problems;
         }
         let findings = Findings::of(file);
-        let shown = job.map(|job| findings.clone().under(job.rules)).unwrap_or_default();
-        let (to_be_mended, left): (Vec<_>, Vec<_>) =
-            shown.iter().partition(|it| job.is_some_and(|job| job.fix_for(it).is_some()));
-        let to_be_mended: HashSet<_> =
-            to_be_mended.iter().map(|it| (it.code(), it.range())).collect();
-        let is_fault = |it: &&Diagnostic| {
-            (is_error(it) || it.consequence().is_some())
-                && !findings.syntax_codes.contains(&it.code())
-                && !to_be_mended.contains(&(it.code(), it.range()))
-        };
-        for fault in findings.all.iter().filter(is_fault) {
-            problems.add(Problem::Fault(fault.code(), fault.message().to_owned()));
-        }
         let allowed = comments::allowed_codes(file);
-        for finding in left.into_iter().filter(|it| allowed.contains(&it.code())) {
-            problems.add(Problem::Unsilenced(finding.code(), finding.message().to_owned()));
+        let mut to_be_mended = HashSet::default();
+        for shown in job.map(|job| findings.clone().under(job.rules)).unwrap_or_default() {
+            if job.is_some_and(|job| job.fix_for(&shown).is_some()) {
+                to_be_mended.insert((shown.code(), shown.range()));
+            } else if allowed.contains(&shown.code()) {
+                problems.add(Problem::Unsilenced(shown.code(), shown.message().to_owned()));
+            }
+        }
+        for found in &findings.all {
+            if (is_error(found) || found.consequence().is_some())
+                && !findings.syntax_codes.contains(&found.code())
+                && !to_be_mended.contains(&(found.code(), found.range()))
+            {
+                problems.add(Problem::Fault(found.code(), found.message().to_owned()));
+            }
         }
         problems
     }

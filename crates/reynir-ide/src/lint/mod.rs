@@ -9,7 +9,7 @@ mod fix;
 mod harm;
 mod rules;
 
-use std::cell::LazyCell;
+use std::{cell::LazyCell, collections::BTreeSet};
 
 use reynir_core::{
     Diagnostic, Language, Severity,
@@ -44,8 +44,8 @@ impl Workspace {
     /// [advises](reynir_core::lints::Lints::advise), in source order and with their fixes.
     pub fn diagnostics(&self, file: FileId) -> Vec<Diagnostic> {
         let Some(file) = self.get(file) else { return Vec::new() };
-        Findings::new(file.language(), file.path(), file.text(), Scope::Advice(file))
-            .under(&Rules::new())
+        let found = Findings::new(file.language(), file.path(), file.text(), Scope::Advice(file));
+        found.under(&Rules::new())
     }
 
     /// The file's syntax errors and all that its language's lints find, in source order.
@@ -88,8 +88,8 @@ struct Findings<'a> {
     text: &'a str,
     scope: Scope<'a>,
     all: Vec<Diagnostic>,
-    syntax_codes: Vec<&'static str>,
-    slip_codes: Vec<&'static str>,
+    syntax_codes: BTreeSet<&'static str>,
+    slip_codes: BTreeSet<&'static str>,
 }
 
 impl<'a> Findings<'a> {
@@ -103,8 +103,8 @@ impl<'a> Findings<'a> {
             Scope::Advice(file) | Scope::Lints(file) => file.tree().diagnostics().to_vec(),
         };
         let review = Review::new(language, path, text, errors);
-        let syntax_codes = distinct_codes(review.syntax().filter(|it| is_error(it)));
-        let slip_codes = distinct_codes(review.slips().iter());
+        let syntax_codes = review.syntax().filter(|it| is_error(it)).map(|it| it.code()).collect();
+        let slip_codes = review.slips().iter().map(|it| it.code()).collect();
         let mut all = review.finish(|found| match (language.lints(), scope) {
             (Some(lints), Scope::Advice(file)) => lints.advise(file, found),
             (Some(lints), Scope::Lints(file)) => lints.lint(file, found),
@@ -119,8 +119,7 @@ impl<'a> Findings<'a> {
 
     fn under(self, rules: &Rules) -> Vec<Diagnostic> {
         let Findings { language, text, scope, all: mut kept, syntax_codes, .. } = self;
-        let mut others: Vec<_> =
-            kept.extract_if(.., |it| !syntax_codes.contains(&it.code())).collect();
+        let mut others = kept.extract_if(.., |it| !syntax_codes.contains(it.code())).collect();
         match scope {
             // Only where every lint has run can a comment be known to be needless.
             Scope::Lints(file) => comments::apply(file, rules, &kept, &mut others),
@@ -140,13 +139,6 @@ fn match_line_ending(text: &str, found: &mut [Diagnostic]) {
             fix.edit.insert = fix.edit.insert.replace("\r\n", "\n").replace('\n', *ending).into();
         }
     }
-}
-
-fn distinct_codes<'a>(found: impl Iterator<Item = &'a Diagnostic>) -> Vec<&'static str> {
-    let mut codes: Vec<_> = found.map(Diagnostic::code).collect();
-    codes.sort_unstable();
-    codes.dedup();
-    codes
 }
 
 fn is_error(diagnostic: &Diagnostic) -> bool {

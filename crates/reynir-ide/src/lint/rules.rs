@@ -64,7 +64,7 @@ impl Rules {
             return Ok(());
         }
         let codes = languages::codes().chain(others.iter().flat_map(|it| it.codes()).copied());
-        let code = find_among(word, codes).map_err(|mut unknown| {
+        let code = find_among(word, &Vec::from_iter(codes)).map_err(|mut unknown| {
             if word.get(..4).is_some_and(|start| start.eq_ignore_ascii_case("warn")) {
                 unknown.hint = Some(format!("`{WARNINGS}`"));
             }

@@ -2,8 +2,10 @@
 
 use reynir_core::{
     SymbolKind, TextRange, TextSize,
-    names::{File, Offer, Offers},
+    names::{Offer, Offers},
 };
+
+use crate::{FileId, Workspace};
 
 /// What could be typed at one place.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -29,16 +31,20 @@ pub struct Completion {
     pub detail: String,
 }
 
-pub(crate) fn offers(file: File<'_>, offset: TextSize) -> Option<Offers<'_>> {
-    let mut offers = Offers::new(file, offset)?;
-    file.language().names()?.complete(&mut offers);
-    Some(offers)
-}
+impl Workspace {
+    /// What could be typed at `offset`.
+    pub fn completions(&self, file: FileId, offset: TextSize) -> Option<Completions> {
+        self.offers(file, offset).filter(|it| !it.items.is_empty())
+    }
 
-impl Completions {
-    pub(crate) fn of(offers: Offers<'_>) -> Completions {
-        let item = |Offer { label, kind, detail, .. }| Completion { label, kind, detail };
+    /// The same, but also where there are no items, as there may be once more files are set.
+    pub fn offers(&self, file: FileId, offset: TextSize) -> Option<Completions> {
+        let file = self.get(file)?;
+        let mut offers = Offers::new(file, offset)?;
+        file.language().names()?.complete(&mut offers);
         let (range, are_paths) = (offers.typed(), offers.lists_files());
-        Completions { range, are_paths, items: offers.into_items().into_iter().map(item).collect() }
+        let item = |Offer { label, kind, detail, .. }| Completion { label, kind, detail };
+        let items = offers.into_items().into_iter().map(item).collect();
+        Some(Completions { range, items, are_paths })
     }
 }

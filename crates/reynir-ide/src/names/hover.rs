@@ -8,6 +8,8 @@ use reynir_core::{
     text::{breaks, line_end, line_start, lines},
 };
 
+use crate::{FileId, Workspace};
+
 const MAX_LINES: usize = 40;
 const MAX_LINE_LENGTH: usize = 400;
 
@@ -23,22 +25,20 @@ pub struct Hover {
     pub text: String,
 }
 
-pub(crate) fn hover(file: File<'_>, offset: TextSize) -> Option<Hover> {
-    let (mention, names) = (file.mention_at(offset)?, file.language().names()?);
-    let blocks: Vec<_> = mention
-        .definitions()
-        .into_iter()
-        .take(MAX_LINES)
-        .map(|it| description(names, file, it))
-        .collect();
-    let (markdown, text) = if blocks.is_empty() {
-        let words = names.built_in(mention)?;
-        (words.to_owned(), words.to_owned())
-    } else {
+impl Workspace {
+    /// What the name at `offset` is.
+    pub fn hover(&self, file: FileId, offset: TextSize) -> Option<Hover> {
+        let file = self.get(file)?;
+        let (mention, names) = (file.mention_at(offset)?, file.language().names()?);
+        let definitions = mention.definitions().into_iter().take(MAX_LINES);
+        let blocks: Vec<_> = definitions.map(|it| description(names, file, it)).collect();
+        if blocks.is_empty() {
+            let text = names.built_in(mention)?.to_owned();
+            return Some(Hover { range: mention.range(), markdown: text.clone(), text });
+        }
         let code: Vec<_> = blocks.iter().map(|it| fenced(file, it)).collect();
-        (code.join("\n"), blocks.join("\n\n"))
-    };
-    Some(Hover { range: mention.range(), markdown, text })
+        Some(Hover { range: mention.range(), markdown: code.join("\n"), text: blocks.join("\n\n") })
+    }
 }
 
 fn description(names: &dyn Names, from: File<'_>, declaration: Mention<'_>) -> String {
@@ -89,11 +89,8 @@ fn with_comment(declaration: Mention<'_>) -> Vec<String> {
     let is_whole = source != declaration.range();
     let end = if is_whole { source.end().into() } else { line_end(text, start) };
     let indent = text[line..start].len() - text[line..start].trim_start().len();
-    let shown = if is_whole && line + indent < start {
-        &text[start..end]
-    } else {
-        &text[comment_start(file, line)..end]
-    };
+    let is_mid_line = is_whole && line + indent < start;
+    let shown = &text[if is_mid_line { start } else { comment_start(file, line) }..end];
     let outdented = |line: &str| {
         let spaces = line.bytes().take(indent).take_while(u8::is_ascii_whitespace).count();
         line[spaces..].trim_end().to_owned()
@@ -109,8 +106,6 @@ fn comment_above(file: File<'_>, line: usize) -> Option<usize> {
     let is_comment =
         file.language().highlight(token.kind, RawKind::ERROR) == Some(Highlight::Comment);
     let first = line_start(text, token.start.into());
-    (is_adjacent
-        && is_comment
-        && text.get(first..token.start.into()).is_none_or(|before| before.trim().is_empty()))
-    .then_some(first)
+    let before = text.get(first..token.start.into()).unwrap_or_default();
+    (is_adjacent && is_comment && before.trim().is_empty()).then_some(first)
 }

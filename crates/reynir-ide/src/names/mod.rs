@@ -7,14 +7,6 @@ mod navigate;
 mod rename;
 mod signature;
 
-pub(crate) use self::{
-    completion::offers,
-    hover::hover,
-    moves::follow_moves,
-    navigate::{definition, references},
-    rename::{prepare_rename, rename},
-    signature::signature_help,
-};
 pub use self::{
     completion::{Completion, Completions},
     hover::Hover,

@@ -10,48 +10,54 @@ use reynir_core::{
     wording::excerpt,
 };
 
-use super::rename::{Edits, RenameError, Renaming};
-use crate::FileId;
+use super::rename::{RenameError, Renaming};
+use crate::{FileId, Workspace};
 
-/// The new path, for each path that changes.
-type Moved<'a> = &'a dyn Fn(&str) -> Option<String>;
+impl Workspace {
+    /// The edits that keep every import meaning the same file, to be made before files are moved.
+    /// `moved` gives the new path for each path that changes.
+    ///
+    /// # Errors
+    ///
+    /// A new path cannot be written in an import.
+    pub fn follow_moves(
+        &self,
+        moved: impl Fn(&str) -> Option<String>,
+    ) -> Result<Vec<(FileId, Vec<TextEdit>)>, RenameError> {
+        let (mut all, mut scratch) = (Vec::new(), Files::default());
+        for file in self.files.all() {
+            let Some(names) = file.language().names() else { continue };
+            let (mut edits, mut mended) = (Vec::new(), Vec::new());
+            for (index, import) in file.imports().iter().enumerate() {
+                let Some((from, to)) = ends(file, names, import) else { continue };
+                let [from, to] = [from, &to].map(|it| moved(it).unwrap_or_else(|| it.to_owned()));
+                if !names.import_paths(&from, &import.path).contains(&to) {
+                    let path = paths::relative(&from, &to);
+                    let written = names.spell_import(import, &file.text()[import.range], &path);
+                    edits.push(TextEdit::replace(import.range, written));
+                    mended.push((index, from, to));
+                }
+            }
+            if edits.is_empty() {
+                continue;
+            }
 
-pub(crate) fn follow_moves(files: &Files, moved: Moved<'_>) -> Result<Edits, RenameError> {
-    let (mut all, mut scratch) = (Vec::new(), Files::default());
-    for file in files.all() {
-        let Some(names) = file.language().names() else { continue };
-        let broken = file.imports().iter().enumerate().filter_map(|(at, import)| {
-            let (from, to) = ends(file, names, import)?;
-            let [from, to] = [from, &to].map(|it| moved(it).unwrap_or_else(|| it.to_owned()));
-            (!names.import_paths(&from, &import.path).contains(&to)).then_some((at, from, to))
-        });
-        let broken: Vec<_> = broken.collect();
-        if broken.is_empty() {
-            continue;
+            let key = scratch.intern(file.path());
+            let text = TextEdit::apply(&edits, file.text()).unwrap_or_default();
+            scratch.set(key, file.language(), file.language().parse(text));
+            for (index, from, to) in mended {
+                let import = scratch.get(key).and_then(|it| it.imports().get(index));
+                if import.is_none_or(|it| !names.import_paths(&from, &it.path).contains(&to)) {
+                    let path = excerpt(&paths::relative(&from, &to)).into_owned();
+                    let why =
+                        format!("`{path}` cannot be written as an import in {}.", file.path());
+                    return Err(RenameError(why));
+                }
+            }
+            all.push((FileId(file.key()), edits));
         }
-        let mend = |(at, from, to): &(usize, String, String)| {
-            let (import, path) = (&file.imports()[*at], paths::relative(from, to));
-            let written = names.spell_import(import, &file.text()[import.range], &path);
-            TextEdit::replace(import.range, written)
-        };
-        let edits: Vec<_> = broken.iter().map(mend).collect();
-
-        let (key, text) = (scratch.intern(file.path()), TextEdit::apply(&edits, file.text()));
-        scratch.set(key, file.language(), file.language().parse(text.unwrap_or_default()));
-        let imports = scratch.get(key).map_or(&[][..], File::imports);
-        let is_wrong = |(at, from, to): &&(usize, String, String)| {
-            imports.get(*at).is_none_or(|it| !names.import_paths(from, &it.path).contains(to))
-        };
-        if let Some((_, from, to)) = broken.iter().find(is_wrong) {
-            let (path, importer) = (paths::relative(from, to), file.path());
-            let path = excerpt(&path);
-            return Err(RenameError(format!(
-                "`{path}` cannot be written as an import in {importer}."
-            )));
-        }
-        all.push((FileId(file.key()), edits));
+        Ok(all)
     }
-    Ok(all)
 }
 
 /// The path of `file` from which `import` leads to a file, and the path by which it does.
@@ -67,10 +73,10 @@ fn ends<'a>(file: File<'a>, names: &dyn Names, import: &Import) -> Option<(&'a s
 
 /// Adds to `renaming` the moves that give each of `named` its new name, and the edits of imports.
 pub(super) fn move_named_files(
+    workspace: &Workspace,
     named: Vec<(File<'_>, String)>,
     renaming: &mut Renaming,
 ) -> Result<(), RenameError> {
-    let Some(files) = named.first().map(|(file, _)| file.files()) else { return Ok(()) };
     let mut moved = HashMap::default();
     for (file, name) in &named {
         let beside = |path: &str| format!("{}{name}", paths::folder(path));
@@ -81,16 +87,15 @@ pub(super) fn move_named_files(
         if path == file.path() || moved.contains_key(file.path()) {
             continue;
         }
-        let is_held = files.key(&path).and_then(|key| files.get(key)).is_some();
+        let is_held = workspace.file(&path).and_then(|it| workspace.get(it)).is_some();
         if is_held || renaming.moves.iter().any(|(_, other)| *other == path) {
             return Err(RenameError(format!("Its file would be called `{shown}`, which exists.")));
         }
-        let aliases = files.aliases(file.key()).iter().map(|&key| files.path(key));
-        moved.extend(aliases.chain([file.path()]).map(|it| (it, beside(it))));
+        moved.extend(workspace.paths(FileId(file.key())).map(|it| (it, beside(it))));
         renaming.moves.push((FileId(file.key()), path));
     }
     let mut edits = BTreeMap::from_iter(renaming.edits.drain(..));
-    for (file, imports) in follow_moves(files, &|path| moved.get(path).cloned())? {
+    for (file, imports) in workspace.follow_moves(|path| moved.get(path).cloned())? {
         let edits = edits.entry(file).or_default();
         // A name may be written as part of the path.
         edits.retain(|name| !imports.iter().any(|it| it.range.contains_range(name.range)));
@@ -98,6 +103,6 @@ pub(super) fn move_named_files(
         edits.sort_by_key(|it| it.range.start());
     }
     renaming.edits.extend(edits);
-    renaming.edits.sort_by_key(|(file, _)| files.path(file.0));
+    renaming.edits.sort_by_key(|&(file, _)| workspace.path(file));
     Ok(())
 }

@@ -2,11 +2,11 @@
 
 use foldhash::HashSet;
 use reynir_core::{
-    TextRange, TextSize,
+    TextSize,
     names::{File, Mention},
 };
 
-use crate::{FileId, FileRange};
+use crate::{FileId, FileRange, Workspace};
 
 /// One mention of a name.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -22,14 +22,28 @@ fn place(mention: Mention<'_>) -> FileRange {
     FileRange { file: FileId(mention.file().key()), range: mention.range() }
 }
 
-pub(crate) fn definition(file: File<'_>, offset: TextSize) -> Vec<FileRange> {
-    if let Some(mention) = file.mention_at(offset) {
-        return mention.definitions().into_iter().map(place).collect();
+impl Workspace {
+    /// Where the name or import path at `offset` leads. A member has several definitions if its owner
+    /// may have several types.
+    pub fn definition(&self, file: FileId, offset: TextSize) -> Vec<FileRange> {
+        let Some(file) = self.get(file) else { return Vec::new() };
+        if let Some(mention) = file.mention_at(offset) {
+            return mention.definitions().into_iter().map(place).collect();
+        }
+        let imports = file.imports().iter().filter(|it| it.range.contains_inclusive(offset));
+        let imported = imports.filter_map(|import| file.imported(import));
+        imported.map(|it| FileRange { file: FileId(it.key()), range: Default::default() }).collect()
     }
-    let imports = file.imports().iter().filter(|import| import.range.contains_inclusive(offset));
-    let start_of =
-        |file: File<'_>| FileRange { file: FileId(file.key()), range: TextRange::default() };
-    imports.filter_map(|import| file.imported(import)).map(start_of).collect()
+
+    /// Every mention of the name at `offset`, in all files.
+    pub fn references(&self, file: FileId, offset: TextSize) -> Vec<Reference> {
+        self.get(file).map(|it| references(it, offset, &it.peers())).unwrap_or_default()
+    }
+
+    /// Every mention of the name at `offset`, in its own file.
+    pub fn references_in_file(&self, file: FileId, offset: TextSize) -> Vec<Reference> {
+        self.get(file).map(|it| references(it, offset, &[it])).unwrap_or_default()
+    }
 }
 
 /// The mentions in `files` that may mean any of `targets`, in order.
@@ -48,15 +62,10 @@ pub(super) fn mentions_of<'a>(
     found
 }
 
-pub(crate) fn references<'a>(
-    file: File<'a>,
-    offset: TextSize,
-    among: &[File<'a>],
-) -> Vec<Reference> {
+fn references<'a>(file: File<'a>, offset: TextSize, among: &[File<'a>]) -> Vec<Reference> {
     let Some(mention) = file.mention_at(offset) else { return Vec::new() };
-    let reference =
-        |it: Mention<'_>| Reference { place: place(it), is_definition: it.is_declaration() };
     let mut mentions = mentions_of(&HashSet::from_iter(mention.targets()), among);
     mentions.dedup_by_key(|it| place(*it));
+    let reference = |it| Reference { place: place(it), is_definition: it.is_declaration() };
     mentions.into_iter().map(reference).collect()
 }

@@ -1,11 +1,9 @@
 //! What the call under the cursor takes.
 
-use reynir_core::{
-    TextSize,
-    names::{File, Signature},
-};
+use reynir_core::{TextSize, names::Signature};
 
 use super::hover::{comment_of, fenced};
+use crate::{FileId, Workspace};
 
 /// The signature of what is being called.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -21,17 +19,18 @@ pub struct SignatureHelp {
     pub markdown: String,
 }
 
-pub(crate) fn signature_help(file: File<'_>, offset: TextSize) -> Option<SignatureHelp> {
-    let names = file.language().names().filter(|_| file.text().is_char_boundary(offset.into()))?;
-    let call = names.call_at(file, offset)?;
-    let (signature, comment) = match &call.callee.targets()[..] {
-        [] => (names.built_in_signature(call.callee)?, String::new()),
-        targets => targets.iter().find_map(|&it| Some((names.signature(it)?, comment_of(it))))?,
-    };
-    Some(SignatureHelp {
-        active_parameter: signature.parameter_for(call.argument),
-        signature,
-        markdown: if comment.is_empty() { String::new() } else { fenced(file, &comment) },
-        comment,
-    })
+impl Workspace {
+    /// What the call around `offset` takes, and which parameter the cursor is at.
+    pub fn signature_help(&self, file: FileId, offset: TextSize) -> Option<SignatureHelp> {
+        let file = self.get(file).filter(|it| it.text().is_char_boundary(offset.into()))?;
+        let names = file.language().names()?;
+        let call = names.call_at(file, offset)?;
+        let (signature, comment) = match &call.callee.targets()[..] {
+            [] => (names.built_in_signature(call.callee)?, String::new()),
+            meant => meant.iter().find_map(|&it| Some((names.signature(it)?, comment_of(it))))?,
+        };
+        let active_parameter = signature.parameter_for(call.argument);
+        let markdown = if comment.is_empty() { String::new() } else { fenced(file, &comment) };
+        Some(SignatureHelp { signature, active_parameter, comment, markdown })
+    }
 }

@@ -7,6 +7,8 @@ use reynir_core::{
     text::BREAKS,
 };
 
+use crate::{FileId, Workspace};
+
 /// A stretch of several lines.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 #[non_exhaustive]
@@ -17,8 +19,15 @@ pub struct Fold {
     pub is_comment: bool,
 }
 
-pub(crate) fn folds(file: File<'_>) -> Vec<Fold> {
-    let (text, root) = (file.text(), super::root(file));
+impl Workspace {
+    /// The stretches of several lines that can be folded away, at most one from each line.
+    pub fn folds(&self, file: FileId) -> Vec<Fold> {
+        self.get(file).map(folds).unwrap_or_default()
+    }
+}
+
+fn folds(file: File<'_>) -> Vec<Fold> {
+    let (text, root) = (file.text(), file.tree().root::<RawKind>());
     let lines = LineIndex::new(text);
     let mut nodes = Vec::<Fold>::new();
     let mut comments = Vec::<Fold>::new();

@@ -5,18 +5,42 @@ mod outline;
 
 use reynir_core::{
     Highlight, Language, TextRange, TextSize, Tree,
-    names::File,
-    syntax::{Class, Node, RawKind, Step},
+    syntax::{Class, RawKind, Step},
 };
 
 pub use self::{folds::Fold, outline::Symbol};
-pub(crate) use self::{
-    folds::folds,
-    outline::{outline, search},
-};
+use crate::{FileId, Workspace};
 
-fn root(file: File<'_>) -> Node<'_, RawKind> {
-    file.tree().root()
+impl Workspace {
+    /// The tokens that have a colour, in order.
+    pub fn highlighting(&self, file: FileId) -> Vec<(TextRange, Highlight)> {
+        self.get(file).map(|it| highlighting(it.language(), it.tree())).unwrap_or_default()
+    }
+
+    /// The ranges that growing a selection from `offset` passes through, smallest first.
+    pub fn selections(&self, file: FileId, offset: TextSize) -> Vec<TextRange> {
+        let Some(file) = self.get(file) else { return Vec::new() };
+        let root = file.tree().root::<RawKind>();
+        // A cursor stands between two tokens, and the wordier one is what its user is looking at.
+        let wordiness = |kind, text: &str| match file.language().kind(kind).class {
+            _ if text.trim().is_empty() => 0,
+            Class::Punctuation => 1,
+            _ => 2,
+        };
+        let sides = [offset.checked_sub(1.into()), Some(offset)];
+        let tokens = sides.into_iter().filter_map(|at| root.token_at(at?));
+        let token = tokens.max_by_key(|it| wordiness(it.kind, it.text));
+        let Some(token) = token else { return Vec::new() };
+        let mut ranges = vec![root.range()];
+        for node in root.path_to(token.start).skip(1) {
+            let range = node.significant_range(file.language());
+            ranges.extend(range.filter(|it| it.contains_range(token.range())));
+        }
+        ranges.push(token.range());
+        ranges.dedup();
+        ranges.reverse();
+        ranges
+    }
 }
 
 pub(crate) fn highlighting(language: &dyn Language, tree: &Tree) -> Vec<(TextRange, Highlight)> {
@@ -32,26 +56,4 @@ pub(crate) fn highlighting(language: &dyn Language, tree: &Tree) -> Vec<(TextRan
         }
     }
     found
-}
-
-pub(crate) fn selections(file: File<'_>, offset: TextSize) -> Vec<TextRange> {
-    // A cursor stands between two tokens, and the wordier one is what its user is looking at.
-    let wordiness = |kind, text: &str| match file.language().kind(kind).class {
-        _ if text.trim().is_empty() => 0,
-        Class::Punctuation => 1,
-        _ => 2,
-    };
-    let sides = [offset.checked_sub(1.into()), Some(offset)].into_iter().flatten();
-    let token =
-        sides.filter_map(|at| root(file).token_at(at)).max_by_key(|it| wordiness(it.kind, it.text));
-    let Some(token) = token else { return Vec::new() };
-    let nodes = root(file).path_to(token.start).skip(1);
-    let around = nodes
-        .filter_map(|node| node.significant_range(file.language()))
-        .filter(|range| range.contains_range(token.range()));
-    let mut ranges = vec![root(file).range()];
-    ranges.extend(around.chain([token.range()]));
-    ranges.dedup();
-    ranges.reverse();
-    ranges
 }

@@ -2,6 +2,8 @@
 
 use reynir_core::{SymbolKind, TextRange, names::File, syntax::Step};
 
+use crate::{FileId, Workspace};
+
 /// Deeper entries join their ancestor's siblings, since editors read the outline recursively.
 const MAX_DEPTH: usize = 32;
 
@@ -21,9 +23,36 @@ pub struct Symbol {
     pub children: Vec<Symbol>,
 }
 
-pub(crate) fn outline(file: File<'_>) -> Vec<Symbol> {
+impl Workspace {
+    /// The named parts of the file, nested as they are in it.
+    pub fn outline(&self, file: FileId) -> Vec<Symbol> {
+        self.get(file).map(outline).unwrap_or_default()
+    }
+
+    /// The outline entries of all files whose names hold the letters of `query` in order.
+    pub fn search(&self, query: &str) -> Vec<(FileId, Symbol)> {
+        let query = query.trim_start_matches('@').to_lowercase();
+        let mut found = Vec::new();
+        for file in self.files.all() {
+            let first = found.len();
+            let mut pending = outline(file);
+            while let Some(mut symbol) = pending.pop() {
+                pending.append(&mut symbol.children);
+                let name = symbol.name.to_lowercase();
+                let mut letters = name.chars();
+                if query.chars().all(|wanted| letters.any(|letter| letter == wanted)) {
+                    found.push((FileId(file.key()), symbol));
+                }
+            }
+            found[first..].sort_by_key(|(_, symbol)| symbol.name_range.start());
+        }
+        found
+    }
+}
+
+fn outline(file: File<'_>) -> Vec<Symbol> {
     let (mut top, mut open, mut depth) = (Vec::new(), Vec::<(usize, Symbol)>::new(), 0);
-    for step in super::root(file).walk() {
+    for step in file.tree().root().walk() {
         match step {
             Step::Token(_) => {}
             Step::Enter(node) => {
@@ -47,19 +76,4 @@ pub(crate) fn outline(file: File<'_>) -> Vec<Symbol> {
         }
     }
     top
-}
-
-/// The entries at any depth that match `query`, without their children.
-pub(crate) fn search(mut pending: Vec<Symbol>, query: &str) -> Vec<Symbol> {
-    let (query, mut found) = (query.trim_start_matches('@').to_lowercase(), Vec::new());
-    while let Some(mut symbol) = pending.pop() {
-        pending.append(&mut symbol.children);
-        let name = symbol.name.to_lowercase();
-        let mut letters = name.chars();
-        if query.chars().all(|wanted| letters.any(|letter| letter == wanted)) {
-            found.push(symbol);
-        }
-    }
-    found.sort_by_key(|symbol| symbol.name_range.start());
-    found
 }

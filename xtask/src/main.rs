@@ -39,15 +39,8 @@ fn main() -> Result<()> {
 
 /// The benchmarks are a package of their own, so that `codegen` builds while the parsers do not.
 fn bench(arguments: &[String]) -> Result<()> {
-    run(cargo().args([
-        "build",
-        "--quiet",
-        "--release",
-        "--package",
-        "bench",
-        "--package",
-        "reynir",
-    ]))?;
+    let packages = ["--package", "bench", "--package", "reynir"];
+    run(cargo().args(["build", "--quiet", "--release"]).args(packages))?;
     run(Command::new(target_dir()?.join("release/bench")).args(arguments))
 }
 
@@ -58,8 +51,8 @@ fn cargo() -> Command {
 }
 
 fn run(command: &mut Command) -> Result<()> {
-    let status =
-        command.status().with_context(|| format!("cannot run {:?}", command.get_program()))?;
+    let program = command.get_program().to_owned();
+    let status = command.status().with_context(|| format!("cannot run {program:?}"))?;
     ensure!(status.success(), "{command:?} failed");
     Ok(())
 }

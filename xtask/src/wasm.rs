@@ -10,22 +10,12 @@ const TARGET: &str = "wasm32-unknown-unknown";
 
 /// Writes `reynir.js`, `reynir.d.ts` and `reynir_bg.wasm` to `editors/playground/wasm`.
 pub(crate) fn build() -> Result<()> {
-    let mut build =
-        if has_target() || run(Command::new("rustup").args(["target", "add", TARGET])).is_ok() {
-            cargo()
-        } else {
-            debian_cargo().with_context(|| format!("this needs Rust's target {TARGET}"))?
-        };
-    run(build.args([
-        "build",
-        "--locked",
-        "--package",
-        "reynir-wasm",
-        "--profile",
-        "wasm",
-        "--target",
-        TARGET,
-    ]))?;
+    let is_ready =
+        has_target() || run(Command::new("rustup").args(["target", "add", TARGET])).is_ok();
+    let needs_target = || format!("this needs Rust's target {TARGET}");
+    let mut build = if is_ready { cargo() } else { debian_cargo().with_context(needs_target)? };
+    build.args(["build", "--locked", "--package", "reynir-wasm"]);
+    run(build.args(["--profile", "wasm", "--target", TARGET]))?;
     run(cargo()
         .args(["run", "--quiet", "--locked", "--package", "bindgen-task", "--"])
         .arg(target_dir()?.join(TARGET).join("wasm/reynir_wasm.wasm"))
@@ -41,10 +31,8 @@ fn has_target() -> bool {
 /// Where rustup cannot fetch the target, Debian's Rust can build its standard library from source.
 fn debian_cargo() -> Result<Command> {
     const LINKER: &str = "/usr/bin/wasm-ld-19";
-    if !["/usr/bin/cargo", "/usr/lib/rustlib/src/rust", LINKER]
-        .iter()
-        .all(|it| Path::new(it).exists())
-    {
+    let needed = ["/usr/bin/cargo", "/usr/lib/rustlib/src/rust", LINKER];
+    if !needed.iter().all(|it| Path::new(it).exists()) {
         apt_install(&["rustc-web", "cargo-web", "rust-web-src", "lld-19"])?;
     }
     let mut cargo = Command::new("/usr/bin/cargo");

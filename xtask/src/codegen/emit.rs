@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::{
-    model::{Definition, Field, Model, Shape, Target},
+    model::{Definition, Field, Model, Shape},
     names,
 };
 
@@ -17,18 +17,18 @@ pub(super) fn kinds(model: &Model, previous: &str) -> String {
         _ => &[],
     };
     // A rule without a doc comment only declares tokens.
-    let documented = || model.rules.iter().filter(|rule| !rule.doc.is_empty());
+    let documented = model.rules.iter().filter(|rule| !rule.doc.is_empty());
     // Sets and enums come first, so that their kinds fit in a `TokenSet` too.
     let (nodes, labels): (Vec<_>, Vec<_>) =
-        documented().partition(|rule| matches!(rule.shape, Shape::Node(_)));
+        documented.partition(|rule| matches!(rule.shape, Shape::Node(_)));
     let mut code = format!(
         "{HEADER}reynir_core::syntax_kinds! {{
     root: {},
     counts_looks: cfg!(debug_assertions),
     labels: [{}],
     skipped: [{}],\n",
-        names::node_kind(&model.rules[0].name),
-        Vec::from_iter(labels.iter().map(|it| names::node_kind(&it.name))).join(", "),
+        model.rules[0].kind,
+        Vec::from_iter(labels.iter().map(|it| it.kind.as_str())).join(", "),
         set("Skipped").join(", "),
     );
     let mut lines = Vec::new();
@@ -38,19 +38,17 @@ pub(super) fn kinds(model: &Model, previous: &str) -> String {
         let class = if is_trivia { "Trivia" } else { names::token_class(token) };
         lines.push((kind, format!("{class} {:?}", names::token_description(token))));
     }
-    for Definition { name, .. } in labels.iter().chain(&nodes) {
-        lines.push((names::node_kind(name), format!("Node {:?}", names::node_description(name))));
+    for Definition { name, kind, .. } in labels.iter().chain(&nodes) {
+        lines.push((kind.clone(), format!("Node {:?}", names::node_description(name))));
     }
     lines.sort_by_key(|(kind, _)| previous.find(&format!("\n    {kind}: ")).unwrap_or(usize::MAX));
     code.extend(lines.iter().map(|(kind, rest)| format!("    {kind}: {rest},\n")));
     code += "}\n";
     let mut sets = String::new();
-    for rule in documented() {
-        if let Shape::TokenSet(kinds) = &rule.shape {
-            let (name, kinds) = (names::node_kind(&rule.name), kinds.join(", "));
-            sets +=
-                &format!("pub(crate) const {name}: TokenSet<SyntaxKind> = token_set![{kinds}];\n");
-        }
+    for Definition { kind, shape, .. } in &labels {
+        let Shape::TokenSet(kinds) = shape else { continue };
+        let kinds = kinds.join(", ");
+        sets += &format!("pub(crate) const {kind}: TokenSet<SyntaxKind> = token_set![{kinds}];\n");
     }
     if !sets.is_empty() {
         code += "\n#[allow(dead_code, reason = \"a set may serve the typed nodes alone\")]
@@ -64,14 +62,13 @@ pub(super) fn kinds(model: &Model, previous: &str) -> String {
 
 fn shapes(nodes: &[&Definition]) -> String {
     let (mut arms, mut lists) = (String::new(), BTreeSet::new());
-    for Definition { name, shape, .. } in nodes {
+    for Definition { name, kind, shape, .. } in nodes {
         let Shape::Node(fields) = shape else { continue };
-        arms += &format!("            {} => ({name:?}, const {{ &[\n", names::node_kind(name));
-        for Field { name, target, many, index, kinds } in fields {
+        arms += &format!("            {kind} => ({name:?}, const {{ &[\n");
+        for Field { name, node, written, many, index, kinds } in fields {
             let mut list = format!("&[{}]", kinds.iter().cloned().collect::<Vec<_>>().join(", "));
             let mut label = "None".to_owned();
-            if let Target::Node(node) = target {
-                let kind = names::node_kind(node);
+            if let (Some(_), [kind]) = (node, &written[..]) {
                 label = format!("Some({kind})");
                 if kinds.len() > 1 {
                     lists.insert(format!("        const {kind}_KINDS: &[SyntaxKind] = {list};\n"));
@@ -105,51 +102,40 @@ pub(super) fn nodes(model: &Model) -> String {
         "{HEADER}use reynir_core::{{syntax::typed::{{self, AstChildren}}, token_set, typed_node}};\n
         use crate::{{SyntaxKind::{{self, *}}, SyntaxToken}};\n"
     );
-    for Definition { name, doc, shape } in &model.rules {
+    for Definition { name, kind, doc, shape } in &model.rules {
+        let item = match shape {
+            Shape::TokenSet(_) => continue,
+            Shape::Enum(it) => format!("enum {name}: SyntaxKind = {}", it.join("\n        | ")),
+            Shape::Node(_) => format!("struct {name} = SyntaxKind::{kind}"),
+        };
         let doc: String = doc.lines().map(|line| format!("    /// {line}\n")).collect();
-        match shape {
-            Shape::TokenSet(_) => {}
-            Shape::Enum(variants) => {
-                let variants = variants.join("\n        | ");
-                code += &format!(
-                    "\ntyped_node! {{\n{doc}    enum {name}: SyntaxKind = {variants}\n}}\n"
-                );
-            }
-            Shape::Node(fields) => {
-                let kind = names::node_kind(name);
-                code +=
-                    &format!("\ntyped_node! {{\n{doc}    struct {name} = SyntaxKind::{kind}\n}}\n");
-                if !fields.is_empty() {
-                    let accessors: Vec<_> = fields.iter().map(accessor).collect();
-                    code += &format!("\nimpl {name} {{\n{}}}\n", accessors.join("\n"));
-                }
-            }
+        code += &format!("\ntyped_node! {{\n{doc}    {item}\n}}\n");
+        if let Shape::Node(fields) = shape
+            && !fields.is_empty()
+        {
+            let accessors: Vec<_> = fields.iter().map(accessor).collect();
+            code += &format!("\nimpl {name} {{\n{}}}\n", accessors.join("\n"));
         }
     }
     code
 }
 
-fn accessor(Field { name, target, many, index, .. }: &Field) -> String {
-    let (result, body) = match target {
-        Target::Node(node) if *many => {
-            (format!("AstChildren<{node}>"), "typed::children(&self.0)".to_owned())
-        }
-        Target::Node(node) => (
-            format!("Option<{node}>"),
-            format!("typed::child(&self.0, SyntaxKind::{}, {index})", names::node_kind(node)),
-        ),
-        Target::Tokens(kinds) => {
-            let all = format!("typed::tokens(&self.0, token_set![{}])", kinds.join(", "));
-            match (many, index) {
-                (true, _) => ("impl Iterator<Item = SyntaxToken> + use<>".to_owned(), all),
-                (false, 0) => ("Option<SyntaxToken>".to_owned(), format!("{all}.next()")),
-                (false, _) => ("Option<SyntaxToken>".to_owned(), format!("{all}.nth({index})")),
-            }
-        }
+fn accessor(Field { name, node, written, many, index, .. }: &Field) -> String {
+    let item = node.as_deref().unwrap_or("SyntaxToken");
+    let written = written.join(", ");
+    let tokens = format!("typed::tokens(&self.0, token_set![{written}])");
+    let body = match (node, many, index) {
+        (Some(_), true, _) => "typed::children(&self.0)".to_owned(),
+        (Some(_), false, _) => format!("typed::child(&self.0, SyntaxKind::{written}, {index})"),
+        (None, true, _) => tokens,
+        (None, false, 0) => format!("{tokens}.next()"),
+        (None, false, _) => format!("{tokens}.nth({index})"),
     };
-    let words = name.replace('_', " ");
-    let doc =
-        if *many { format!("The {words}, in order.") } else { format!("The {words}, if present.") };
-    let name = names::method(name);
-    format!("/// {doc}\npub fn {name}(&self) -> {result} {{ {body} }}\n")
+    let (result, remark) = match (node, many) {
+        (Some(_), true) => (format!("AstChildren<{item}>"), "in order"),
+        (None, true) => (format!("impl Iterator<Item = {item}> + use<>"), "in order"),
+        (_, false) => (format!("Option<{item}>"), "if present"),
+    };
+    let (words, method) = (name.replace('_', " "), names::method(name));
+    format!("/// The {words}, {remark}.\npub fn {method}(&self) -> {result} {{ {body} }}\n")
 }

@@ -39,19 +39,16 @@ fn generate() -> Result<Vec<(PathBuf, String)>> {
         let package = package?.path();
         for file in fs::read_dir(&package)? {
             let path = file?.path();
-            if path.extension().is_some_and(|extension| extension == "ungram") {
-                let model = model::lower(&fs::read_to_string(&path)?)
-                    .with_context(|| path.display().to_string())?;
-                let kinds = package.join("src/generated/kinds.rs");
-                let previous = fs::read_to_string(&kinds).unwrap_or_default();
-                for (name, code) in [
-                    ("kinds", emit::kinds(&model, &previous)),
-                    ("nodes", emit::nodes(&model)),
-                    ("views", views::views(&model)),
-                ] {
-                    files.push((package.join(format!("src/generated/{name}.rs")), rustfmt(&code)?));
-                }
+            if path.extension().is_none_or(|extension| extension != "ungram") {
+                continue;
             }
+            let source = fs::read_to_string(&path)?;
+            let model = model::lower(&source).with_context(|| path.display().to_string())?;
+            let folder = package.join("src/generated");
+            let previous = fs::read_to_string(folder.join("kinds.rs")).unwrap_or_default();
+            files.push((folder.join("kinds.rs"), rustfmt(&emit::kinds(&model, &previous))?));
+            files.push((folder.join("nodes.rs"), rustfmt(&emit::nodes(&model))?));
+            files.push((folder.join("views.rs"), rustfmt(&views::views(&model))?));
         }
     }
     Ok(files)

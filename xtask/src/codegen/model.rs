@@ -15,6 +15,7 @@ pub(super) struct Model {
 
 pub(super) struct Definition {
     pub(super) name: String,
+    pub(super) kind: String,
     pub(super) doc: String,
     pub(super) shape: Shape,
 }
@@ -28,18 +29,15 @@ pub(super) enum Shape {
 
 pub(super) struct Field {
     pub(super) name: String,
-    pub(super) target: Target,
+    /// The rule that it names, unless it takes tokens.
+    pub(super) node: Option<String>,
+    /// The kind of that rule, or those of the tokens in their order.
+    pub(super) written: Vec<String>,
     pub(super) many: bool,
     /// How many earlier fields take a child that this one would accept.
     pub(super) index: usize,
     /// The kinds of the children that it accepts.
     pub(super) kinds: BTreeSet<String>,
-}
-
-#[derive(PartialEq)]
-pub(super) enum Target {
-    Tokens(Vec<String>),
-    Node(String),
 }
 
 pub(super) fn lower(source: &str) -> Result<Model> {
@@ -54,15 +52,13 @@ pub(super) fn lower(source: &str) -> Result<Model> {
         {
             let shape = shape(&grammar, &grammar[node].rule)?;
             let doc = std::mem::take(&mut doc).join("\n");
-            rules.push(Definition { name: name.to_owned(), doc, shape });
+            let kind = names::node_kind(name);
+            rules.push(Definition { name: name.to_owned(), kind, doc, shape });
         }
     }
     let tokens = grammar.tokens().map(|token| grammar[token].name.clone()).collect();
-    Ok(Model {
-        tokens,
-        rules,
-        has_json_shapes: source.lines().any(|line| line == "// json: by shape"),
-    })
+    let has_json_shapes = source.lines().any(|line| line == "// json: by shape");
+    Ok(Model { tokens, rules, has_json_shapes })
 }
 
 fn shape(grammar: &Grammar, rule: &Rule) -> Result<Shape> {
@@ -70,7 +66,7 @@ fn shape(grammar: &Grammar, rule: &Rule) -> Result<Shape> {
         return Ok(Shape::TokenSet(kinds));
     }
     if let Some(variants) = variants(grammar, rule) {
-        return Ok(Shape::Enum(variants.iter().map(|&node| grammar[node].name.clone()).collect()));
+        return Ok(Shape::Enum(variants));
     }
     let mut fields = Vec::new();
     collect_fields(grammar, rule, None, false, &mut fields)?;
@@ -92,27 +88,21 @@ fn token_kinds(grammar: &Grammar, rule: &Rule) -> Option<Vec<String>> {
     }
 }
 
-fn variants(grammar: &Grammar, rule: &Rule) -> Option<Vec<ungrammar::Node>> {
+fn variants(grammar: &Grammar, rule: &Rule) -> Option<Vec<String>> {
     let Rule::Alt(choices) = rule else { return None };
     let node = |choice: &Rule| match choice {
-        Rule::Node(node) if token_kinds(grammar, choice).is_none() => Some(*node),
+        Rule::Node(_) if token_kinds(grammar, choice).is_some() => None,
+        Rule::Node(node) => Some(grammar[*node].name.clone()),
         _ => None,
     };
     choices.iter().map(node).collect()
 }
 
-/// Every kind that a child matching `target` can have.
-fn admitted(grammar: &Grammar, target: &Target) -> BTreeSet<String> {
-    let name = match target {
-        Target::Tokens(kinds) => return kinds.iter().cloned().collect(),
-        Target::Node(name) => name,
-    };
-    let node = grammar.iter().find(|&node| grammar[node].name == *name);
+/// Every kind that a node of the rule `name` can have.
+fn node_kinds(grammar: &Grammar, name: &str) -> BTreeSet<String> {
+    let node = grammar.iter().find(|&node| grammar[node].name == name);
     match node.and_then(|node| variants(grammar, &grammar[node].rule)) {
-        Some(variants) => variants
-            .iter()
-            .flat_map(|&node| admitted(grammar, &Target::Node(grammar[node].name.clone())))
-            .collect(),
+        Some(variants) => variants.iter().flat_map(|it| node_kinds(grammar, it)).collect(),
         None => BTreeSet::from([names::node_kind(name)]),
     }
 }
@@ -125,9 +115,12 @@ fn collect_fields(
     many: bool,
     fields: &mut Vec<Field>,
 ) -> Result<()> {
-    let target = match (rule, token_kinds(grammar, rule)) {
-        (_, Some(kinds)) => Target::Tokens(kinds),
-        (Rule::Node(node), _) => Target::Node(grammar[*node].name.clone()),
+    let (node, written) = match (rule, token_kinds(grammar, rule)) {
+        (_, Some(kinds)) => (None, kinds),
+        (Rule::Node(node), _) => {
+            let name = &grammar[*node].name;
+            (Some(name.clone()), vec![names::node_kind(name)])
+        }
         (Rule::Labeled { label, rule }, _) => {
             return collect_fields(grammar, rule, Some(label), many, fields);
         }
@@ -140,19 +133,21 @@ fn collect_fields(
     };
     let Some(name) = label else { return Ok(()) };
     match fields.iter_mut().find(|field| field.name == name) {
-        Some(same) if same.target == target => same.many |= many,
+        Some(same) if same.written == written => same.many |= many,
         Some(_) => bail!("the label `{name}` has two meanings in one rule"),
         None => {
-            let kinds = admitted(grammar, &target);
+            let kinds = match &node {
+                Some(node) => node_kinds(grammar, node),
+                None => written.iter().cloned().collect(),
+            };
             // An accessor counts children by kind, which fails if an earlier part only sometimes fits.
             let is_confusable =
                 |it: &&Field| !it.kinds.is_disjoint(&kinds) && !it.kinds.is_subset(&kinds);
             if let Some(earlier) = fields.iter().find(is_confusable) {
                 bail!("a child could be taken for both `{}` and `{name}`", earlier.name);
             }
-            let rivals = fields.iter().filter(|it| admitted(grammar, &it.target).is_subset(&kinds));
-            let index = rivals.filter(|rival| !rival.many).count();
-            fields.push(Field { name: name.to_owned(), target, many, index, kinds });
+            let index = fields.iter().filter(|it| !it.many && it.kinds.is_subset(&kinds)).count();
+            fields.push(Field { name: name.to_owned(), node, written, many, index, kinds });
         }
     }
     Ok(())

@@ -1,5 +1,7 @@
 //! From the grammar's spelling to Rust names and English descriptions.
 
+use heck::ToSnakeCase;
+
 /// The text inside `<…>`, for a token whose text varies.
 fn varying(token: &str) -> Option<&str> {
     let inner = token.strip_prefix('<')?.strip_suffix('>')?;
@@ -57,24 +59,13 @@ fn symbol_name(symbol: u8) -> &'static str {
     index.and_then(|index| NAMES.split(' ').nth(index)).expect("a symbol with no name")
 }
 
-pub(super) fn snake_case(name: &str) -> String {
-    let mut result = String::new();
-    for letter in name.chars() {
-        if letter.is_uppercase() && !result.is_empty() {
-            result.push('_');
-        }
-        result.push(letter.to_ascii_lowercase());
-    }
-    result
-}
-
 pub(super) fn method(label: &str) -> String {
     let is_keyword = matches!(label, "type" | "else" | "trait" | "where");
     if is_keyword { format!("r#{label}") } else { label.to_owned() }
 }
 
 pub(super) fn node_kind(name: &str) -> String {
-    snake_case(name).to_uppercase()
+    name.to_snake_case().to_uppercase()
 }
 
 pub(super) fn node_description(name: &str) -> String {
@@ -89,7 +80,7 @@ pub(super) fn node_description(name: &str) -> String {
         "ref" => "reference",
         word => word,
     };
-    with_article(&snake_case(name).split('_').map(spell_out).collect::<Vec<_>>().join(" "))
+    with_article(&name.to_snake_case().split('_').map(spell_out).collect::<Vec<_>>().join(" "))
 }
 
 fn with_article(words: &str) -> String {

@@ -2,7 +2,7 @@
 
 use super::{
     emit::HEADER,
-    model::{Definition, Field, Model, Shape, Target},
+    model::{Definition, Field, Model, Shape},
     names,
 };
 
@@ -28,21 +28,19 @@ fn child<'a, T>(parent: Node<'a>, label: SyntaxKind, index: usize, cast: impl Fn
 
 pub(super) fn views(model: &Model) -> String {
     let mut code = format!("{HEADER}{PRELUDE}");
-    let mut nodes = Vec::new();
-    for Definition { name, doc, shape } in &model.rules {
+    let (mut variants, mut arms) = (String::new(), String::new());
+    for Definition { name, kind, doc, shape } in &model.rules {
         let doc: String = doc.lines().map(|line| format!("/// {line}\n")).collect();
         match shape {
             Shape::TokenSet(_) => {}
-            Shape::Enum(variants) => code += &format!("\n{doc}{}", choice(name, variants)),
+            Shape::Enum(choices) => code += &format!("\n{doc}{}", choice(name, choices)),
             Shape::Node(fields) => {
-                code += &format!("\n{doc}{}", node(name, fields));
-                nodes.push(name);
+                code += &format!("\n{doc}{}", node(name, kind, fields));
+                variants += &format!("{name}({name}<'a>),");
+                arms += &format!("{kind} => Any::{name}({name}(node)),");
             }
         }
     }
-    let variants: String = nodes.iter().map(|it| format!("{it}({it}<'a>),")).collect();
-    let arm = |it: &&String| format!("{} => Any::{it}({it}(node)),", names::node_kind(it));
-    let arms: String = nodes.iter().map(arm).collect();
     format!(
         "{code}
         /// A node of any kind.
@@ -58,62 +56,48 @@ pub(super) fn views(model: &Model) -> String {
     )
 }
 
-fn node(name: &str, fields: &[Field]) -> String {
-    let cast = format!("(node.kind() == {}).then_some({name}(node))", names::node_kind(name));
+fn node(name: &str, kind: &str, fields: &[Field]) -> String {
+    let item = format!("struct {name}<'a>(Node<'a>);");
+    let cast = format!("(node.kind() == {kind}).then_some({name}(node))");
+    view(name, &item, &cast, "self.0", fields)
+}
+
+fn choice(name: &str, choices: &[String]) -> String {
+    let (mut variants, mut casts, mut arms) = (String::new(), String::new(), String::new());
+    for it in choices {
+        variants += &format!("{it}({it}<'a>),");
+        casts +=
+            &format!("if let Some(it) = {it}::cast(node) {{ return Some({name}::{it}(it)); }}");
+        arms += &format!("{name}::{it}(it) => it.syntax(),");
+    }
+    let item = format!("enum {name}<'a> {{ {variants} }}");
+    view(name, &item, &format!("{casts} None"), &format!("match self {{ {arms} }}"), &[])
+}
+
+fn view(name: &str, item: &str, cast: &str, syntax: &str, fields: &[Field]) -> String {
     let accessors: String = fields.iter().map(accessor).collect();
     format!(
         "#[derive(Debug, Clone, Copy)]
-        pub(crate) struct {name}<'a>(Node<'a>);
+        pub(crate) {item}
 
-        impl<'a> {name}<'a> {{ {} {accessors} }}\n",
-        conversions(&cast, "self.0")
+        impl<'a> {name}<'a> {{
+            #[inline] pub(crate) fn cast(node: Node<'a>) -> Option<Self> {{ {cast} }}
+            #[inline] pub(crate) fn syntax(self) -> Node<'a> {{ {syntax} }}
+            #[inline] pub(crate) fn range(self) -> TextRange {{ self.syntax().range() }}
+            {accessors} }}\n"
     )
 }
 
-fn choice(name: &str, variants: &[String]) -> String {
-    let each = |write: &dyn Fn(&String) -> String| String::from_iter(variants.iter().map(write));
-    let cast = each(&|it| {
-        format!("if let Some(it) = {it}::cast(node) {{ return Some({name}::{it}(it)); }}")
-    });
-    let syntax = each(&|it| format!("{name}::{it}(it) => it.syntax(),"));
-    format!(
-        "#[derive(Debug, Clone, Copy)]
-        pub(crate) enum {name}<'a> {{ {} }}
-
-        impl<'a> {name}<'a> {{ {} }}\n",
-        each(&|it| format!("{it}({it}<'a>),")),
-        conversions(&format!("{cast} None"), &format!("match self {{ {syntax} }}")),
-    )
-}
-
-fn conversions(cast: &str, syntax: &str) -> String {
-    format!(
-        "#[inline] pub(crate) fn cast(node: Node<'a>) -> Option<Self> {{ {cast} }}
-        #[inline] pub(crate) fn syntax(self) -> Node<'a> {{ {syntax} }}
-        #[inline] pub(crate) fn range(self) -> TextRange {{ self.syntax().range() }}\n"
-    )
-}
-
-fn accessor(Field { name, target, many, index, .. }: &Field) -> String {
-    let (item, body) = match target {
-        Target::Node(node) if *many => {
-            (node.as_str(), format!("self.0.nodes().filter_map({node}::cast)"))
-        }
-        Target::Node(node) => (
-            node.as_str(),
-            format!("child(self.0, {}, {index}, {node}::cast)", names::node_kind(node)),
-        ),
-        Target::Tokens(kinds) => {
-            let test = format!("|it| matches!(it.kind, {})", kinds.join(" | "));
-            (
-                "Token",
-                match (many, index) {
-                    (true, _) => format!("self.0.tokens().filter({test})"),
-                    (false, 0) => format!("self.0.tokens().find({test})"),
-                    (false, _) => format!("self.0.tokens().filter({test}).nth({index})"),
-                },
-            )
-        }
+fn accessor(Field { name, node, written, many, index, .. }: &Field) -> String {
+    let item = node.as_deref().unwrap_or("Token");
+    let written = written.join(" | ");
+    let test = format!("|it| matches!(it.kind, {written})");
+    let body = match (node, many, index) {
+        (Some(_), true, _) => format!("self.0.nodes().filter_map({item}::cast)"),
+        (Some(_), false, _) => format!("child(self.0, {written}, {index}, {item}::cast)"),
+        (None, true, _) => format!("self.0.tokens().filter({test})"),
+        (None, false, 0) => format!("self.0.tokens().find({test})"),
+        (None, false, _) => format!("self.0.tokens().filter({test}).nth({index})"),
     };
     let result = match many {
         true => format!("impl Iterator<Item = {item}<'a>> + Clone"),

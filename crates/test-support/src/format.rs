@@ -27,16 +27,14 @@ pub fn formatted(language: &dyn Language, text: &str) -> String {
 
 /// [`formatted`], for a language whose AST holds no white space.
 pub fn with_same_ast(language: &dyn Language, text: &str) -> String {
-    let (result, ast) = (formatted(language, text), ast_text);
-    assert_eq!(ast(language, &result), ast(language, text), "{text:?}");
+    let result = formatted(language, text);
+    assert_eq!(ast_text(language, &result), ast_text(language, text), "{text:?}");
     result
 }
 
 /// The AST's JSON without the values of its spans. It stays text, as it may be too deep to be read.
 fn ast_text(language: &dyn Language, text: &str) -> String {
-    let mut json = Vec::new();
-    language.write_ast(&language.parse(text.to_owned()), "input", &mut json).unwrap();
-    let json = String::from_utf8(json).unwrap();
+    let json = crate::ast_json(language, text);
     let (mut kept, mut rest) = (String::new(), json.as_str());
     while let Some((before, after)) = rest.split_once("\"span\":") {
         let mut values = Deserializer::from_str(after).into_iter::<Value>();

@@ -22,7 +22,7 @@ use reynir_core::{
     Language, TextEdit, Tree, dump,
     engine::text_range,
     rowan::NodeOrToken,
-    syntax::{Element, Node, RawKind, Step},
+    syntax::{Element, Node, RawKind, Token},
 };
 use serde_json::Value;
 
@@ -51,18 +51,12 @@ pub fn goldens(language: &dyn Language) {
     for (folder, is_valid) in [("ok", true), ("err", false)] {
         for (path, text) in inputs(language, &format!("{}/{folder}", language.name())) {
             let tree = sound_tree(language, &text);
-            let dump = dump::debug(&tree, language);
-            for step in tree.root::<RawKind>().walk() {
-                if let Step::Enter(node) = step {
-                    assert!(language.can_occur(node.kind()), "{path:?}: {:?}", node.range());
-                }
+            for node in tree.root::<RawKind>().descendants() {
+                assert!(language.can_occur(node.kind()), "{path:?}: {:?}", node.range());
             }
-            assert_eq!(
-                tree.diagnostics().is_empty(),
-                is_valid,
-                "{path:?}: {:#?}",
-                tree.diagnostics()
-            );
+            let found = tree.diagnostics();
+            assert_eq!(found.is_empty(), is_valid, "{path:?}: {found:#?}");
+            let dump = dump::debug(&tree, language);
             expect_test::expect_file![format!("{}.tree", path.display())].assert_eq(&dump);
         }
     }
@@ -71,20 +65,16 @@ pub fn goldens(language: &dyn Language) {
 /// Parses `text`, and asserts what must hold for any text at all.
 pub fn sound_tree(language: &dyn Language, text: &str) -> Tree {
     let tree = language.parse(text.to_owned());
-    let root = Node::<RawKind>::root(tree.green());
-    assert!(
-        root.leaves().map(|token| token.text).collect::<String>() == text,
-        "lost text: {text:?}"
-    );
+    let root = tree.root::<RawKind>();
+    let kept: String = root.leaves().map(|token| token.text).collect();
+    assert!(kept == text, "lost text: {text:?}");
     assert!(language.check(text) == tree.diagnostics(), "check and parse differ: {text:?}");
     for diagnostic in tree.diagnostics() {
         assert!(text.get(std::ops::Range::from(diagnostic.range())).is_some(), "{diagnostic:?}");
     }
-    let is_damage = |step| matches!(step, Step::Enter::<RawKind>(node) if node.kind() == RawKind::ERROR || node.kind().expected().is_some());
-    assert!(
-        !tree.diagnostics().is_empty() || !root.walk().any(is_damage),
-        "silent damage: {text:?}"
-    );
+    let is_damage = |kind: RawKind| kind == RawKind::ERROR || kind.expected().is_some();
+    let is_damaged = root.descendants().any(|node| is_damage(node.kind()));
+    assert!(!is_damaged || !tree.diagnostics().is_empty(), "silent damage: {text:?}");
     dump::write_cst(&tree, language, &mut std::io::sink()).unwrap();
     language.write_ast(&tree, "input", &mut std::io::sink()).unwrap();
     tree
@@ -92,9 +82,13 @@ pub fn sound_tree(language: &dyn Language, text: &str) -> Tree {
 
 /// What `reynir parse --format ast` gives for `text`.
 pub fn ast(language: &dyn Language, text: &str) -> Value {
+    serde_json::from_str(&ast_json(language, text)).unwrap()
+}
+
+fn ast_json(language: &dyn Language, text: &str) -> String {
     let mut json = Vec::new();
     language.write_ast(&language.parse(text.to_owned()), "input", &mut json).unwrap();
-    serde_json::from_slice(&json).unwrap()
+    String::from_utf8(json).unwrap()
 }
 
 /// Asserts that `actual` has every key that `expected` has, and arrays of the same lengths.
@@ -116,10 +110,9 @@ pub fn assert_json_includes(actual: &Value, expected: &Value) {
 }
 
 /// Runs `test` on a 2 MiB stack, whatever the test runner gives.
-pub fn on_small_stack(test: impl FnOnce() + Send) {
-    std::thread::scope(|scope| {
-        std::thread::Builder::new().stack_size(2 << 20).spawn_scoped(scope, test).unwrap();
-    });
+pub fn on_small_stack<T: Send>(test: impl FnOnce() -> T + Send) -> T {
+    let thread = std::thread::Builder::new().stack_size(2 << 20);
+    std::thread::scope(|scope| thread.spawn_scoped(scope, test).unwrap().join().unwrap())
 }
 
 /// A repeatable run of property tests. `PROPTEST_CASES` makes it longer.
@@ -155,6 +148,10 @@ impl AnyEdit {
     }
 }
 
+fn edited(text: String, edits: &[AnyEdit]) -> String {
+    edits.iter().fold(text, |text, edit| TextEdit::apply(&[edit.on(&text)], &text).unwrap())
+}
+
 /// Up to `count` edits, mostly small, that insert a language's own pieces.
 pub fn edits(pieces: &'static [&'static str], count: usize) -> impl Strategy<Value = Vec<AnyEdit>> {
     let removed = prop_oneof![4 => 0..3usize, 1 => 0..60usize];
@@ -168,11 +165,8 @@ pub fn damaged(
     language: &dyn Language,
     pieces: &'static [&'static str],
 ) -> impl Strategy<Value = String> + use<> {
-    let texts: Vec<_> =
-        inputs(language, language.name()).into_iter().map(|(_, text)| text).collect();
-    let edited = (select(texts), edits(pieces, 4)).prop_map(|(text, edits)| {
-        edits.iter().fold(text, |text, edit| TextEdit::apply(&[edit.on(&text)], &text).unwrap())
-    });
+    let files = (select(inputs(language, language.name())), edits(pieces, 4));
+    let edited = files.prop_map(|((_, text), edits)| edited(text, &edits));
     prop_oneof![edited, soup(pieces, 40)]
 }
 
@@ -197,54 +191,42 @@ pub const URD_PIECES: &[&str] = &[
 
 /// The codes of the diagnostics of `text`, found on a small stack and with the invariants checked.
 pub fn codes(language: &dyn Language, text: &str) -> Vec<&'static str> {
-    let mut codes = Vec::new();
-    on_small_stack(|| {
-        codes.extend(sound_tree(language, text).diagnostics().iter().map(|it| it.code()))
-    });
-    codes
+    on_small_stack(|| sound_tree(language, text).diagnostics().iter().map(|it| it.code()).collect())
 }
 
 /// The tokens of the first node of `kind` in a valid `text`, with each node of several parts in braces.
 pub fn grouping(language: &dyn Language, text: &str, kind: &str) -> String {
-    fn write(node: Node<'_, RawKind>, is_whole: &dyn Fn(RawKind) -> bool) -> String {
+    fn write(node: Node<'_, RawKind>, language: &dyn Language) -> String {
         let part = |child: Element<'_, RawKind>| match child {
-            NodeOrToken::Node(node) => write(node, is_whole),
+            NodeOrToken::Node(node) => write(node, language),
             NodeOrToken::Token(token) => token.text.trim().to_owned(),
         };
         let parts: Vec<_> = node.children().map(part).filter(|part| !part.is_empty()).collect();
-        if parts.len() > 1 && is_whole(node.kind()) {
-            format!("{{{}}}", parts.join(" "))
-        } else {
-            parts.concat()
-        }
+        let is_group = parts.len() > 1 && language.kind(node.kind()).name.ends_with("_EXPR");
+        if is_group { format!("{{{}}}", parts.join(" ")) } else { parts.concat() }
     }
     let tree = sound_tree(language, text);
     assert_eq!(tree.diagnostics(), [], "{text}");
-    let is_wanted = |step| match step {
-        Step::Enter::<RawKind>(node) if language.kind(node.kind()).name == kind => Some(node),
-        _ => None,
-    };
-    let parent = Node::root(tree.green()).walk().find_map(is_wanted).unwrap();
-    write(parent.nodes().last().unwrap(), &|kind| language.kind(kind).name.ends_with("_EXPR"))
+    let mut nodes = tree.root::<RawKind>().descendants();
+    let parent = nodes.find(|node| language.kind(node.kind()).name == kind).unwrap();
+    write(parent.nodes().last().unwrap(), language)
 }
 
 /// Asserts how every pair of binary operators groups. `levels` is loosest first, and `parse` gives
 /// the [`grouping`] of an expression.
 pub fn precedence_pairs(levels: &[&[&str]], groups_right: &[&str], parse: impl Fn(&str) -> String) {
-    let ranked = || {
-        levels.iter().enumerate().flat_map(|(rank, level)| level.iter().map(move |it| (rank, *it)))
-    };
-    for ((first_rank, first), (second_rank, second)) in
-        ranked().flat_map(|a| ranked().map(move |b| (a, b)))
-    {
-        let expected = if first_rank < second_rank
-            || first_rank == second_rank && groups_right.contains(&first)
-        {
-            format!("{{1 {first} {{2 {second} 3}}}}")
-        } else {
-            format!("{{{{1 {first} 2}} {second} 3}}")
-        };
-        assert_eq!(parse(&format!("1 {first} 2 {second} 3")), expected);
+    let rank = |operator| levels.iter().position(|level| level.contains(operator));
+    let operators = levels.concat();
+    for first in &operators {
+        for second in &operators {
+            let is_right = rank(first) == rank(second) && groups_right.contains(first);
+            let expected = if rank(first) < rank(second) || is_right {
+                format!("{{1 {first} {{2 {second} 3}}}}")
+            } else {
+                format!("{{{{1 {first} 2}} {second} 3}}")
+            };
+            assert_eq!(parse(&format!("1 {first} 2 {second} 3")), expected);
+        }
     }
 }
 
@@ -254,12 +236,15 @@ pub fn single_report_share(language: &dyn Language) -> f64 {
     let mut counts = Vec::new();
     for (_, text) in inputs(language, &format!("{}/ok", language.name())) {
         let tree = language.parse(text.clone());
-        for token in
-            Node::<RawKind>::root(tree.green()).leaves().filter(|it| !it.text.trim().is_empty())
-        {
+        for token in words(&tree) {
             let damaged = TextEdit::apply(&[TextEdit::delete(token.range())], &text).unwrap();
             counts.extend(Some(language.check(&damaged).len()).filter(|&count| count > 0));
         }
     }
     counts.iter().filter(|&&count| count == 1).count() as f64 / counts.len() as f64
+}
+
+/// The tokens that are not white space.
+fn words(tree: &Tree) -> impl Iterator<Item = Token<'_, RawKind>> {
+    tree.root().leaves().filter(|token| !token.text.trim().is_empty())
 }

@@ -20,8 +20,8 @@ pub fn sound_findings(workspace: &Workspace, file: FileId, rules: &Rules) -> Vec
 
 /// Fixes `files`, and asserts that none gets more syntax errors, and that nothing is left to fix.
 pub fn fix_for_good(workspace: &mut Workspace, files: &[FileId], rules: &Rules) {
-    let (jobs, before): (Vec<_>, _) =
-        (files.iter().map(|&file| (file, rules)).collect(), workspace.clone());
+    let jobs: Vec<_> = files.iter().map(|&file| (file, rules)).collect();
+    let before = workspace.clone();
     workspace.fix(&jobs);
     let once = workspace.clone();
     workspace.fix(&jobs);

@@ -4,20 +4,18 @@ use std::collections::{BTreeMap, HashMap, HashSet};
 
 use proptest::{prelude::*, sample::subsequence, strategy::ValueTree, test_runner::TestRunner};
 use reynir_core::{
-    Language, TextEdit, TextSize,
+    Language, TextEdit, TextRange, TextSize,
     names::{File, Files, Mention},
 };
-use reynir_ide::{Rules, Workspace};
+use reynir_ide::{Reference, Rules, Workspace};
 
 /// What became of the names that were tried.
 #[derive(Debug, Default)]
 pub struct Counts {
     /// How many were renamed, and renamed back.
     pub renamed: usize,
-    /// How many were refused.
-    pub refused: usize,
     /// Each refused name, with the reason.
-    pub reasons: Vec<(String, String)>,
+    pub refused: Vec<(String, String)>,
 }
 
 /// Renames each declared name in `files` (path and text), or a seeded `sample` of them, to a fresh
@@ -33,14 +31,13 @@ pub fn round_trip(
     let (findings, use_counts) = (before.findings(), before.use_counts());
     let mut counts = Counts::default();
     for mention in sampled(before.names(), sample) {
-        let (old, place) =
-            (mention.text(), (mention.file().path().to_owned(), mention.range().start()));
+        let old = mention.text();
+        let place = (mention.file().path().to_owned(), mention.range().start());
         let new = before.fresh(old);
         let (after, new_place) = match before.renamed(&place, &new) {
             Ok(renamed) => renamed,
             Err(reason) => {
-                counts.refused += 1;
-                counts.reasons.push((old.to_owned(), reason));
+                counts.refused.push((old.to_owned(), reason));
                 continue;
             }
         };
@@ -96,12 +93,10 @@ impl Project {
     /// For each declaration, the first mention that a cursor can pick out.
     fn names(&self) -> Vec<Mention<'_>> {
         let mut seen = HashSet::new();
-        self.mentions()
-            .filter(|&it| {
-                !it.text().is_empty() && it.file().mention_at(it.range().start()) == Some(it)
-            })
-            .filter(|it| it.target().is_some_and(|target| seen.insert(target)))
-            .collect()
+        let mut names: Vec<_> = self.mentions().filter(|it| !it.text().is_empty()).collect();
+        names.retain(|&it| it.file().mention_at(it.range().start()) == Some(it));
+        names.retain(|it| it.target().is_some_and(|target| seen.insert(target)));
+        names
     }
 
     /// It starts and ends as `old` does, since a language may go by a capital or a suffix.
@@ -116,9 +111,7 @@ impl Project {
     fn findings(&self) -> BTreeMap<&'static str, usize> {
         let mut counts = BTreeMap::new();
         for (path, _) in self.texts() {
-            for finding in
-                self.workspace.lint(self.workspace.file(path).unwrap(), &Rules::default())
-            {
+            for finding in self.workspace.lint(self.workspace.file(path).unwrap(), &Rules::new()) {
                 *counts.entry(finding.code()).or_default() += 1;
             }
         }
@@ -128,9 +121,9 @@ impl Project {
     /// How often each declaration is meant. It is sorted, as a move reorders the files.
     fn use_counts(&self) -> Vec<usize> {
         let mut counts = HashMap::new();
-        self.mentions()
-            .flat_map(Mention::targets)
-            .for_each(|it| *counts.entry(it).or_default() += 1);
+        for target in self.mentions().flat_map(Mention::targets) {
+            *counts.entry(target).or_default() += 1;
+        }
         let mut counts = Vec::from_iter(counts.into_values());
         counts.sort_unstable();
         counts
@@ -139,12 +132,11 @@ impl Project {
     /// The line of each reference, and whether it is a definition.
     fn references(&self, (path, offset): &Place) -> Vec<(usize, bool)> {
         let found = self.workspace.references(self.workspace.file(path).unwrap(), *offset);
-        let lines = found.iter().map(|it| {
-            let before =
-                &self.workspace.text(it.place.file).unwrap()[..it.place.range.start().into()];
-            (before.matches('\n').count(), it.is_definition)
-        });
-        let mut lines: Vec<_> = lines.collect();
+        let mut lines = Vec::new();
+        for Reference { place, is_definition, .. } in found {
+            let before = &self.workspace.text(place.file).unwrap()[..place.range.start().into()];
+            lines.push((before.matches('\n').count(), is_definition));
+        }
         lines.sort_unstable();
         lines
     }
@@ -158,11 +150,11 @@ impl Project {
         for (file, edits) in &renaming.edits {
             let text = TextEdit::apply(edits, self.workspace.text(*file).unwrap()).unwrap();
             if *file == home {
-                let earlier = edits
-                    .iter()
-                    .filter(|it| it.range.start() < *offset && it.range.end() <= *offset);
-                let start = earlier
-                    .fold(*offset, |at, it| at + TextSize::of(it.insert.as_str()) - it.range.len());
+                let mut start = *offset;
+                let is_earlier = |at: TextRange| at.start() < *offset && at.end() <= *offset;
+                for it in edits.iter().filter(|it| is_earlier(it.range)) {
+                    start = start + TextSize::of(it.insert.as_str()) - it.range.len();
+                }
                 let ahead = text[start.into()..].find(name).expect("the new name is written");
                 place.1 = start + TextSize::new(ahead as u32);
             }

@@ -3,13 +3,9 @@
 use std::collections::HashSet;
 
 use proptest::{prelude::*, sample::select};
-use reynir_core::{
-    Language, LineIndex, TextEdit, TextSize, Tree, dump,
-    engine::text_range,
-    syntax::{Node, RawKind},
-};
+use reynir_core::{Language, LineIndex, TextEdit, Tree, dump, engine::text_range};
 
-use crate::{AnyEdit, edits, inputs};
+use crate::{AnyEdit, edited, edits, inputs, words};
 
 /// A long text: a valid test file with some of its lines repeated, after a few random edits.
 pub fn long_text(
@@ -17,15 +13,11 @@ pub fn long_text(
     pieces: &'static [&'static str],
 ) -> impl Strategy<Value = String> + use<> {
     let valid = inputs(language, &format!("{}/ok", language.name()));
-    let texts: Vec<_> = valid.into_iter().map(|(_, text)| text).collect();
-    (select(texts), 0..3usize, 1..4usize, edits(pieces, 2)).prop_map(
-        |(text, header_lines, copies, edits)| {
-            let body: String = text.split_inclusive('\n').skip(header_lines).collect();
-            edits.iter().fold(text + &body.repeat(copies), |text, edit| {
-                TextEdit::apply(&[edit.on(&text)], &text).unwrap()
-            })
-        },
-    )
+    let choices = (select(valid), 0..3usize, 1..4usize, edits(pieces, 2));
+    choices.prop_map(|((_, text), header_lines, copies, edits)| {
+        let body: String = text.split_inclusive('\n').skip(header_lines).collect();
+        edited(text + &body.repeat(copies), &edits)
+    })
 }
 
 /// Makes each edit and takes it back, and then makes them all in turn, reparsing at every step.
@@ -44,13 +36,9 @@ pub fn equals_parsing(language: &dyn Language, text: String, edits: &[AnyEdit]) 
 pub fn checked(language: &dyn Language, old: &Tree, edit: &TextEdit) -> Tree {
     let fresh = language.parse(TextEdit::apply(std::slice::from_ref(edit), old.text()).unwrap());
     let new = language.reparse(old, edit);
-    assert!(
-        new == fresh,
-        "{edit:?} in\n{}\ngives\n{}\nand not\n{}",
-        old.text(),
-        dump::debug(&new, language),
-        dump::debug(&fresh, language)
-    );
+    let text = old.text();
+    let show = |tree| dump::debug(tree, language);
+    assert!(new == fresh, "{edit:?} in\n{text}\ngives\n{}\nand not\n{}", show(&new), show(&fresh));
     new
 }
 
@@ -58,18 +46,13 @@ pub fn checked(language: &dyn Language, old: &Tree, edit: &TextEdit) -> Tree {
 /// reused: those whose first word is the very token of the old tree.
 #[track_caller]
 pub fn reused_lines(language: &dyn Language, text: &str, from: &str, to: &str) -> Vec<usize> {
-    fn words(tree: &Tree) -> impl Iterator<Item = (TextSize, *const u8)> {
-        let tokens = Node::<RawKind>::root(tree.green()).leaves();
-        let words = tokens.filter(|token| !token.text.trim().is_empty());
-        words.map(|token| (token.start, token.text.as_ptr()))
-    }
     let (old, start) = (language.parse(text.to_owned()), text.find(from).unwrap());
     let new =
         checked(language, &old, &TextEdit::replace(text_range(start, start + from.len()), to));
-    let known: HashSet<_> = words(&old).map(|(_, token)| token).collect();
+    let known: HashSet<_> = words(&old).map(|token| token.text.as_ptr()).collect();
     let index = LineIndex::new(new.text());
     let mut lines: Vec<_> = words(&new)
-        .map(|(at, token)| (index.line_of(at) as usize + 1, known.contains(&token)))
+        .map(|it| (index.line_of(it.start) as usize + 1, known.contains(&it.text.as_ptr())))
         .collect();
     lines.dedup_by_key(|(line, _)| *line);
     lines.into_iter().filter(|&(_, is_reused)| is_reused).map(|(line, _)| line).collect()

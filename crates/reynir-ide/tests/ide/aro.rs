@@ -147,7 +147,7 @@ fn every_rename_can_be_undone() {
         for <day> from 0 to <due> { Emit a <Docked: event> with { day: \"${day}\" }. }
     }";
     let counts = round_trip(aro, &[("/port/main.aro", HARBOUR), ("/port/a.aro", user)], None);
-    assert_eq!((counts.renamed, counts.refused), (11, 3), "{counts:?}");
+    assert_eq!((counts.renamed, counts.refused.len()), (11, 3), "{counts:?}");
     let inputs = test_support::inputs(aro, "aro").into_iter();
     let renamed = inputs.map(|(_, text)| round_trip(aro, &[("/a.aro", text)], Some(8)).renamed);
     assert!(renamed.sum::<usize>() > 8);

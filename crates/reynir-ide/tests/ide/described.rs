@@ -174,7 +174,7 @@ fn a_new_name_must_be_the_same_token_and_capture_nothing() {
     }
     assert!(renamed(*LUA, "local ¦a print(a)", "print").contains("for something else"));
     let counts = test_support::renames::round_trip(*LUA, &[("/a.x", MODULE)], None);
-    assert_eq!((counts.renamed, counts.refused), (10, 0));
+    assert_eq!((counts.renamed, counts.refused.len()), (10, 0));
 }
 
 #[test]

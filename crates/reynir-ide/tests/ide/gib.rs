@@ -71,5 +71,5 @@ fn every_rename_can_be_undone() {
     let text = "token num = \"[0-9]+\";\nparser item = num;\nparser root = item.repeated();\n";
     let language = reynir_ide::languages::by_path("a.gib").unwrap();
     let counts = test_support::renames::round_trip(language, &[("/a.gib", text)], None);
-    assert_eq!((counts.renamed, counts.refused), (2, 1));
+    assert_eq!((counts.renamed, counts.refused.len()), (2, 1));
 }

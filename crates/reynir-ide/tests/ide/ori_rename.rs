@@ -106,5 +106,5 @@ fn every_rename_can_be_undone() {
     let ori = reynir_ide::languages::by_path("a.ori").unwrap();
     let counts = test_support::renames::round_trip(ori, &split(FARM), Some(32));
     assert!(counts.renamed >= 30, "{counts:?}");
-    assert!(counts.reasons.iter().all(|(_, why)| why.contains("is a field")), "{counts:?}");
+    assert!(counts.refused.iter().all(|(_, why)| why.contains("is a field")), "{counts:?}");
 }

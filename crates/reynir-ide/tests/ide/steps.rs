@@ -161,7 +161,7 @@ fn every_rename_can_be_undone() {
     let spare = ("/garden/old.building", "building: old\n    set used to 0\n    print used\n");
     let files = [&GARDEN[..], &[spare]].concat();
     let counts = round_trip(steps, &files, None);
-    assert_eq!((counts.renamed, counts.refused), (13, 1), "{:?}", counts.reasons);
+    assert_eq!((counts.renamed, counts.refused.len()), (13, 1), "{:?}", counts.refused);
 }
 
 #[test]

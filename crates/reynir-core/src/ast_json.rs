@@ -3,17 +3,13 @@
 //! A language lowers one node at a time to a [`Json`] value, and [`write()`] asks for the nodes in that
 //! value as it reaches them, so depth costs no stack.
 
-use std::{
-    borrow::Cow,
-    io::{self, Write},
-};
+use std::borrow::Cow;
+use std::io::{self, Write};
 
 use rowan::NodeOrToken;
 
-use crate::{
-    LineIndex, Tree,
-    syntax::{Field, Node, RawKind, Shaped, Syntax},
-};
+use crate::syntax::{Field, Node, RawKind, Shaped, Syntax};
+use crate::{LineIndex, Tree};
 
 /// The JSON for one node, in which other nodes are still to be lowered.
 #[non_exhaustive]
@@ -58,11 +54,8 @@ impl<'a, K> Json<'a, K> {
 /// A node as its `.ungram` rule describes it: each label is a key, and a token is its text.
 pub fn by_shape<K: Shaped>(node: Node<'_, K>) -> Json<'_, K> {
     if let Some(expected) = RawKind::from(node.green().kind()).expected() {
-        return Json::Object(
-            "Missing",
-            node,
-            vec![("expected", Json::Text(K::from_raw(expected).info().name.into()))],
-        );
+        let name = Json::Text(K::from_raw(expected).info().name.into());
+        return Json::Object("Missing", node, vec![("expected", name)]);
     }
     let (name, fields) = node.kind().shape();
     let value = |field: &Field<K>| {
@@ -126,9 +119,8 @@ pub fn write<K: Syntax>(
                 write!(out, r#"{{"kind":"{kind}","span":"#)?;
                 serde_json::to_writer(&mut *out, &lines.span(path, node.range()))?;
                 tasks.push(Task::Close("}"));
-                tasks.extend(
-                    fields.into_iter().rev().map(|(key, value)| Task::Value(",", Some(key), value)),
-                );
+                let keyed = |(key, value)| Task::Value(",", Some(key), value);
+                tasks.extend(fields.into_iter().rev().map(keyed));
             }
         }
     }

@@ -134,9 +134,7 @@ impl Diagnostic {
     pub fn fixes(&self) -> &[Fix] {
         &self.fixes
     }
-}
 
-impl Diagnostic {
     /// A finding with the severity that its code declares.
     pub fn new(code: Code, range: TextRange, message: impl Into<String>) -> Diagnostic {
         Diagnostic {
@@ -214,27 +212,15 @@ impl Diagnostic {
 
     /// Adds an edit that may mend it. It is offered, and never applied unasked.
     pub fn with_fix(mut self, label: impl Into<Cow<'static, str>>, edit: TextEdit) -> Diagnostic {
-        self.fixes.push(Fix {
-            label: label.into(),
-            edit,
-            is_safe: false,
-            needs_confirmation: false,
-        });
+        let label = label.into();
+        self.fixes.push(Fix { label, edit, is_safe: false, needs_confirmation: false });
         self
     }
 
     /// Adds an edit that mends it, and cannot change what the author meant.
-    pub fn with_safe_fix(
-        mut self,
-        label: impl Into<Cow<'static, str>>,
-        edit: TextEdit,
-    ) -> Diagnostic {
-        self.fixes.push(Fix {
-            label: label.into(),
-            edit,
-            is_safe: true,
-            needs_confirmation: false,
-        });
+    pub fn with_safe_fix(mut self, label: impl Into<Cow<'static, str>>, edit: TextEdit) -> Self {
+        let label = label.into();
+        self.fixes.push(Fix { label, edit, is_safe: true, needs_confirmation: false });
         self
     }
 

@@ -2,10 +2,8 @@
 
 use std::io::{self, Write};
 
-use crate::{
-    Language, Tree,
-    syntax::{Class, Node, RawKind, Step, Token},
-};
+use crate::syntax::{Class, Node, RawKind, Step, Token};
+use crate::{Language, Tree};
 
 /// Writes a `KIND@start..end` line for each node and token, indented by depth.
 pub fn write_tree(tree: &Tree, language: &dyn Language, out: &mut dyn Write) -> io::Result<()> {
@@ -22,7 +20,7 @@ pub fn write_tree(tree: &Tree, language: &dyn Language, out: &mut dyn Write) -> 
             }
             Step::Token(token) => {
                 out.write_all(indent.as_bytes())?;
-                write_token(token, language, out)?;
+                write_token(token, language.kind(token.kind).name, out)?;
             }
             Step::Leave(_) => indent.truncate(indent.len() - 2),
         }
@@ -32,15 +30,11 @@ pub fn write_tree(tree: &Tree, language: &dyn Language, out: &mut dyn Write) -> 
 
 /// Writes a `KIND@start..end "text"` line for each token.
 pub fn write_tokens(tree: &Tree, language: &dyn Language, out: &mut dyn Write) -> io::Result<()> {
-    Node::root(tree.green()).leaves().try_for_each(|token| write_token(token, language, out))
+    tree.root().leaves().try_for_each(|it| write_token(it, language.kind(it.kind).name, out))
 }
 
-fn write_token(
-    token: Token<'_, RawKind>,
-    language: &dyn Language,
-    out: &mut dyn Write,
-) -> io::Result<()> {
-    writeln!(out, "{}@{:?} {:?}", language.kind(token.kind).name, token.range(), token.text)
+fn write_token(token: Token<'_, RawKind>, name: &str, out: &mut dyn Write) -> io::Result<()> {
+    writeln!(out, "{name}@{:?} {:?}", token.range(), token.text)
 }
 
 /// Writes the root as JSON.

@@ -5,14 +5,11 @@ use std::{io, marker::PhantomData};
 use rowan::{GreenNode, ast::AstNode};
 use text_size::TextRange;
 
-use crate::{
-    Code, DEFAULT_SIZE_LIMIT, Diagnostic, Highlight, Language, Parse, SymbolKind, TextEdit, Tree,
-    dump,
-    engine::{FlatTree, Kind, Parser, Tokens},
-    language::parse_with,
-    reparse::{self, Reuse},
-    syntax::{Class, KindInfo, Node, RawKind, Syntax},
-};
+use crate::engine::{FlatTree, Kind, Parser, Tokens};
+use crate::reparse::{self, Reuse};
+use crate::syntax::{Class, KindInfo, Node, RawKind, Syntax};
+use crate::{Code, DEFAULT_SIZE_LIMIT, Diagnostic, Highlight, Language, Parse, SymbolKind};
+use crate::{TextEdit, Tree, dump, language::parse_with};
 #[cfg(feature = "tools")]
 use crate::{graph::Graphs, layout::Layout, lints::Lints, names::Names};
 

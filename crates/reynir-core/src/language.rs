@@ -1,20 +1,14 @@
 //! The contract between a language and the tools.
 
-use std::{
-    hash::{Hash, Hasher},
-    io, ptr,
-};
+use std::hash::{Hash, Hasher};
+use std::{io, ptr};
 
 use rowan::GreenNode;
 use text_size::TextRange;
 
-use crate::{
-    Code, Diagnostic, Highlight, SymbolKind, TextEdit, Tree,
-    diagnostic::settle,
-    dump,
-    engine::{FlatTree, text_range},
-    syntax::{Class, KindInfo, Node, RawKind, Token},
-};
+use crate::engine::{FlatTree, text_range};
+use crate::syntax::{Class, KindInfo, Node, RawKind, Token};
+use crate::{Code, Diagnostic, Highlight, SymbolKind, TextEdit, Tree, diagnostic::settle, dump};
 #[cfg(feature = "tools")]
 use crate::{graph::Graphs, layout::Layout, lints::Lints, names::Names};
 

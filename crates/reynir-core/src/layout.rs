@@ -42,11 +42,8 @@ use std::ops::RangeInclusive;
 
 use text_size::TextRange;
 
-use crate::{
-    Tree,
-    engine::Kind,
-    syntax::{Node, RawKind, Token},
-};
+use crate::syntax::{Node, RawKind, Token};
+use crate::{Tree, engine::Kind};
 
 /// The description from which a language is formatted.
 ///

@@ -47,9 +47,8 @@ impl LineIndex {
             (0, feeds << 1 | mem::replace(&mut carry, feeds >> 63))
         });
         let mut blocks: Vec<_> = after_line_feeds.collect();
-        for start in
-            memchr::memchr_iter(b'\r', bytes).filter(|&at| ends_line(bytes, at)).map(|at| at + 1)
-        {
+        let returns = memchr::memchr_iter(b'\r', bytes).filter(|&at| ends_line(bytes, at));
+        for start in returns.map(|at| at + 1) {
             blocks[start / 64].1 |= 1 << (start % 64);
         }
 
@@ -134,12 +133,8 @@ pub(crate) struct LineCursor<'a> {
 
 impl<'a> LineCursor<'a> {
     pub(crate) fn new(text: &'a str) -> LineCursor<'a> {
-        LineCursor {
-            bytes: text.as_bytes(),
-            offset: 0,
-            line: 1,
-            line_start: text::line_start(text, 0),
-        }
+        let line_start = text::line_start(text, 0);
+        LineCursor { bytes: text.as_bytes(), offset: 0, line: 1, line_start }
     }
 
     /// The line and column of `offset`, counted from 1.

@@ -1,12 +1,7 @@
 //! What counts as white space, in a text and in a tree.
 
-use reynir_core::{
-    Language, TextRange,
-    engine::text_range,
-    layout::Layout,
-    syntax::{Class, RawKind},
-    text::is_break,
-};
+use reynir_core::syntax::{Class, RawKind};
+use reynir_core::{Language, TextRange, engine::text_range, layout::Layout, text::is_break};
 
 pub(crate) fn is_blank(byte: u8) -> bool {
     matches!(byte, b' ' | b'\t') || is_break(byte)
@@ -22,12 +17,13 @@ pub(crate) fn indentation(gap: &str) -> &str {
 pub(crate) struct Sieve<'a> {
     language: &'a dyn Language,
     layout: &'a dyn Layout,
+    text: &'a str,
     is_code: Vec<Option<bool>>,
 }
 
 impl<'a> Sieve<'a> {
-    pub(crate) fn new(language: &'a dyn Language, layout: &'a dyn Layout) -> Sieve<'a> {
-        Sieve { language, layout, is_code: vec![None; 256] }
+    pub(crate) fn new(language: &'a dyn Language, layout: &'a dyn Layout, text: &'a str) -> Self {
+        Sieve { language, layout, text, is_code: vec![None; 256] }
     }
 
     /// Whether tokens of this kind are neither white space nor comments.
@@ -50,16 +46,11 @@ impl<'a> Sieve<'a> {
     /// The part of the token at `range` that belongs to no gap. A comment may well take in its
     /// line's ending.
     #[inline(always)]
-    pub(crate) fn word_in(
-        &mut self,
-        text: &str,
-        kind: RawKind,
-        range: TextRange,
-    ) -> Option<TextRange> {
+    pub(crate) fn word_in(&mut self, kind: RawKind, range: TextRange) -> Option<TextRange> {
         if self.is_code(kind) {
             return (!range.is_empty()).then_some(range);
         }
-        let token = &text.as_bytes()[range.start().into()..range.end().into()];
+        let token = &self.text.as_bytes()[range.start().into()..range.end().into()];
         let start = token.iter().position(|&byte| !is_blank(byte))?;
         let end = token.iter().rposition(|&byte| !is_blank(byte))? + 1;
         Some(text_range(start, end) + range.start())

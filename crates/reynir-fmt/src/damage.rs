@@ -2,12 +2,8 @@
 
 use std::ops::Range;
 
-use reynir_core::{
-    Tree,
-    layout::Layout,
-    syntax::{Node, Step},
-    text::{line_end, line_start},
-};
+use reynir_core::text::{line_end, line_start};
+use reynir_core::{Tree, layout::Layout};
 
 use crate::blanks::is_blank;
 
@@ -16,11 +12,8 @@ pub(crate) fn damaged_lines(layout: &dyn Layout, tree: &Tree) -> Vec<Range<usize
     if tree.diagnostics().is_empty() {
         return Vec::new();
     }
-    let damage = |step| match step {
-        Step::Enter(node) => layout.damage(node).map(Range::<usize>::from),
-        _ => None,
-    };
-    let mut spots: Vec<_> = Node::root(tree.green()).walk().skip(1).filter_map(damage).collect();
+    let damage = tree.root().descendants().skip(1).filter_map(|node| layout.damage(node));
+    let mut spots: Vec<Range<usize>> = damage.map(Range::from).collect();
     spots.sort_by_key(|spot| spot.start);
 
     let text = tree.text();

@@ -2,21 +2,12 @@
 
 use std::{iter, ops::Range};
 
-use reynir_core::{
-    Language, TextEdit, Tree,
-    engine::text_range,
-    layout::{Layout, Spacing},
-    text,
-};
+use reynir_core::layout::{Layout, Spacing};
+use reynir_core::{Language, TextEdit, Tree, engine::text_range, text};
 
-use crate::{
-    Refusal,
-    blanks::indentation,
-    damage::damaged_lines,
-    gaps::{self, Site},
-    nesting::Nesting,
-    skeleton::Skeleton,
-};
+use crate::gaps::{self, Site};
+use crate::{Refusal, blanks::indentation, damage::damaged_lines};
+use crate::{nesting::Nesting, skeleton::Skeleton};
 
 /// Deep indentation can make a text hundreds of times as long. Work stops once this many times the
 /// size limit has been inserted.
@@ -58,10 +49,9 @@ pub(crate) fn edits(
         }
     });
     if editor.inserted > most {
-        Err(Refusal::past(language.size_limit()))
-    } else {
-        Ok((editor.edits, skeleton))
+        return Err(Refusal::past(language.size_limit()));
     }
+    Ok((editor.edits, skeleton))
 }
 
 /// What a gap should hold.
@@ -96,8 +86,8 @@ impl Editor<'_> {
     fn visit(&mut self, site: &Site<'_>) {
         let gap = &site.gap;
         let (is_first, is_last) = (gap.left.text.is_empty(), gap.right.text.is_empty());
-        let breaks =
-            (0..gap.text.len()).filter(|&at| text::ends_line(gap.text.as_bytes(), at)).count();
+        let bytes = gap.text.as_bytes();
+        let breaks = (0..bytes.len()).filter(|&at| text::ends_line(bytes, at)).count();
         let starts_line = (is_first || breaks > 0) && !is_last;
         let column = self.nesting.advance(site, starts_line);
 
@@ -212,9 +202,8 @@ impl Editor<'_> {
         prefix -= usize::from(splits(found, prefix) || splits(wanted, prefix));
         let ends = found[prefix..].iter().rev().zip(wanted[prefix..].iter().rev());
         let mut suffix = ends.take_while(|(a, b)| a == b).count();
-        suffix -= usize::from(
-            splits(found, found.len() - suffix) || splits(wanted, wanted.len() - suffix),
-        );
+        let suffix_splits = |gap: &[u8]| splits(gap, gap.len() - suffix);
+        suffix -= usize::from(suffix_splits(found) || suffix_splits(wanted));
         let insert = &self.wanted[prefix..wanted.len() - suffix];
         self.inserted += insert.len();
         let range = text_range(range.start + prefix, range.end - suffix);

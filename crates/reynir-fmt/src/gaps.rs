@@ -1,14 +1,11 @@
 //! The walk from gap to gap.
 
-use std::{mem, ops::Range};
+use std::ops::Range;
 
-use reynir_core::{
-    Language, TextSize, Tree,
-    layout::{Gap, Layout, Role},
-    rowan::NodeOrToken,
-    syntax::{Node, RawKind, Token},
-    text::{MARK, is_break},
-};
+use reynir_core::layout::{Gap, Layout, Role};
+use reynir_core::syntax::{Node, RawKind, Token};
+use reynir_core::text::{MARK, is_break};
+use reynir_core::{Language, TextSize, Tree, rowan::NodeOrToken};
 
 use crate::{blanks::Sieve, skeleton::Skeleton};
 
@@ -34,7 +31,7 @@ pub(crate) fn for_each(
     mut visit: impl FnMut(&Site<'_>),
 ) -> Skeleton {
     let (text, root) = (tree.text(), Node::<RawKind>::root(tree.green()));
-    let mut sieve = Sieve::new(language, layout);
+    let mut sieve = Sieve::new(language, layout, text);
     let edge = |start| Token { kind: RawKind::EOF, text: "", start };
     let (mut left, mut after_comment) = (edge(TextSize::new(0)), false);
     // The first `shared` nodes of the path hold `left`.
@@ -53,17 +50,14 @@ pub(crate) fn for_each(
                 if role == Role::Verbatim && usize::from(node.range().start()) >= verbatim.end {
                     verbatim = node.range().into();
                 }
-                let siblings = mem::replace(&mut children, node.children());
-                around.push((
-                    siblings,
-                    mem::replace(&mut is_list, role == Role::List),
-                    skeleton.counts(),
-                ));
+                around.push((children, is_list, skeleton.counts()));
+                children = node.children();
+                is_list = role == Role::List;
                 path.push(node);
                 continue;
             }
             Some(NodeOrToken::Token(mut token)) => {
-                let Some(word) = sieve.word_in(text, token.kind, token.range()) else { continue };
+                let Some(word) = sieve.word_in(token.kind, token.range()) else { continue };
                 skeleton.words.push((token.kind, word));
                 // Not slicing each token anew saves 1% of the instructions.
                 if word != token.range() {

@@ -1,9 +1,7 @@
 //! Indentation from brackets and from the items between them.
 
-use reynir_core::{
-    layout::{Bracket, Indent, Layout},
-    syntax::RawKind,
-};
+use reynir_core::layout::{Bracket, Indent, Layout};
+use reynir_core::syntax::RawKind;
 
 use crate::{blanks::indentation, gaps::Site};
 
@@ -42,11 +40,10 @@ pub(crate) struct Nesting<'a> {
 
 impl<'a> Nesting<'a> {
     pub(crate) fn new(layout: &'a dyn Layout) -> Nesting<'a> {
-        let (width, run) = (layout.indent_width(), Run::default());
         Nesting {
             layout,
-            width,
-            run,
+            width: layout.indent_width(),
+            run: Run::default(),
             around: Vec::new(),
             origins: vec![Origin::default()],
             just_opened: false,

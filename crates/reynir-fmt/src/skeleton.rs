@@ -39,10 +39,9 @@ pub(crate) struct Counts {
 impl Skeleton {
     /// An empty one, with room for what `text` is likely to need. That saves 1% of the instructions.
     pub(crate) fn for_text(text: &str) -> Skeleton {
-        Skeleton {
-            words: Vec::with_capacity(text.len() / 5),
-            nodes: Vec::with_capacity(text.len() / 10),
-        }
+        let words = Vec::with_capacity(text.len() / 5);
+        let nodes = Vec::with_capacity(text.len() / 10);
+        Skeleton { words, nodes }
     }
 
     #[inline]

@@ -1,20 +1,12 @@
 //! The checks between a formatted text and a writer's file.
 
-use reynir_core::{
-    Diagnostic, Language, TextEdit, TextRange, TextSize, Tree,
-    engine::settle,
-    layout::Layout,
-    syntax::RawKind,
-    text::{BREAKS, MARK, is_break},
-    typing,
-};
+use reynir_core::text::{BREAKS, MARK, is_break};
+use reynir_core::{Diagnostic, Language, TextEdit, TextRange, TextSize, Tree};
+use reynir_core::{engine::settle, layout::Layout, syntax::RawKind, typing};
 
-use crate::{
-    Refusal,
-    blanks::{Sieve, indentation, is_blank},
-    gaps,
-    skeleton::{Branch, Counts, Skeleton},
-};
+use crate::blanks::{Sieve, indentation, is_blank};
+use crate::skeleton::{Branch, Counts, Skeleton};
+use crate::{Refusal, gaps};
 
 /// `skeleton` is that of `before`.
 pub(crate) fn verify(
@@ -38,7 +30,11 @@ pub(crate) fn verify(
     if !typing::conflicts(&text).is_empty() {
         return Err(Refusal::Conflict);
     }
-    let comparison = Comparison::new(language, layout, skeleton, [before.text(), &text]);
+    let marks = skeleton.words.iter().take_while(|word| &before.text()[word.1] == MARK);
+    let start = marks.last().map_or(TextSize::new(0), |word| word.1.end());
+    let sieve = Sieve::new(language, layout, &text);
+    let texts = [before.text(), &text];
+    let comparison = Comparison { layout, sieve, old: skeleton, texts, start };
     let (is_same, errors) = if let Some((after, mut errors)) = language.build_flat(&text) {
         settle(&mut errors, &text);
         (comparison.holds(after.tokens(), after.nodes().map(Branch::from)), errors)
@@ -63,18 +59,7 @@ struct Comparison<'a> {
     start: TextSize,
 }
 
-impl<'a> Comparison<'a> {
-    fn new(
-        language: &'a dyn Language,
-        layout: &'a dyn Layout,
-        old: &'a Skeleton,
-        texts: [&'a str; 2],
-    ) -> Comparison<'a> {
-        let marks = old.words.iter().take_while(|word| &texts[0][word.1] == MARK);
-        let start = marks.last().map_or(TextSize::new(0), |word| word.1.end());
-        Comparison { layout, sieve: Sieve::new(language, layout), old, texts, start }
-    }
-
+impl Comparison<'_> {
     /// `tokens` may include white space, and `nodes` count places in that list as their words.
     fn holds(
         mut self,
@@ -84,15 +69,13 @@ impl<'a> Comparison<'a> {
         let mut words_before = vec![0; tokens.len() + 1];
         let (mut count, mut done) = (0, [TextSize::new(0); 2]);
         for ((kind, range), words_so_far) in tokens.zip(&mut words_before[1..]) {
-            if let Some(new) = self.sieve.word_in(self.texts[1], kind, range) {
-                match self.old.words.get(count) {
-                    Some(&(old_kind, old))
-                        if old_kind == kind && self.same_word(done, [old, new]) =>
-                    {
-                        (count, done) = (count + 1, [old.end(), new.end()]);
-                    }
-                    _ => return false,
+            if let Some(new) = self.sieve.word_in(kind, range) {
+                let Some(&(old_kind, old)) = self.old.words.get(count) else { return false };
+                if old_kind != kind || !self.same_word(done, [old, new]) {
+                    return false;
                 }
+                count += 1;
+                done = [old.end(), new.end()];
             }
             *words_so_far = count as u32;
         }

@@ -4,10 +4,8 @@ use std::ops::Range;
 
 use text_size::TextRange;
 
-use crate::{
-    engine::{sink::Event, tokens::Entry},
-    syntax::RawKind,
-};
+use super::{sink::Event, tokens::Entry};
+use crate::syntax::RawKind;
 
 /// The tokens and nodes of a tree, as two lists, which is enough to compare it with another tree.
 /// If the formatter built a tree for its checks instead, it would take a third more instructions.

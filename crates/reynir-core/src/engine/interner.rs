@@ -90,8 +90,7 @@ impl Interner {
             if ids.iter().fold(0, |all, id| all | id) >> ID_BITS == 0 {
                 let pack = |ids: &[u64]| ids[0] | ids[1] << ID_BITS | ids[2] << (2 * ID_BITS);
                 let content = u128::from(pack(&ids[..3])) | u128::from(pack(&ids[3..])) << 64;
-                return self
-                    .share(kind, 0xff, content, |interner| interner.add_node(kind, children));
+                return self.share(kind, 0xff, content, |it| it.add_node(kind, children));
             }
         }
         Id(self.add_node(kind, children).0 | Id::UNIQUE)

@@ -5,10 +5,8 @@
 
 use text_size::TextRange;
 
-use crate::{
-    engine::{Dialect, Outcome, Parser, Problem, TokenSet},
-    lines, text,
-};
+use super::{Dialect, Outcome, Parser, Problem, TokenSet};
+use crate::{lines, text};
 
 /// Items between brackets, for [`Parser::list`].
 #[derive(Debug, Clone, Copy)]
@@ -109,7 +107,6 @@ impl<K: Dialect> Parser<'_, K> {
     }
 
     /// Parses the opener that is the current token, then `inside`, and then `closer`.
-    #[inline]
     pub fn bracketed<R>(&mut self, closer: K, inside: impl FnOnce(&mut Self) -> R) {
         let opener = self.range();
         self.bump();
@@ -119,7 +116,6 @@ impl<K: Dialect> Parser<'_, K> {
 
     /// Consumes the closer that belongs to `opener`, or reports [`Problem::Unclosed`]. Returns
     /// whether it was there.
-    #[inline]
     pub fn close(&mut self, opener: TextRange, closer: K) -> bool {
         self.eat(closer) || {
             self.problem(Problem::Unclosed { opener, closer });
@@ -142,15 +138,14 @@ impl<K: Dialect> Parser<'_, K> {
     ) {
         let opener =
             if self.at(opening) { self.range() } else { TextRange::empty(self.previous_end()) };
+        // If the body is not indented, its indentation says nothing.
+        let is_indented = |p: &Self| p.at(closing) || !p.is_outdented(opener);
         let start = if !self.expect(opening) {
             BlockStart::Missing
-        } else if self.unclosed(opening, closing) == 0 {
-            BlockStart::Opener
-        } else if !self.at(closing) && self.is_outdented(opener) {
-            // The body is not indented, so its indentation says nothing.
-            BlockStart::Opener
-        } else {
+        } else if self.lacks_closer([opening, closing]) && is_indented(self) {
             BlockStart::SuspectOpener
+        } else {
+            BlockStart::Opener
         };
 
         let context = self.context.take();
@@ -189,12 +184,14 @@ impl<K: Dialect> Parser<'_, K> {
 
     /// Whether the text has more openers than closers, beside the blocks found open already.
     pub fn lacks_closer(&mut self, [opening, closing]: [K; 2]) -> bool {
-        self.unclosed(opening, closing) > 0
+        let opens = |kind| kind == opening || K::BLOCK_LIKE_OPENERS.contains(kind);
+        let balance = |kind| i32::from(opens(kind)) - i32::from(kind == closing);
+        let surplus = || self.tokens.iter().map(|it| balance(it.kind)).sum::<i32>();
+        *self.unclosed.get_or_insert_with(|| surplus().max(0) as u32) > 0
     }
 
     /// Runs `rule`, as a fresh start if it is at an opener in a text that lacks a closer, so
     /// that an earlier error does not hide that this one is left open.
-    #[inline]
     pub fn minding_closer<R>(&mut self, pair: [K; 2], rule: impl FnOnce(&mut Self) -> R) -> R {
         let is_fresh = self.recovering && self.at(pair[0]) && self.lacks_closer(pair);
         self.recovering &= !is_fresh;
@@ -203,30 +200,17 @@ impl<K: Dialect> Parser<'_, K> {
         result
     }
 
-    /// How many more openers than closers the text has, less those found out already.
-    fn unclosed(&mut self, opening: K, closing: K) -> u32 {
-        let tokens = &self.tokens;
-        let opens = |kind| kind == opening || K::BLOCK_LIKE_OPENERS.contains(kind);
-        *self.unclosed.get_or_insert_with(|| {
-            let surplus: i32 = tokens
-                .iter()
-                .map(|it| i32::from(opens(it.kind)) - i32::from(it.kind == closing))
-                .sum();
-            surplus.max(0) as u32
-        })
-    }
-
     /// Whether, by its indentation, the current token lies outside the block.
     fn ends_block(&self, opener: TextRange, closing: K) -> bool {
         let Some(own) = self.indentation() else { return false };
-        self.line_indentation(opener)
-            .is_some_and(|outer| own < outer || own == outer && !self.at(closing))
+        let Some(outer) = self.line_indentation(opener) else { return false };
+        own < outer || own == outer && !self.at(closing)
     }
 
     /// Whether the current token starts a line that is no deeper than the line of `earlier`.
     fn is_outdented(&self, earlier: TextRange) -> bool {
-        self.indentation()
-            .is_some_and(|own| self.line_indentation(earlier).is_some_and(|outer| own <= outer))
+        let Some(own) = self.indentation() else { return false };
+        self.line_indentation(earlier).is_some_and(|outer| own <= outer)
     }
 
     /// The width of the spaces before the current token, if it starts its line.

@@ -3,10 +3,8 @@
 //! The errors themselves are in the parser's log, and so is the set of what the rules that declined
 //! at this token would have taken.
 
-use crate::{
-    Diagnostic,
-    engine::{Dialect, Marker, Parser, TokenSet},
-};
+use super::{Dialect, Marker, Parser, TokenSet};
+use crate::Diagnostic;
 
 /// How a rule ended. A rule either *commits*, by consuming a token, or *declines*, having
 /// consumed and reported nothing. Only then may its caller try another.
@@ -29,13 +27,11 @@ use Outcome::*;
 
 impl<T> Outcome<T> {
     /// Whether this is [`Outcome::EmptyErr`].
-    #[inline]
     pub fn declined(&self) -> bool {
         matches!(self, EmptyErr)
     }
 
     /// The value, if the rule succeeded.
-    #[inline]
     pub fn ok(self) -> Option<T> {
         match self {
             ConsumedOk(value) | EmptyOk(value) => Some(value),
@@ -44,7 +40,6 @@ impl<T> Outcome<T> {
     }
 
     /// The same outcome with its value changed.
-    #[inline]
     pub fn map<U>(self, change: impl FnOnce(T) -> U) -> Outcome<U> {
         match self {
             ConsumedOk(value) => ConsumedOk(change(value)),
@@ -55,7 +50,6 @@ impl<T> Outcome<T> {
     }
 
     /// Goes on with `next` after a success. The whole has consumed tokens if either part has.
-    #[inline]
     pub fn and_then<U>(self, next: impl FnOnce(T) -> Outcome<U>) -> Outcome<U> {
         match self {
             EmptyOk(value) => next(value),
@@ -66,7 +60,6 @@ impl<T> Outcome<T> {
     }
 
     /// Tries `other` only if this declined. What both expected accumulates in the parser.
-    #[inline]
     pub fn or_else(self, other: impl FnOnce() -> Outcome<T>) -> Outcome<T> {
         if self.declined() { other() } else { self }
     }
@@ -75,21 +68,18 @@ impl<T> Outcome<T> {
 /// # Writing rules
 impl<K: Dialect> Parser<'_, K> {
     /// Declines, noting that a token or construct of `expected` would have been taken here.
-    #[inline]
     pub fn decline<T>(&mut self, expected: TokenSet<K>) -> Outcome<T> {
         self.expected = (self.position, self.expected().union(expected));
         EmptyErr
     }
 
     /// What the rules that declined at the current token would have taken.
-    #[inline]
     pub fn expected(&self) -> TokenSet<K> {
         if self.expected.0 == self.position { self.expected.1 } else { TokenSet::EMPTY }
     }
 
     /// Makes a node of what `rule` consumes. It may carry on past its errors or return at one: the
     /// outcome says whether there were any. What `rule` returns is dropped.
-    #[inline]
     pub fn rule<R>(&mut self, kind: K, rule: impl FnOnce(&mut Self) -> R) -> Outcome<K> {
         self.rule_from(self.start(), kind, rule)
     }
@@ -109,13 +99,11 @@ impl<K: Dialect> Parser<'_, K> {
     }
 
     /// The outcome of a rule that has consumed tokens, and began at this [`Parser::error_count`].
-    #[inline]
     pub fn outcome_since<T>(&self, errors: u32, value: T) -> Outcome<T> {
         if self.errors == errors { ConsumedOk(value) } else { ConsumedErr }
     }
 
     /// [`Parser::rule`] if the current token is in `first`; otherwise declines.
-    #[inline]
     pub fn rule_at<R>(
         &mut self,
         first: TokenSet<K>,
@@ -126,7 +114,6 @@ impl<K: Dialect> Parser<'_, K> {
     }
 
     /// Has the errors of `rule` say that they were met while parsing `context`.
-    #[inline]
     pub fn in_context<R>(&mut self, context: &'static str, rule: impl FnOnce(&mut Self) -> R) -> R {
         let outer = self.context.replace(context);
         let result = rule(self);

@@ -4,11 +4,8 @@ use std::{collections::HashMap, panic::Location};
 
 use text_size::{TextRange, TextSize};
 
-use crate::{
-    Diagnostic,
-    engine::{Kind, TokenSet, progress::Fuel, sink::Event, tokens::Entry},
-    syntax::RawKind,
-};
+use super::{Kind, TokenSet, progress::Fuel, sink::Event, tokens::Entry};
+use crate::{Diagnostic, syntax::RawKind};
 
 /// A cursor over tokens, which a grammar's rules move forward while they mark nodes and report
 /// errors. The [module's page](super) says which method serves what.
@@ -65,26 +62,22 @@ pub struct Marker {
 /// # Looking at tokens
 impl<'t, K: Kind, S> Parser<'t, K, S> {
     /// The whole text.
-    #[inline]
     pub fn source(&self) -> &'t str {
         self.text
     }
 
     /// The kind of the current token: the first that is neither consumed nor skipped.
-    #[inline]
     pub fn current(&self) -> K {
         self.count_look();
         self.current
     }
 
     /// The kind `n` tokens after the current one, skipped ones aside. Past the end it is `EOF`.
-    #[inline]
     pub fn nth(&self, n: usize) -> K {
         self.tokens[self.index_of(n)].kind
     }
 
     /// The current token and those after it, without skipped ones and `EOF`.
-    #[inline]
     pub fn lookahead(&self) -> impl Iterator<Item = (K, TextRange)> {
         self.count_look();
         let pairs =
@@ -93,13 +86,11 @@ impl<'t, K: Kind, S> Parser<'t, K, S> {
     }
 
     /// Whether the current token is of this kind.
-    #[inline]
     pub fn at(&self, kind: K) -> bool {
         self.current() == kind
     }
 
     /// Whether the current token is of one of these kinds.
-    #[inline]
     #[expect(deprecated)]
     pub fn at_any(&self, kinds: S) -> bool
     where
@@ -109,59 +100,50 @@ impl<'t, K: Kind, S> Parser<'t, K, S> {
     }
 
     /// Whether every token has been consumed.
-    #[inline]
     pub fn at_end(&self) -> bool {
         self.at(K::EOF)
     }
 
     /// The range of the current token. At the end it is empty.
-    #[inline]
     pub fn range(&self) -> TextRange {
         self.count_look();
         self.range_at(self.position)
     }
 
     /// The range of the token that [`Parser::nth`] looks at.
-    #[inline]
     pub fn nth_range(&self, n: usize) -> TextRange {
         self.range_at(self.index_of(n))
     }
 
     /// The text of the current token.
-    #[inline]
     pub fn text(&self) -> &'t str {
         &self.text[self.range()]
     }
 
     /// The text of the token that [`Parser::nth`] looks at.
-    #[inline]
     pub fn nth_text(&self, n: usize) -> &'t str {
         &self.text[self.nth_range(n)]
     }
 
     /// Where the last consumed token ends.
-    #[inline]
     pub fn previous_end(&self) -> TextSize {
         self.count_look();
         self.tokens[self.consumed].start.into()
     }
 
     /// The kind of the last consumed token. Before the first it is `EOF`.
-    #[inline]
     pub fn previous(&self) -> K {
         self.count_look();
         self.consumed.checked_sub(1).map_or(K::EOF, |last| self.tokens[last].kind)
     }
 
     /// The kind `n` tokens ahead, skipped ones included: the way to see that two tokens touch.
-    #[inline]
     pub fn nth_raw(&self, n: usize) -> K {
         self.count_look();
         self.tokens.get(self.position + n).map_or(K::EOF, |token| token.kind)
     }
 
     /// Whether nothing lies between the last consumed token and the current one.
-    #[inline]
     pub fn touches_previous(&self) -> bool {
         self.count_look();
         self.consumed == self.position
@@ -181,7 +163,6 @@ impl<K: Kind, S> Parser<'_, K, S> {
     }
 
     /// Consumes the current token under another kind, as a contextual keyword needs.
-    #[inline]
     pub fn bump_as(&mut self, kind: K) {
         if !self.at_end() {
             self.retag(self.position).kind = kind;
@@ -203,7 +184,6 @@ impl<K: Kind, S> Parser<'_, K, S> {
         self.move_to(end);
     }
 
-    #[inline]
     fn retag(&mut self, index: usize) -> &mut Entry<K> {
         if self.attempts_open > 0 {
             self.retagged.push((index, self.tokens[index]));
@@ -212,7 +192,6 @@ impl<K: Kind, S> Parser<'_, K, S> {
     }
 
     /// Consumes the current token if it is of this kind, and returns whether it was.
-    #[inline]
     pub fn eat(&mut self, kind: K) -> bool {
         let found = self.at(kind);
         if found {
@@ -223,7 +202,6 @@ impl<K: Kind, S> Parser<'_, K, S> {
 
     /// Takes the skipped tokens before the current one into the open node, which would otherwise
     /// leave them to its parent.
-    #[inline]
     pub fn absorb_trivia(&mut self) {
         self.consumed = self.position;
     }
@@ -232,7 +210,6 @@ impl<K: Kind, S> Parser<'_, K, S> {
 /// # Marking nodes
 impl<K: Kind, S> Parser<'_, K, S> {
     /// Marks the current token as a place where a node may start.
-    #[inline]
     pub fn start(&self) -> Marker {
         let event = self.events.as_ref().map_or(0, Vec::len);
         Marker { token: self.position as u32, event: event as u32 }
@@ -254,7 +231,6 @@ impl<K: Kind, S> Parser<'_, K, S> {
     ///
     /// A loop that wraps its own result makes a tree as deep as the text is long, which overflows
     /// the stack when it is dropped. Leave such chains to [`Parser::expression`], which bounds them.
-    #[inline]
     pub fn finish(&mut self, marker: Marker, kind: K) {
         self.finish_raw(marker, kind.raw());
     }
@@ -263,8 +239,8 @@ impl<K: Kind, S> Parser<'_, K, S> {
     pub(super) fn finish_raw(&mut self, marker: Marker, kind: RawKind) {
         let Some(events) = &mut self.events else { return };
         let end_token = self.consumed as u32;
-        let (token, (before, inside)) =
-            (marker.token.min(end_token), events.split_at(events.len().min(marker.event as usize)));
+        let token = marker.token.min(end_token);
+        let (before, inside) = events.split_at(events.len().min(marker.event as usize));
         let place = before.last().map_or(token, |event| event.place_of(token));
         // An empty first child stands before the trivia that the marker stands after.
         let place = inside.first().map_or(place, |first| place.min(first.place));
@@ -280,13 +256,11 @@ impl<K: Kind, S> Parser<'_, K, S> {
         result
     }
 
-    #[inline]
     pub(super) fn move_to(&mut self, index: usize) {
         self.position = self.skip_from(index);
         self.current = self.tokens[self.position].kind;
     }
 
-    #[inline]
     fn skip_from(&self, mut index: usize) -> usize {
         while self.tokens[index].kind.is_skipped() {
             index += 1;
@@ -294,14 +268,12 @@ impl<K: Kind, S> Parser<'_, K, S> {
         index
     }
 
-    #[inline]
     fn index_of(&self, n: usize) -> usize {
         self.count_look();
         let last = self.tokens.len() - 1;
         (0..n).fold(self.position, |index, _| self.skip_from(last.min(index + 1)))
     }
 
-    #[inline]
     fn range_at(&self, index: usize) -> TextRange {
         let start = self.tokens[index].start;
         let end = self.tokens.get(index + 1).map_or(start, |next| next.start);

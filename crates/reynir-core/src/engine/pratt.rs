@@ -38,7 +38,6 @@ pub struct Operator<K> {
 
 impl<K> Operator<K> {
     /// An operator that makes a `node`. `power` is brought within 1 to 254.
-    #[inline]
     pub fn new(power: u8, form: Form, node: K) -> Operator<K> {
         Operator { power: power.clamp(1, u8::MAX - 1), form, node }
     }
@@ -70,8 +69,8 @@ impl<K: Dialect> Parser<'_, K> {
     /// is the kind of its top node.
     #[inline]
     pub fn expression<O: Operators<K>>(&mut self, rules: O, power: u8) -> Outcome<K> {
-        let (start, errors, outer_height) =
-            (self.start(), self.errors, std::mem::take(&mut self.height));
+        let (start, errors) = (self.start(), self.errors);
+        let outer_height = std::mem::take(&mut self.height);
         let mut outcome = rules.operand(self, power);
         if !outcome.declined()
             && let Some(first) = rules.peek(self, outcome.ok()).filter(|it| it.power >= power)
@@ -115,11 +114,9 @@ impl<K: Dialect> Parser<'_, K> {
                 Form::Closing(below) => below.saturating_sub(1),
                 Form::Postfix => ceiling,
             };
-            let next = rules
-                .peek(self, Some(operator.node))
-                .filter(|it| (power..=ceiling).contains(&it.power));
-            if operator.form == Form::Right && next.is_some_and(|next| next.power == operator.power)
-            {
+            let next = rules.peek(self, Some(operator.node));
+            let next = next.filter(|it| (power..=ceiling).contains(&it.power));
+            if operator.form == Form::Right && next.is_some_and(|it| it.power == operator.power) {
                 open.push((right, operator.node));
             } else {
                 self.height += 1 + open.len() as u32;

@@ -5,13 +5,9 @@
 
 use text_size::TextRange;
 
-use crate::{
-    Diagnostic,
-    engine::{MAX_CHAIN, MAX_DEPTH, Outcome, Parser, TokenSet},
-    syntax::{Class, Syntax},
-    text,
-    wording::excerpt,
-};
+use super::{MAX_CHAIN, MAX_DEPTH, Outcome, Parser, TokenSet};
+use crate::syntax::{Class, RawKind, Syntax};
+use crate::{Diagnostic, text, wording::excerpt};
 
 /// What the engine must know of a language to recover and report on its behalf. Implementing it
 /// on the `SyntaxKind` gives the [`Parser`] methods such as [`expect`](Parser::expect).
@@ -71,19 +67,16 @@ impl<K: Dialect> Parser<'_, K> {
 
     /// Ends recovery: from here on, an error is a new mistake. Call it where the grammar is sure of
     /// its footing, as at the start of a statement.
-    #[inline]
     pub fn resume(&mut self) {
         self.recovering = false;
     }
 
     /// Whether there has been an error since the last [`Parser::resume`].
-    #[inline]
     pub fn is_recovering(&self) -> bool {
         self.recovering
     }
 
     /// How many errors there have been, reported or not.
-    #[inline]
     pub fn error_count(&self) -> u32 {
         self.errors
     }
@@ -96,7 +89,6 @@ impl<K: Dialect> Parser<'_, K> {
     }
 
     /// Consumes a token of this kind, or else [`lack`](Parser::lack)s it. Returns whether it was there.
-    #[inline]
     pub fn expect(&mut self, kind: K) -> bool {
         self.eat(kind) || {
             self.lack(kind);
@@ -105,7 +97,6 @@ impl<K: Dialect> Parser<'_, K> {
     }
 
     /// [`Parser::expect`] for any token of `kinds`, which together are called `label`.
-    #[inline]
     pub fn expect_any(&mut self, kinds: TokenSet<K>, label: K) -> bool {
         let found = self.at_any(kinds);
         if found {
@@ -117,7 +108,6 @@ impl<K: Dialect> Parser<'_, K> {
     }
 
     /// Runs a rule that must not decline. If it does, a `label` is missing.
-    #[inline]
     pub fn require<T>(
         &mut self,
         rule: impl FnOnce(&mut Self) -> Outcome<T>,
@@ -133,13 +123,11 @@ impl<K: Dialect> Parser<'_, K> {
     ///
     /// Every cycle of rules must pass through this, [`Parser::deeper`] or [`Parser::nested`], or
     /// deep text overflows the stack.
-    #[inline]
     pub fn nested_rule<R>(&mut self, kind: K, rule: impl FnOnce(&mut Self) -> R) -> Outcome<K> {
         self.nested(|p| p.rule(kind, rule)).unwrap_or_else(|| self.too_deep())
     }
 
     /// Runs `rule` one level deeper, within a node that the caller makes.
-    #[inline]
     pub fn deeper(&mut self, rule: impl FnOnce(&mut Self)) {
         if self.nested(rule).is_none() {
             self.too_deep::<()>();
@@ -159,8 +147,8 @@ impl<K: Dialect> Parser<'_, K> {
         let (mut open, mut is_first) = (0u32, true);
         self.skip_until(|p| {
             let is_done = open == 0 && !is_first && (p.at_any(K::CLOSERS) || p.at_stop());
-            open = (open + u32::from(p.at_any(K::OPENERS)))
-                .saturating_sub(p.at_any(K::CLOSERS).into());
+            open += u32::from(p.at_any(K::OPENERS));
+            open = open.saturating_sub(p.at_any(K::CLOSERS).into());
             is_first = false;
             is_done
         });
@@ -184,7 +172,7 @@ impl<K: Dialect> Parser<'_, K> {
             }
         });
         if self.position > start {
-            self.finish_raw(marker, crate::syntax::RawKind::ERROR);
+            self.finish_raw(marker, RawKind::ERROR);
             self.recovering = true;
         }
     }
@@ -217,23 +205,16 @@ impl<K: Dialect> Parser<'_, K> {
         let message = match problem {
             Problem::Missing(kind) => {
                 // A label sums up the alternatives, and reads better than a list of them.
-                let others = if kind.info().class == Class::Node {
-                    TokenSet::EMPTY
-                } else {
-                    self.expected()
-                };
+                let is_label = kind.info().class == Class::Node;
+                let others = if is_label { TokenSet::EMPTY } else { self.expected() };
                 format!("expected {}, found {}", others.english_with(kind), self.found())
             }
             Problem::MissingOperand(operator) => {
                 format!("expected expression after {}, found {}", quoted(operator), self.found())
             }
             Problem::Unclosed { opener, closer } => {
-                format!(
-                    "unclosed {}: expected {}, found {}",
-                    quoted(opener),
-                    self.expected().english_with(closer),
-                    self.found()
-                )
+                let expected = self.expected().english_with(closer);
+                format!("unclosed {}: expected {expected}, found {}", quoted(opener), self.found())
             }
             Problem::TooDeep => return format!("nesting exceeds {MAX_DEPTH} levels"),
             Problem::ChainTooLong => {

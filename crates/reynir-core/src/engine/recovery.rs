@@ -3,19 +3,16 @@
 //! A rule either commits by consuming a token or declines having consumed nothing. Enclosing rules
 //! push the sets of tokens at which inner ones must stop, and no recovery passes such a token.
 
-use crate::{
-    Diagnostic,
-    engine::{Kind, Parser},
-    syntax::RawKind,
-};
+use super::{Kind, Parser};
+use crate::{Diagnostic, syntax::RawKind};
 
 /// How many levels [`Parser::nested`] and the methods built on it allow.
 pub const MAX_DEPTH: u32 = 256;
 
 /// # Recovering
-impl<K: Kind, S> Parser<'_, K, S> {
+#[expect(deprecated)]
+impl<K: Kind, S: super::KindSet<K>> Parser<'_, K, S> {
     /// Runs `rule` with `stops` as further tokens that recovery must not consume.
-    #[inline]
     pub fn stopping_at<R>(&mut self, stops: S, rule: impl FnOnce(&mut Self) -> R) -> R {
         self.stops.push(stops);
         let result = rule(self);
@@ -24,33 +21,23 @@ impl<K: Kind, S> Parser<'_, K, S> {
     }
 
     /// Whether an enclosing rule wants the current token. The end of input always stops.
-    #[inline]
-    #[expect(deprecated)]
-    pub fn at_stop(&self) -> bool
-    where
-        S: super::KindSet<K>,
-    {
+    pub fn at_stop(&self) -> bool {
         self.at_end() || self.stops.iter().rev().any(|stops| stops.has(self.current))
     }
 
     /// Puts the tokens before the next stop in an `ERROR` node.
-    #[expect(deprecated)]
-    pub fn synchronize(&mut self)
-    where
-        S: super::KindSet<K>,
-    {
+    pub fn synchronize(&mut self) {
         self.skip_until(Self::at_stop);
     }
 
     /// Puts the tokens before the first place where `done` holds in an `ERROR` node.
     pub fn skip_until(&mut self, mut done: impl FnMut(&Self) -> bool) {
         let marker = self.start();
-        let mut skipped = false;
+        let start = self.position;
         while !self.at_end() && !done(self) {
             self.bump();
-            skipped = true;
         }
-        if skipped {
+        if self.position > start {
             self.finish_raw(marker, RawKind::ERROR);
         }
     }
@@ -78,7 +65,6 @@ impl<K: Kind, S> Parser<'_, K, S> {
     }
 
     /// Runs `rule` one level deeper, or returns `None` if that would pass [`MAX_DEPTH`].
-    #[inline]
     pub fn nested<R>(&mut self, rule: impl FnOnce(&mut Self) -> R) -> Option<R> {
         if self.depth == MAX_DEPTH {
             return None;

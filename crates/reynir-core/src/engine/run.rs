@@ -4,11 +4,8 @@ use std::collections::HashMap;
 
 use rowan::GreenNode;
 
-use crate::{
-    Diagnostic,
-    engine::{FlatTree, Kind, Parser, TokenSet, Tokens, progress::Fuel, sink, tokens::Entry},
-    syntax::RawKind,
-};
+use super::{FlatTree, Kind, Parser, TokenSet, Tokens, progress::Fuel, sink, tokens::Entry};
+use crate::{Diagnostic, syntax::RawKind};
 
 /// # Running a parser yourself
 ///

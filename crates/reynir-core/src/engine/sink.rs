@@ -5,14 +5,9 @@
 
 use rowan::GreenNode;
 
-use crate::{
-    engine::{
-        Kind,
-        interner::{Id, Interner},
-        tokens::Entry,
-    },
-    syntax::RawKind,
-};
+use super::interner::{Id, Interner};
+use super::{Kind, tokens::Entry};
+use crate::syntax::RawKind;
 
 /// Below this many events, their memory is not worth a copy. At 1 MB, the peak of the heap is 8%
 /// higher if the lists are not shrunk, and 11% higher if they are not halved.
@@ -47,12 +42,10 @@ pub(super) fn build<K: Kind>(
         events.shrink_to_fit();
     }
     let mut interner = Interner::new(tokens.len());
-    let mut ids: Vec<_> = tokens
-        .windows(2)
-        .map(|pair| {
-            interner.token(pair[0].kind.raw(), text, pair[0].start as usize, pair[1].start as usize)
-        })
-        .collect();
+    let intern = |pair: &[Entry<K>]| {
+        interner.token(pair[0].kind.raw(), text, pair[0].start as usize, pair[1].start as usize)
+    };
+    let mut ids: Vec<_> = tokens.windows(2).map(intern).collect();
     // The tree is the peak of memory, so what is no longer needed goes first.
     drop(tokens);
 

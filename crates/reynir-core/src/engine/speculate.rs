@@ -31,9 +31,8 @@ impl<K: Dialect> Parser<'_, K> {
             return Outcome::EmptyErr;
         }
         let (snapshot, outcome) = self.attempt(rule);
-        if self.errors > snapshot.errors
-            || matches!(outcome, Outcome::ConsumedErr | Outcome::EmptyErr)
-        {
+        let has_failed = matches!(outcome, Outcome::ConsumedErr | Outcome::EmptyErr);
+        if has_failed || self.errors > snapshot.errors {
             self.restore(snapshot);
             self.attempts.insert(attempt, false);
             return Outcome::EmptyErr;
@@ -82,13 +81,10 @@ impl<K: Dialect> Parser<'_, K> {
         self.diagnostics.truncate(snapshot.diagnostics);
         self.move_to(snapshot.position);
         self.fuel.forget_position();
-        Snapshot {
-            consumed: self.consumed,
-            errors: self.errors,
-            height: self.height,
-            unclosed: self.unclosed,
-            recovering: self.recovering,
-            ..
-        } = snapshot;
+        self.consumed = snapshot.consumed;
+        self.errors = snapshot.errors;
+        self.height = snapshot.height;
+        self.unclosed = snapshot.unclosed;
+        self.recovering = snapshot.recovering;
     }
 }

@@ -2,11 +2,9 @@
 
 use std::marker::PhantomData;
 
-use crate::{
-    engine::Kind,
-    syntax::{RawKind, Syntax},
-    wording::english_list,
-};
+use super::Kind;
+use crate::syntax::{RawKind, Syntax};
+use crate::wording::english_list;
 
 const WORDS: usize = 3;
 
@@ -41,7 +39,6 @@ impl<K: Kind> TokenSet<K> {
     }
 
     /// The set of one kind. A kind past the capacity, which no token has, gives the empty set.
-    #[inline]
     pub fn of(kind: K) -> TokenSet<K> {
         let (mut set, bit) = (TokenSet::EMPTY, usize::from(kind.raw().0));
         if let Some(word) = set.words.get_mut(bit / 64) {
@@ -51,7 +48,6 @@ impl<K: Kind> TokenSet<K> {
     }
 
     /// The members of both sets.
-    #[inline]
     pub const fn union(self, other: TokenSet<K>) -> TokenSet<K> {
         let (left, right) = (self.words, other.words);
         let words = [left[0] | right[0], left[1] | right[1], left[2] | right[2]];
@@ -59,7 +55,6 @@ impl<K: Kind> TokenSet<K> {
     }
 
     /// Whether `kind` is a member.
-    #[inline]
     pub fn contains(&self, kind: K) -> bool {
         let bit = usize::from(kind.raw().0);
         self.words.get(bit / 64).is_some_and(|word| word & (1 << (bit % 64)) != 0)
@@ -98,7 +93,6 @@ pub trait KindSet<K>: Copy {
 
 #[expect(deprecated)]
 impl<K: Kind> KindSet<K> for TokenSet<K> {
-    #[inline]
     fn has(&self, kind: K) -> bool {
         self.contains(kind)
     }

@@ -92,13 +92,11 @@ impl<K: Kind> Tokens<K> {
     }
 
     /// Where the next token starts.
-    #[inline]
     pub fn offset(&self) -> usize {
         self.end as usize
     }
 
     /// The kinds so far, newest first.
-    #[inline]
     pub fn latest(&self) -> impl Iterator<Item = K> {
         self.entries.iter().rev().map(|entry| entry.kind)
     }

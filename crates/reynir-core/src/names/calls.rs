@@ -4,10 +4,8 @@ use rowan::NodeOrToken;
 use text_size::{TextRange, TextSize};
 
 use super::{File, Mention};
-use crate::{
-    engine::Kind,
-    syntax::{Class, Token},
-};
+use crate::engine::Kind;
+use crate::syntax::{Class, Token};
 
 /// How many tokens after the cursor are searched for an argument's label.
 const LOOKAHEAD: usize = 16;

@@ -3,10 +3,8 @@
 use smol_str::SmolStr;
 use text_size::{TextRange, TextSize};
 
-use super::{
-    Name,
-    part::{Declaration, Record, WrittenImport, append},
-};
+use super::Name;
+use super::part::{Declaration, Record, WrittenImport, append};
 use crate::SymbolKind;
 
 /// Names in different namespaces never meet. A language numbers its own, from 0.
@@ -125,12 +123,8 @@ impl Collector {
     /// A use that means what the first of `lookups` to succeed finds.
     pub fn refer_by(&mut self, range: TextRange, lookups: impl IntoIterator<Item = Lookup>) {
         let lookups = append(&mut self.lookups, lookups);
-        self.records.push(Record {
-            range,
-            lookups,
-            declaration: None,
-            tag: std::mem::take(&mut self.tag),
-        });
+        let tag = std::mem::take(&mut self.tag);
+        self.records.push(Record { range, lookups, declaration: None, tag });
     }
 
     /// Gives the next mention a [tag](super::Mention::tag), whose meaning is the language's own.

@@ -1,20 +1,14 @@
 //! A set of parsed files, with their names and imports.
 
-use std::sync::{
-    Arc, OnceLock,
-    atomic::{AtomicU64, Ordering},
-};
+use std::sync::atomic::{AtomicU64, Ordering};
+use std::sync::{Arc, OnceLock};
 
 use foldhash::HashMap;
 use smol_str::SmolStr;
 
-use super::{
-    File, Import, Trouble,
-    exports::Exports,
-    index::Index,
-    memo::{self, Memo},
-    projects::Projects,
-};
+use super::memo::{self, Memo};
+use super::part::WrittenImport;
+use super::{File, Import, Trouble, exports::Exports, index::Index, projects::Projects};
 use crate::{Language, Tree, paths};
 
 /// How many files have been set. Snapshots share memos, so they must not share revisions.
@@ -75,16 +69,13 @@ impl Files {
             let old = self.get(key).filter(|old| old.language() == language);
             index = Index::new(names, &tree, old.map(|old| &old.content.index));
             for (start, part) in &index.parts {
-                imports.extend(part.imports.iter().map(|import| {
-                    let meant = |&base| names.import_paths(self.path(base), &import.path);
+                for WrittenImport { range, path, is_open } in &part.imports {
+                    let meant = |&base| names.import_paths(self.path(base), path);
                     let paths: Vec<_> = bases.iter().flat_map(meant).collect();
-                    Import {
-                        range: import.range + start,
-                        path: import.path.clone(),
-                        candidates: paths.iter().map(|path| self.intern(path)).collect(),
-                        is_open: import.is_open,
-                    }
-                }));
+                    let candidates = paths.iter().map(|it| self.intern(it)).collect();
+                    let (range, path) = (*range + start, path.clone());
+                    imports.push(Import { range, path, candidates, is_open: *is_open });
+                }
             }
             imports.sort_by_key(|import| import.range.start());
         }
@@ -92,14 +83,8 @@ impl Files {
         let mut openings: Vec<_> =
             open.flat_map(|(at, it)| it.candidates.iter().map(move |&key| (key, at))).collect();
         openings.sort_unstable();
-        let content = Content {
-            language,
-            tree,
-            index,
-            imports,
-            openings,
-            revision: SET.fetch_add(1, Ordering::Relaxed),
-        };
+        let revision = SET.fetch_add(1, Ordering::Relaxed);
+        let content = Content { language, tree, index, imports, openings, revision };
         self.replace(key, Some(Arc::new(content)));
     }
 

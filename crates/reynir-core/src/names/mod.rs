@@ -46,10 +46,8 @@ pub use self::{
     offers::{Offer, Offers},
     trouble::Trouble,
 };
-use crate::{
-    TextEdit, paths,
-    syntax::{Node, RawKind},
-};
+use crate::syntax::{Node, RawKind, Token};
+use crate::{TextEdit, paths};
 
 /// The description of a language's names. Only [`Names::collect`] is required.
 pub trait Names: Send + Sync {
@@ -162,7 +160,7 @@ pub trait Names: Send + Sync {
     }
 }
 
-/// A name as it is written: a [`Token`](crate::syntax::Token), or a range and its text.
+/// A name as it is written: a [`Token`], or a range and its text.
 #[derive(Debug, Clone, Copy)]
 pub struct Name<'a> {
     range: TextRange,
@@ -176,8 +174,8 @@ impl<'a> Name<'a> {
     }
 }
 
-impl<'a, K> From<crate::syntax::Token<'a, K>> for Name<'a> {
-    fn from(token: crate::syntax::Token<'a, K>) -> Name<'a> {
+impl<'a, K> From<Token<'a, K>> for Name<'a> {
+    fn from(token: Token<'a, K>) -> Name<'a> {
         Name::new(token.range(), token.text)
     }
 }

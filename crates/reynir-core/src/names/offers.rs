@@ -3,10 +3,8 @@
 use text_size::{TextRange, TextSize};
 
 use super::{File, Mention, Namespace};
-use crate::{
-    Highlight, SymbolKind,
-    syntax::{Node, RawKind},
-};
+use crate::syntax::{Node, RawKind};
+use crate::{Highlight, SymbolKind, paths};
 
 /// One thing that could be typed.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -87,21 +85,16 @@ impl<'a> Offers<'a> {
     }
 
     /// Offers the files of this language that could be imported, each as `spell` writes its
-    /// [relative](crate::paths::relative) path.
+    /// [relative](paths::relative) path.
     pub fn add_files(&mut self, spell: impl Fn(String) -> String) {
         let file = self.file;
         let imported = file.imports().iter().filter_map(|it| file.imported(it));
         let imported: foldhash::HashSet<_> = imported.chain([file]).map(File::key).collect();
-        let is_near =
-            |it: &File<'_>| crate::paths::origin(it.path()) == crate::paths::origin(file.path());
-        for other in
-            file.peers().into_iter().filter(|it| is_near(it) && !imported.contains(&it.key()))
-        {
-            self.add(
-                spell(crate::paths::relative(file.path(), other.path())),
-                SymbolKind::File,
-                "",
-            );
+        for other in file.peers() {
+            let is_near = paths::origin(other.path()) == paths::origin(file.path());
+            if is_near && !imported.contains(&other.key()) {
+                self.add(spell(paths::relative(file.path(), other.path())), SymbolKind::File, "");
+            }
         }
         self.lists_files = true;
     }

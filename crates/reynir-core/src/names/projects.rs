@@ -21,11 +21,9 @@ pub(super) struct Projects {
 impl Projects {
     pub(super) fn new(files: &Files) -> Projects {
         let all = files.all();
-        let anchors: HashSet<_> = all
-            .iter()
-            .filter(|file| file.is_anchor())
-            .map(|file| (file.language(), paths::folder(file.path())))
-            .collect();
+        let anchors = all.iter().filter(|file| file.is_anchor());
+        let anchors: HashSet<_> =
+            anchors.map(|it| (it.language(), paths::folder(it.path()))).collect();
         let (mut projects, mut numbers) = (Projects::default(), HashMap::default());
         for file in all {
             let (language, own) = (file.language(), paths::folder(file.path()));

@@ -6,11 +6,8 @@ use rowan::cursor::{SyntaxElement, SyntaxNode};
 use text_size::{TextRange, TextSize};
 
 use super::{Candidate, DEEPEST_PARENT, Reuse, indentation};
-use crate::{
-    TextEdit, Tree,
-    engine::Kind,
-    syntax::{Node, RawKind, Step},
-};
+use crate::syntax::{Node, RawKind};
+use crate::{TextEdit, Tree, engine::Kind};
 
 /// A shorter node has nothing in it that is worth leaving out.
 const SHORTEST_PARENT: TextSize = TextSize::new(64);
@@ -79,15 +76,13 @@ impl<K: Kind> Search<'_, K> {
                 return None;
             }
             self.visit(&child)?;
-            next = match self.gap_after(&child, parent) {
-                Some(gap) => {
-                    let after = gap.after.clone();
-                    self.allowance += gap.range().len();
-                    self.gaps.push(gap);
-                    Some(after)
-                }
-                None => child.next_sibling(),
-            };
+            if let Some(gap) = self.gap_after(&child, parent) {
+                next = Some(gap.after.clone());
+                self.allowance += gap.range().len();
+                self.gaps.push(gap);
+            } else {
+                next = child.next_sibling();
+            }
         }
         self.ancestors.pop();
         Some(())
@@ -124,9 +119,7 @@ impl<K: Kind> Search<'_, K> {
 
 /// An error that follows from an earlier one has no diagnostic, but it shows in the tree.
 fn is_damaged(node: Node<'_, RawKind>) -> bool {
-    node.walk().any(|step| {
-        matches!(step, Step::Enter(it) if it.kind() == RawKind::ERROR || it.kind().expected().is_some())
-    })
+    node.descendants().any(|it| it.kind() == RawKind::ERROR || it.kind().expected().is_some())
 }
 
 /// A text without its gaps.

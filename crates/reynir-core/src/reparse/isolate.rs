@@ -2,10 +2,8 @@
 
 use std::iter::successors;
 
-use rowan::{
-    GreenNode,
-    cursor::{SyntaxElement, SyntaxNode},
-};
+use rowan::GreenNode;
+use rowan::cursor::{SyntaxElement, SyntaxNode};
 use text_size::{TextRange, TextSize};
 
 use super::{Candidate, DEEPEST_PARENT, Reuse};
@@ -48,7 +46,12 @@ pub(super) fn rebuild<K: Kind>(
         !diagnostics.is_empty() && !reuse.entangled(Node::root(root)).is_empty()
     };
     let moved = |end| end + TextSize::of(edit.insert.as_str()) - edit.range.len();
-    let search = Search::new(reuse, old, edit.range);
+    let root = SyntaxNode::new_root(old.green().clone());
+    let inner = |node: &SyntaxNode| node.child_or_token_at_range(edit.range)?.into_node();
+    let path: Vec<_> = successors(Some(root), inner).take(DEEPEST_PARENT).collect();
+    let kinds = path.iter().map(|node| K::from_raw(node.kind().into())).collect();
+    let search = Search { reuse, old, edited: edit.range, path, kinds };
+
     let (run, parent, found) = (0..search.path.len()).rev().find_map(|depth| {
         let run = search.run_at(depth)?;
         let range = run.range();
@@ -79,15 +82,7 @@ struct Search<'a, K> {
     kinds: Vec<K>,
 }
 
-impl<'a, K: Kind> Search<'a, K> {
-    fn new(reuse: &'a dyn Reuse<K>, old: &'a Tree, edited: TextRange) -> Search<'a, K> {
-        let root = SyntaxNode::new_root(old.green().clone());
-        let inner = |node: &SyntaxNode| node.child_or_token_at_range(edited)?.into_node();
-        let path: Vec<_> = successors(Some(root), inner).take(DEEPEST_PARENT).collect();
-        let kinds = path.iter().map(|node| K::from_raw(node.kind().into())).collect();
-        Search { reuse, old, edited, path, kinds }
-    }
-
+impl<K: Kind> Search<'_, K> {
     /// The shortest run that holds the edit, among the children of the node at `depth`.
     fn run_at(&self, depth: usize) -> Option<Run> {
         let parent = &self.path[depth];
@@ -96,10 +91,8 @@ impl<'a, K: Kind> Search<'a, K> {
             let nodes = successors(Some(touched.clone()), step).filter_map(|it| it.into_node());
             nodes.take_while(|node| node.text_range().cover(self.edited).len() <= LONGEST_RUN)
         };
-        let first =
-            nearby(SyntaxElement::prev_sibling_or_token).find(|it| self.can_start(it, depth))?;
-        let last =
-            nearby(SyntaxElement::next_sibling_or_token).find(|it| self.can_end(it, depth))?;
+        let first = nearby(|it| it.prev_sibling_or_token()).find(|it| self.can_start(it, depth))?;
+        let last = nearby(|it| it.next_sibling_or_token()).find(|it| self.can_end(it, depth))?;
         Some(Run { parent: parent.clone(), first, last })
     }
 
@@ -115,10 +108,11 @@ impl<'a, K: Kind> Search<'a, K> {
 
     /// A run ends before an anchor, at its own depth or further out, or at the end of the file.
     fn can_end(&self, node: &SyntaxNode, depth: usize) -> bool {
+        let ancestors = &self.kinds[..=depth];
         match node.next_sibling() {
-            Some(next) => Candidate::test(self.old, &next, &self.kinds[..=depth], |it| {
-                self.reuse.is_anchor(it)
-            }),
+            Some(next) => {
+                Candidate::test(self.old, &next, ancestors, |it| self.reuse.is_anchor(it))
+            }
             None => depth == 0 || self.can_end(&self.path[depth], depth - 1),
         }
     }

@@ -38,12 +38,9 @@ use rowan::{GreenNode, cursor::SyntaxNode};
 use text_size::{TextRange, TextSize};
 
 use self::abridge::Abridged;
-use crate::{
-    Diagnostic, TextEdit, Tree,
-    engine::{Dialect, Kind},
-    lines,
-    syntax::{Node, RawKind, Step},
-};
+use crate::engine::{Dialect, Kind};
+use crate::syntax::{Node, RawKind, Step};
+use crate::{Diagnostic, TextEdit, Tree, lines};
 
 /// How many bytes on each side of the edit stay in the first attempt, and in each further one.
 const MARGINS: [u32; 3] = [0, 256, 4096];
@@ -109,11 +106,10 @@ impl<K: Kind> Candidate<'_, K> {
         ancestors: &[K],
         test: impl FnOnce(&Candidate<'_, K>) -> bool,
     ) -> bool {
-        let (green, range) = (node.green(), node.text_range());
-        indentation(tree, node).filter(|_| !range.is_empty()).is_some_and(|indentation| {
-            let (node, text) = (Node::new(green, range.start()), &tree.text()[range]);
-            test(&Candidate { node, text, ancestors, indentation })
-        })
+        let Some(indentation) = indentation(tree, node) else { return false };
+        let range = node.text_range();
+        let (node, text) = (Node::new(node.green(), range.start()), &tree.text()[range]);
+        !range.is_empty() && test(&Candidate { node, text, ancestors, indentation })
     }
 }
 

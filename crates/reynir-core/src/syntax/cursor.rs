@@ -135,9 +135,8 @@ impl<'a, K: Kind> Node<'a, K> {
 
     /// This node and those under it that hold the byte at `offset`, outermost first.
     pub fn path_to(self, offset: TextSize) -> impl Iterator<Item = Node<'a, K>> {
-        iter::successors(Some(self), move |node| {
-            node.nodes().find(|it| it.range().contains(offset))
-        })
+        let inner = move |node: &Self| node.nodes().find(|it| it.range().contains(offset));
+        iter::successors(Some(self), inner)
     }
 
     /// The token that holds the byte at `offset`.

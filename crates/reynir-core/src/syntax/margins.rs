@@ -64,13 +64,11 @@ fn margin<'a>(
                 children = child.children();
                 keeps_comments = is_all_margin(child);
             }
-            None => match ancestors.pop() {
-                Some(rest) => {
-                    children = rest;
-                    keeps_comments = false;
-                }
-                None => break,
-            },
+            None => {
+                let Some(rest) = ancestors.pop() else { break };
+                children = rest;
+                keeps_comments = false;
+            }
         }
     }
     length

@@ -2,10 +2,8 @@
 
 use rowan::{NodeOrToken, SyntaxNode, SyntaxToken, ast::AstNode};
 
-use crate::{
-    engine::TokenSet,
-    syntax::{RawKind, Syntax},
-};
+use super::{RawKind, Syntax};
+use crate::engine::TokenSet;
 
 pub use rowan::ast::{AstChildren, support::children};
 

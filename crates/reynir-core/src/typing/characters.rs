@@ -4,7 +4,7 @@ use std::sync::LazyLock;
 
 use regex_syntax::hir::{Class, ClassUnicodeRange, HirKind};
 use smol_str::SmolStr;
-use unicode_normalization::UnicodeNormalization;
+use unicode_normalization::{UnicodeNormalization, char::is_combining_mark};
 use unicode_security::skeleton;
 
 /// The way in which a character is not what it seems.
@@ -132,17 +132,10 @@ pub fn stands_for(c: char) -> Option<SmolStr> {
     if c.is_ascii() || c.is_alphabetic() { None } else { plain(c, false).map(|it| it.text) }
 }
 
-impl Oddity {
-    /// The way in which `c` is odd, if it is.
-    fn of(c: char) -> Option<Oddity> {
-        plain(c, false).map(|it| it.oddity)
-    }
-}
-
 /// A character in words, with its code point: "a no-break space (U+00A0)".
 pub fn describe(c: char) -> String {
     let point = format!("U+{:04X}", u32::from(c));
-    let hidden = match (c, Oddity::of(c)) {
+    let hidden = match (c, plain(c, false).map(|it| it.oddity)) {
         ('\u{a0}' | '\u{2007}' | '\u{202f}', _) => "a no-break space",
         ('\u{3000}', _) => "an ideographic space",
         ('\u{200b}', _) => "a zero-width space",
@@ -154,7 +147,7 @@ pub fn describe(c: char) -> String {
         (_, Some(Oddity::Space)) => "a special space",
         (_, Some(Oddity::Invisible)) => "an invisible character",
         (_, Some(Oddity::Control)) => "a control character",
-        _ if unicode_normalization::char::is_combining_mark(c) => "a combining mark",
+        _ if is_combining_mark(c) => "a combining mark",
         _ => return format!("the {} `{c}` ({point})", visible_kind(c)),
     };
     format!("{hidden} ({point})")
@@ -178,13 +171,11 @@ fn visible_kind(c: char) -> &'static str {
 pub fn difference(typed: &str, meant: &str) -> Option<String> {
     let appearance = |text: &str| -> String {
         let shown = text.nfkc().filter(|&c| !IGNORABLE.has(c));
-        skeleton(&shown.map(|c| if c.is_whitespace() { ' ' } else { c }).collect::<String>())
-            .collect()
+        let spaced: String = shown.map(|c| if c.is_whitespace() { ' ' } else { c }).collect();
+        skeleton(&spaced).collect()
     };
-    if typed == meant || typed.is_ascii() && meant.is_ascii() {
-        return None;
-    }
-    if appearance(typed) != appearance(meant) {
+    let is_ascii = typed.is_ascii() && meant.is_ascii();
+    if typed == meant || is_ascii || appearance(typed) != appearance(meant) {
         return None;
     }
     let same = typed.chars().zip(meant.chars()).take_while(|(a, b)| a == b).count();
@@ -192,7 +183,7 @@ pub fn difference(typed: &str, meant: &str) -> Option<String> {
         // A letter and the mark on it are told together.
         let mut rest = text.chars().skip(same);
         match (rest.next(), rest.next()) {
-            (Some(letter), Some(mark)) if unicode_normalization::char::is_combining_mark(mark) => {
+            (Some(letter), Some(mark)) if is_combining_mark(mark) => {
                 format!("`{letter}` and {}", describe(mark))
             }
             (first, _) => first.map_or_else(|| "nothing".to_owned(), describe),

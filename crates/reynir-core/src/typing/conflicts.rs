@@ -4,11 +4,8 @@ use std::ops::Range;
 
 use foldhash::HashSet;
 
-use crate::{
-    Diagnostic, Language, code,
-    engine::text_range,
-    text::{is_line_start, line_at},
-};
+use crate::text::{is_line_start, line_at};
+use crate::{Diagnostic, Language, code, engine::text_range};
 
 const OPENER: &str = "<<<<<<<";
 const CLOSER: &str = ">>>>>>>";
@@ -24,14 +21,13 @@ pub fn conflicts(text: &str) -> Vec<Range<usize>> {
     let starts = |line: &Range<usize>, marker| text[line.clone()].starts_with(marker);
     while let Some(first) = markers.next() {
         let line = text[first.clone()].trim_end();
+        let has_label = line[OPENER.len()..].starts_with(' ') && !line.ends_with(['<', '>']);
         match markers.next_if(|last| starts(&first, OPENER) && starts(last, CLOSER)) {
             Some(last) if divider(text, first.start..last.end).is_some() => {
                 found.push(first.start..last.end);
             }
             // Without a divider, only Git's own form is told from a row of ornaments.
-            last if line.as_bytes().get(OPENER.len()) == Some(&b' ')
-                && !line.ends_with(['<', '>']) =>
-            {
+            last if has_label => {
                 found.push(first.start..last.map_or(first.end, |last| last.end));
             }
             _ => {}

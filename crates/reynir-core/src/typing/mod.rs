@@ -57,27 +57,22 @@ pub struct Review {
 
 impl Review {
     /// Reviews the `text` of the file at `path`, in which the parser `found` these.
-    pub fn new(
-        language: &dyn Language,
-        path: &str,
-        text: &str,
-        mut found: Vec<Diagnostic>,
-    ) -> Review {
+    pub fn new(language: &dyn Language, path: &str, text: &str, found: Vec<Diagnostic>) -> Review {
         if text.len() > language.size_limit() {
             return Review { of_parser: found, ..Review::default() };
         }
         let conflicts = conflicts(text);
+        let mut of_parser = found;
         if conflicts.is_empty() {
-            found = found.into_iter().map(|it| name_mark(it, text)).collect();
-            blame(language, text, &mut found);
-            found = language.check_name(path, text, found);
+            let named = of_parser.into_iter().map(|it| name_mark(it, text)).collect();
+            of_parser = language.check_name(path, text, blame(language, text, named));
         }
         let mut slips =
-            language.lints().map(|it| it.proofread(text, &mut found)).unwrap_or_default();
+            language.lints().map(|it| it.proofread(text, &mut of_parser)).unwrap_or_default();
         slips.retain(|it| !conflicts::holds(&conflicts, it));
         slips.sort_by_key(|it| it.range().start());
-        let on_conflicts = conflicts::report(language, text, &conflicts, &mut found);
-        Review { conflicts, on_conflicts, of_parser: found, slips }
+        let on_conflicts = conflicts::report(language, text, &conflicts, &mut of_parser);
+        Review { conflicts, on_conflicts, of_parser, slips }
     }
 
     /// What is wrong with the syntax.
@@ -134,18 +129,18 @@ pub fn broken_lines(text: &str, found: &[Diagnostic]) -> Vec<Range<usize>> {
 }
 
 /// Leaves one error on each line that a character spoils, which names it and carries the fix.
-fn blame(language: &dyn Language, text: &str, found: &mut Vec<Diagnostic>) {
+fn blame(language: &dyn Language, text: &str, found: Vec<Diagnostic>) -> Vec<Diagnostic> {
     let suspects =
-        broken_lines(text, found).into_iter().map(|line| LineFix::of(text, line).composing(text));
+        broken_lines(text, &found).into_iter().map(|line| LineFix::of(text, line).composing(text));
     let suspects: Vec<_> = suspects.filter(|it| !it.swaps.is_empty()).collect();
     if suspects.is_empty() {
-        return;
+        return found;
     }
     let culprits = minimal_fixes(language, text, suspects.clone());
     let culprits = trials::doubting_new_comments(language, text, culprits);
-    let echoes = trials::echoes(language, text, &culprits, found);
+    let echoes = trials::echoes(language, text, &culprits, &found);
     let (mut blamed, mut kept) = (None, Vec::new());
-    for (error, is_echo) in found.drain(..).zip(echoes) {
+    for (error, is_echo) in found.into_iter().zip(echoes) {
         let start = usize::from(error.range().start());
         if let Some(fix) = swap::on_line(&culprits, start) {
             if blamed.replace(fix.line.start) != Some(fix.line.start) {
@@ -158,7 +153,7 @@ fn blame(language: &dyn Language, text: &str, found: &mut Vec<Diagnostic>) {
             kept.push(error);
         }
     }
-    *found = kept;
+    kept
 }
 
 /// Names the combining mark that `error` starts at, if any. Quoted alone, it would sit on the quote.

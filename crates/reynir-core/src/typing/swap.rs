@@ -114,10 +114,8 @@ impl LineFix {
             };
             is_indentation &= swap.is_gap();
             is_quoted ^= is_quote;
-            match swaps.last_mut() {
-                Some(last)
-                    if last.is_gap() && swap.is_gap() && last.range.end == swap.range.start =>
-                {
+            match swaps.last_mut().filter(|last| last.range.end == swap.range.start) {
+                Some(last) if last.is_gap() && swap.is_gap() => {
                     last.range.end = swap.range.end;
                     if last.plain.len() < MAX_GAP {
                         last.plain = [last.plain.as_str(), &swap.plain].concat().into();
@@ -138,10 +136,8 @@ impl LineFix {
         for (at, letter) in source.char_indices() {
             is_quoted ^= letter == '"';
             let rest = &source[at + letter.len_utf8()..];
-            let Some(mark) = rest.chars().next().filter(|&it| is_combining_mark(it)) else {
-                continue;
-            };
-            if !letter.is_alphabetic() || is_combining_mark(letter) {
+            let Some(mark) = rest.chars().next() else { break };
+            if !is_combining_mark(mark) || !letter.is_alphabetic() || is_combining_mark(letter) {
                 continue;
             }
             let end = source.len() - rest.trim_start_matches(is_combining_mark).len();

@@ -7,10 +7,8 @@ use std::ops::Range;
 use foldhash::HashSet;
 
 use super::swap::LineFix;
-use crate::{
-    Diagnostic, Language, Severity,
-    syntax::{Class, Node, RawKind, Step},
-};
+use crate::syntax::{Class, Node, RawKind};
+use crate::{Diagnostic, Language, Severity};
 
 /// How many changes of a line are tried one by one. A line that needs more gets no safe fix.
 const MAX_TRIALS: usize = 12;
@@ -144,10 +142,8 @@ fn read(language: &dyn Language, text: &str, fixes: &[LineFix]) -> Vec<Option<Re
             readings[line] = None;
         }
     }
-    for step in Node::<RawKind>::root(&green).walk() {
-        if let Step::Token(token) = step
-            && let Some(reading) = line_of(token.start.into()).and_then(|it| readings[it].as_mut())
-        {
+    for token in Node::<RawKind>::root(&green).leaves() {
+        if let Some(reading) = line_of(token.start.into()).and_then(|it| readings[it].as_mut()) {
             reading.tokens.push(token.kind);
         }
     }

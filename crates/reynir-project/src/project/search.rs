@@ -64,12 +64,16 @@ impl Project {
     ) -> (Vec<String>, Vec<Unread>) {
         let (mut found, mut unread) = (Vec::new(), Vec::new());
         let mut settings = SettingsCache::new(&self.languages);
-        let mut search = |folder: &Path, depth, found: &mut Vec<String>| {
-            for result in find(folder, languages, depth) {
+        let mut searched = BTreeSet::new();
+        let mut search = |(folder, depth): (PathBuf, Depth), found: &mut Vec<String>| {
+            if !searched.insert((folder.clone(), depth)) {
+                return;
+            }
+            for result in find(&folder, languages, depth) {
                 match result {
                     Ok(file) if !is_covered(file.language) => {}
                     // Settings that have a mistake exclude nothing.
-                    Ok(file) if settings.skips(folder, &file.path) == Ok(true) => {}
+                    Ok(file) if settings.skips(&folder, &file.path) == Ok(true) => {}
                     Ok(file) => found.push(paths::normalize(&file.path.to_string_lossy())),
                     Err(error) => unread.push(Unread::Folder(error)),
                 }
@@ -93,19 +97,17 @@ impl Project {
         // The roots come last. If one is a symlink to a project, its files so get the spelling under
         // which they import `files`.
         let roots = self.roots.iter().map(|root| (root.into(), Depth::Deep));
-        for (folder, depth) in projects.iter().cloned().chain(roots) {
-            search(&folder, depth, &mut found);
-        }
+        projects.into_iter().chain(roots).for_each(|it| search(it, &mut found));
 
-        // A file in a folder that searches skip, as it is ignored or a symlink, still has its neighbours.
+        // A file in a folder that searches skip, as it is ignored or a symlink, still has its neighbours,
+        // and its own project if that lies in the skipped part of a root.
         let reached: HashSet<_> = found.iter().map(String::as_str).collect();
         let missed = on_disk.clone().filter(|(path, ..)| !reached.contains(path));
         let skipped: BTreeSet<_> =
             missed.filter_map(|(path, ..)| Path::new(path).parent()).collect();
         for folder in skipped {
-            if !projects.contains(&(folder.into(), Depth::Shallow)) {
-                search(folder, Depth::Shallow, &mut found);
-            }
+            search(folder_to_search(folder, current), &mut found);
+            search((folder.into(), Depth::Shallow), &mut found);
         }
 
         let own = files.iter().flat_map(|&file| self.workspace.paths(file)).map(str::to_owned);

@@ -217,3 +217,15 @@ fn a_command_and_a_server_find_the_same_project() {
         }
     }
 }
+
+#[test]
+fn a_project_in_a_skipped_part_of_a_root_is_searched() {
+    let names = [".drafts/p/a.urd.md", ".drafts/p/deep/b.urd.md", ".drafts/c.urd.md"];
+    let folder = Folder::new(&names.map(|name| (name, "")));
+    folder.write(".drafts/p/reynir.toml", "");
+    let mut project = Project::new(Languages::builtin());
+    project.add_root(folder.path(""));
+    open(&mut project, &folder.path(names[1]), "");
+    project.load_importers();
+    assert_eq!(loaded(&project, &folder, &names), names[..2]);
+}

@@ -15,16 +15,16 @@ pub(crate) fn of_action(files: &Files, file: FileId, action: CodeAction) -> Valu
     json!({"title": action.title, "command": APPLY_FIX, "arguments": [fix]})
 }
 
-pub(crate) fn execute(files: &mut Files, params: ExecuteCommandParams) -> Result<(), &'static str> {
+pub(crate) fn execute(files: &mut Files, params: ExecuteCommandParams) -> Result<(), String> {
     if params.command != APPLY_FIX || !files.client.takes_commands() {
-        return Err("The server does not offer this command.");
+        return Err("The server does not offer this command.".into());
     }
     let fix = params.arguments.unwrap_or_default().pop().unwrap_or_default();
     let uri = fix["uri"].as_str().filter(|_| fix["edit"].is_object());
     let file = uri.and_then(|uri| files.requested(&uri.to_owned().into()));
     let file = file.ok_or("The command's argument is not a fix for a known document.")?;
     if fix["version"] != json!(version(files, file)) {
-        return Err("The document has changed since this fix was offered.");
+        return Err("The document has changed since this fix was offered.".into());
     }
     request("workspace/applyEdit", Some(json!({"label": fix["label"], "edit": fix["edit"]})));
     Ok(())

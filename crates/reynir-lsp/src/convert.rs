@@ -1,8 +1,10 @@
 //! The answers of `reynir-ide` in the protocol's types.
 
-use gen_lsp_types::{self as lsp, TextDocumentEdit, WorkspaceEdit};
+use gen_lsp_types::{self as lsp, CompletionItem, TextDocumentEdit, WorkspaceEdit};
 use percent_encoding::percent_decode_str;
-use reynir_ide::{Diagnostic, FileId, Highlight, Severity, Symbol, TextEdit, TextRange};
+use reynir_ide::{
+    Completion, Diagnostic, FileId, Highlight, Severity, Symbol, TextEdit, TextRange,
+};
 
 use crate::{client::Client, files::Files, kinds, positions::Positions};
 
@@ -109,12 +111,8 @@ pub(crate) fn semantic_tokens(
     data
 }
 
-pub(crate) fn completion(
-    client: &Client,
-    item: reynir_ide::Completion,
-    range: lsp::Range,
-) -> lsp::CompletionItem {
-    lsp::CompletionItem {
+pub(crate) fn completion(client: &Client, item: Completion, range: lsp::Range) -> CompletionItem {
+    CompletionItem {
         kind: kinds::completion(client, item.kind),
         detail: Some(item.detail).filter(|detail| !detail.is_empty()),
         text_edit: Some(lsp::TextEdit { range, new_text: item.label.clone() }.into()),

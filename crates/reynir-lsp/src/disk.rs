@@ -131,7 +131,10 @@ impl Disk {
                 continue;
             }
             let settings = cache.of_file(path).map_err(|mistake| mistakes.insert(mistake));
-            document.set_rules(settings.unwrap_or_default().rules());
+            let settings = settings.unwrap_or_default();
+            if document.rules != *settings.rules() {
+                (document.rules, document.checked) = (settings.rules().clone(), None);
+            }
         }
         let of_settings = mistakes.clone();
         if let Some(grammars) = &files.grammars {

@@ -27,7 +27,7 @@ pub(crate) struct Document {
     pub(crate) uri: Uri,
     pub(crate) version: i32,
     pub(crate) language_id: LanguageKind,
-    rules: Rules,
+    pub(crate) rules: Rules,
     /// The other documents of the same real file. The one that was last used stands for the file.
     pub(crate) twins: Vec<TextDocumentItem>,
     /// The workspace's revision when it was last linted, unless it or its rules have changed since.
@@ -41,14 +41,6 @@ pub(crate) enum Changed {
     Edited(FileId),
     /// It was parsed anew after a fault, and needs all that a newly opened one does.
     Reopened,
-}
-
-impl Document {
-    pub(crate) fn set_rules(&mut self, rules: &Rules) {
-        if self.rules != *rules {
-            (self.rules, self.checked) = (rules.clone(), None);
-        }
-    }
 }
 
 pub(crate) struct Files {

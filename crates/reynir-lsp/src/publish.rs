@@ -23,16 +23,15 @@ pub(crate) fn next(files: &mut Files) -> bool {
     };
     let found = check(files, file);
     let text = files.project.workspace().text(file);
-    files.open.entry(file).and_modify(|document| {
-        document.checked = Some(revision);
-        if document.published.as_ref() != Some(&found) {
-            send(document.uri.clone(), Some(document.version), found.clone());
-            for twin in document.twins.iter().filter(|it| Some(it.text.as_str()) == text) {
-                send(twin.uri.clone(), Some(twin.version), found.clone());
-            }
-            document.published = Some(found);
+    let Some(document) = files.open.get_mut(&file) else { return false };
+    document.checked = Some(revision);
+    if document.published.as_ref() != Some(&found) {
+        send(document.uri.clone(), Some(document.version), found.clone());
+        for twin in document.twins.iter().filter(|it| Some(it.text.as_str()) == text) {
+            send(twin.uri.clone(), Some(twin.version), found.clone());
         }
-    });
+        document.published = Some(found);
+    }
     true
 }
 

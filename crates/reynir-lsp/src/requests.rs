@@ -6,7 +6,7 @@ use reynir_ide::{FileId, Reference, Refusal, TextSize};
 use serde::{Serialize, de::DeserializeOwned};
 use serde_json::{Value, json};
 
-use crate::{actions, commands, convert, files::Files, help, rename, structure};
+use crate::{actions, commands::execute, convert, files::Files, help, rename, structure};
 
 /// A result as JSON text, or an error.
 pub(crate) type Answer = Result<String, (ErrorCode, String)>;
@@ -35,7 +35,7 @@ pub(crate) fn answer(files: &mut Files, method: &str, params: Value) -> Answer {
         "textDocument/documentHighlight" => run(files, params, highlights),
         "textDocument/hover" => run(files, params, help::hover),
         "textDocument/signatureHelp" => run(files, params, help::signature),
-        "workspace/executeCommand" => try_run(files, params, execute),
+        "workspace/executeCommand" => try_run(files, params, |files, it| Some(execute(files, it))),
         "textDocument/completion" => run(files, params, completion),
         "textDocument/codeAction" => run(files, params, actions::offer),
         "reynir/graph" => run(files, params, crate::graph::story),
@@ -74,10 +74,6 @@ pub(crate) fn cursor(files: &mut Files, params: &AtCursor) -> Option<(FileId, Te
     let file = files.requested(&params.text_document.uri)?;
     files.project.load_scope(file);
     Some((file, files.positions(file).offset(params.position)))
-}
-
-fn execute(files: &mut Files, params: lsp::ExecuteCommandParams) -> Option<Result<(), String>> {
-    Some(commands::execute(files, params).map_err(str::to_owned))
 }
 
 fn definition(files: &mut Files, params: AtCursor) -> Option<Vec<lsp::Location>> {

@@ -84,32 +84,27 @@ impl State {
     }
 
     fn answer(&mut self, Request { method, params, .. }: Request, is_cancelled: bool) -> Answer {
+        use ErrorCode::*;
         let refuse = |code, message: &str| Err((code, message.to_owned()));
         match (&mut *self, method.as_str()) {
             (State::Starting(server), "initialize") => {
                 let Some(server) = server.take_if(|_| params.is_object()) else {
-                    return refuse(ErrorCode::InvalidParams, "the parameters are not an object");
+                    return refuse(InvalidParams, "the parameters are not an object");
                 };
                 let files = Files::new(server, Client::new(&params));
                 let result = capabilities::initialize_result(&files);
                 *self = State::Serving(Box::new(Session { files, disk: Disk::default() }));
                 Ok(result.to_string())
             }
-            (State::Starting(_), _) => {
-                refuse(ErrorCode::ServerNotInitialized, "send `initialize` first")
-            }
-            (State::ShutDown, _) => refuse(ErrorCode::InvalidRequest, "the server is shut down"),
-            (State::Serving(_), "initialize") => {
-                refuse(ErrorCode::InvalidRequest, "already initialized")
-            }
+            (State::Starting(_), _) => refuse(ServerNotInitialized, "send `initialize` first"),
+            (State::ShutDown, _) => refuse(InvalidRequest, "the server is shut down"),
+            (State::Serving(_), "initialize") => refuse(InvalidRequest, "already initialized"),
             (State::Serving(session), "shutdown") => {
                 session.publish();
                 *self = State::ShutDown;
                 Ok("null".to_owned())
             }
-            (State::Serving(_), _) if is_cancelled => {
-                refuse(ErrorCode::RequestCanceled, "cancelled")
-            }
+            (State::Serving(_), _) if is_cancelled => refuse(RequestCanceled, "cancelled"),
             (State::Serving(session), _) => {
                 if let Some(uri) = params["textDocument"]["uri"].as_str() {
                     session.disk.note_use(uri, false);
@@ -119,7 +114,7 @@ impl State {
                 // A fault in one feature should not cost a writer all the others.
                 let answer = |files: &mut Files| requests::answer(files, &method, params);
                 let answer = session.files.guard(&format!("answer {method}"), answer);
-                answer.unwrap_or_else(|fault| refuse(ErrorCode::InternalError, &fault.to_string()))
+                answer.unwrap_or_else(|fault| refuse(InternalError, &fault.to_string()))
             }
         }
     }

@@ -65,6 +65,7 @@ impl Error for GrammarError {}
 #[derive(Clone, Default)]
 pub struct Grammars(Arc<Mutex<State>>);
 
+type Loaded = Result<&'static dyn Language, GrammarError>;
 type Compiled = Result<Grammar, Vec<Diagnostic>>;
 
 #[derive(Default)]
@@ -244,7 +245,7 @@ impl State {
         mistakes
     }
 
-    fn load(&mut self, definition: &Definition) -> Result<&'static dyn Language, GrammarError> {
+    fn load(&mut self, definition: &Definition) -> Loaded {
         let text = match self.seen.buffers.get(&Identity::of(&definition.grammar)) {
             Some(buffer) => Ok(buffer.clone()),
             None => text_of(read_regular(&definition.grammar, DEFAULT_SIZE_LIMIT)),
@@ -252,11 +253,7 @@ impl State {
         self.compile(definition, text)
     }
 
-    fn compile(
-        &mut self,
-        definition: &Definition,
-        text: Result<Arc<str>, ReadError>,
-    ) -> Result<&'static dyn Language, GrammarError> {
+    fn compile(&mut self, definition: &Definition, text: Result<Arc<str>, ReadError>) -> Loaded {
         let Definition { grammar: path, name, endings } = definition;
         let unread = |cause| GrammarError::Unread(path.clone(), cause);
         let text = text.map_err(unread)?;

@@ -13,7 +13,7 @@ use reynir_project::{Identity, Languages, Project, ReadError, Source};
 
 use crate::{
     Failure,
-    inputs::{Input, InputKey, Tracked},
+    inputs::{Input, InputKey, Inputs, Tracked},
 };
 
 /// What became of an input.
@@ -57,7 +57,7 @@ struct Batch<'a> {
 /// another. Each is then judged in a workspace without the other.
 pub(crate) fn load(
     languages: &Languages,
-    inputs: &[Result<Input, Failure>],
+    inputs: &Inputs,
     wanted: impl Fn(&Input) -> bool,
     reach: Reach<'_>,
 ) -> Vec<Stories> {

@@ -4,56 +4,29 @@ use std::{collections::HashMap, mem};
 
 use reynir_core::Language;
 
-use super::{
-    Project, links,
-    load::{Stamp, Unread},
-};
+use super::{Entry, Project, links, load::Unread};
 use crate::{Fault, Identity, ReadError};
 
+/// Each fault is kept with the entry that its text would have had.
 #[derive(Default)]
 pub(super) struct Faults {
-    files: HashMap<Identity, FaultedFile>,
+    files: HashMap<Identity, (Entry, Fault)>,
     /// By path.
-    buffers: HashMap<String, FaultedBuffer>,
+    buffers: HashMap<String, (Entry, Fault)>,
     untold: Vec<(String, Fault)>,
 }
 
-struct FaultedFile {
-    language: &'static dyn Language,
-    stamp: Stamp,
-    fault: Fault,
-}
-
-struct FaultedBuffer {
-    language: &'static dyn Language,
-    identity: Option<Identity>,
-    fault: Fault,
-}
-
 impl Faults {
-    /// The fault that stands in place of a real file's text, if there is one.
-    pub(super) fn of(
-        &self,
-        real: &Identity,
-        language: &dyn Language,
-        stamp: Stamp,
-    ) -> Option<&Fault> {
-        let buffer = self.buffers.values().find(|it| it.identity.as_ref() == Some(real));
-        let file = self.files.get(real);
-        let file = file.filter(|it| it.stamp == stamp && it.language == language);
-        buffer.map(|it| &it.fault).or(file.map(|it| &it.fault))
+    /// The fault that stands in place of the text of a file on disk, if there is one.
+    pub(super) fn of(&self, on_disk: &Entry) -> Option<&Fault> {
+        let buffer = self.buffers.values().find(|(it, _)| it.identity == on_disk.identity);
+        let file = self.files.get(on_disk.identity.as_ref()?).filter(|(it, _)| it.is_of(on_disk));
+        buffer.or(file).map(|(_, fault)| fault)
     }
 
-    pub(super) fn add_file(
-        &mut self,
-        path: &str,
-        language: &'static dyn Language,
-        stamp: Stamp,
-        fault: &Fault,
-    ) {
+    pub(super) fn add_file(&mut self, path: &str, entry: Entry, fault: &Fault) {
         self.untold.push((path.to_owned(), fault.clone()));
-        let file = FaultedFile { language, stamp, fault: fault.clone() };
-        self.files.extend(links::identity(path).map(|real| (real, file)));
+        self.files.extend(entry.identity.clone().map(|real| (real, (entry, fault.clone()))));
     }
 
     pub(super) fn forget_file(&mut self, path: &str) {
@@ -62,12 +35,9 @@ impl Faults {
         }
     }
 
-    pub(super) fn unread_buffers(
-        &self,
-        is_covered: impl Fn(&dyn Language) -> bool,
-    ) -> impl Iterator<Item = Unread> {
-        let covered = self.buffers.iter().filter(move |(_, it)| is_covered(it.language));
-        covered.map(|(path, it)| Unread::Buffer(path.clone(), it.fault.clone()))
+    pub(super) fn unread_buffers(&self, is_covered: impl Fn(&dyn Language) -> bool) -> Vec<Unread> {
+        let covered = self.buffers.iter().filter(|(_, (entry, _))| is_covered(entry.language));
+        covered.map(|(path, (_, fault))| Unread::Buffer(path.clone(), fault.clone())).collect()
     }
 }
 
@@ -76,8 +46,8 @@ impl Project {
     /// Until it is [released](Project::release), the file on disk does not stand in for it: loading
     /// gives [`ReadError::Fault`], and renames that might concern it are refused.
     pub fn set_aside(&mut self, path: &str, language: &'static dyn Language, fault: Fault) {
-        let buffer = FaultedBuffer { language, identity: links::identity(path), fault };
-        self.faults.buffers.insert(path.to_owned(), buffer);
+        let entry = Entry::new(language, links::identity(path));
+        self.faults.buffers.insert(path.to_owned(), (entry, fault));
         // This drops a text that came from the disk, and tells the importers why there is none.
         let _: Result<_, ReadError> = self.load(path);
     }

@@ -24,9 +24,8 @@ impl Project {
         let (own, entry) = (self.workspace.path(file), self.entries.get(&file));
         let real = entry.and_then(|it| it.identity.as_ref()).and_then(|it| self.within_roots(it));
         let is_in_root = |path: &&str| self.roots.iter().any(|it| Path::new(path).starts_with(it));
-        real.unwrap_or_else(|| {
-            self.workspace.paths(file).find(is_in_root).unwrap_or(own).to_owned()
-        })
+        let spelt = || self.workspace.paths(file).find(is_in_root).unwrap_or(own).to_owned();
+        real.unwrap_or_else(spelt)
     }
 
     /// The path of a real file from the first root that holds it.

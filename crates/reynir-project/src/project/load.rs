@@ -36,10 +36,12 @@ pub(super) enum Unread {
     Buffer(String, Fault),
 }
 
+type Loaded = Result<FileId, ReadError>;
+
 /// What is to be done about a path.
 enum Step {
     Keep(FileId),
-    Read(&'static dyn Language, Stamp, Identity),
+    Read(Box<Entry>),
     /// It is a second path of the file at this one.
     Alias(String),
 }
@@ -130,7 +132,7 @@ impl Project {
         self.languages.by_path(self.workspace.path(import)) == self.workspace.language(importer)
     }
 
-    fn refresh(&mut self, paths: &[&str]) -> Vec<Result<FileId, ReadError>> {
+    fn refresh(&mut self, paths: &[&str]) -> Vec<Loaded> {
         let mut first_paths = HashMap::new();
         let steps: Vec<_> =
             paths.iter().map(|&path| (path, self.step(path, &mut first_paths))).collect();
@@ -147,7 +149,7 @@ impl Project {
     fn step<'a>(
         &self,
         path: &'a str,
-        first_paths: &mut HashMap<(Identity, &dyn Language), &'a str>,
+        first_paths: &mut HashMap<(Option<Identity>, &dyn Language), &'a str>,
     ) -> Result<Step, ReadError> {
         let held = self.held_at(path).and_then(|file| Some((file, self.entries.get(&file)?)));
         if let Some((file, Entry { is_open: true, .. })) = held {
@@ -165,32 +167,24 @@ impl Project {
         if let Some(home) = home.filter(|it| self.entries[it].is_open) {
             return Ok(Step::Alias(self.workspace.path(home).to_owned()));
         }
-        let stamp = Stamp::of(path)?;
-        if let Some(fault) = self.faults.of(&identity, language, stamp) {
+        let on_disk =
+            Entry { stamp: Some(Stamp::of(path)?), ..Entry::new(language, Some(identity)) };
+        if let Some(fault) = self.faults.of(&on_disk) {
             return Err(ReadError::Fault(fault.clone()));
         }
-        let is_current = |entry: &Entry| {
-            entry.language == language
-                && entry.stamp == Some(stamp)
-                && entry.identity.as_ref() == Some(&identity)
-        };
-        if let Some(home) = home.filter(|it| is_current(&self.entries[it])) {
+        if let Some(home) = home.filter(|it| self.entries[it].is_of(&on_disk)) {
             return Ok(Step::Alias(self.workspace.path(home).to_owned()));
         }
-        if let Some((file, _)) = held.filter(|(_, entry)| is_current(entry)) {
+        if let Some((file, _)) = held.filter(|(_, entry)| entry.is_of(&on_disk)) {
             return Ok(Step::Keep(file));
         }
-        Ok(match *first_paths.entry((identity.clone(), language)).or_insert(path) {
-            first if first == path => Step::Read(language, stamp, identity),
+        Ok(match *first_paths.entry((on_disk.identity.clone(), language)).or_insert(path) {
+            first if first == path => Step::Read(Box::new(on_disk)),
             first => Step::Alias(first.to_owned()),
         })
     }
 
-    fn store(
-        &mut self,
-        path: &str,
-        outcome: Result<Outcome, ReadError>,
-    ) -> Result<FileId, ReadError> {
+    fn store(&mut self, path: &str, outcome: Result<Outcome, ReadError>) -> Loaded {
         match outcome {
             Ok(Outcome::Kept(file)) => {
                 if let Some(buffer) = self.entries.get_mut(&file).filter(|it| it.is_open) {
@@ -200,17 +194,14 @@ impl Project {
             }
             Ok(Outcome::Parsed(tree, entry)) => {
                 // Setting a tree collects its names, which is the language's code too.
-                let set =
-                    |tree| Fault::catch(|| self.workspace.set_tree(path, entry.language, tree));
+                let set = |it| Fault::catch(|| self.workspace.set_tree(path, entry.language, it));
                 match tree.and_then(set) {
                     Ok(file) => {
                         self.settle(file, *entry);
                         Ok(file)
                     }
                     Err(fault) => {
-                        if let Some(stamp) = entry.stamp {
-                            self.faults.add_file(path, entry.language, stamp, &fault);
-                        }
+                        self.faults.add_file(path, *entry, &fault);
                         self.store(path, Err(ReadError::Fault(fault)))
                     }
                 }
@@ -239,11 +230,10 @@ impl Project {
     }
 
     /// `spelling` is the disk's, if that is not `path`.
-    fn note(&mut self, path: &str, result: &Result<FileId, ReadError>, spelling: Option<String>) {
+    fn note(&mut self, path: &str, result: &Loaded, spelling: Option<String>) {
+        let is_utf16 = |file| self.entries.get(file).is_some_and(|it| it.is_utf16);
         let trouble = match result {
-            Ok(file) if self.entries.get(file).is_some_and(|it| it.is_utf16) => {
-                Some(Trouble::Utf16)
-            }
+            Ok(file) if is_utf16(file) => Some(Trouble::Utf16),
             // A buffer that was never saved is not read from its namesake.
             Ok(_) => spelling.filter(|_| Path::new(path).exists()).map(Trouble::OtherSpelling),
             Err(error) => error.trouble().or(spelling.map(Trouble::NearMiss)),
@@ -265,19 +255,16 @@ impl Stamp {
 
 impl Step {
     fn take(self, path: &str) -> Result<Outcome, ReadError> {
-        let (language, stamp, identity) = match self {
+        let mut entry = match self {
             Step::Keep(file) => return Ok(Outcome::Kept(file)),
             Step::Alias(first) => return Ok(Outcome::Alias(first)),
-            Step::Read(language, stamp, identity) => (language, stamp, identity),
+            Step::Read(entry) => entry,
         };
-        match read(Path::new(path), language.size_limit())? {
+        match read(Path::new(path), entry.language.size_limit())? {
             Source::Text(text, encoding) => {
-                let text = crate::without_mark(text);
-                let tree = Fault::catch(|| language.parse(text));
-                let is_utf16 = encoding != Encoding::Utf8;
-                let entry =
-                    Entry { stamp: Some(stamp), is_utf16, ..Entry::new(language, Some(identity)) };
-                Ok(Outcome::Parsed(tree, Box::new(entry)))
+                entry.is_utf16 = encoding != Encoding::Utf8;
+                let tree = Fault::catch(|| entry.language.parse(crate::without_mark(text)));
+                Ok(Outcome::Parsed(tree, entry))
             }
             Source::TooLarge(size) => Err(ReadError::TooLarge(size)),
         }
@@ -285,6 +272,12 @@ impl Step {
 }
 
 impl Entry {
+    /// Whether it stands for the same state of the same file, in the same language.
+    pub(super) fn is_of(&self, other: &Entry) -> bool {
+        (self.language, self.stamp, &self.identity)
+            == (other.language, other.stamp, &other.identity)
+    }
+
     /// An editor sends a buffer's text, but does not say how it saves it.
     fn learn_encoding(&mut self, path: &str) {
         let stamp = Stamp::of(path).ok();

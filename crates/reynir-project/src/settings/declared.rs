@@ -80,9 +80,8 @@ fn name<'a>(key: &'a Key<'_>) -> Result<&'a str, Mistake> {
 fn check_ending(ending: &str) -> Result<(), String> {
     let shown = excerpt(ending);
     if ending.len() < 2 || !ending.starts_with('.') || ending.contains(['/', '\\', '*', '?']) {
-        return Err(format!(
-            "`{shown}` is no ending: write a dot and what follows it, as in `.lua`"
-        ));
+        let advice = "write a dot and what follows it, as in `.lua`";
+        return Err(format!("`{shown}` is no ending: {advice}"));
     }
     languages::by_path(ending).map_or(Ok(()), |owner| {
         Err(format!("`{shown}` belongs to the built-in language `{}`", owner.name()))

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use ignore::gitignore::{Gitignore, GitignoreBuilder};
 use reynir_core::{
-    Language, LineIndex, TextSize,
+    LineIndex, TextSize,
     wording::{excerpt, nearest},
 };
 use reynir_ide::{Level, Rules, languages};
@@ -13,7 +13,7 @@ use toml::{
     de::{DeString, DeTable, DeValue},
 };
 
-use super::{Declared, Settings, declared};
+use super::{Declared, Served, Settings, declared};
 
 const VERSION: u64 = 1;
 const TOP_KEYS: &[&str] = &["version", "exclude", "lint", "fmt", "languages"];
@@ -26,12 +26,7 @@ pub(super) type Key<'a> = Spanned<DeString<'a>>;
 pub(super) type Value<'a> = Spanned<DeValue<'a>>;
 type Entries<'a> = Vec<(&'a Key<'a>, &'a Value<'a>)>;
 
-/// `served` are the languages whose names and codes it may use, besides the built-in ones.
-pub(super) fn parse(
-    text: &str,
-    folder: &Path,
-    served: &[&dyn Language],
-) -> Result<Settings, Mistake> {
+pub(super) fn parse(text: &str, folder: &Path, served: Served) -> Result<Settings, Mistake> {
     let table = DeTable::parse(text).map_err(|error| {
         (error.span().map_or(0, |it| it.start), format!("this is not TOML: {}", error.message()))
     })?;
@@ -81,7 +76,7 @@ fn exclude(key: &Key<'_>, value: &Value<'_>, folder: &Path) -> Result<Gitignore,
     patterns.build().map_err(|error| at(value, error.to_string()))
 }
 
-fn lint(value: &Value<'_>, served: &[&dyn Language]) -> Result<Rules, Mistake> {
+fn lint(value: &Value<'_>, served: Served) -> Result<Rules, Mistake> {
     let (mut rules, mut seen) = (Rules::new(), std::collections::HashMap::new());
     for (key, value) in section("lint", value)? {
         let name: &str = key.get_ref();
@@ -101,11 +96,7 @@ fn lint(value: &Value<'_>, served: &[&dyn Language]) -> Result<Rules, Mistake> {
     Ok(rules)
 }
 
-fn fmt(
-    value: &Value<'_>,
-    served: &[&dyn Language],
-    declared: &[Declared],
-) -> Result<Vec<String>, Mistake> {
+fn fmt(value: &Value<'_>, served: Served, declared: &[Declared]) -> Result<Vec<String>, Mistake> {
     let mut known: Vec<_> = languages::ALL.iter().map(|it| it.name()).collect();
     known.extend(served.iter().filter(|it| !languages::ALL.contains(it)).map(|it| it.name()));
     known.extend(declared.iter().map(|it| it.definition.name.as_str()));

@@ -20,6 +20,9 @@ use crate::{Languages, Source, source::read_regular};
 
 const SIZE_LIMIT: usize = 1 << 20;
 
+/// The languages whose names and codes a file may use, besides the built-in ones.
+type Served<'a> = &'a [&'a dyn Language];
+
 /// What a `reynir.toml` says. The default is what holds where there is none.
 #[derive(Debug, Clone, Default)]
 pub struct Settings {
@@ -74,11 +77,7 @@ impl Settings {
         Settings::parse_for(absolute(path), text, &[])
     }
 
-    fn parse_for(
-        path: PathBuf,
-        text: &str,
-        served: &[&dyn Language],
-    ) -> Result<Settings, SettingsError> {
+    fn parse_for(path: PathBuf, text: &str, served: Served) -> Result<Settings, SettingsError> {
         match format::parse(text, path.parent().unwrap_or(&path), served) {
             Ok(settings) => Ok(Settings { file: Some(path), ..settings }),
             Err((offset, message)) => {
@@ -119,7 +118,7 @@ impl Settings {
             .any(|(whole, relative)| patterns.matched(relative, whole != path).is_ignore())
     }
 
-    fn read(path: PathBuf, served: &[&dyn Language]) -> Result<Settings, SettingsError> {
+    fn read(path: PathBuf, served: Served) -> Result<Settings, SettingsError> {
         let message = match read_regular(&path, SIZE_LIMIT) {
             Ok(Source::Text(text, _)) => return Settings::parse_for(path, &text, served),
             Ok(Source::TooLarge(size)) => format!("{size} bytes is past the limit of 1 MiB"),

@@ -1,6 +1,6 @@
 //! `reynir graph`
 
-use std::{io::Write, path::Path};
+use std::io::Write;
 
 use reynir_ide::{Severity, graph};
 use reynir_project::SettingsCache;
@@ -22,8 +22,8 @@ pub(crate) fn run(arguments: &Graph) -> Result<Status, Failure> {
             format!("there is no graph for the language {language}; only stories have one");
         return Err(Failure::about(&input.name, problem));
     }
-    let rules = SettingsCache::default().of_file(Path::new(&input.name))?.rules().clone();
-    let inputs = [Ok(input.clone())];
+    let rules = SettingsCache::default().of_file(input.place())?.rules().clone();
+    let inputs = vec![Ok(input.clone())];
     let stories = &stories::load(&selector.languages, &inputs, |_| true, Reach::Projects(None))[0];
     let workspace = &stories.workspace;
 

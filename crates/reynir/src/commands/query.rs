@@ -2,7 +2,6 @@
 
 use std::io::{self, IsTerminal, Write};
 
-use reynir_core::Language;
 use reynir_ide::query::Query;
 use reynir_project::Source;
 
@@ -26,7 +25,13 @@ pub(crate) fn run(arguments: &args::Query) -> Result<Status, Failure> {
     let progress = Progress::start("Searching", &arguments.paths);
     let selector = Selector::new(&arguments.input)?;
     let inputs = selector.expand(&arguments.paths, &progress)?;
-    let query = match Query::new(&arguments.pattern, &languages_of(&inputs)) {
+    let mut languages = Vec::new();
+    for input in inputs.iter().flatten() {
+        if !languages.contains(&input.language) {
+            languages.push(input.language);
+        }
+    }
+    let query = match Query::new(&arguments.pattern, &languages) {
         Ok(query) => query,
         Err(error) => {
             progress.stop();
@@ -73,16 +78,6 @@ pub(crate) fn run(arguments: &args::Query) -> Result<Status, Failure> {
     Ok(status)
 }
 
-fn languages_of(inputs: &[Result<Input, Failure>]) -> Vec<&'static dyn Language> {
-    let mut languages = Vec::<&dyn Language>::new();
-    for input in inputs.iter().flatten() {
-        if !languages.contains(&input.language) {
-            languages.push(input.language);
-        }
-    }
-    languages
-}
-
 /// The inner error is the message for a file past its size limit.
 fn search(
     input: &Input,
@@ -104,12 +99,10 @@ fn search(
 }
 
 fn summary(files: usize, found: usize, unsearched: usize) -> String {
-    let mut summary = format!("Searched {}: {found} match", counted(files, "file"));
-    if found != 1 {
-        summary += "es";
+    let noun = if found == 1 { "match" } else { "matches" };
+    let summary = format!("Searched {}: {found} {noun}", counted(files, "file"));
+    match unsearched {
+        0 => format!("{summary}."),
+        _ => format!("{summary}; {unsearched} could not be searched."),
     }
-    if unsearched > 0 {
-        summary += &format!("; {unsearched} could not be searched");
-    }
-    summary + "."
 }

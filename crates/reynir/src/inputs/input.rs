@@ -33,6 +33,11 @@ impl Input {
         (self.identity.clone(), self.language)
     }
 
+    /// Where it is, or for standard input where it is said to be.
+    pub(crate) fn place(&self) -> &Path {
+        self.path.as_deref().unwrap_or(Path::new(&self.name))
+    }
+
     pub(crate) fn has_name(&self) -> bool {
         self.path.is_some() || self.name != Input::NAMELESS
     }

@@ -103,12 +103,12 @@ impl<'a> Selector<'a> {
         progress: &Progress,
     ) -> Result<(Inputs, usize), Failure> {
         let mut passed = HashSet::new();
-        let inputs = self.expand_where(paths, progress, |found, settings| {
-            let is_asked_for = self.forced.is_some()
-                || self.forced_name.is_some()
-                || settings.of_file(&found.path)?.formats(found.language);
+        let is_forced = self.forced.is_some() || self.forced_name.is_some();
+        let inputs = self.expand_where(paths, progress, |input, settings| {
+            let is_asked_for =
+                is_forced || settings.of_file(input.place())?.formats(input.language);
             if !is_asked_for {
-                passed.insert((Some(found.identity.clone()), found.language));
+                passed.insert(input.key());
             }
             Ok(is_asked_for)
         })?;
@@ -128,16 +128,18 @@ impl<'a> Selector<'a> {
         &self,
         paths: &[PathBuf],
         progress: &Progress,
-        mut takes: impl FnMut(&Found, &mut SettingsCache) -> Result<bool, Failure>,
+        mut takes: impl FnMut(&Input, &mut SettingsCache) -> Result<bool, Failure>,
     ) -> Result<Inputs, Failure> {
         let (mut inputs, mut settings) = (Vec::new(), SettingsCache::default());
         let mut is_empty = true;
         for path in paths {
             if path != "-" && path.is_dir() {
-                inputs.extend(self.walk(path, &mut settings, |found, settings| {
+                for found in self.walk(path, &mut settings)? {
                     is_empty = false;
-                    takes(found, settings)
-                })?);
+                    if found.as_ref().map_or(Ok(true), |input| takes(input, &mut settings))? {
+                        inputs.push(found);
+                    }
+                }
             } else {
                 // A wrong `--lang` is bad usage, and no fault of one file.
                 self.forced_at(self.stdin_name.filter(|_| path == "-").unwrap_or(path))?;
@@ -189,12 +191,7 @@ impl<'a> Selector<'a> {
         Languages::new(&forced.map_or_else(known, |it| vec![it])).endings()
     }
 
-    fn walk(
-        &self,
-        folder: &Path,
-        settings: &mut SettingsCache,
-        mut takes: impl FnMut(&Found, &mut SettingsCache) -> Result<bool, Failure>,
-    ) -> Result<Inputs, Failure> {
+    fn walk(&self, folder: &Path, settings: &mut SettingsCache) -> Result<Inputs, Failure> {
         let input = |Found { path, language, identity, .. }| {
             let path = without_dot(&path).to_owned();
             let name = path.to_string_lossy().into_owned();
@@ -210,8 +207,7 @@ impl<'a> Selector<'a> {
         })?;
         for found in all {
             match found {
-                Ok(found) if is_untracked(&found.path) => {}
-                Ok(found) if settings.skips(folder, &found.path)? || !takes(&found, settings)? => {}
+                Ok(it) if is_untracked(&it.path) || settings.skips(folder, &it.path)? => {}
                 Ok(found) => inputs.push(Ok(input(found))),
                 Err(error) => inputs.push(Err(Failure::Other(error.to_string()))),
             }

@@ -61,11 +61,11 @@ struct File<'a> {
 
 impl File<'_> {
     fn human(&self, found: &Match<'_>) -> String {
-        let mut lines = vec![self.line(&format!("{}:", self.input.name), found.kind, found.range)];
+        let mut lines = self.line(&format!("{}:", self.input.name), found.kind, found.range);
         for capture in &found.captures {
-            lines.push(self.line(&format!("  @{} ", capture.name), capture.kind, capture.range));
+            lines += &self.line(&format!("  @{} ", capture.name), capture.kind, capture.range);
         }
-        lines.concat()
+        lines
     }
 
     fn line(&self, lead: &str, kind: RawKind, range: TextRange) -> String {

@@ -3,17 +3,15 @@
 use std::{collections::HashMap, io};
 
 use reynir_core::text::MARK;
-use reynir_ide::{FileId, Rules, Workspace};
+use reynir_ide::{FileId, Rules};
 use reynir_project::Source;
 
 use super::{Run, Tally};
 use crate::{
     Failure, Status,
-    args::Lint,
     commands::rewrite,
-    inputs::{Input, InputKey, Inputs, Selector},
+    inputs::{Input, InputKey, Inputs},
     output::{self, counted},
-    progress::Progress,
     stories::{Loaded, Stories},
 };
 
@@ -23,73 +21,55 @@ struct Change<'a> {
     file: FileId,
     fixes: usize,
     before: String,
+    after: String,
 }
 
-pub(super) fn run(
-    arguments: &Lint,
-    selector: &Selector,
-    inputs: Inputs,
-    progress: &Progress,
-) -> Result<Status, Failure> {
+pub(super) fn run(mut run: Run, inputs: Inputs) -> Result<Status, Failure> {
+    let arguments = run.arguments;
     let is_piped = inputs.iter().flatten().any(|input| input.path.is_none());
     if is_piped && !arguments.diff {
-        return match <[_; 1]>::try_from(inputs) {
-            Ok([input]) => filter(arguments, selector, input?, progress),
-            Err(_) => Err(Failure::Other(
-                "`--fix` prints standard input fixed, so `-` must be the only path".into(),
-            )),
-        };
+        let problem = "`--fix` prints standard input fixed, so `-` must be the only path";
+        let [input] = <[_; 1]>::try_from(inputs).map_err(|_| Failure::Other(problem.into()))?;
+        return filter(run, input?);
     }
     reynir_project::survive_size_limits();
-    let mut run = Run::load(arguments, selector, &inputs)?;
+    run.load(&inputs)?;
     let (mut status, mut fixes, mut files) = (Status::Clean, 0, 0);
     for stories in &mut run.stories {
         for change in fix(stories, &run.rules, &inputs) {
-            let workspace = &mut stories.workspace;
-            let done = progress.hidden(|| {
-                let result =
-                    if arguments.diff { change.show(workspace) } else { change.write(workspace) };
-                result.map_err(|failure| output::fail(&failure))
-            });
-            match done {
+            match run
+                .progress
+                .hidden(|| if arguments.diff { change.show() } else { change.write() })
+            {
                 Ok(()) => (fixes, files) = (fixes + change.fixes, files + 1),
-                Err(failed) => {
-                    status = failed;
-                    let path = workspace.path(change.file).to_owned();
-                    workspace.set_file_as(&path, change.input.language, change.before);
+                Err(failure) => {
+                    status = run.progress.hidden(|| output::fail(&failure));
+                    let path = stories.workspace.path(change.file).to_owned();
+                    stories.workspace.set_file_as(&path, change.input.language, change.before);
                 }
             }
         }
     }
     let done = format!("{} in {}", counted(fixes, "finding"), counted(files, "file"));
     if !arguments.diff {
-        progress.hidden(|| output::note(&format!("Fixed {done}.")));
-        return Ok(status.max(run.report(inputs, progress, &mut output::stdout())?));
+        run.progress.hidden(|| output::note(&format!("Fixed {done}.")));
+        return Ok(status.max(run.report(inputs, &mut output::stdout())?));
     }
     // What would remain is only counted, as its places are in texts that nobody has.
     let rest =
-        Tally::print(inputs, progress, arguments.format, &mut io::sink(), |it| run.lint(it))?;
+        Tally::print(inputs, &run.progress, arguments.format, &mut io::sink(), |it| run.lint(it))?;
     output::note(&format!("Would fix {done}, leaving {}.", rest.counts(super::clean(&rest))));
     Ok(status.max(rest.status).max(if files > 0 { Status::Findings } else { Status::Clean }))
 }
 
 /// Standard input to standard output, with what remains on standard error.
-fn filter(
-    arguments: &Lint,
-    selector: &Selector,
-    input: Input,
-    progress: &Progress,
-) -> Result<Status, Failure> {
+fn filter(mut run: Run, input: Input) -> Result<Status, Failure> {
     rewrite::filter(&input.clone(), |source| {
         let inputs = vec![Ok(Input { source: Some(source), ..input })];
-        let mut run = Run::load(arguments, selector, &inputs)?;
-        let mut bytes = None;
-        if let Some(stories) = run.stories.first_mut()
-            && let Some(change) = fix(stories, &run.rules, &inputs).pop()
-        {
-            bytes = Some(change.bytes(&stories.workspace)?);
-        }
-        Ok((run.report(inputs, progress, &mut anstream::stderr())?, bytes))
+        run.load(&inputs)?;
+        let change = run.stories.first_mut().and_then(|it| fix(it, &run.rules, &inputs).pop());
+        let bytes = change.map(|it| it.bytes()).transpose()?;
+        Ok((run.report(inputs, &mut anstream::stderr())?, bytes))
     })
 }
 
@@ -106,39 +86,43 @@ fn fix<'a>(
     let old = stories.workspace.clone();
     let counts = stories.workspace.fix(&files);
     let change = |((input, &(file, _)), fixes)| {
-        let before = old.text(file).filter(|&it| Some(it) != stories.workspace.text(file))?;
-        Some(Change { input, file, fixes, before: before.to_owned() })
+        let (before, after) = (old.text(file)?, stories.workspace.text(file)?);
+        let is_changed = before != after;
+        is_changed.then(|| Change {
+            input,
+            file,
+            fixes,
+            before: before.into(),
+            after: after.into(),
+        })
     };
     inputs.into_iter().zip(&files).zip(counts).filter_map(change).collect()
 }
 
 impl Change<'_> {
-    fn show(&self, workspace: &Workspace) -> Result<(), Failure> {
+    fn show(&self) -> Result<(), Failure> {
         // A patch must match the file, byte-order mark and all.
         let source = self.input.path.as_ref().filter(|it| it.is_file()).map(|_| self.input.read());
         let has_mark = matches!(source, Some(Ok(Source::Text(text, _))) if text.strip_prefix(MARK) == Some(&self.before));
-        let [before, after] = [&self.before, workspace.text(self.file).unwrap_or_default()]
-            .map(|text| [if has_mark { MARK } else { "" }, text].concat());
+        let mark = if has_mark { MARK } else { "" };
+        let [before, after] = [&self.before, &self.after].map(|text| [mark, text].concat());
         Ok(output::print(rewrite::diff([&*self.input.name; 2], &before, &after))?)
     }
 
-    fn write(&self, workspace: &Workspace) -> Result<(), Failure> {
+    fn write(&self) -> Result<(), Failure> {
         match &self.input.path {
-            Some(path) if path.is_file() => {
-                rewrite::write(&self.input.name, path, &self.bytes(workspace)?)
-            }
+            Some(path) if path.is_file() => rewrite::write(&self.input.name, path, &self.bytes()?),
             _ => Err(Failure::about(&self.input.name, "left as it was; it is not a regular file")),
         }
     }
 
     /// The fixed file. The workspace knows neither its encoding nor its byte-order mark, so it is
     /// read again, which also shows whether it has been saved meanwhile.
-    fn bytes(&self, workspace: &Workspace) -> Result<Vec<u8>, Failure> {
+    fn bytes(&self) -> Result<Vec<u8>, Failure> {
         if let Source::Text(text, encoding) = self.input.read()?
             && let Some(mark @ ("" | MARK)) = text.strip_suffix(&self.before)
         {
-            let after = workspace.text(self.file).unwrap_or_default();
-            return Ok(encoding.encode(&[mark, after].concat()));
+            return Ok(encoding.encode(&[mark, &self.after].concat()));
         }
         Err(Failure::about(&self.input.name, "left as it was; it changed while it was being fixed"))
     }

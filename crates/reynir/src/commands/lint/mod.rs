@@ -2,7 +2,7 @@
 
 mod fix;
 
-use std::{collections::HashMap, io::Write, path::Path};
+use std::{collections::HashMap, io::Write};
 
 use reynir_ide::{Level, Rules};
 use reynir_project::SettingsCache;
@@ -17,9 +17,11 @@ use crate::{
     stories::{self, Reach, Stories},
 };
 
-/// The inputs, loaded, and the rules of each.
 struct Run<'a> {
     arguments: &'a Lint,
+    selector: Selector<'a>,
+    progress: Progress,
+    /// The inputs that have been loaded, and the rules of each.
     stories: Vec<Stories>,
     rules: HashMap<InputKey, Rules>,
 }
@@ -31,38 +33,32 @@ pub(crate) fn run(arguments: &Lint) -> Result<Status, Failure> {
         selector.tracked = Some(Tracked::list().map_err(|it| Failure::about("--tracked", it))?);
     }
     let inputs = selector.expand(&arguments.paths, &progress)?;
+    let mut run = Run { arguments, selector, progress, stories: Vec::new(), rules: HashMap::new() };
     if arguments.fix {
-        return fix::run(arguments, &selector, inputs, &progress);
+        return fix::run(run, inputs);
     }
-    let run = Run::load(arguments, &selector, &inputs)?;
-    run.report(inputs, &progress, &mut output::stdout())
+    run.load(&inputs)?;
+    run.report(inputs, &mut output::stdout())
 }
 
-impl<'a> Run<'a> {
-    fn load(arguments: &'a Lint, selector: &Selector, inputs: &Inputs) -> Result<Self, Failure> {
-        let (flags, mut settings) = (flags(arguments)?, SettingsCache::default());
-        let mut rules = HashMap::new();
+impl Run<'_> {
+    fn load(&mut self, inputs: &Inputs) -> Result<(), Failure> {
+        let (flags, mut settings) = (flags(self.arguments)?, SettingsCache::default());
         for input in inputs.iter().flatten() {
-            let path = input.path.as_deref().unwrap_or(Path::new(&input.name));
-            let mut own = settings.of_file(path)?.rules().clone();
-            own.override_with(&flags);
-            rules.insert(input.key(), own);
+            let mut rules = settings.of_file(input.place())?.rules().clone();
+            rules.override_with(&flags);
+            self.rules.insert(input.key(), rules);
         }
         // A file that no lint will look at need not stay in memory.
-        let is_kept = |input: &Input| arguments.fix || input.language.lints().is_some();
-        let reach = Reach::Projects(selector.tracked.as_ref());
-        let stories = stories::load(&selector.languages, inputs, is_kept, reach);
-        Ok(Run { arguments, stories, rules })
+        let is_kept = |input: &Input| self.arguments.fix || input.language.lints().is_some();
+        let reach = Reach::Projects(self.selector.tracked.as_ref());
+        self.stories = stories::load(&self.selector.languages, inputs, is_kept, reach);
+        Ok(())
     }
 
-    fn report(
-        &self,
-        inputs: Inputs,
-        progress: &Progress,
-        out: &mut dyn Write,
-    ) -> Result<Status, Failure> {
+    fn report(&self, inputs: Inputs, out: &mut dyn Write) -> Result<Status, Failure> {
         let format = self.arguments.format;
-        let tally = Tally::print(inputs, progress, format, out, |input| self.lint(input))?;
+        let tally = Tally::print(inputs, &self.progress, format, out, |input| self.lint(input))?;
         let mut summary = tally.summary(clean(&tally));
         if !tally.without_lints.is_empty() {
             let languages = Vec::from_iter(tally.without_lints.iter().copied()).join(", ");

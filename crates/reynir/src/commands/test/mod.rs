@@ -10,7 +10,7 @@ use std::{
 };
 
 use reynir_core::{DEFAULT_SIZE_LIMIT, Language, LineIndex};
-use reynir_project::{GrammarFile, Identity, ReadError, SettingsCache, Source};
+use reynir_project::{GrammarFile, Identity, ReadError, SettingsCache, Source, read};
 
 use self::corpus::ENDING;
 use super::rewrite;
@@ -94,12 +94,10 @@ impl Run {
         updates: bool,
     ) -> Result<String, Failure> {
         let name = path.to_string_lossy();
-        let (text, encoding) = match reynir_project::read(path, DEFAULT_SIZE_LIMIT) {
-            Ok(Source::Text(text, encoding)) => (text, encoding),
-            Ok(Source::TooLarge(size)) => {
-                return Err(Failure::about(&name, ReadError::TooLarge(size)));
-            }
-            Err(problem) => return Err(Failure::about(&name, problem)),
+        let failed = |problem| Failure::about(&name, problem);
+        let (text, encoding) = match read(path, DEFAULT_SIZE_LIMIT).map_err(failed)? {
+            Source::Text(text, encoding) => (text, encoding),
+            Source::TooLarge(size) => return Err(failed(ReadError::TooLarge(size))),
         };
         let cases = corpus::parse(&text)
             .map_err(|(line, problem)| Failure::about(&format!("{name}:{line}"), problem))?;

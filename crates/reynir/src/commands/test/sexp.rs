@@ -13,11 +13,12 @@ const MAX_INDENT: usize = 40;
 pub(super) fn words(text: &str) -> Option<Vec<&str>> {
     let (mut words, mut depth, mut rest) = (Vec::new(), 0_usize, text.trim_start());
     while let Some(first) = rest.chars().next() {
-        let is_name = !matches!(first, '(' | ')');
-        depth =
-            if first == ')' { depth.checked_sub(1)? } else { depth + usize::from(first == '(') };
-        if if is_name { depth == 0 } else { words.last() == Some(&"(") } {
-            return None;
+        match first {
+            '(' | ')' if words.last() == Some(&"(") => return None,
+            '(' => depth += 1,
+            _ if depth == 0 => return None,
+            ')' => depth -= 1,
+            _ => {}
         }
         let is_end = |it: char| it.is_whitespace() || matches!(it, '(' | ')');
         let (word, after) = rest.split_at(rest.find(is_end).unwrap_or(rest.len()).max(1));

@@ -48,7 +48,8 @@ pub(super) fn views(model: &Model) -> String {
         pub(crate) enum Any<'a> {{ {variants} Error(Node<'a>), Missing }}
 
         impl<'a> Any<'a> {{
-            #[inline]
+            /// Inlined, so that the caller's `match` and this one are a single jump.
+            #[inline(always)]
             pub(crate) fn of(node: Node<'a>) -> Any<'a> {{
                 match node.kind() {{ {arms} ERROR => Any::Error(node), _ => Any::Missing }}
             }}

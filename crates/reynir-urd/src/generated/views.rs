@@ -1977,7 +1977,8 @@ pub(crate) enum Any<'a> {
 }
 
 impl<'a> Any<'a> {
-    #[inline]
+    /// Inlined, so that the caller's `match` and this one are a single jump.
+    #[inline(always)]
     pub(crate) fn of(node: Node<'a>) -> Any<'a> {
         match node.kind() {
             SOURCE_FILE => Any::SourceFile(SourceFile(node)),

@@ -169,16 +169,16 @@ impl<'a> Checker<'a> {
     }
 
     fn access(&mut self, named: &Named<'a>, operation: Operation) {
-        let places = named.meanings.iter().map(|&(typed, property)| Some(typed.place_of(property)));
-        for property in places.chain(named.meanings.is_empty().then_some(None)) {
-            self.out.accesses.push(Access {
-                property,
-                name: named.name.text.into(),
-                range: named.name.range(),
-                operation: operation.clone(),
-                is_guarded: property.is_some_and(|it| self.guards.contains(&it)),
-            });
-        }
+        let Named { name, meanings } = named;
+        let mut note = |property: Option<FileRange>, operation| {
+            let is_guarded = property.is_some_and(|it| self.guards.contains(&it));
+            let (name, range) = (name.text.into(), name.range());
+            self.out.accesses.push(Access { property, name, range, operation, is_guarded });
+        };
+        let mut places = meanings.iter().map(|&(typed, property)| typed.place_of(property));
+        let first = places.next();
+        places.for_each(|it| note(Some(it), operation.clone()));
+        note(first, operation);
     }
 
     fn mention(&self, name: Token<'_>) -> Option<Mention<'a>> {

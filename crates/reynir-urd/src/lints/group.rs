@@ -2,7 +2,7 @@
 
 use std::mem::take;
 
-use foldhash::{HashMap, HashSet};
+use foldhash::{HashMap, HashMapExt, HashSet};
 use reynir_core::{
     Diagnostic, Severity, SmolStr,
     names::{File, FilePart},
@@ -59,7 +59,7 @@ impl<'a> Checker<'a> {
             file,
             group: None,
             out: GroupFindings::default(),
-            entities: HashMap::default(),
+            entities: HashMap::with_capacity(64),
             searches: 0,
             guards: HashSet::default(),
             is_in_sound_rule: false,
@@ -138,7 +138,7 @@ impl<'a> Checker<'a> {
 
     fn choice(&mut self, choice: Choice<'a>) {
         self.depth(choice);
-        if let Some(target) = choice.target() {
+        if let Some(target) = choice.leading_target() {
             self.entities(target.entity());
             target.type_name().map(|it| self.type_named(it, Sought::Type));
         }

@@ -72,7 +72,10 @@ impl Walk<'_> {
     /// are dealt with.
     fn node<'a>(&mut self, node: Node<'a>, context: Context<'a>) {
         match Any::of(node) {
-            Any::Prose(_) | Any::CommentLine(_) => return,
+            Any::Prose(_) | Any::CommentLine(_) | Any::BlockedMessage(_) => return,
+            Any::Speech(it) => {
+                return self.refer(space::ENTITY, it.speaker().and_then(|it| it.name()));
+            }
             Any::LocationHeading(heading) => {
                 // Without its name, it still takes the exits below from the location above.
                 let nameless = Token { kind: TEXT, text: "", start: node.range().start() };
@@ -281,6 +284,13 @@ impl Walk<'_> {
                 self.refer(space::ENTITY, Some(name));
             }
         }
+    }
+}
+
+impl<'a> views::Choice<'a> {
+    /// Its `target`, without a search of its body when it has none.
+    pub(crate) fn leading_target(self) -> Option<views::ChoiceTarget<'a>> {
+        views::ChoiceTarget::cast(self.syntax().nodes().next()?)
     }
 }
 

@@ -14,10 +14,11 @@ pub(crate) struct Context<'a> {
 
 impl<'a> Context<'a> {
     /// The context of what lies inside `node`.
+    #[inline]
     pub(crate) fn inside(self, node: Node<'a>) -> Context<'a> {
         match Any::of(node) {
             Any::Choice(choice) => {
-                let name = choice.target().and_then(|it| {
+                let name = choice.leading_target().and_then(|it| {
                     it.type_name().or_else(|| it.name()).or_else(|| it.entity()?.name())
                 });
                 Context { target: name.map(|it| it.start).or(self.target), ..self }

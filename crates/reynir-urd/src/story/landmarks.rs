@@ -148,7 +148,7 @@ impl Walk<'_> {
     fn choice(&mut self, choice: views::Choice<'_>, is_nested: bool) {
         let Some(label) = choice.label() else { return };
         self.found.push((label.range(), Landmark::Choice { id: slug(label.text), is_nested }));
-        if let Some(name) = choice.target().and_then(|it| it.name()) {
+        if let Some(name) = choice.leading_target().and_then(|it| it.name()) {
             let has_jump = choice.content().any(|it| matches!(it, views::Content::Jump(_)));
             self.note(Some(name), Landmark::Jump(Via::Choice { range: choice.range(), has_jump }));
         }

@@ -145,7 +145,8 @@ impl<'a> Typed<'a> {
             return Some(Typed { of_type, entity: None, declaration });
         }
         let entity = declared_at(&schema.entities, declaration, |it| it.range)?;
-        let typed = Typed::of(declaration.member_sources().next()?.target()?)?;
+        let type_name = declaration.member_sources().next()?.key();
+        let typed = find_type(declaration.file(), type_name).found()?;
         Some(Typed { entity: Some(entity), ..typed })
     }
 

@@ -1,6 +1,6 @@
 //! Lines of a story that the compiler cuts in the wrong place, or passes over.
 
-use reynir_core::{Diagnostic, TextEdit, TextRange, TextSize};
+use reynir_core::{Diagnostic, TextEdit, TextRange, TextSize, engine::Kind};
 
 use super::{
     Difference, comments::misread_comment, differs, first_line, indentation, lines, misread,
@@ -84,12 +84,22 @@ fn line(node: Node<'_>, anchor: Node<'_>, found: &mut Vec<Difference>) {
         Any::WhereClause(it) => it.expr().and_then(condition),
         _ => None,
     };
-    if let Some(comment) = first_line(node).find(|it| it.kind == COMMENT)
+    if let Some(comment) = comment_of(node)
         && let Some(how) = comment_reading(node, comment)
     {
         found.push(misread_comment(comment, anchor, how));
     }
     found.extend(finding.map(Difference::from));
+}
+
+/// The comment on a node's first line. Looking only at the end of a node of one line spares lint 2%.
+fn comment_of(node: Node<'_>) -> Option<Token<'_>> {
+    let has_body = matches!(node.kind(), CHOICE | EXIT | ANY_BLOCK | RULE);
+    let mut last_two = node.green().children().rev().take(2);
+    if !has_body && last_two.all(|it| SyntaxKind::from_raw(it.kind().into()) != COMMENT) {
+        return None;
+    }
+    first_line(node).find(|it| it.kind == COMMENT)
 }
 
 /// `@edda selects ...`, without `actor:`.
@@ -166,7 +176,7 @@ fn tight_auto(heading: PhaseHeading<'_>) -> Option<Diagnostic> {
 }
 
 fn arrow_in_label(choice: Choice<'_>) -> Option<Diagnostic> {
-    let label = choice.label().filter(|it| it.text.contains("->"))?;
+    let label = choice.label().filter(|it| it.text.contains('>'))?;
     label.text.split(' ').find(|&word| word == "->")?;
     let found =
         differs(label.range(), "ends a choice's label at its first ` -> `, not at its last");

@@ -37,6 +37,8 @@ pub struct Files {
     projects: Arc<OnceLock<Projects>>,
     exports: Arc<OnceLock<Exports>>,
     pub(super) memo: Arc<Memo>,
+    /// The values of [`File::memo`], and what they replace.
+    pub(super) per_file: Arc<Memo>,
     pub(super) predecessors: Vec<memo::Value>,
 }
 
@@ -106,8 +108,8 @@ impl Files {
 
     pub(super) fn note_change(&mut self) {
         self.revision += 1;
-        self.memo.retire(&mut self.predecessors);
-        (self.projects, self.exports, self.memo) = Default::default();
+        self.per_file.retire(&mut self.predecessors);
+        (self.projects, self.exports, self.memo, self.per_file) = Default::default();
     }
 
     /// Records what the host met at a path, or that it met nothing unusual.
@@ -134,6 +136,10 @@ impl Files {
     /// A number that changes whenever anything here does.
     pub fn revision(&self) -> u64 {
         self.revision
+    }
+
+    pub(super) fn has_text(&self, index: usize) -> bool {
+        self.entries[index].1.is_some()
     }
 
     /// How many keys there are.

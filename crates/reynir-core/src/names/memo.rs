@@ -1,7 +1,7 @@
 //! Keeping what a language has worked out, for as long as it stays true.
 //!
 //! A set of [`Files`] holds one value of each type, made on first use. A change empties that memo,
-//! but the values stay at hand as predecessors, so that a new one can take over what still holds.
+//! but each file's values stay as predecessors, so that new ones can take over what still holds.
 
 use std::{
     any::Any,
@@ -73,14 +73,14 @@ impl Files {
     fn slots<T: Any + Send + Sync>(&self) -> &[Slot<T>] {
         let make = || {
             let old = self.predecessors.iter().find_map(|it| it.downcast_ref::<PerFile<T>>());
-            let slot = |index| {
-                let old: Option<&Slot<T>> = old.and_then(|it| it.0.get(index));
+            let slot = |index: usize| {
+                let old = old.and_then(|it| it.0.get(index)).filter(|_| self.has_text(index));
                 let predecessor = old.and_then(|it| it.current.get().or(it.predecessor.as_ref()));
                 Slot { current: OnceLock::new(), predecessor: predecessor.cloned() }
             };
             PerFile((0..self.len()).map(slot).collect())
         };
-        &self.memo.get(make).0
+        &self.per_file.get(make).0
     }
 }
 

@@ -195,7 +195,10 @@ impl<'a> Checker<'a> {
         let (owner, name) = (subject.name()?, reference.property()?);
         let (mut stands_for, mut entity) = (Vec::new(), None);
         if subject.is_bare() && owner.text == "target" || self.is_variable(subject) {
-            stands_for = self.mention(name)?.sought_in().map(schema::types_of).unwrap_or_default();
+            if let Some(owner) = self.mention(name)?.sought_in().and_then(Mention::target) {
+                stands_for =
+                    self.owners.entry(owner).or_insert_with(|| schema::types_of(owner)).clone();
+            }
         } else {
             match (self.find_entity(owner.text), owner.text) {
                 // In a condition, the compiler lets `@player` and `@target` pass as it does the bare words.

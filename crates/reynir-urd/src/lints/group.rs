@@ -5,7 +5,7 @@ use std::mem::take;
 use foldhash::{HashMap, HashMapExt, HashSet};
 use reynir_core::{
     Diagnostic, Severity, SmolStr,
-    names::{File, FilePart},
+    names::{File, FilePart, Mention},
     wording::excerpt,
 };
 
@@ -46,6 +46,7 @@ pub(super) struct Checker<'a> {
     pub(super) out: GroupFindings,
     /// What the model has answered so far.
     entities: HashMap<&'a str, Resolved<Typed<'a>>>,
+    pub(super) owners: HashMap<Mention<'a>, Vec<Typed<'a>>>,
     searches: usize,
     /// The properties of which a condition around this line is false when the story starts.
     pub(super) guards: HashSet<FileRange>,
@@ -60,6 +61,7 @@ impl<'a> Checker<'a> {
             group: None,
             out: GroupFindings::default(),
             entities: HashMap::with_capacity(64),
+            owners: HashMap::default(),
             searches: 0,
             guards: HashSet::default(),
             is_in_sound_rule: false,

@@ -54,12 +54,16 @@ pub(crate) fn frontmatter(file: File<'_>) -> Option<Frontmatter<'_>> {
     Frontmatter::cast(file.tree().root().nodes().next()?)
 }
 
-/// The files whose names bear on `file`, some of them twice: itself, its imports, and theirs, where
-/// the type of an imported entity may be.
-pub(crate) fn near(file: File<'_>) -> impl Iterator<Item = File<'_>> {
-    with_imports(file).flat_map(with_imports)
-}
-
-fn with_imports(file: File<'_>) -> impl Iterator<Item = File<'_>> {
-    [file].into_iter().chain(file.imports().iter().filter_map(move |it| file.imported(it)))
+/// The files whose names bear on `file`, each once: itself, its imports, and theirs, where the type
+/// of an imported entity may be.
+pub(crate) fn near(file: File<'_>) -> Vec<File<'_>> {
+    let mut found = vec![file];
+    for _ in 0..2 {
+        for importer in found.clone() {
+            found.extend(importer.imports().iter().filter_map(|it| importer.imported(it)));
+        }
+        found.sort_by_key(|it| it.key());
+        found.dedup();
+    }
+    found
 }

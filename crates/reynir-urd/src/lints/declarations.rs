@@ -11,7 +11,7 @@ use super::{
 use crate::{
     codes,
     story::{
-        schema::{self, Property, Resolved, Shape, Typed},
+        schema::{self, Resolved, Shape, Typed},
         slug,
         values::Value,
         world_field,
@@ -62,9 +62,10 @@ impl<'a> Checker<'a> {
             }
             line.ty().into_iter().for_each(|it| self.property_type(it));
             if let Some(default) = Value::default_of(line)
-                && let Some(property) = Property::new(line)
+                && let Some(property) =
+                    line.name().and_then(|it| schema::declared_property(self.mention(it)?))
             {
-                let slot = Slot { property: &property, declared: None, site: Site::Default };
+                let slot = Slot { property, declared: None, site: Site::Default };
                 self.fit(&default, slot);
             }
         }

@@ -64,7 +64,7 @@ impl<'a> Checker<'a> {
     fn comparison(&mut self, test: Comparison<'a>) -> Option<FileRange> {
         let named = self.property(test.property()?, true)?;
         let operator = test.operator()?;
-        let value = Value::new(test.literal(), test.value().map(views::Value::syntax))?;
+        let value = Value::new(test.literal(), || test.value().map(views::Value::syntax))?;
         let is_order = !matches!(operator.kind, EQ2 | BANG_EQ);
         if let Some((typed, property)) = named.without_number().filter(|_| is_order) {
             let message =
@@ -121,7 +121,7 @@ impl<'a> Checker<'a> {
     fn assignment(&mut self, effect: SetEffect<'a>) -> Option<()> {
         let named = self.property(effect.property()?, false)?;
         let operator = effect.operator()?;
-        let value = Value::new(effect.literal(), effect.value().map(views::Value::syntax))?;
+        let value = Value::new(effect.literal(), || effect.value().map(views::Value::syntax))?;
         let adds = operator.kind != EQ;
         if let Some((typed, property)) = named.without_number().filter(|_| adds) {
             let message =
@@ -172,8 +172,7 @@ impl<'a> Checker<'a> {
         let Named { name, meanings } = named;
         let mut note = |property: Option<FileRange>, operation| {
             let is_guarded = property.is_some_and(|it| self.guards.contains(&it));
-            let (name, range) = (name.text.into(), name.range());
-            self.out.accesses.push(Access { property, name, range, operation, is_guarded });
+            self.out.accesses.push(Access { property, range: name.range(), operation, is_guarded });
         };
         let mut places = meanings.iter().map(|&(typed, property)| typed.place_of(property));
         let first = places.next();
@@ -181,7 +180,7 @@ impl<'a> Checker<'a> {
         note(first, operation);
     }
 
-    fn mention(&self, name: Token<'_>) -> Option<Mention<'a>> {
+    pub(super) fn mention(&self, name: Token<'_>) -> Option<Mention<'a>> {
         self.group?.mention(name.start)
     }
 
@@ -210,7 +209,7 @@ impl<'a> Checker<'a> {
                 (resolved, _) => entity = resolved.found(),
             }
         }
-        let mut meanings = Vec::new();
+        let mut meanings = Vec::with_capacity(1);
         for typed in stands_for.into_iter().chain(entity) {
             match typed.property(name.text) {
                 Resolved::Found(property) => meanings.push((typed, property)),

@@ -1,7 +1,7 @@
 //! How a story reads and writes each property of each type.
 
 use foldhash::{HashMap, HashSet};
-use reynir_core::{Code, Diagnostic, SmolStr, TextRange, TextSize, names::File, wording::excerpt};
+use reynir_core::{Code, Diagnostic, TextRange, TextSize, names::File, wording::excerpt};
 
 use super::{advice::related, file::FileFindings, whole_story::StoryFindings};
 use crate::{
@@ -13,7 +13,6 @@ use crate::{
 pub(super) struct Access {
     /// `None` where the owner's type is not known, so that it may be any property of this name.
     pub(super) property: Option<FileRange>,
-    pub(super) name: SmolStr,
     pub(super) range: TextRange,
     pub(super) operation: Operation,
     /// Whether it is behind a condition on the same property that is false when the story starts.
@@ -71,16 +70,16 @@ pub(super) fn check(members: &[File<'_>], found: &mut StoryFindings) {
         suspects.extend(site.is_suspect().then_some(site));
         match site.access.property {
             Some(property) => usages.entry(property).or_default().add(site),
-            None => untyped.entry(&site.access.name).or_default().add(site),
+            None => untyped.entry(site.name()).or_default().add(site),
         }
     }
     let nothing = Usage::default();
     let firsts = usages.values().flat_map(|it| [it.first_read, it.first_write]).flatten();
     for site in firsts.filter(|it| !it.is_suspect()).chain(suspects) {
         let Some(property) = site.access.property else { continue };
-        let unsure = untyped.get(&*site.access.name).unwrap_or(&nothing);
+        let unsure = untyped.get(site.name()).unwrap_or(&nothing);
         usages[&property].check(site, unsure, |code, problem, help| {
-            let message = format!("`{}` {problem}.", excerpt(&site.access.name));
+            let message = format!("`{}` {problem}.", excerpt(site.name()));
             let warning = Diagnostic::new(code, site.access.range + site.start, message);
             let warning = related(warning, site.file, property, "the property is declared here");
             found.report(site.file, warning.with_help(help));
@@ -88,7 +87,11 @@ pub(super) fn check(members: &[File<'_>], found: &mut StoryFindings) {
     }
 }
 
-impl Site<'_> {
+impl<'a> Site<'a> {
+    fn name(self) -> &'a str {
+        &self.file.text()[self.access.range + self.start]
+    }
+
     /// Whether it can have a problem even if it is not the first read or write.
     fn is_suspect(self) -> bool {
         matches!(

@@ -125,10 +125,10 @@ impl Walk<'_> {
             }
             Any::PropertyRef(property) => return self.property(property, context),
             Any::Comparison(it) => {
-                return self.operands(it.property(), it.literal(), it.value(), context);
+                return self.operands(it.property(), it.value(), || it.literal(), context);
             }
             Any::SetEffect(it) => {
-                return self.operands(it.property(), it.literal(), it.value(), context);
+                return self.operands(it.property(), it.value(), || it.literal(), context);
             }
             Any::Containment(it) => return self.placing(it.item(), it.container(), context),
             Any::MoveEffect(it) => return self.placing(it.item(), it.destination(), context),
@@ -253,8 +253,8 @@ impl Walk<'_> {
     fn operands<'a>(
         &mut self,
         property: Option<PropertyRef<'a>>,
-        literal: Option<Token<'a>>,
         value: Option<Value<'a>>,
+        literal: impl FnOnce() -> Option<Token<'a>>,
         context: Context<'a>,
     ) {
         let Some(property) = property else { return };
@@ -272,7 +272,7 @@ impl Walk<'_> {
                 it.name()
             }
             Some(other) => return self.node(other.syntax(), context),
-            None => literal.filter(is_text),
+            None => literal().filter(is_text),
         };
         self.member(space::VALUE, word, name.map(|it| it.start));
     }

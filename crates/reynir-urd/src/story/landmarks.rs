@@ -124,7 +124,11 @@ impl Walk<'_> {
                     self.damaged_names(line);
                 }
             }
-            _ => _ = self.heading(line, false),
+            Any::LocationHeading(_)
+            | Any::SequenceHeading(_)
+            | Any::PhaseHeading(_)
+            | Any::SectionLabel(_) => _ = self.heading(line, false),
+            _ => {}
         }
     }
 

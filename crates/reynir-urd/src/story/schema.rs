@@ -122,6 +122,11 @@ pub(crate) fn types_of(owner: Mention<'_>) -> Vec<Typed<'_>> {
     candidates.filter(|it| seen.insert(it.place())).map(|it| Typed { entity: None, ..it }).collect()
 }
 
+/// The property that `declaration` declares, if its line and its type's are sound.
+pub(crate) fn declared_property(declaration: Mention<'_>) -> Option<&Property> {
+    declared_at(&Typed::of(declaration.owner()?)?.of_type.properties, declaration, |it| it.range)
+}
+
 /// The one of `declarations`, which are in source order, that has the name `name`.
 fn declared_at<'s, T>(
     declarations: &'s [T],
@@ -215,7 +220,7 @@ impl Type {
 }
 
 impl Property {
-    pub(crate) fn new(def: views::PropertyDef<'_>) -> Option<Property> {
+    fn new(def: views::PropertyDef<'_>) -> Option<Property> {
         let name = def.name()?;
         Some(Property {
             name: name.text.into(),

@@ -35,7 +35,10 @@ pub(crate) enum Known {
 
 impl<'a> Value<'a> {
     /// A value is written either as one token or as a node.
-    pub(crate) fn new(literal: Option<Token<'a>>, node: Option<Node<'a>>) -> Option<Value<'a>> {
+    pub(crate) fn new(
+        literal: Option<Token<'a>>,
+        node: impl FnOnce() -> Option<Node<'a>>,
+    ) -> Option<Value<'a>> {
         if let Some(token) = literal {
             let form = match token.kind {
                 TRUE_KW | FALSE_KW => Form::Boolean(token.kind == TRUE_KW),
@@ -45,7 +48,8 @@ impl<'a> Value<'a> {
             };
             return Some(Value { range: token.range(), form });
         }
-        let form = match Any::of(node?) {
+        let node = node()?;
+        let form = match Any::of(node) {
             Any::NameRef(word) => match word.name()?.text {
                 truth @ ("true" | "false") => Form::Boolean(truth == "true"),
                 word => Form::Word(word),
@@ -55,20 +59,20 @@ impl<'a> Value<'a> {
             Any::FlowList(list) => Form::List(list),
             _ => Form::Word("{…}"),
         };
-        Some(Value { range: node?.range(), form })
+        Some(Value { range: node.range(), form })
     }
 
     pub(crate) fn of_field(field: Field<'a>) -> Option<Value<'a>> {
-        Value::new(field.literal(), field.value().map(Scalar::syntax))
+        Value::new(field.literal(), || field.value().map(Scalar::syntax))
     }
 
     pub(crate) fn default_of(property: PropertyDef<'a>) -> Option<Value<'a>> {
-        Value::new(property.default_literal(), property.default().map(Scalar::syntax))
+        Value::new(property.default_literal(), || property.default().map(Scalar::syntax))
     }
 
     pub(crate) fn items_of(list: FlowList<'a>) -> impl Iterator<Item = Value<'a>> {
-        let literals = list.literals().map(|it| Value::new(Some(it), None));
-        literals.chain(list.items().map(|it| Value::new(None, Some(it.syntax())))).flatten()
+        let literals = list.literals().map(|it| Value::new(Some(it), || None));
+        literals.chain(list.items().map(|it| Value::new(None, || Some(it.syntax())))).flatten()
     }
 
     pub(crate) fn known(&self) -> Option<Known> {

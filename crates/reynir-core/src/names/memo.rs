@@ -141,6 +141,7 @@ impl<'a> FilePart<'a> {
     }
 
     /// What `make` gives for its node. The value is kept, by its type, until an edit touches the part.
+    #[deprecated(note = "use `File::memo`")]
     pub fn memo<T: Any + Send + Sync>(self, make: impl FnOnce(Node<'_, RawKind>) -> T) -> &'a T {
         let part = &self.file.content.index.parts[self.index as usize].1;
         part.memo.get_once(|| make(Node::root(&part.green)))

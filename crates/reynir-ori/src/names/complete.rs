@@ -127,14 +127,11 @@ fn importable(offers: &mut Offers<'_>, import: Use<'_>) {
 /// Whether the item that holds a declaration is `pub`.
 fn is_public(declaration: &Mention<'_>) -> bool {
     let file = declaration.file();
-    let public = file.parts().next().map(|root| {
-        root.memo(|root| {
-            let items = root.cast().nodes().filter_map(Item::cast);
-            PublicItems(items.filter(|&it| visibility(it).is_some()).map(Item::range).collect())
-        })
+    let PublicItems(public) = file.memo([], |_| {
+        let items = file.tree().root().nodes().filter_map(Item::cast);
+        PublicItems(items.filter(|&it| visibility(it).is_some()).map(Item::range).collect())
     });
-    let place = declaration.range();
-    public.is_some_and(|it| it.0.binary_search_by(|item| item.ordering(place)).is_ok())
+    public.binary_search_by(|item| item.ordering(declaration.range())).is_ok()
 }
 
 struct PublicItems(Vec<TextRange>);

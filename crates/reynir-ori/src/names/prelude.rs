@@ -1,5 +1,7 @@
 //! The names that every module has.
 
+use std::{collections::HashMap, sync::LazyLock};
+
 use reynir_core::SymbolKind;
 
 pub(super) const VARIANTS: [&str; 7] = ["Some", "None", "Ok", "Err", "Less", "Equal", "Greater"];
@@ -29,7 +31,8 @@ pub(super) fn all() -> impl Iterator<Item = (&'static str, SymbolKind)> {
 }
 
 pub(super) fn describe(name: &str) -> Option<&'static str> {
-    Some(match all().find(|it| it.0 == name)?.1 {
+    static KINDS: LazyLock<HashMap<&str, SymbolKind>> = LazyLock::new(|| all().collect());
+    Some(match KINDS.get(name)? {
         SymbolKind::Type => "A type of Ori's prelude.",
         SymbolKind::Interface => "A trait of Ori's prelude.",
         SymbolKind::Function => "A function of Ori's prelude.",

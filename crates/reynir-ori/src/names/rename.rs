@@ -99,8 +99,8 @@ struct Shorthands(Vec<TextRange>);
 
 /// The whole shorthand that holds `name`. They are listed once, as a rename may meet many.
 fn shorthand_at(file: File<'_>, name: TextRange) -> Option<TextRange> {
-    let Shorthands(all) = file.parts().next()?.memo(|root| {
-        let shorthands = root.cast().descendants().filter(|&node| is_shorthand(node));
+    let Shorthands(all) = file.memo([], |_| {
+        let shorthands = file.tree().root().descendants().filter(|&node| is_shorthand(node));
         Shorthands(shorthands.map(Node::range).collect())
     });
     all.binary_search_by(|it| it.ordering(name)).ok().map(|at| all[at])

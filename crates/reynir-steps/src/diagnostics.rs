@@ -2,7 +2,7 @@
 
 use reynir_core::{
     Code, Diagnostic, TextEdit, TextRange, TextSize,
-    engine::{Dialect, MAX_CHAIN, MAX_DEPTH, Parser, Problem, TokenSet},
+    engine::{Dialect, MAX_CHAIN, MAX_DEPTH, Problem, TokenSet},
     syntax::{Class, Syntax},
     text::without_mark,
     token_set,
@@ -12,6 +12,7 @@ use reynir_core::{
 use crate::{
     SyntaxKind::{self, *},
     codes::*,
+    grammar::Parser,
 };
 
 pub(crate) fn error(code: Code, range: TextRange, message: &str) -> Diagnostic {
@@ -30,12 +31,12 @@ pub(crate) fn odd_indentation(range: TextRange) -> Diagnostic {
 }
 
 pub(crate) fn stray_indentation(range: TextRange, in_step: bool) -> Diagnostic {
+    let help = match in_step {
+        true => "Is a 'do:' or 'declare:' line missing above it?",
+        false => "Line it up with the line above.",
+    };
     error(INDENTATION, range, "This line is indented, but the line above does not start a block.")
-        .with_help(if in_step {
-            "Is a 'do:' or 'declare:' line missing above it?"
-        } else {
-            "Line it up with the line above."
-        })
+        .with_help(help)
 }
 
 pub(crate) fn unknown_escape(range: TextRange, escaped: char) -> Diagnostic {
@@ -64,7 +65,7 @@ pub(crate) fn missing_body(keyword: SyntaxKind, header: TextRange) -> Diagnostic
 }
 
 /// A word or symbol from another language, if Steps has its own for it.
-pub(crate) fn other_language(found: &str, range: TextRange, source: &str) -> Option<Diagnostic> {
+pub(crate) fn other_language(p: &Parser<'_>, found: &str, range: TextRange) -> Option<Diagnostic> {
     let ours = match found {
         "else" => "otherwise",
         "else if" | "elif" | "elseif" | "elsif" => "otherwise if",
@@ -84,8 +85,8 @@ pub(crate) fn other_language(found: &str, range: TextRange, source: &str) -> Opt
     let diagnostic = error(OTHER_LANGUAGE, range, &message);
     let help = format!("Replace '{found}' with '{ours}'.");
     let is_symbol = !found.starts_with(char::is_alphabetic);
-    let before = without_mark(&source[..range.start().into()]);
-    let after = &source[range.end().into()..];
+    let before = without_mark(&p.source()[..range.start().into()]);
+    let after = &p.source()[range.end().into()..];
     let touching = [before.chars().next_back(), after.chars().next()]
         .map(|it| it.filter(|it| is_symbol && !it.is_whitespace()));
     // These have other meanings elsewhere, and so has a longer run of symbols.
@@ -106,7 +107,7 @@ impl Dialect for SyntaxKind {
     const OPENERS: TokenSet<SyntaxKind> = token_set![L_PAREN, L_BRACKET, INDENT];
     const CLOSERS: TokenSet<SyntaxKind> = token_set![R_PAREN, R_BRACKET, DEDENT];
 
-    fn explain(p: &Parser<'_, SyntaxKind>, problem: Problem<SyntaxKind>) -> Diagnostic {
+    fn explain(p: &Parser<'_>, problem: Problem<SyntaxKind>) -> Diagnostic {
         let spot = p.spot();
         let expected = match problem {
             Problem::TooDeep => {
@@ -153,29 +154,26 @@ impl Dialect for SyntaxKind {
 }
 
 /// The diagnostic for a token that is wrong wherever it stands.
-fn bad_token(p: &Parser<'_, SyntaxKind>) -> Option<Diagnostic> {
-    let (range, rest) = (p.range(), &p.source()[p.range().start().into()..]);
-    let leading = |words: &str| {
-        let found = TextRange::at(range.start(), TextSize::of(words));
-        if rest.starts_with(words) { other_language(words, found, p.source()) } else { None }
-    };
+fn bad_token(p: &Parser<'_>) -> Option<Diagnostic> {
+    let range = p.range();
+    let first = |words: &str| TextRange::at(range.start(), TextSize::of(words));
+    let rest = &p.source()[range.start().into()..];
+    let leading =
+        |words| rest.starts_with(words).then(|| other_language(p, words, first(words)))?;
     match p.current() {
-        UNCLOSED_STRING => Some(
-            error(BAD_TEXT, range, "This text has no closing quote.")
-                .with_help("End it with \" on the same line."),
-        ),
+        UNCLOSED_STRING => {
+            let help = "End it with \" on the same line.";
+            Some(error(BAD_TEXT, range, "This text has no closing quote.").with_help(help))
+        }
         UNCLOSED_NOTE if p.text() == "note" => {
             (p.previous() == LINE_BREAK).then(|| missing_colon("note", range))
         }
-        UNCLOSED_NOTE => {
-            let opener = TextRange::at(range.start(), TextSize::of("note block:"));
-            Some(
-                error(BAD_TEXT, opener, "This note block never ends.")
-                    .with_help("End it with a line that says 'end note'."),
-            )
-        }
+        UNCLOSED_NOTE => Some(
+            error(BAD_TEXT, first("note block:"), "This note block never ends.")
+                .with_help("End it with a line that says 'end note'."),
+        ),
         NAME if p.previous() == LINE_BREAK && !p.nth_text(1).starts_with('=') => {
-            leading("rem:").or_else(|| other_language(p.text(), range, p.source()))
+            leading("rem:").or_else(|| other_language(p, p.text(), range))
         }
         NOT_KW => leading("not equals"),
         SLASH | UNKNOWN => leading("//").or_else(|| leading("#")),
@@ -183,7 +181,7 @@ fn bad_token(p: &Parser<'_, SyntaxKind>) -> Option<Diagnostic> {
     }
 }
 
-fn advice(p: &Parser<'_, SyntaxKind>, expected: SyntaxKind) -> &'static str {
+fn advice(p: &Parser<'_>, expected: SyntaxKind) -> &'static str {
     let is_reserved = p.current().info().class == Class::Keyword || p.at(UNCLOSED_NOTE);
     match (expected, p.current()) {
         (STMT, NAME) if p.nth_text(1) == "=" => {

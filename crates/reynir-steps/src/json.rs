@@ -1,6 +1,6 @@
 //! The AST of the reference implementation, as JSON. Parentheses leave no node.
 
-use reynir_core::{ast_json, engine::TokenSet, text};
+use reynir_core::{ast_json, text};
 
 use crate::{
     SyntaxKind::{self, *},
@@ -11,234 +11,195 @@ use crate::{
 type Json<'a> = ast_json::Json<'a, SyntaxKind>;
 
 pub(crate) fn lower(node: Node<'_>) -> Json<'_> {
-    let child = |index| {
-        node.nodes().filter(|it| it.kind() != ERROR).nth(index).map_or(Json::Null, Json::Node)
-    };
-    let name =
-        |index| Json::text(node.tokens().filter(|it| it.kind == NAME).nth(index).map(|it| it.text));
-    let (kind, fields) = match node.kind() {
+    let object = |kind| Json::Object(kind, node, Vec::new());
+    let child = |index| child(node, index);
+    let name = |index| name(node, index);
+    let body = || statements(node);
+    let body_of = |part| node.node(part).map_or(Json::Null, statements);
+    match node.kind() {
         SOURCE_FILE => {
-            return node
-                .nodes()
-                .find(|it| matches!(it.kind(), BUILDING | FLOOR | STEP))
-                .map_or(Json::Null, Json::Node);
+            let definition = node.nodes().find(|it| matches!(it.kind(), BUILDING | FLOOR | STEP));
+            definition.map_or(Json::Null, Json::Node)
         }
-        BUILDING => ("BuildingNode", vec![("name", name(0)), ("body", body(Some(node)))]),
+        BUILDING => object("BuildingNode").with("name", name(0)).with("body", body()),
         FLOOR => {
-            let steps =
-                lines(Some(node), STEP).map(|step| Json::text(step.token(NAME).map(|it| it.text)));
-            ("FloorNode", vec![("name", name(0)), ("steps", Json::List(steps.collect()))])
+            let steps = lines(node, STEP).map(|step| self::name(step, 0));
+            object("FloorNode").with("name", name(0)).with("steps", Json::List(steps.collect()))
         }
-        STEP | RISER => return step(node),
-        DECLARATION => {
-            let is_fixed = Json::Bool(node.token(FIXED_KW).is_some());
-            (
-                "DeclarationNode",
-                vec![
-                    ("name", name(0)),
-                    ("type_name", word(node, sets::TYPE_NAME)),
-                    ("is_fixed", is_fixed),
-                ],
-            )
+        RISER => routine("RiserNode", node),
+        STEP => {
+            let floor = lines(node, BELONGS_TO).next().map_or(Json::Null, |it| self::name(it, 0));
+            let risers = list(lines(node, RISER));
+            routine("StepNode", node).with("belongs_to", floor).with("risers", risers)
         }
+        DECLARATION => object("DeclarationNode")
+            .with("name", name(0))
+            .with("type_name", type_name(node))
+            .with("is_fixed", Json::Bool(node.token(FIXED_KW).is_some())),
 
-        DISPLAY_STMT => ("DisplayStatement", vec![("expression", child(0))]),
-        INDICATE_STMT => ("IndicateStatement", vec![("expression", child(0))]),
+        DISPLAY_STMT => object("DisplayStatement").with("expression", child(0)),
+        INDICATE_STMT => object("IndicateStatement").with("expression", child(0)),
         SET_STMT => match node.node(INDEX).and_then(|index| index.nodes().next()) {
-            Some(key) => (
-                "SetIndexStatement",
-                vec![("target", name(0)), ("index", Json::Node(key)), ("value", child(1))],
-            ),
-            None => ("SetStatement", vec![("target", name(0)), ("value", child(0))]),
+            Some(key) => object("SetIndexStatement")
+                .with("target", name(0))
+                .with("index", Json::Node(key))
+                .with("value", child(1)),
+            None => object("SetStatement").with("target", name(0)).with("value", child(0)),
         },
-        SET_LIMIT_STMT => ("SetIterationLimitStatement", vec![("limit", child(0))]),
-        CALL_STMT => (
-            "CallStatement",
-            vec![("step_name", name(0)), ("arguments", sound(node)), ("result_target", name(1))],
-        ),
-        RETURN_STMT => ("ReturnStatement", vec![("value", child(0))]),
-        EXIT_STMT => ("ExitStatement", vec![]),
-        CLEAR_STMT => ("ClearConsoleStatement", vec![]),
-        ADD_STMT => ("AddToListStatement", vec![("item", child(0)), ("list_name", name(0))]),
+        SET_LIMIT_STMT => object("SetIterationLimitStatement").with("limit", child(0)),
+        CALL_STMT => object("CallStatement")
+            .with("step_name", name(0))
+            .with("arguments", sound(node))
+            .with("result_target", name(1)),
+        RETURN_STMT => object("ReturnStatement").with("value", child(0)),
+        EXIT_STMT => object("ExitStatement"),
+        CLEAR_STMT => object("ClearConsoleStatement"),
+        ADD_STMT => object("AddToListStatement").with("item", child(0)).with("list_name", name(0)),
         REMOVE_STMT => {
-            ("RemoveFromListStatement", vec![("item", child(0)), ("list_name", name(0))])
+            object("RemoveFromListStatement").with("item", child(0)).with("list_name", name(0))
         }
         IF_STMT => {
-            let others = Json::List(
-                node.nodes().skip(1).filter(|it| it.kind() == IF_BRANCH).map(Json::Node).collect(),
-            );
-            let otherwise = body(node.node(OTHERWISE));
-            (
-                "IfStatement",
-                vec![
-                    ("if_branch", child(0)),
-                    ("otherwise_if_branches", others),
-                    ("otherwise_branch", otherwise),
-                ],
-            )
+            let others = node.nodes().skip(1).filter(|it| it.kind() == IF_BRANCH);
+            object("IfStatement")
+                .with("if_branch", child(0))
+                .with("otherwise_if_branches", list(others))
+                .with("otherwise_branch", body_of(OTHERWISE))
         }
-        IF_BRANCH => ("IfBranch", vec![("condition", child(0)), ("body", body(Some(node)))]),
+        IF_BRANCH => object("IfBranch").with("condition", child(0)).with("body", body()),
         REPEAT_WHILE_STMT => {
-            ("RepeatWhileStatement", vec![("condition", child(0)), ("body", body(Some(node)))])
+            object("RepeatWhileStatement").with("condition", child(0)).with("body", body())
         }
         REPEAT_TIMES_STMT => {
-            ("RepeatTimesStatement", vec![("count", child(0)), ("body", body(Some(node)))])
+            object("RepeatTimesStatement").with("count", child(0)).with("body", body())
         }
-        REPEAT_FOR_EACH_STMT => (
-            "RepeatForEachStatement",
-            vec![("item_name", name(0)), ("collection", child(0)), ("body", body(Some(node)))],
-        ),
-        ATTEMPT_STMT => (
-            "AttemptStatement",
-            vec![
-                ("attempt_body", body(Some(node))),
-                ("unsuccessful_body", body(node.node(UNSUCCESSFUL))),
-                ("continue_body", body(node.node(THEN_CONTINUE))),
-            ],
-        ),
+        REPEAT_FOR_EACH_STMT => object("RepeatForEachStatement")
+            .with("item_name", name(0))
+            .with("collection", child(0))
+            .with("body", body()),
+        ATTEMPT_STMT => object("AttemptStatement")
+            .with("attempt_body", body())
+            .with("unsuccessful_body", body_of(UNSUCCESSFUL))
+            .with("continue_body", body_of(THEN_CONTINUE)),
         NOTE_STMT => {
-            let (text, is_block) =
-                node.tokens().next().map_or(("", false), |it| (it.text, it.kind == NOTE_BLOCK));
-            (
-                "NoteStatement",
-                vec![
-                    ("text", Json::Text(note_text(text, is_block).into())),
-                    ("is_block", Json::Bool(is_block)),
-                ],
-            )
+            let is_block = node.token(NOTE_BLOCK).is_some();
+            let text = Json::text(node.tokens().next().map(|it| note_text(it.text, is_block)));
+            object("NoteStatement").with("text", text).with("is_block", Json::Bool(is_block))
         }
 
-        PAREN_EXPR => return child(0),
-        LITERAL => return literal(node),
-        NAME_REF => ("IdentifierNode", vec![("name", name(0))]),
-        INPUT_EXPR => ("InputNode", vec![]),
-        LIST_EXPR => ("ListLiteral", vec![("elements", sound(node))]),
-        TABLE_EXPR => ("TableLiteral", vec![("pairs", sound(node))]),
-        PAIR => return Json::List(vec![child(0), child(1)]),
-        INDEX_EXPR => ("TableAccessNode", vec![("table", child(0)), ("key", child(1))]),
-        CONVERSION_EXPR => (
-            "TypeConversionNode",
-            vec![("expression", child(0)), ("target_type", word(node, sets::TYPE_NAME))],
-        ),
+        PAREN_EXPR => child(0),
+        LITERAL => literal(node),
+        NAME_REF => object("IdentifierNode").with("name", name(0)),
+        INPUT_EXPR => object("InputNode"),
+        LIST_EXPR => object("ListLiteral").with("elements", sound(node)),
+        TABLE_EXPR => object("TableLiteral").with("pairs", sound(node)),
+        PAIR => Json::List(vec![child(0), child(1)]),
+        INDEX_EXPR => object("TableAccessNode").with("table", child(0)).with("key", child(1)),
+        CONVERSION_EXPR => object("TypeConversionNode")
+            .with("expression", child(0))
+            .with("target_type", type_name(node)),
         DECIMAL_EXPR => {
-            ("FormatNumberNode", vec![("expression", child(0)), ("decimal_places", child(1))])
+            object("FormatNumberNode").with("expression", child(0)).with("decimal_places", child(1))
         }
         TYPE_TEST_EXPR => {
-            let type_name =
-                Json::text(node.token(TYPE_TEST).and_then(|it| it.text.rsplit(' ').next()));
-            ("TypeCheckNode", vec![("expression", child(0)), ("type_name", type_name)])
+            let name = Json::text(node.token(TYPE_TEST).and_then(|it| it.text.rsplit(' ').next()));
+            object("TypeCheckNode").with("expression", child(0)).with("type_name", name)
         }
-        CHARACTER_AT_EXPR => ("CharacterAtNode", vec![("index", child(0)), ("text", child(1))]),
+        CHARACTER_AT_EXPR => {
+            object("CharacterAtNode").with("index", child(0)).with("text", child(1))
+        }
         NOT_EXPR | PREFIX_EXPR => match node.tokens().next().map(|it| (it.kind, it.text)) {
-            Some((LENGTH_OF_KW, _)) => ("LengthOfNode", vec![("collection", child(0))]),
-            Some((TYPE_OF_KW, _)) => ("TypeOfNode", vec![("expression", child(0))]),
-            operator => (
-                "UnaryOpNode",
-                vec![("operator", Json::text(operator.map(|it| it.1))), ("operand", child(0))],
-            ),
+            Some((LENGTH_OF_KW, _)) => object("LengthOfNode").with("collection", child(0)),
+            Some((TYPE_OF_KW, _)) => object("TypeOfNode").with("expression", child(0)),
+            operator => object("UnaryOpNode")
+                .with("operator", Json::text(operator.map(|(_, text)| text)))
+                .with("operand", child(0)),
         },
-        BINARY_EXPR => {
-            let operator = node.tokens().find(|it| sets::BINARY_OP.contains(it.kind));
-            let sides = |kind, left, right| (kind, vec![(left, child(0)), (right, child(1))]);
-            match operator.map(|it| it.kind) {
-                Some(ADDED_TO_KW) => sides("AddedToNode", "left", "right"),
-                Some(SPLIT_BY_KW) => sides("SplitByNode", "text", "delimiter"),
-                Some(CONTAINS_KW) => sides("ContainsNode", "text", "substring"),
-                Some(STARTS_WITH_KW) => sides("StartsWithNode", "text", "prefix"),
-                Some(ENDS_WITH_KW) => sides("EndsWithNode", "text", "suffix"),
-                Some(IS_IN_KW) => sides("IsInNode", "item", "collection"),
-                _ => {
-                    let operator = Json::text(
-                        operator.map(|it| if it.kind == PERCENT { "modulo" } else { it.text }),
-                    );
-                    (
-                        "BinaryOpNode",
-                        vec![("left", child(0)), ("operator", operator), ("right", child(1))],
-                    )
-                }
-            }
-        }
-        _ => return Json::Null,
-    };
-    Json::Object(kind, node, fields)
+        BINARY_EXPR => binary(node),
+        _ => Json::Null,
+    }
 }
 
-fn word(node: Node<'_>, kinds: TokenSet<SyntaxKind>) -> Json<'_> {
-    Json::text(node.tokens().find(|it| kinds.contains(it.kind)).map(|it| it.text))
+fn binary(node: Node<'_>) -> Json<'_> {
+    let (left, right) = (child(node, 0), child(node, 1));
+    let operator = node.tokens().find(|it| sets::BINARY_OP.contains(it.kind));
+    let (kind, left_key, right_key) = match operator.map(|it| it.kind) {
+        Some(ADDED_TO_KW) => ("AddedToNode", "left", "right"),
+        Some(SPLIT_BY_KW) => ("SplitByNode", "text", "delimiter"),
+        Some(CONTAINS_KW) => ("ContainsNode", "text", "substring"),
+        Some(STARTS_WITH_KW) => ("StartsWithNode", "text", "prefix"),
+        Some(ENDS_WITH_KW) => ("EndsWithNode", "text", "suffix"),
+        Some(IS_IN_KW) => ("IsInNode", "item", "collection"),
+        _ => {
+            let text = operator.map(|it| if it.kind == PERCENT { "modulo" } else { it.text });
+            let fields = vec![("left", left), ("operator", Json::text(text)), ("right", right)];
+            return Json::Object("BinaryOpNode", node, fields);
+        }
+    };
+    Json::Object(kind, node, vec![(left_key, left), (right_key, right)])
+}
+
+fn child(node: Node<'_>, index: usize) -> Json<'_> {
+    node.nodes().filter(|it| it.kind() != ERROR).nth(index).map_or(Json::Null, Json::Node)
+}
+
+fn name(node: Node<'_>, index: usize) -> Json<'_> {
+    Json::text(node.tokens().filter(|it| it.kind == NAME).nth(index).map(|it| it.text))
+}
+
+fn type_name(node: Node<'_>) -> Json<'_> {
+    Json::text(node.tokens().find(|it| sets::TYPE_NAME.contains(it.kind)).map(|it| it.text))
+}
+
+fn list<'a>(nodes: impl Iterator<Item = Node<'a>>) -> Json<'a> {
+    Json::List(nodes.map(Json::Node).collect())
 }
 
 fn sound(parent: Node<'_>) -> Json<'_> {
-    Json::List(
-        parent.nodes().filter(|it| !matches!(it.kind(), ERROR | MISSING)).map(Json::Node).collect(),
-    )
+    list(parent.nodes().filter(|it| !matches!(it.kind(), ERROR | MISSING)))
 }
 
 /// The lines of one kind in the block of `owner`.
-fn lines(owner: Option<Node<'_>>, kind: SyntaxKind) -> impl Iterator<Item = Node<'_>> {
-    owner
-        .and_then(|it| it.node(BLOCK))
-        .into_iter()
-        .flat_map(Node::nodes)
-        .filter(move |line| line.kind() == kind)
+fn lines(owner: Node<'_>, kind: SyntaxKind) -> impl Iterator<Item = Node<'_>> {
+    owner.node(BLOCK).into_iter().flat_map(Node::nodes).filter(move |line| line.kind() == kind)
 }
 
-/// The statements in the block of `owner`, or `null` if there is no such part.
-fn body(owner: Option<Node<'_>>) -> Json<'_> {
-    let Some(owner) = owner else { return Json::Null };
+/// The statements in the block of `owner`.
+fn statements(owner: Node<'_>) -> Json<'_> {
     let block = owner.nodes().find_map(Block::cast);
-    let statements = block.into_iter().flat_map(Block::statements);
-    Json::List(statements.map(|it| Json::Node(it.syntax())).collect())
+    list(block.into_iter().flat_map(Block::statements).map(|it| it.syntax()))
 }
 
-fn step(node: Node<'_>) -> Json<'_> {
-    let section = |kind| lines(Some(node), kind).next();
-    let params = |section: Option<_>, kind| {
-        let params = section.into_iter().flat_map(Node::nodes).filter(|it| it.kind() == PARAM);
-        params.map(move |it| {
-            let name = Json::text(it.token(NAME).map(|it| it.text));
-            Json::Object(
-                kind,
-                it,
-                vec![("name", name), ("type_annotation", word(it, sets::TYPE_NAME))],
-            )
+/// What a step and a riser have in common.
+fn routine<'a>(kind: &'static str, node: Node<'a>) -> Json<'a> {
+    let section = |kind| lines(node, kind).next();
+    let params = |header, kind| {
+        let params = section(header).into_iter().flat_map(Node::nodes);
+        params.filter(|it| it.kind() == PARAM).map(move |it| {
+            Json::Object(kind, it, vec![("name", name(it, 0)), ("type_annotation", type_name(it))])
         })
     };
-    let fields = vec![
-        ("name", Json::text(node.token(NAME).map(|it| it.text))),
-        ("expects", Json::List(params(section(EXPECTS), "ParameterNode").collect())),
-        ("returns", params(section(RETURNS), "ReturnDeclaration").next().unwrap_or(Json::Null)),
-        (
-            "declarations",
-            Json::List(lines(section(DECLARE), DECLARATION).map(Json::Node).collect()),
-        ),
-        ("body", section(DO).map_or(Json::List(Vec::new()), |it| body(Some(it)))),
-    ];
-    if node.kind() == RISER {
-        return Json::Object("RiserNode", node, fields);
-    }
-    Json::Object("StepNode", node, fields)
-        .with(
-            "belongs_to",
-            Json::text(section(BELONGS_TO).and_then(|it| it.token(NAME)).map(|it| it.text)),
-        )
-        .with("risers", Json::List(lines(Some(node), RISER).map(Json::Node).collect()))
+    let declarations = section(DECLARE).into_iter().flat_map(|it| lines(it, DECLARATION));
+    Json::Object(kind, node, vec![("name", name(node, 0))])
+        .with("expects", Json::List(params(EXPECTS, "ParameterNode").collect()))
+        .with("returns", params(RETURNS, "ReturnDeclaration").next().unwrap_or(Json::Null))
+        .with("declarations", list(declarations))
+        .with("body", section(DO).map_or(Json::List(Vec::new()), statements))
 }
 
 fn literal(node: Node<'_>) -> Json<'_> {
     let Some(token) = node.tokens().next() else { return Json::Null };
     let (kind, value) = match token.kind {
         NUMBER => ("NumberLiteral", Json::float(token.text.parse().ok())),
-        STRING => {
-            ("TextLiteral", Json::Text(unescape(&token.text[1..token.text.len() - 1]).into()))
-        }
+        STRING => ("TextLiteral", Json::Text(unescape(token.text).into())),
         NOTHING_KW => return Json::Object("NothingLiteral", node, Vec::new()),
         kind => ("BooleanLiteral", Json::Bool(kind == TRUE_KW)),
     };
     Json::Object(kind, node, vec![("value", value)])
 }
 
-fn unescape(text: &str) -> String {
-    let (mut chars, mut decoded) = (text.chars(), String::new());
+fn unescape(quoted: &str) -> String {
+    let mut chars = quoted[1..quoted.len() - 1].chars();
+    let mut decoded = String::new();
     while let Some(next) = chars.next() {
         decoded.push(match (next == '\\').then(|| chars.next()).flatten() {
             Some('n') => '\n',
@@ -262,9 +223,6 @@ fn note_text(note: &str, is_block: bool) -> String {
     let indentation = |line: &str| line.len() - line.trim_start_matches([' ', '\t']).len();
     let shared =
         lines.clone().filter(|line| !line.trim().is_empty()).map(indentation).min().unwrap_or(0);
-    first
-        .into_iter()
-        .chain(lines.map(|line| &line[shared.min(indentation(line))..]))
-        .collect::<Vec<_>>()
-        .join("\n")
+    let rest = lines.map(|line| &line[shared.min(indentation(line))..]);
+    Vec::from_iter(first.into_iter().chain(rest)).join("\n")
 }

@@ -47,11 +47,8 @@ impl Grammar for SourceFile {
             let message = format!(
                 "A {ending} file must start with '{wanted}:', but this one starts with '{found}:'."
             );
-            diagnostics::structure(
-                text_range(header.start, header.end),
-                &message,
-                "Change this line, or the file's ending.",
-            )
+            let range = text_range(header.start, header.end);
+            diagnostics::structure(range, &message, "Change this line, or the file's ending.")
         })
     }
 

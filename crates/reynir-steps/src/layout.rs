@@ -47,11 +47,9 @@ impl Layout for Style {
     fn blank_lines(&self, gap: &Gap<'_>) -> RangeInclusive<usize> {
         // The reference rejects a blank line at the start of some blocks.
         let starts_block = gap.opened.iter().any(|it| it.kind() == BLOCK.raw());
-        match gap.kinds() {
-            (NOTE | NOTE_BLOCK, _) => 0..=1,
-            (_, DO_KW) if !starts_block => 1..=1,
-            _ => 0..=1,
-        }
+        let (left, right) = gap.kinds();
+        let is_apart = right == DO_KW && !starts_block && !matches!(left, NOTE | NOTE_BLOCK);
+        usize::from(is_apart)..=1
     }
 
     /// A mistake never reaches past its line.

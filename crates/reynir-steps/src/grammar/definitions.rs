@@ -1,18 +1,9 @@
 //! Buildings, floors, steps and their sections, and which lines may stand where.
 
-use reynir_core::{
-    Diagnostic,
-    engine::{Outcome, TokenSet},
-    syntax::Syntax,
-    token_set,
-};
+use reynir_core::{Diagnostic, syntax::Syntax};
 
-use super::{Parser, Place, body, colon_keyword, colonless_phrase, end_line, statements};
-use crate::{
-    SyntaxKind::{self, *},
-    diagnostics::structure,
-    generated::kinds::sets,
-};
+use super::*;
+use crate::{diagnostics::structure, lexer::is_continuation};
 
 const HEADERS: TokenSet<SyntaxKind> = token_set![BUILDING_KW, FLOOR_KW, STEP_KW];
 const SECTIONS: TokenSet<SyntaxKind> =
@@ -34,7 +25,7 @@ pub(super) fn misplaced(
     let is_declaration = first == NAME && p.nth(1) == AS_KW;
     let (is_header, is_section) = (HEADERS.contains(first), SECTIONS.contains(first));
     let (message, help) = match place {
-        _ if statements::CONTINUATIONS.contains(first) => (
+        _ if is_continuation(first) => (
             "has nothing to continue",
             "It must come right after the block of its 'if' or 'attempt:', lined up with that word.",
         ),
@@ -121,17 +112,11 @@ fn step(p: &mut Parser<'_>, inside: Place) {
     let (keyword, errors) = (p.range(), p.error_count());
     let Some(seen) = named(p, inside).filter(|_| p.error_count() == errors) else { return };
     let (absent, message, help) = if inside == Place::Step && !seen.contains(BELONGS_TO_KW) {
-        (
-            BELONGS_TO,
-            "This step does not say which floor it belongs to.",
-            "Add a line: belongs to: floor_name",
-        )
+        let message = "This step does not say which floor it belongs to.";
+        (BELONGS_TO, message, "Add a line: belongs to: floor_name")
     } else if !seen.contains(DO_KW) {
-        (
-            DO,
-            "This has no 'do:' section.",
-            "Add a 'do:' line, with the code to run indented under it.",
-        )
+        let help = "Add a 'do:' line, with the code to run indented under it.";
+        (DO, "This has no 'do:' section.", help)
     } else {
         return;
     };
@@ -165,6 +150,6 @@ fn params(p: &mut Parser<'_>, takes_several: bool) {
 fn declare(p: &mut Parser<'_>) {
     let keyword = colon_keyword(p);
     if body(p, DECLARE_KW, keyword, Place::Declarations) == Some(TokenSet::EMPTY) {
-        p.error(|_| crate::diagnostics::missing_body(DECLARE_KW, keyword));
+        p.error(|_| diagnostics::missing_body(DECLARE_KW, keyword));
     }
 }

@@ -1,16 +1,8 @@
 //! Expressions.
 
-use reynir_core::{
-    engine::{Form, List, Operator, Operators, Outcome, TokenSet},
-    token_set,
-};
+use reynir_core::engine::{Form, List, Operator, Operators};
 
-use super::Parser;
-use crate::{
-    SyntaxKind::{self, *},
-    diagnostics,
-    generated::kinds::sets,
-};
+use super::*;
 
 const OR: u8 = 1;
 const AND: u8 = 2;
@@ -22,22 +14,11 @@ const PRODUCT: u8 = 6;
 const CONVERT: u8 = 7;
 const INDEXING: u8 = 8;
 
-const FIRST: TokenSet<SyntaxKind> = token_set![
-    NUMBER,
-    STRING,
-    TRUE_KW,
-    FALSE_KW,
-    NOTHING_KW,
-    NAME,
-    INPUT_KW,
-    L_PAREN,
-    L_BRACKET,
-    MINUS,
-    NOT_KW,
-    LENGTH_OF_KW,
-    TYPE_OF_KW,
-    CHARACTER_AT_KW
-];
+const LITERALS: TokenSet<SyntaxKind> = token_set![NUMBER, STRING, TRUE_KW, FALSE_KW, NOTHING_KW];
+const PREFIXES: TokenSet<SyntaxKind> =
+    token_set![MINUS, NOT_KW, LENGTH_OF_KW, TYPE_OF_KW, CHARACTER_AT_KW];
+const FIRST: TokenSet<SyntaxKind> =
+    LITERALS.union(PREFIXES).union(token_set![NAME, INPUT_KW, L_PAREN, L_BRACKET]);
 
 /// An expression that must be here. Returns whether it was sound.
 #[inline]
@@ -118,9 +99,7 @@ impl Operators<SyntaxKind> for Expressions {
             }
             (AS_KW, _) => _ = p.eat(AS_KW) && p.expect_any(sets::TYPE_NAME, TYPE_NAME),
             (FOREIGN_OPERATOR, _) => {
-                if let Some(diagnostic) =
-                    diagnostics::other_language(p.text(), p.range(), p.source())
-                {
+                if let Some(diagnostic) = diagnostics::other_language(p, p.text(), p.range()) {
                     p.error(|_| diagnostic);
                 }
                 p.node(ERROR, Parser::bump);

@@ -9,16 +9,18 @@ mod statements;
 
 use reynir_core::{
     TextRange,
-    engine::{self, TokenSet},
+    engine::{self, Outcome, TokenSet},
     token_set,
 };
 
+use self::expressions::value;
 use crate::{
     SyntaxKind::{self, *},
     diagnostics,
+    generated::kinds::sets,
 };
 
-type Parser<'t> = engine::Parser<'t, SyntaxKind>;
+pub(crate) type Parser<'t> = engine::Parser<'t, SyntaxKind>;
 
 const NEW_LINE: TokenSet<SyntaxKind> = token_set![LINE_BREAK, ODD_INDENTATION];
 const LINE_END: TokenSet<SyntaxKind> = NEW_LINE.union(token_set![INDENT, DEDENT, EOF]);
@@ -121,9 +123,8 @@ fn body(
     if p.at(INDENT) {
         return indented(p, place);
     }
-    p.error(|p| {
-        diagnostics::missing_body(keyword, TextRange::new(start.start(), p.previous_end()))
-    });
+    let header = TextRange::new(start.start(), p.previous_end());
+    p.error(|_| diagnostics::missing_body(keyword, header));
     p.missing(BLOCK);
     None
 }

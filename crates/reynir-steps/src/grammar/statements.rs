@@ -1,36 +1,12 @@
 //! Statements.
 
-use reynir_core::{
-    engine::{Outcome, TokenSet},
-    token_set,
-};
+use super::*;
 
-use super::{
-    LINE_END, NEW_LINE, Parser, Place, body, colon_keyword, colonless_phrase, end_line,
-    expressions::{self, value},
-    start_line,
-};
-use crate::{
-    SyntaxKind::{self, *},
-    diagnostics,
-};
-
-pub(super) const FIRST: TokenSet<SyntaxKind> = token_set![
-    DISPLAY_KW,
-    INDICATE_KW,
-    SET_KW,
-    CALL_KW,
-    RETURN_KW,
-    EXIT_KW,
-    CLEAR_KW,
-    ADD_KW,
-    REMOVE_KW,
-    IF_KW,
-    REPEAT_KW,
-    ATTEMPT_KW
-];
-pub(super) const CONTINUATIONS: TokenSet<SyntaxKind> =
-    token_set![OTHERWISE_KW, OTHERWISE_IF_KW, IF_UNSUCCESSFUL_KW, THEN_CONTINUE_KW];
+/// The first words of the statements that have a block.
+const COMPOUND: TokenSet<SyntaxKind> = token_set![IF_KW, REPEAT_KW, ATTEMPT_KW];
+pub(super) const FIRST: TokenSet<SyntaxKind> = COMPOUND
+    .union(token_set![DISPLAY_KW, INDICATE_KW, CLEAR_KW, CALL_KW, RETURN_KW, EXIT_KW])
+    .union(token_set![SET_KW, ADD_KW, REMOVE_KW]);
 
 pub(super) fn statement(p: &mut Parser<'_>) -> Outcome<SyntaxKind> {
     match p.current() {
@@ -75,7 +51,7 @@ fn simple(
 
 fn set(p: &mut Parser<'_>) -> bool {
     if p.expect(NAME) && p.at(L_BRACKET) {
-        p.rule(INDEX, |p| p.bracketed(R_BRACKET, expressions::value));
+        p.rule(INDEX, |p| p.bracketed(R_BRACKET, value));
     }
     p.expect(TO_KW) && value(p)
 }
@@ -119,7 +95,7 @@ fn keyword_or_else(p: &mut Parser<'_>, ours: SyntaxKind) -> SyntaxKind {
     let has_if = p.text() == "else" && ours == OTHERWISE_IF_KW;
     let (found, range) =
         if has_if { ("else if", p.range().cover(p.nth_range(1))) } else { (p.text(), p.range()) };
-    if let Some(diagnostic) = diagnostics::other_language(found, range, p.source()) {
+    if let Some(diagnostic) = diagnostics::other_language(p, found, range) {
         p.error(|_| diagnostic);
     }
     p.node(ERROR, |p| (0..=usize::from(has_if)).for_each(|_| p.bump()));
@@ -138,21 +114,17 @@ fn otherwise(p: &mut Parser<'_>) {
 }
 
 fn repeat(p: &mut Parser<'_>) -> Outcome<SyntaxKind> {
-    let kind = match p.nth(1) {
-        FOR_EACH_KW => REPEAT_FOR_EACH_STMT,
-        WHILE_KW => REPEAT_WHILE_STMT,
-        _ => REPEAT_TIMES_STMT,
+    let (kind, header): (_, fn(&mut Parser<'_>) -> bool) = match p.nth(1) {
+        FOR_EACH_KW => (REPEAT_FOR_EACH_STMT, |p| {
+            p.eat(FOR_EACH_KW) && p.expect(NAME) && p.expect(IN_KW) && value(p)
+        }),
+        WHILE_KW => (REPEAT_WHILE_STMT, |p| p.eat(WHILE_KW) && value(p)),
+        _ => (REPEAT_TIMES_STMT, |p| value(p) && p.expect(TIMES_KW)),
     };
     p.rule(kind, |p| {
         let start = p.range();
         p.bump();
-        _ = match kind {
-            REPEAT_FOR_EACH_STMT => {
-                p.eat(FOR_EACH_KW) && p.expect(NAME) && p.expect(IN_KW) && value(p)
-            }
-            REPEAT_WHILE_STMT => p.eat(WHILE_KW) && value(p),
-            _ => value(p) && p.expect(TIMES_KW),
-        };
+        header(p);
         body(p, REPEAT_KW, start, Place::Statements);
     })
 }

@@ -149,10 +149,8 @@ impl Lexer<'_> {
             return self.tokens.push(COMMENT, note.text.end);
         }
         let is_even = self.move_to_width(width) || width != next;
-        self.gap(
-            if is_even || self.width() == current { LINE_BREAK } else { ODD_INDENTATION },
-            note.text.start,
-        );
+        let kind = if is_even || self.width() == current { LINE_BREAK } else { ODD_INDENTATION };
+        self.gap(kind, note.text.start);
         self.tokens.push(note.first, note.text.end);
         self.opens_block = false;
     }
@@ -174,24 +172,19 @@ impl Lexer<'_> {
         let mut next = (line.first, line.first_length);
         loop {
             let (mut kind, mut token_end) = (next.0, start + next.1);
+            let is_digit = |at: usize| self.text.as_bytes().get(at).is_some_and(u8::is_ascii_digit);
             match kind {
                 WHITESPACE => {}
                 NOTE => (kind, token_end) = (COMMENT, end),
                 NOTE_BLOCK => {
                     (kind, token_end) = note_block(self.text, start);
-                    (kind, end) = (
-                        if kind == NOTE_BLOCK { COMMENT } else { kind },
-                        line_end(self.text, token_end),
-                    );
+                    kind = if kind == NOTE_BLOCK { COMMENT } else { kind };
+                    end = line_end(self.text, token_end);
                 }
                 STRING => self.check_escapes(start, token_end),
-                MINUS
-                    if !ends_operand(previous)
-                        && self.text[token_end..end]
-                            .starts_with(|it: char| it.is_ascii_digit()) =>
-                {
-                    (kind, token_end) =
-                        (NUMBER, token_end + words::first(&self.text[token_end..end]).1);
+                MINUS if !ends_operand(previous) && is_digit(token_end) => {
+                    kind = NUMBER;
+                    token_end += words::first(&self.text[token_end..end]).1;
                 }
                 _ => {}
             }
@@ -213,19 +206,18 @@ impl Lexer<'_> {
 
     fn check_escapes(&mut self, mut start: usize, end: usize) {
         while let Some(found) = memchr::memchr(b'\\', &self.text.as_bytes()[start..end]) {
-            let (at, escaped) =
-                (start + found, self.text[start + found + 1..].chars().next().unwrap_or('"'));
+            let at = start + found;
+            let escaped = self.text[at + 1..].chars().next().unwrap_or('"');
             start = at + 1 + escaped.len_utf8();
             if !matches!(escaped, 'n' | 't' | 'r' | '\\' | '"') {
-                return self
-                    .tokens
-                    .report(diagnostics::unknown_escape(text_range(at, start), escaped));
+                self.tokens.report(diagnostics::unknown_escape(text_range(at, start), escaped));
+                return;
             }
         }
     }
 }
 
-fn is_continuation(first: SyntaxKind) -> bool {
+pub(crate) fn is_continuation(first: SyntaxKind) -> bool {
     matches!(first, OTHERWISE_KW | OTHERWISE_IF_KW | IF_UNSUCCESSFUL_KW | THEN_CONTINUE_KW)
 }
 

@@ -123,10 +123,8 @@ pub(super) fn first(line: &str) -> (SyntaxKind, usize) {
         let Some(Ok(Word::Token(kind))) = lexer.next() else { return beyond_ascii(line) };
         let end = lexer.span().end;
         let is_word = |byte: u8| byte.is_ascii_alphanumeric() || byte == b'_' || !byte.is_ascii();
-        if !bytes.get(end).is_some_and(|&next| is_word(next))
-            || !is_word(bytes[end - 1])
-            || kind == NUMBER
-        {
+        let goes_on = bytes.get(end).is_some_and(|&next| is_word(next)) && is_word(bytes[end - 1]);
+        if !goes_on || kind == NUMBER {
             return (kind, end);
         }
         // The word goes on, so a phrase has matched too much: `is in` is not the start of `is inbox`.

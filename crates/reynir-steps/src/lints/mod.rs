@@ -44,11 +44,7 @@ fn calls(file: File<'_>, found: &mut Vec<Diagnostic>) {
     let mut calls = Vec::new();
     for node in root.descendants() {
         match Any::of(node) {
-            Any::Riser(_) => {
-                if let Some(riser) = Routine::cast(node) {
-                    risers.add(riser, file);
-                }
-            }
+            Any::Riser(_) if let Some(riser) = Routine::cast(node) => risers.add(riser, file),
             Any::CallStmt(call) => calls.push(call),
             _ => {}
         }
@@ -99,12 +95,8 @@ fn unknown_step(file: File<'_>, name: Token<'_>) -> Diagnostic {
     error(UNKNOWN_STEP, name.range(), &message).with_help(help)
 }
 
-fn argument_count(
-    call: CallStmt<'_>,
-    name: Token<'_>,
-    signature: &Signature,
-) -> Option<Diagnostic> {
-    let (wanted, given) = (signature.parameters.len(), call.arguments().count());
+fn argument_count(call: CallStmt<'_>, name: Token<'_>, callee: &Signature) -> Option<Diagnostic> {
+    let (wanted, given) = (callee.parameters.len(), call.arguments().count());
     let values = |count| match count {
         0 => "no values".to_owned(),
         1 => "1 value".to_owned(),
@@ -114,7 +106,7 @@ fn argument_count(
         let (shown, wanted, given) = (excerpt(name.text), values(wanted), values(given));
         let message = format!("'{shown}' expects {wanted}, but this call gives it {given}.");
         error(ARGUMENT_COUNT, name.range(), &message)
-            .with_help(format!("Write it like this: {}", excerpt(&signature.label)))
+            .with_help(format!("Write it like this: {}", excerpt(&callee.label)))
     })
 }
 

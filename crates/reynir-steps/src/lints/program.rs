@@ -8,10 +8,7 @@ use reynir_core::{
 };
 
 use crate::{
-    names::{
-        definitions, project,
-        routine::{self, Routine},
-    },
+    names::{definitions, project, routine, routine::Routine},
     views::{Definition, Section},
 };
 
@@ -79,9 +76,8 @@ impl Programs {
         let files = any.files();
         let mut all = HashMap::<_, Program>::new();
         let peers = any.peers();
-        for file in
-            peers.iter().filter(|it| it.path().ends_with(".building") && is_placed(it.path()))
-        {
+        let is_building = |path: &str| path.ends_with(".building") && is_placed(path);
+        for file in peers.iter().filter(|it| is_building(it.path())) {
             let preferred = at(files, &project::folder_file(file.path(), ".building"));
             let program = all.entry(project::root(file.path()).to_owned()).or_default();
             if preferred.is_none_or(|it| it == *file) {
@@ -107,7 +103,7 @@ impl Programs {
 }
 
 /// Whether the files around `path` can be looked for, as they cannot in an editor's own store.
-pub(super) fn is_placed(path: &str) -> bool {
+fn is_placed(path: &str) -> bool {
     paths::origin(path).is_none_or(|drive| drive.len() <= "c:".len())
 }
 

@@ -5,19 +5,8 @@
 
 use std::collections::HashSet;
 
-use reynir_core::{
-    SymbolKind, TextRange,
-    names::{Collector, Lookup, Reach},
-};
-
-use super::{
-    BUILDINGS, FLOORS, PROBLEM_MESSAGE, RISERS, STEPS, VARIABLES, built_ins, definitions,
-    is_building, tag,
-};
-use crate::{
-    SyntaxKind::{CALL_KW, EOF, NAME, WHITESPACE},
-    views::{Any, CallStmt, Definition, Node, Riser, Token},
-};
+use super::*;
+use crate::views::{CallStmt, Riser};
 
 pub(super) fn collect(root: Node<'_>, out: &mut Collector) {
     let mut reach = Reach::Within(root.range());
@@ -174,8 +163,8 @@ impl<'a> Walker<'a, '_> {
         let namespaces: &[_] =
             if built_ins::is_native(name.text) { &[RISERS] } else { &[RISERS, STEPS] };
         self.out.tag(tag::CALL);
-        self.out
-            .refer_by(name.range(), namespaces.iter().map(|&it| Lookup::visible(it, name.text)));
+        let lookups = namespaces.iter().map(|&it| Lookup::visible(it, name.text));
+        self.out.refer_by(name.range(), lookups);
     }
 
     /// Among tokens that the parser skipped, a name is a variable unless it follows `call`.

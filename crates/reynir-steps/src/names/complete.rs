@@ -1,17 +1,6 @@
 //! What can be typed next. It goes by the tokens of the line, which is seldom finished.
 
-use reynir_core::{
-    SymbolKind, TextSize,
-    names::{File, Namespace, Offers},
-    paths,
-};
-
-use super::{FLOORS, PROBLEM_MESSAGE, RISERS, STEPS, VARIABLES, built_ins, line_before, project};
-use crate::{
-    SyntaxKind::{self, *},
-    lexer,
-    views::{Node, Token},
-};
+use super::*;
 
 #[rustfmt::skip]
 const STATEMENTS: &[&str] = &[
@@ -126,10 +115,8 @@ fn owners(file: File<'_>, start: TextSize) -> Vec<SyntaxKind> {
     let mut owners = Vec::new();
     for (at, &kind) in path.iter().enumerate() {
         // These count even while their block is empty.
-        let has_body = matches!(
-            kind,
-            BUILDING | FLOOR | STEP | RISER | DECLARE | DO | UNSUCCESSFUL | THEN_CONTINUE
-        );
+        let is_definition = matches!(kind, BUILDING | FLOOR | STEP | RISER);
+        let has_body = is_definition || matches!(kind, DECLARE | DO | UNSUCCESSFUL | THEN_CONTINUE);
         if has_body || path.get(at + 1) == Some(&BLOCK) {
             owners.push(kind);
         }

@@ -8,11 +8,8 @@ mod rename;
 pub(crate) mod routine;
 
 use reynir_core::{
-    SmolStr, TextSize,
-    names::{
-        Argument, Call, Collector, File, Import, Mention, Names, Namespace, Offers, Reach,
-        Signature,
-    },
+    SmolStr, SymbolKind, TextRange, TextSize,
+    names::*,
     paths,
     syntax::{self, RawKind},
     text::line_start,
@@ -20,8 +17,9 @@ use reynir_core::{
 
 use self::routine::Routine;
 use crate::{
-    SyntaxKind::*,
-    views::{Definition, Node, Token},
+    SyntaxKind::{self, *},
+    lexer,
+    views::{Any, Definition, Node, Token},
 };
 
 const VARIABLES: Namespace = Namespace(0);

@@ -1,13 +1,9 @@
 //! The harm that trying a rename out would not show.
 
-use reynir_core::{
-    names::{Mention, Reach},
-    paths,
-    wording::excerpt,
-};
+use reynir_core::wording::excerpt;
 
-use super::{FLOORS, RISERS, STEPS, VARIABLES, built_ins, tag};
-use crate::{SyntaxKind::NAME, lexer, lints};
+use super::*;
+use crate::lints;
 
 pub(super) fn pinned(declaration: Mention<'_>) -> Option<String> {
     let name = excerpt(declaration.text());
@@ -21,11 +17,8 @@ pub(super) fn pinned(declaration: Mention<'_>) -> Option<String> {
         STEPS | RISERS => declaration.rivals().first().map(|&other| {
             format!("`{name}` is also defined in {}, so its calls may mean either.", place(other))
         }),
-        VARIABLES => sharer(declaration).map(|other| {
-            format!(
-                "`{name}` may be shared with {}, as a step sees the variables of whatever calls it.",
-                place(other)
-            )
+        VARIABLES => sharer(declaration).map(place).map(|other| {
+            format!("`{name}` may be shared with {other}, as a step sees the variables of whatever calls it.")
         }),
         _ => None,
     }

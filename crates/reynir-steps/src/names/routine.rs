@@ -1,12 +1,9 @@
 //! How a step or a riser is called.
 
-use reynir_core::{
-    TextRange,
-    names::{Mention, Signature},
-    text::{line_end, lines, without_mark},
-};
+use reynir_core::text::{line_end, lines, without_mark};
 
-use crate::views::{Any, Block, Expects, Node, Section, Token};
+use super::*;
+use crate::views::{Block, Expects, Section};
 
 /// What a step and a riser have in common.
 #[derive(Clone, Copy)]

@@ -33,16 +33,15 @@ impl Dialect for SyntaxKind {
             Problem::TooDeep | Problem::ChainTooLong => {
                 error(TOO_DEEP).with_help("Compute it in parts.")
             }
-            _ if p.at(UNCLOSED_STRING) => Diagnostic::new(
-                BAD_LITERAL,
-                p.range(),
-                "this string is never closed",
-            )
-            .with_help(if p.text().starts_with("\"\"\"") {
-                "`\"\"\"` must end its line, and the string ends at the next `\"\"\"`."
-            } else {
-                "A string ends on the line where it starts. For several lines, use `\"\"\"`."
-            }),
+            _ if p.at(UNCLOSED_STRING) => {
+                let help = if p.text().starts_with("\"\"\"") {
+                    "`\"\"\"` must end its line, and the string ends at the next `\"\"\"`."
+                } else {
+                    "A string ends on the line where it starts. For several lines, use `\"\"\"`."
+                };
+                Diagnostic::new(BAD_LITERAL, p.range(), "this string is never closed")
+                    .with_help(help)
+            }
             Problem::Missing(DOT) if p.indentation().is_some() || p.at_end() => {
                 let end = p.previous_end();
                 Diagnostic::new(UNEXPECTED, TextRange::empty(end), p.describe(problem))

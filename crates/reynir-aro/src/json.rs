@@ -14,18 +14,19 @@ use crate::{
 type Json<'a> = ast_json::Json<'a, SyntaxKind>;
 
 pub(crate) fn lower(node: Node<'_>) -> Json<'_> {
+    const SPELLED: [SyntaxKind; 8] =
+        [IMPORT_PATH, PHRASE, VERB, NAME, WHERE_OP, DATE_OFFSET, INDICES, QUALIFIER_PATH];
     let object = by_shape(node);
     match (node.kind(), node.tokens().next()) {
-        (
-            IMPORT_PATH | PHRASE | VERB | NAME | WHERE_OP | DATE_OFFSET | INDICES | QUALIFIER_PATH,
-            _,
-        ) => object.with("text", Json::Text(spelling(node).into())),
         (STRING_TEXT, Some(token)) => {
             object.with("value", Json::Text(literals::unescape(token.text).into()))
         }
         (LITERAL, Some(token)) => {
             let (name, value) = literal(token.kind, token.text);
             object.with("type", Json::Text(name.into())).with("value", value)
+        }
+        (kind, _) if SPELLED.contains(&kind) => {
+            object.with("text", Json::Text(spelling(node).into()))
         }
         _ => object,
     }
@@ -34,16 +35,18 @@ pub(crate) fn lower(node: Node<'_>) -> Json<'_> {
 /// The node's tokens, with a space only between two words. A verb loses its brackets.
 fn spelling(node: Node<'_>) -> String {
     let is_wordy = |it: char| it.is_alphanumeric() || it == '_' || crate::lexer::extends_letter(it);
-    let kept = node
-        .leaves()
-        .filter(|it| !it.kind.is_skipped() && (node.kind() != VERB || !matches!(it.kind, LT | GT)));
-    kept.fold(String::new(), |text, token| {
+    let mut text = String::new();
+    for token in node.leaves().filter(|it| !it.kind.is_skipped()) {
         let follows_word = text.ends_with(is_wordy) || node.kind() == PHRASE && text.ends_with('>');
-        let is_apart = follows_word
-            && token.text.starts_with(is_wordy)
-            && !matches!(node.kind(), DATE_OFFSET | QUALIFIER_PATH);
-        text + if is_apart { " " } else { "" } + token.text
-    })
+        match node.kind() {
+            VERB if matches!(token.kind, LT | GT) => continue,
+            DATE_OFFSET | QUALIFIER_PATH => {}
+            _ if follows_word && token.text.starts_with(is_wordy) => text.push(' '),
+            _ => {}
+        }
+        text.push_str(token.text);
+    }
+    text
 }
 
 fn literal<'a>(kind: SyntaxKind, text: &str) -> (&'static str, Json<'a>) {

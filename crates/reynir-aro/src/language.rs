@@ -40,10 +40,8 @@ impl Grammar for SourceFile {
     fn highlight(token: SyntaxKind, parent: SyntaxKind) -> Option<Highlight> {
         Some(match (token, parent) {
             (COMMENT, _) => Highlight::Comment,
-            (
-                STRING | RAW_STRING | MULTI_LINE_STRING | UNCLOSED_STRING | QUOTE | STRING_CONTENT,
-                _,
-            ) => Highlight::String,
+            (STRING | RAW_STRING | MULTI_LINE_STRING | UNCLOSED_STRING, _) => Highlight::String,
+            (QUOTE | STRING_CONTENT, _) => Highlight::String,
             (INTEGER | FLOAT | UNIT, _) => Highlight::Number,
             (REGEX, _) => Highlight::Regexp,
             (ARTICLE | RESERVED_WORD, _) => Highlight::Keyword,

@@ -27,9 +27,7 @@ impl Layout for Style {
             (IMPORT, ..) => Spacing::Space,
             // These gaps decide what is a number, a regular expression, a name or an operator.
             (_, SLASH, _) | (_, _, SLASH) => Spacing::AsWritten,
-            (PREFIX_EXPR, MINUS, _) | (PHRASE, MINUS, _) | (PHRASE, _, MINUS | LT) => {
-                Spacing::AsWritten
-            }
+            (PREFIX_EXPR | PHRASE, MINUS, _) | (PHRASE, _, MINUS | LT) => Spacing::AsWritten,
             (NAME | IMPORT_PATH | SUFFIX | DATE_OFFSET | INDICES | MEMBER_EXPR, ..) => {
                 Spacing::AsWritten
             }

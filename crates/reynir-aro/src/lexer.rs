@@ -144,46 +144,44 @@ impl Lexer<'_> {
         logos.bump(self.tokens.offset());
         while let Some(token) = logos.next() {
             let std::ops::Range { start, end: matched } = logos.span();
-            let (kind, end) = match token {
-                Ok(Token::Kind(WHITESPACE)) => {
+            let (kind, end) = match token.map_or(UNKNOWN, |Token::Kind(kind)| kind) {
+                WHITESPACE => {
                     self.tokens.push(WHITESPACE, matched);
                     continue;
                 }
-                Ok(Token::Kind(WORD)) => {
+                WORD => {
                     let end = name_end(text, matched);
                     (keyword(&bytes[start..end]), end)
                 }
-                Ok(Token::Kind(COMMENT)) if bytes[start] == b'/' => {
-                    (COMMENT, line_end(bytes, matched))
+                COMMENT if bytes[start] == b'/' => (COMMENT, line_end(bytes, matched)),
+                COMMENT => {
+                    let rest = &bytes[matched..];
+                    let mut stars = memchr::memchr_iter(b'*', rest);
+                    let closer = stars.find(|at| rest.get(at + 1) == Some(&b')'));
+                    (COMMENT, closer.map_or(limit, |at| matched + at + 2))
                 }
-                Ok(Token::Kind(COMMENT)) => {
-                    let mut stars =
-                        memchr::memchr_iter(b'*', &bytes[matched..]).map(|at| matched + at);
-                    let closer = stars.find(|at| bytes.get(at + 1) == Some(&b')'));
-                    (COMMENT, closer.map_or(limit, |at| at + 2))
-                }
-                Ok(Token::Kind(STRING)) => self.string(bytes, matched),
-                Ok(Token::Kind(MULTI_LINE_STRING)) => self.multi_line_string(bytes, matched),
-                Ok(Token::Kind(RAW_STRING)) => match raw_string_end(bytes, matched) {
+                STRING => self.string(bytes, matched),
+                MULTI_LINE_STRING => self.multi_line_string(bytes, matched),
+                RAW_STRING => match raw_string_end(bytes, matched) {
                     Ok(end) => (RAW_STRING, end),
                     Err(end) => (UNCLOSED_STRING, end),
                 },
-                Ok(Token::Kind(SLASH)) => {
+                SLASH => {
                     self.regex_end(bytes, matched).map_or((SLASH, matched), |end| (REGEX, end))
                 }
-                Ok(Token::Kind(INTEGER))
+                INTEGER
                     if matched - start > 15
                         && literals::integer(&text[start..matched]).is_none() =>
                 {
                     self.tokens.report(diagnostics::integer_too_large(text_range(start, matched)));
                     (INTEGER, matched)
                 }
-                Ok(Token::Kind(kind)) => (kind, matched),
-                Err(()) => match text[start..].chars().next().unwrap_or(' ') {
+                UNKNOWN => match text[start..].chars().next().unwrap_or(' ') {
                     letter if letter.is_alphabetic() => (WORD, name_end(text, start)),
                     space if space.is_whitespace() => (WHITESPACE, start + space.len_utf8()),
                     other => (UNKNOWN, start + other.len_utf8()),
                 },
+                kind => (kind, matched),
             };
             self.tokens.push(kind, end);
             if !matches!(kind, COMMENT | WHITESPACE) {
@@ -200,10 +198,8 @@ impl Lexer<'_> {
     fn string(&mut self, bytes: &[u8], content: usize) -> (SyntaxKind, usize) {
         let (mut at, mut interpolations, mut escapes) = (content, Vec::new(), Vec::new());
         let closer = loop {
-            at += bytes[at..]
-                .iter()
-                .position(|&byte| matches!(byte, b'"' | b'\\' | b'$') || is_break(byte))
-                .unwrap_or(bytes.len() - at);
+            let is_special = |&byte: &u8| matches!(byte, b'"' | b'\\' | b'$') || is_break(byte);
+            at += bytes[at..].iter().position(is_special).unwrap_or(bytes.len() - at);
             at = match bytes[at..] {
                 [b'"', ..] => break at,
                 [b'\\', next, ..] if !is_break(next) => {

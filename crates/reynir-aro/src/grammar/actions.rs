@@ -1,35 +1,11 @@
 //! Actions: a verb, a result, a preposition, an object and clauses.
 
-use reynir_core::{
-    chain, committed,
-    engine::{Outcome, TokenSet},
-    require, token_set, try_outcome,
-};
-
-use super::{
-    Parsed, Parser,
-    expressions::{self, expression},
-    nouns::{self, noun, plain_noun},
-    statements::guard,
-};
-use crate::{
-    SyntaxKind::{self, *},
-    generated::kinds::sets,
-};
+use super::*;
 
 const KEYWORD_VERBS: TokenSet<SyntaxKind> = token_set![WHEN_KW, THEN_KW, ASSERT_KW, EXISTS_KW];
 /// What makes the result of a verb such as `Log` an expression.
-const SINK_FIRST: TokenSet<SyntaxKind> = token_set![
-    STRING,
-    RAW_STRING,
-    MULTI_LINE_STRING,
-    QUOTE,
-    INTEGER,
-    FLOAT,
-    LT,
-    L_BRACKET,
-    L_BRACE
-];
+const SINK_FIRST: TokenSet<SyntaxKind> =
+    STRINGS.union(token_set![QUOTE, INTEGER, FLOAT, LT, L_BRACKET, L_BRACE]);
 /// What makes an object, or the value of a `with`, an expression.
 const VALUE_FIRST: TokenSet<SyntaxKind> =
     SINK_FIRST.union(token_set![TRUE_KW, FALSE_KW, NULL_KW, L_PAREN, MINUS, NOT_KW]);
@@ -49,19 +25,13 @@ pub(super) fn pipeline(p: &mut Parser<'_>) -> Outcome {
 }
 
 fn action(p: &mut Parser<'_>) -> Outcome {
+    const SINKS: [&str; 7] = ["log", "print", "output", "debug", "write", "send", "dispatch"];
     let word = p.nth_text(usize::from(p.at(LT)));
-    let is_sink = |p: &Parser<'_>| {
-        const SINKS: [&str; 7] = ["log", "print", "output", "debug", "write", "send", "dispatch"];
-        p.at_any(SINK_FIRST) && SINKS.iter().any(|sink| sink.eq_ignore_ascii_case(word))
-    };
     let is_dotted = p.nth(1) == DOT;
     chain!(p.rule(VERB, verb));
-    let result = if !is_dotted && is_sink(p) {
-        |p: &mut Parser<'_>| p.rule(RESULT, expression)
-    } else {
-        result
-    };
-    require!(p, result, NOUN);
+    let is_sent =
+        !is_dotted && p.at_any(SINK_FIRST) && SINKS.iter().any(|it| it.eq_ignore_ascii_case(word));
+    require!(p, |p| if is_sent { p.rule(RESULT, expression) } else { result(p) }, NOUN);
     let preposition = p.current();
     committed!(p.expect_any(sets::PREPOSITION, PREPOSITION));
     require!(p, |p| object(p, preposition), OBJECT);
@@ -86,37 +56,19 @@ fn verb(p: &mut Parser<'_>) {
 fn result(p: &mut Parser<'_>) -> Parsed {
     p.rule_at(token_set![ARTICLE, LT], RESULT, |p| {
         p.eat(ARTICLE);
-        p.require(noun, NOUN).and_then(|kind| {
-            if p.eat(AS_KW) {
-                p.require(nouns::type_qualifier, TYPE_QUALIFIER)
-            } else {
-                Outcome::EmptyOk(kind)
-            }
-        })
+        if p.require(noun, NOUN).ok().is_some() && p.eat(AS_KW) {
+            p.require(nouns::type_qualifier, TYPE_QUALIFIER);
+        }
     })
 }
 
 fn object(p: &mut Parser<'_>, preposition: SyntaxKind) -> Parsed {
-    const UNITS: [&str; 12] = [
-        "ms",
-        "s",
-        "min",
-        "h",
-        "millisecond",
-        "milliseconds",
-        "second",
-        "seconds",
-        "minute",
-        "minutes",
-        "hour",
-        "hours",
-    ];
     let takes_value = matches!(preposition, TO_KW | FROM_KW | WITH_KW | FOR_KW);
     if takes_value && p.at_any(VALUE_FIRST) && !(p.at(LT) && p.nth(1) == WORD && p.nth(2) == COLON)
     {
         return p.rule(OBJECT, |p| {
             expression(p);
-            if matches!(preposition, WITH_KW | FOR_KW) && p.at(WORD) && UNITS.contains(&p.text()) {
+            if matches!(preposition, WITH_KW | FOR_KW) && p.at(WORD) && is_unit(p.text()) {
                 p.bump_as(UNIT);
             }
         });
@@ -127,41 +79,31 @@ fn object(p: &mut Parser<'_>, preposition: SyntaxKind) -> Parsed {
     })
 }
 
+fn is_unit(word: &str) -> bool {
+    let singular = word.strip_suffix('s').unwrap_or(word);
+    matches!(word, "ms" | "s" | "min" | "h")
+        || matches!(singular, "millisecond" | "second" | "minute" | "hour")
+}
+
 fn clauses(p: &mut Parser<'_>) -> Outcome {
     try_outcome!(clause(p, WITH_KW, WITH_CLAUSE, with_value));
-    try_outcome!(clause(p, TO_KW, TO_CLAUSE, |p| p.require(expression, EXPR)));
+    try_outcome!(clause(p, TO_KW, TO_CLAUSE, value));
     try_outcome!(clause(p, WHERE_KW, WHERE_CLAUSE, filter));
     try_outcome!(clause(p, BY_KW, BY_CLAUSE, |p| p.require(divider, EXPR)));
     if p.at(WORD) && p.text() == "default" {
         chain!(p.rule(DEFAULT_CLAUSE, |p| {
             p.bump_as(DEFAULT_KW);
-            p.require(expression, EXPR)
+            value(p)
         }));
     }
-    try_outcome!(guard(p, token_set![WHEN_KW]));
+    try_outcome!(clause(p, WHEN_KW, GUARD, value));
     Outcome::ConsumedOk(())
-}
-
-fn clause<T>(
-    p: &mut Parser<'_>,
-    keyword: SyntaxKind,
-    kind: SyntaxKind,
-    rest: impl FnOnce(&mut Parser<'_>) -> Outcome<T>,
-) -> Parsed {
-    if !p.at(keyword) {
-        return Outcome::EmptyErr;
-    }
-    p.rule(kind, |p| {
-        p.bump();
-        rest(p)
-    })
 }
 
 /// A `with` that nothing follows is tolerated.
 fn with_value(p: &mut Parser<'_>) -> Parsed {
-    if !p.at(WORD)
-        || !["sum", "count", "avg", "min", "max"].iter().any(|it| it.eq_ignore_ascii_case(p.text()))
-    {
+    const FUNCTIONS: [&str; 5] = ["sum", "count", "avg", "min", "max"];
+    if !p.at(WORD) || !FUNCTIONS.iter().any(|it| it.eq_ignore_ascii_case(p.text())) {
         return if p.at_any(VALUE_FIRST) { expression(p) } else { Outcome::EmptyErr };
     }
     p.rule(AGGREGATION, |p| {
@@ -174,23 +116,11 @@ fn with_value(p: &mut Parser<'_>) -> Parsed {
 }
 
 fn filter(p: &mut Parser<'_>) -> Parsed {
-    const OPERATORS: TokenSet<SyntaxKind> = token_set![
-        IS_KW,
-        EQ,
-        EQ2,
-        BANG_EQ,
-        LT,
-        LT_EQ,
-        GT,
-        GT_EQ,
-        CONTAINS_KW,
-        MATCHES_KW,
-        IN_KW,
-        NOT_KW
-    ];
+    const SYMBOLS: TokenSet<SyntaxKind> = token_set![EQ, EQ2, BANG_EQ, LT, LT_EQ, GT, GT_EQ];
+    const WORDS: TokenSet<SyntaxKind> = token_set![IS_KW, CONTAINS_KW, MATCHES_KW, IN_KW, NOT_KW];
     require!(p, plain_noun, NOUN);
     let operator = |p: &mut Parser<'_>| {
-        p.rule_at(OPERATORS, WHERE_OP, |p| {
+        p.rule_at(SYMBOLS.union(WORDS), WHERE_OP, |p| {
             p.bump();
             match p.previous() {
                 IS_KW => p.eat(NOT_KW),
@@ -201,7 +131,7 @@ fn filter(p: &mut Parser<'_>) -> Parsed {
         })
     };
     require!(p, operator, WHERE_OP);
-    p.require(expression, EXPR)
+    value(p)
 }
 
 /// What may follow `by`.

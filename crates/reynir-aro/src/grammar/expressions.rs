@@ -1,13 +1,8 @@
 //! Expressions, and the ambiguities of `<` and `.`, which one more token settles.
 
-use reynir_core::{
-    committed,
-    engine::{Form, List, Operator, Operators, Outcome, TokenSet},
-    require, token_set,
-};
+use reynir_core::engine::{Form, List, Operator, Operators};
 
-use super::{Parsed, Parser, nouns};
-use crate::SyntaxKind::{self, *};
+use super::*;
 
 const OR: u8 = 1;
 const AND: u8 = 2;
@@ -17,7 +12,7 @@ const SUM: u8 = 5;
 const PRODUCT: u8 = 6;
 const POSTFIX: u8 = 7;
 
-const STRINGS: TokenSet<SyntaxKind> = token_set![STRING, RAW_STRING, MULTI_LINE_STRING];
+pub(super) const STRINGS: TokenSet<SyntaxKind> = token_set![STRING, RAW_STRING, MULTI_LINE_STRING];
 const LITERALS: TokenSet<SyntaxKind> =
     STRINGS.union(token_set![INTEGER, FLOAT, REGEX, TRUE_KW, FALSE_KW, NULL_KW]);
 const FIRST: TokenSet<SyntaxKind> =
@@ -25,6 +20,12 @@ const FIRST: TokenSet<SyntaxKind> =
 
 pub(super) fn expression(p: &mut Parser<'_>) -> Parsed {
     p.expression(Expressions, OR)
+}
+
+/// An expression that must be here.
+#[inline]
+pub(super) fn value(p: &mut Parser<'_>) -> Parsed {
+    p.require(expression, EXPR)
 }
 
 pub(super) fn literal(p: &mut Parser<'_>) -> Parsed {
@@ -51,9 +52,7 @@ impl Operators<SyntaxKind> for Expressions {
             LT => nouns::noun(p),
             QUOTE => p.rule(INTERPOLATED_STRING, interpolated_string),
             WORD => p.rule(NAME, bare_name),
-            L_PAREN => {
-                p.nested_rule(PAREN_EXPR, |p| p.bracketed(R_PAREN, |p| p.require(expression, EXPR)))
-            }
+            L_PAREN => p.nested_rule(PAREN_EXPR, |p| p.bracketed(R_PAREN, value)),
             L_BRACKET => p.nested_rule(LIST_EXPR, |p| p.list(&ELEMENTS, expression)),
             L_BRACE => p.nested_rule(MAP_EXPR, |p| p.list(&ENTRIES, map_entry)),
             MINUS | NOT_KW => p.nested_rule(PREFIX_EXPR, |p| {
@@ -88,7 +87,7 @@ impl Operators<SyntaxKind> for Expressions {
 
     fn take(self, p: &mut Parser<'_>, operator: Operator<SyntaxKind>) {
         if operator.node == INDEX_EXPR {
-            return p.deeper(|p| p.bracketed(R_BRACKET, |p| p.require(expression, EXPR)));
+            return p.deeper(|p| p.bracketed(R_BRACKET, value));
         }
         p.bump();
         match operator.node {
@@ -131,22 +130,20 @@ fn map_entry(p: &mut Parser<'_>) -> Parsed {
     }
     p.rule(MAP_ENTRY, |p| {
         literal(p).or_else(|| nouns::name(p));
-        committed!(p.expect(COLON));
-        Outcome::ConsumedOk(require!(p, expression, EXPR))
+        p.expect(COLON).then(|| value(p))
     })
 }
 
 /// The lexer gives an opening quote only if the closing one follows.
 fn interpolated_string(p: &mut Parser<'_>) {
+    const PARTS: TokenSet<SyntaxKind> = token_set![QUOTE, STRING_CONTENT, DOLLAR_L_BRACE];
     p.bump();
-    p.stopping_at(token_set![QUOTE, STRING_CONTENT, DOLLAR_L_BRACE], |p| {
+    p.stopping_at(PARTS, |p| {
         while !p.at(QUOTE) && !p.at_end() {
             match p.current() {
                 STRING_CONTENT => p.node(STRING_TEXT, Parser::bump),
                 DOLLAR_L_BRACE => p.node(INTERPOLATION, interpolation),
-                _ => {
-                    p.skip_until(|p| matches!(p.current(), QUOTE | STRING_CONTENT | DOLLAR_L_BRACE))
-                }
+                _ => p.skip_until(|p| p.at_any(PARTS)),
             }
         }
     });
@@ -154,12 +151,7 @@ fn interpolated_string(p: &mut Parser<'_>) {
 }
 
 fn interpolation(p: &mut Parser<'_>) {
-    let opener = p.range();
-    p.bump();
-    if !p.at(R_BRACE) {
-        p.require(expression, EXPR);
-    }
-    p.close(opener, R_BRACE);
+    p.bracketed(R_BRACE, |p| (!p.at(R_BRACE)).then(|| value(p)));
 }
 
 /// Whether this `.` selects a member, and does not end the statement. A capital marks the next
@@ -170,7 +162,7 @@ fn at_member(p: &Parser<'_>) -> bool {
         DOT => p.nth_raw(3) != WORD,
         R_PAREN | R_BRACKET | COMMA => true,
         LT | MINUS | SLASH => false,
-        next => crate::generated::kinds::sets::BINARY_OP.contains(next),
+        next => sets::BINARY_OP.contains(next),
     };
     p.nth(1) == WORD
         && (p.nth_text(1).starts_with(char::is_lowercase)

@@ -9,12 +9,19 @@ mod nouns;
 mod statements;
 
 use reynir_core::{
-    committed,
-    engine::{self, Outcome, TokenSet},
-    require, token_set,
+    chain, committed,
+    engine::{self, Outcome, Problem, TokenSet},
+    require, token_set, try_outcome,
 };
 
-use crate::SyntaxKind::{self, *};
+use self::{
+    expressions::{STRINGS, expression, value},
+    nouns::{noun, plain_noun},
+};
+use crate::{
+    SyntaxKind::{self, *},
+    generated::kinds::sets,
+};
 
 type Parser<'t> = engine::Parser<'t, SyntaxKind>;
 type Parsed = Outcome<SyntaxKind>;
@@ -35,7 +42,7 @@ pub(crate) fn source_file(p: &mut Parser<'_>) {
         {
             p.rule(FEATURE_SET, feature_set);
         } else {
-            p.problem(engine::Problem::Missing(FEATURE_SET));
+            p.problem(Problem::Missing(FEATURE_SET));
             p.synchronize_with(at_header, |p| {
                 if p.at(L_BRACE) { statements::block(p) } else { statements::statement(p) }
             });
@@ -51,7 +58,7 @@ fn at_header(p: &Parser<'_>) -> bool {
         && matches!(p.nth(1), WORD | RESERVED_WORD | MATCH_KW | CASE_KW)
 }
 
-fn import(p: &mut Parser<'_>) -> Outcome {
+fn import(p: &mut Parser<'_>) {
     const PARTS: TokenSet<SyntaxKind> = token_set![WORD, DOT, SLASH, MINUS];
     p.bump();
     let path = |p: &mut Parser<'_>| {
@@ -61,8 +68,7 @@ fn import(p: &mut Parser<'_>) -> Outcome {
             }
         })
     };
-    require!(p, path, IMPORT_PATH);
-    Outcome::ConsumedOk(())
+    p.require(path, IMPORT_PATH);
 }
 
 fn feature_set(p: &mut Parser<'_>) {
@@ -81,9 +87,24 @@ fn header(p: &mut Parser<'_>) -> Outcome {
     committed!(p.expect(COLON));
     require!(p, phrase, PHRASE);
     committed!(p.close(opener, R_PAREN));
-    statements::guard(p, token_set![WHEN_KW, WHERE_KW])
-        .or_else(|| Outcome::EmptyOk(GUARD))
-        .map(drop)
+    try_outcome!(clause(p, WHEN_KW, GUARD, value).or_else(|| clause(p, WHERE_KW, GUARD, value)));
+    Outcome::ConsumedOk(())
+}
+
+/// A node of this `kind`, if `keyword` is here to start it. `rest` parses what follows that.
+fn clause(
+    p: &mut Parser<'_>,
+    keyword: SyntaxKind,
+    kind: SyntaxKind,
+    rest: impl FnOnce(&mut Parser<'_>) -> Parsed,
+) -> Parsed {
+    if !p.at(keyword) {
+        return Outcome::EmptyErr;
+    }
+    p.rule(kind, |p| {
+        p.bump();
+        rest(p)
+    })
 }
 
 /// `and` is no header word in the reference, but the specification's own example has it.

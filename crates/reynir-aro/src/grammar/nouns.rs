@@ -1,13 +1,6 @@
 //! Names, nouns and qualifiers. The lexer gives `a-b` as three tokens, and they are joined here.
 
-use reynir_core::{
-    chain,
-    engine::{Outcome, TokenSet},
-    require, token_set,
-};
-
-use super::{Parsed, Parser, expressions};
-use crate::SyntaxKind::{self, *};
+use super::*;
 
 /// Whether the current token is a reserved word that headers and names may use all the same.
 pub(super) fn at_soft_keyword(p: &Parser<'_>) -> bool {
@@ -105,7 +98,7 @@ fn path(p: &mut Parser<'_>) -> Outcome {
         if p.eat(COMMA) {
             require!(p, type_qualifier, QUALIFIER);
         }
-        reynir_core::committed!(p.close(opener, GT));
+        committed!(p.close(opener, GT));
     } else {
         chain!(further_names(p, token_set![DOT, SLASH]));
     }

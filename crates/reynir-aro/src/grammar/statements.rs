@@ -1,19 +1,6 @@
 //! Blocks, and the statements other than actions.
 
-use reynir_core::{
-    committed,
-    engine::{Outcome, Problem, TokenSet},
-    require, token_set, try_outcome,
-};
-
-use super::{
-    Parsed, Parser, actions, at_header,
-    expressions::{self, expression},
-    nouns::{noun, plain_noun},
-};
-use crate::SyntaxKind::{self, *};
-
-const OK: Outcome = Outcome::ConsumedOk(());
+use super::*;
 
 const BRACES: [SyntaxKind; 2] = [L_BRACE, R_BRACE];
 
@@ -40,21 +27,11 @@ pub(super) fn block(p: &mut Parser<'_>) -> Parsed {
 #[inline]
 pub(super) fn at_start(p: &Parser<'_>) -> bool {
     match p.current() {
-        WORD => p.text().starts_with(char::is_uppercase),
+        WORD | WHEN_KW | EXISTS_KW => p.text().starts_with(char::is_uppercase),
         LT => p.nth(2) == GT && p.nth_text(1).starts_with(char::is_uppercase),
         FOR_KW => p.nth(1) == EACH_KW || p.nth(1) == LT && p.indentation().is_some(),
-        WHEN_KW | EXISTS_KW => p.text().starts_with(char::is_uppercase),
-        kind => matches!(
-            kind,
-            MATCH_KW
-                | PARALLEL_KW
-                | WHILE_KW
-                | BREAK_KW
-                | PUBLISH_KW
-                | REQUIRE_KW
-                | THEN_KW
-                | ASSERT_KW
-        ),
+        MATCH_KW | PARALLEL_KW | WHILE_KW | BREAK_KW => true,
+        verb => matches!(verb, PUBLISH_KW | REQUIRE_KW | THEN_KW | ASSERT_KW),
     }
 }
 
@@ -69,7 +46,7 @@ pub(super) fn statement(p: &mut Parser<'_>) -> Parsed {
         (_, FOR_KW | PARALLEL_KW) => with_block(p, FOR_EACH_STMT, for_each),
         (_, WHILE_KW) => with_block(p, WHILE_STMT, |p| {
             p.bump();
-            p.require(expression, EXPR).map(drop)
+            value(p).map(drop)
         }),
         _ if actions::at_verb(p) => sentence(p, ACTION_STMT, actions::pipeline),
         _ => Outcome::EmptyErr,
@@ -152,17 +129,6 @@ fn up_to_brace(p: &mut Parser<'_>, head: impl FnOnce(&mut Parser<'_>) -> Outcome
     }
 }
 
-/// A condition after one of `keywords`.
-pub(super) fn guard(p: &mut Parser<'_>, keywords: TokenSet<SyntaxKind>) -> Parsed {
-    if !p.at_any(keywords) {
-        return Outcome::EmptyErr;
-    }
-    p.rule(GUARD, |p| {
-        p.bump();
-        p.require(expression, EXPR)
-    })
-}
-
 /// `Publish` or `<Publish>`.
 fn keyword_verb(p: &mut Parser<'_>) {
     (0..if p.at(LT) { 3 } else { 1 }).for_each(|_| p.bump());
@@ -172,8 +138,7 @@ fn publish(p: &mut Parser<'_>) -> Outcome {
     keyword_verb(p);
     committed!(p.expect(AS_KW));
     require!(p, plain_noun, NOUN);
-    require!(p, plain_noun, NOUN);
-    OK
+    p.require(plain_noun, NOUN).map(drop)
 }
 
 fn requirement(p: &mut Parser<'_>) -> Outcome {
@@ -182,8 +147,7 @@ fn requirement(p: &mut Parser<'_>) -> Outcome {
     require!(p, plain_noun, NOUN);
     committed!(p.expect(FROM_KW));
     p.eat(ARTICLE);
-    require!(p, plain_noun, NOUN);
-    OK
+    p.require(plain_noun, NOUN).map(drop)
 }
 
 fn match_statement(p: &mut Parser<'_>) {
@@ -195,23 +159,20 @@ fn match_statement(p: &mut Parser<'_>) {
 }
 
 fn cases(p: &mut Parser<'_>) {
+    let at_part = |p: &Parser<'_>| matches!(p.current(), CASE_KW | OTHERWISE_KW);
     let mut has_otherwise = false;
     p.block(BRACES, at_header, |p| {
-        let is_part = matches!(p.current(), CASE_KW | OTHERWISE_KW);
-        if is_part {
+        if at_part(p) {
             p.resume();
         }
-        if has_otherwise || !is_part {
+        if has_otherwise || !at_part(p) {
             p.problem(Problem::Missing(if has_otherwise { R_BRACE } else { CASE }));
         }
         has_otherwise |= p.at(OTHERWISE_KW);
         match p.current() {
             CASE_KW => _ = with_block(p, CASE, case),
             OTHERWISE_KW => _ = with_block(p, OTHERWISE, keyword_alone),
-            _ => p.synchronize_with(
-                |p| matches!(p.current(), CASE_KW | OTHERWISE_KW) || at_header(p),
-                braces,
-            ),
+            _ => p.synchronize_with(|p| at_part(p) || at_header(p), braces),
         }
     });
 }
@@ -223,8 +184,8 @@ fn case(p: &mut Parser<'_>) -> Outcome {
         _ => expressions::literal(p).or_else(|| noun(p)),
     };
     require!(p, pattern, PATTERN);
-    try_outcome!(guard(p, token_set![WHERE_KW]));
-    OK
+    try_outcome!(clause(p, WHERE_KW, GUARD, value));
+    Outcome::ConsumedOk(())
 }
 
 fn for_each(p: &mut Parser<'_>) -> Outcome {
@@ -243,18 +204,17 @@ fn for_each(p: &mut Parser<'_>) -> Outcome {
             parts.into_iter().all(|it| p.expect(it))
         }));
     }
-    try_outcome!(guard(p, token_set![WHERE_KW]));
-    OK
+    try_outcome!(clause(p, WHERE_KW, GUARD, value));
+    Outcome::ConsumedOk(())
 }
 
 fn range(p: &mut Parser<'_>) -> Outcome {
     p.bump();
     require!(p, plain_noun, NOUN);
     committed!(p.expect(FROM_KW));
-    require!(p, expression, EXPR);
+    chain!(value(p));
     committed!(p.expect(TO_KW));
-    require!(p, expression, EXPR);
-    OK
+    value(p).map(drop)
 }
 
 fn keyword_alone(p: &mut Parser<'_>) -> Outcome {

@@ -1,22 +1,9 @@
 //! What a feature set declares and uses.
 
-use reynir_core::{
-    SymbolKind, TextRange, TextSize,
-    names::{Collector, Lookup, Name, Reach},
-    syntax::Step,
-};
+use reynir_core::syntax::Step;
 
-use super::{
-    EVENTS, FEATURE_SETS, INPUTS, PUBLISHED, REPOSITORIES, VARIABLES, phrase_text, published_key,
-    spelling, tag,
-    words::{self, is_repository},
-};
-use crate::{
-    SyntaxKind::*,
-    views::{
-        Any, Block, Expr, FeatureSet, Guard, Node, Noun, Object, Phrase, Qualifier, Suffix, Verb,
-    },
-};
+use super::{words::is_repository, *};
+use crate::views::{Block, Expr, Guard, Noun, Object, Qualifier, Suffix, Verb};
 
 pub(super) fn feature_set(feature_set: FeatureSet<'_>, out: &mut Collector) {
     let node = feature_set.syntax();
@@ -185,10 +172,9 @@ impl<'a> Walk<'a> {
             Any::Result(_) => self.result(noun, range, key),
             Any::PublishStmt(publish) if is(publish.external()) => {
                 let key = published_key(self.activity, key);
-                self.out
-                    .declare(PUBLISHED, Name::new(range, &key), SymbolKind::Variable)
-                    .jointly(true)
-                    .source(publish.range());
+                let name = Name::new(range, &key);
+                let declared = self.out.declare(PUBLISHED, name, SymbolKind::Variable);
+                declared.jointly(true).source(publish.range());
             }
             Any::RequireStmt(require) if is(require.name()) => {
                 self.out.tag(tag::SELECTOR);
@@ -267,10 +253,9 @@ impl<'a> Walk<'a> {
 
     fn refer(&mut self, range: TextRange, key: &str) {
         if is_repository(key) {
-            let is_stored = words::STORING_VERBS.has(self.verb);
-            self.out
-                .declare(REPOSITORIES, Name::new(range, key), SymbolKind::Module)
-                .jointly(is_stored);
+            let declared =
+                self.out.declare(REPOSITORIES, Name::new(range, key), SymbolKind::Module);
+            declared.jointly(words::STORING_VERBS.has(self.verb));
         } else {
             let published = Lookup::visible(PUBLISHED, published_key(self.activity, key));
             self.out.refer_by(range, [Lookup::visible(VARIABLES, key), published]);
@@ -280,10 +265,8 @@ impl<'a> Walk<'a> {
     /// A second binding is a use of the first.
     fn bind(&mut self, name: Name<'_>, statement: TextRange) {
         let end = self.loops.last().map_or(self.end, |it| it.end()).max(statement.end());
-        self.out
-            .declare(VARIABLES, name, SymbolKind::Variable)
-            .reach(Reach::Within(TextRange::new(statement.end(), end)))
-            .unless_visible();
+        let reach = Reach::Within(TextRange::new(statement.end(), end));
+        self.out.declare(VARIABLES, name, SymbolKind::Variable).reach(reach).unless_visible();
     }
 
     fn loop_variable(&mut self, name: Name<'_>) {

@@ -1,15 +1,6 @@
 //! What could be typed. It goes by the tokens before the cursor, as the statement is unfinished.
 
-use reynir_core::{
-    SymbolKind,
-    names::{Namespace, Offers},
-};
-
-use super::{
-    EVENTS, FEATURE_SETS, INPUTS, PUBLISHED, REPOSITORIES, VARIABLES, activity_at, published_key,
-    tag, words,
-};
-use crate::SyntaxKind::{self, *};
+use super::*;
 
 const STATEMENTS: &[&str] = &["match", "case", "otherwise", "for", "parallel", "while", "break"];
 const CONNECTIVES: &[&str] = &[

@@ -6,15 +6,15 @@ mod rename;
 mod words;
 
 use reynir_core::{
-    TextSize,
+    SymbolKind, TextRange, TextSize,
     engine::Kind,
-    names::{Collector, File, Mention, Names, Namespace, Offers},
+    names::*,
     syntax::{self, RawKind},
 };
 use smol_str::{SmolStr, SmolStrBuilder, format_smolstr};
 
 use crate::{
-    SyntaxKind::*,
+    SyntaxKind::{self, *},
     views::{Any, FeatureSet, Node, Phrase, SourceFile},
 };
 

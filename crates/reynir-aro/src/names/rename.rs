@@ -2,22 +2,10 @@
 
 use std::collections::HashSet;
 
-use reynir_core::{
-    names::{File, Mention, Reach},
-    paths,
-    wording::excerpt,
-};
-use smol_str::SmolStr;
+use reynir_core::{paths, wording::excerpt};
 
-use super::{
-    EVENTS, FEATURE_SETS, INPUTS, PUBLISHED, REPOSITORIES, VARIABLES, activity_at, feature_set_at,
-    phrase_text, published_key, spelling, tag,
-    words::{self, is_repository},
-};
-use crate::{
-    SourceFile,
-    views::{self, Action, Expr, WhileStmt},
-};
+use super::{words::is_repository, *};
+use crate::views::{Action, Expr, WhileStmt};
 
 pub(super) fn pinned(declaration: Mention<'_>) -> Option<String> {
     let reason = match declaration.namespace() {
@@ -157,7 +145,7 @@ fn is_immutable_binding(mention: Mention<'_>) -> bool {
         && !words::SELECTING_VERBS.has(verb)
 }
 
-/// Asks the parser. The rehearsal of the rename checks the other places where it is written.
+/// Asks the parser. The trial of the rename checks the other places where it is written.
 fn is_well_formed(declaration: Mention<'_>, name: &str) -> bool {
     let is_phrase = declaration.namespace() == FEATURE_SETS && declaration.tag() != tag::ACTION;
     let text = match declaration.namespace() {
@@ -166,13 +154,11 @@ fn is_well_formed(declaration: Mention<'_>, name: &str) -> bool {
         EVENTS => format!("(X: {name} Handler) {{ Emit a <{name}: event> with 1. }}"),
         _ => format!("(X: Y) {{ Create the <{name}> with 1. }}"),
     };
-    let is_allowed = |it: char| {
-        it.is_alphanumeric()
-            || crate::lexer::extends_letter(it)
-            || "_-".contains(it)
-            || is_phrase && it == ' '
-    };
-    name.chars().all(is_allowed) && name.trim() == name && SourceFile::check(&text).is_empty()
+    let is_letter = |it: char| it.is_alphanumeric() || crate::lexer::extends_letter(it);
+    let is_allowed = |it: char| is_letter(it) || "_-".contains(it) || is_phrase && it == ' ';
+    name.chars().all(is_allowed)
+        && name.trim() == name
+        && crate::SourceFile::check(&text).is_empty()
 }
 
 /// The mentions among which a declaration can be meant.
@@ -210,7 +196,7 @@ fn is_shared(declaration: Mention<'_>, key: &str) -> bool {
     let files = home.peers();
     let mut linked = HashSet::new();
     for file in &files {
-        let Some(root) = views::SourceFile::cast(file.tree().root()) else { continue };
+        let Some(root) = SourceFile::cast(file.tree().root()) else { continue };
         for path in root.imports().filter_map(|it| it.path()) {
             let folder =
                 paths::normalize(&format!("{}{}", file.project(), spelling(path.syntax())));

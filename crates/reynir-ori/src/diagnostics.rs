@@ -1,7 +1,7 @@
 //! Ori's error codes, with a hint for each kind of error. The two limits are Reynir's own.
 
 use reynir_core::{
-    Diagnostic, TextEdit, TextRange,
+    Code, Diagnostic, TextEdit, TextRange,
     engine::{Dialect, Parser, Problem, TokenSet},
     syntax::{Class, Syntax},
     token_set,
@@ -29,10 +29,10 @@ pub(crate) fn lone_brace(range: TextRange) -> Diagnostic {
 }
 
 pub(crate) fn hash_comment(hash: TextRange) -> Diagnostic {
+    let help =
+        "A comment starts with `//`. An attribute has no space after its `#`: `#derive(Eq)`.";
     Diagnostic::new(UNEXPECTED, hash, "`#` does not start a comment")
-        .with_help(
-            "A comment starts with `//`. An attribute has no space after its `#`: `#derive(Eq)`.",
-        )
+        .with_help(help)
         .with_fix("Use `//`", TextEdit::replace(hash, "//"))
 }
 
@@ -117,36 +117,25 @@ pub(crate) fn unsupported_keyword(p: &Parser<'_, SyntaxKind>) -> Option<Diagnost
 }
 
 fn bad_token(p: &Parser<'_, SyntaxKind>) -> Option<Diagnostic> {
-    let (code, message, help) = match p.current() {
-        UNCLOSED_STRING => (
-            UNCLOSED_TEXT,
-            "unterminated string",
-            "A string ends on its own line. A template in backticks can span several.",
-        ),
+    let error = |code, message| Diagnostic::new(code, p.range(), message);
+    Some(match p.current() {
+        UNCLOSED_STRING => error(UNCLOSED_TEXT, "unterminated string")
+            .with_help("A string ends on its own line. A template in backticks can span several."),
         UNCLOSED_CHARACTER => {
-            (BAD_CHARACTER, "unterminated character literal", "Close it with `'`.")
+            error(BAD_CHARACTER, "unterminated character literal").with_help("Close it with `'`.")
         }
-        BAD_NUMBER => (
-            BAD_DIGITS,
-            "invalid number",
-            "The units are ns, us, ms, s, m and h, and b, kb, mb, gb and tb.",
-        ),
-        UNKNOWN => (
-            BAD_SYMBOL,
-            "this character has no meaning here",
-            "Outside strings and comments, Ori is written in ASCII.",
-        ),
-        EQ_GT => (UNEXPECTED, "`=>` is not an operator", "Ori's arrow is `->`."),
+        BAD_NUMBER => error(BAD_DIGITS, "invalid number")
+            .with_help("The units are ns, us, ms, s, m and h, and b, kb, mb, gb and tb."),
+        UNKNOWN => error(BAD_SYMBOL, "this character has no meaning here")
+            .with_help("Outside strings and comments, Ori is written in ASCII."),
+        EQ_GT => error(UNEXPECTED, "`=>` is not an operator").with_help("Ori's arrow is `->`."),
         SLASH if p.nth_raw(1) == STAR => {
-            (UNEXPECTED, "Ori has no block comments", "A comment starts with `//`.")
+            error(UNEXPECTED, "Ori has no block comments").with_help("A comment starts with `//`.")
         }
-        HASH if p.nth_raw(1) == WHITESPACE && p.indentation().is_some() => {
-            return Some(hash_comment(p.range()));
-        }
-        RETURN_KW | RESERVED_WORD => return unsupported_keyword(p),
+        HASH if p.nth_raw(1) == WHITESPACE && p.indentation().is_some() => hash_comment(p.range()),
+        RETURN_KW | RESERVED_WORD => unsupported_keyword(p)?,
         _ => return None,
-    };
-    Some(Diagnostic::new(code, p.range(), message).with_help(help))
+    })
 }
 
 impl Dialect for SyntaxKind {
@@ -155,85 +144,75 @@ impl Dialect for SyntaxKind {
 
     fn explain(p: &Parser<'_, SyntaxKind>, problem: Problem<SyntaxKind>) -> Diagnostic {
         let error = |code| Diagnostic::new(code, p.spot(), p.describe(problem));
-        let expected = match (problem, bad_token(p)) {
+        match (problem, bad_token(p)) {
             (Problem::TooDeep | Problem::ChainTooLong, _) => {
-                return error(TOO_DEEP).with_help("Give part of it a name with `let`.");
+                error(TOO_DEEP).with_help("Give part of it a name with `let`.")
             }
-            (_, Some(diagnostic)) => return diagnostic,
+            (_, Some(diagnostic)) => diagnostic,
             (Problem::MissingOperand(operator), _) => {
                 let operator = &p.source()[operator];
-                let help = format!(
+                error(EXPECTED_EXPRESSION).with_help(format!(
                     "The `{operator}` operator needs a value on both sides, like `a {operator} b`."
-                );
-                return error(EXPECTED_EXPRESSION).with_help(help);
+                ))
             }
             (Problem::Unclosed { opener, closer: BACKTICK }, _) => {
-                return Diagnostic::new(UNCLOSED_TEMPLATE, opener, "unterminated template")
-                    .with_help("Close it with a backtick.");
+                Diagnostic::new(UNCLOSED_TEMPLATE, opener, "unterminated template")
+                    .with_help("Close it with a backtick.")
             }
             (Problem::Unclosed { opener, closer }, _) => {
                 let help = format!("Add the {} that closes it.", closer.info().description);
-                return error(UNCLOSED).with_related(opener, "opened here").with_help(help);
+                error(UNCLOSED).with_related(opener, "opened here").with_help(help)
             }
-            (Problem::Missing(expected), _) => expected,
-            _ => ERROR,
-        };
-        let is_keyword = p.current().info().class == Class::Keyword;
-        let (code, help) = match expected {
-            ITEM | FUNCTION => match unsupported_keyword(p) {
-                Some(diagnostic) => return diagnostic,
-                None if expected == FUNCTION => {
-                    (UNEXPECTED, "A method starts with `@`, and an associated type with `type`.")
-                }
-                None => {
-                    let message = format!("expected declaration, found {}", p.found());
-                    let help = "A file holds functions (`@name`), types, traits, impls, constants (`let $name`) and imports.";
-                    return Diagnostic::new(EXPECTED_EXPRESSION, p.range(), message)
-                        .with_help(help);
-                }
-            },
-            EXPR | MEMBER => {
-                (EXPECTED_EXPRESSION, "A value goes here: a literal, a name, a call or a block.")
-            }
-            IDENTIFIER | MEMBER_NAME | NAMED_VALUE | FIELD_DEF | IMPORT_ITEM | GENERIC_PARAM
-            | PATH
-                if is_keyword =>
-            {
-                (EXPECTED_IDENTIFIER, "This is a keyword, so it cannot be a name.")
-            }
-            IDENTIFIER | MEMBER_NAME | NAMED_VALUE | FIELD_DEF | IMPORT_ITEM | GENERIC_PARAM
-            | PATH => {
-                (EXPECTED_IDENTIFIER, "A name is a letter or `_`, then letters, digits or `_`.")
-            }
-            TYPE | TYPE_ARG | BOUNDS | PATH_TYPE => {
-                (EXPECTED_TYPE, "A type looks like `int`, `[str]`, `Option<T>` or `(int) -> bool`.")
-            }
-            PATTERN | MATCH_ARM | PARAM => (
-                BAD_PATTERN,
-                "A pattern is a name, `_`, a literal, or a variant, tuple, struct or list of patterns.",
-            ),
-            THEN_KW if p.at(EQ) => (UNEXPECTED, "Use `==` to compare. A single `=` assigns."),
-            EQ if p.source()[..p.previous_end().into()].ends_with(" mut") => {
-                (UNEXPECTED, "Ori has no `mut`: `let name` can change, and `let $name` cannot.")
-            }
-            THEN_KW => (UNEXPECTED, "Ori writes `if condition then value else other`."),
-            DO_KW if p.at(L_BRACE) => {
-                return error(UNEXPECTED)
-                    .with_help(
-                        "A loop's body follows `do`, even in braces: `for x in xs do { … }`.",
-                    )
-                    .with_fix("Add `do`", TextEdit::insert(p.previous_end(), " do"));
-            }
-            DO_KW => (UNEXPECTED, "A loop's body follows `do`, or in a `for` also `yield`."),
-            SEMICOLON => (
-                UNEXPECTED,
-                "Each statement of a block but the last ends with `;`. A line break is not enough.",
-            ),
-            DOLLAR => {
-                (UNEXPECTED, "A binding outside a function is a constant: `let $name = value;`.")
-            }
-            _ => (UNEXPECTED, "Add what is missing, or remove what is in its place."),
-        };
-        error(code).with_help(help)
+            (Problem::Missing(ITEM), _) => unsupported_keyword(p).unwrap_or_else(|| {
+                let message = format!("expected declaration, found {}", p.found());
+                let help = "A file holds functions (`@name`), types, traits, impls, constants (`let $name`) and imports.";
+                Diagnostic::new(EXPECTED_EXPRESSION, p.range(), message).with_help(help)
+            }),
+            (Problem::Missing(FUNCTION), _) => unsupported_keyword(p).unwrap_or_else(|| {
+                error(UNEXPECTED).with_help(advice(p, FUNCTION))
+            }),
+            (Problem::Missing(DO_KW), _) if p.at(L_BRACE) => error(UNEXPECTED)
+                .with_help("A loop's body follows `do`, even in braces: `for x in xs do { … }`.")
+                .with_fix("Add `do`", TextEdit::insert(p.previous_end(), " do")),
+            (Problem::Missing(kind), _) => error(missing_code(kind)).with_help(advice(p, kind)),
+            _ => error(UNEXPECTED).with_help(advice(p, ERROR)),
+        }
+    }
+}
+
+fn missing_code(expected: SyntaxKind) -> Code {
+    match expected {
+        EXPR | MEMBER => EXPECTED_EXPRESSION,
+        IDENTIFIER | MEMBER_NAME | NAMED_VALUE | FIELD_DEF | IMPORT_ITEM | GENERIC_PARAM | PATH => {
+            EXPECTED_IDENTIFIER
+        }
+        TYPE | TYPE_ARG | BOUNDS | PATH_TYPE => EXPECTED_TYPE,
+        PATTERN | MATCH_ARM | PARAM => BAD_PATTERN,
+        _ => UNEXPECTED,
+    }
+}
+
+fn advice(p: &Parser<'_, SyntaxKind>, expected: SyntaxKind) -> &'static str {
+    let is_keyword = p.current().info().class == Class::Keyword;
+    match (missing_code(expected), expected) {
+        (EXPECTED_EXPRESSION, _) => "A value goes here: a literal, a name, a call or a block.",
+        (EXPECTED_IDENTIFIER, _) if is_keyword => "This is a keyword, so it cannot be a name.",
+        (EXPECTED_IDENTIFIER, _) => "A name is a letter or `_`, then letters, digits or `_`.",
+        (EXPECTED_TYPE, _) => "A type looks like `int`, `[str]`, `Option<T>` or `(int) -> bool`.",
+        (BAD_PATTERN, _) => {
+            "A pattern is a name, `_`, a literal, or a variant, tuple, struct or list of patterns."
+        }
+        (_, FUNCTION) => "A method starts with `@`, and an associated type with `type`.",
+        (_, THEN_KW) if p.at(EQ) => "Use `==` to compare. A single `=` assigns.",
+        (_, THEN_KW) => "Ori writes `if condition then value else other`.",
+        (_, EQ) if p.source()[..p.previous_end().into()].ends_with(" mut") => {
+            "Ori has no `mut`: `let name` can change, and `let $name` cannot."
+        }
+        (_, DO_KW) => "A loop's body follows `do`, or in a `for` also `yield`.",
+        (_, SEMICOLON) => {
+            "Each statement of a block but the last ends with `;`. A line break is not enough."
+        }
+        (_, DOLLAR) => "A binding outside a function is a constant: `let $name = value;`.",
+        _ => "Add what is missing, or remove what is in its place.",
     }
 }

@@ -38,36 +38,24 @@ impl Grammar for SourceFile {
     }
 
     fn highlight(token: SyntaxKind, parent: SyntaxKind) -> Option<Highlight> {
+        let is_operator = sets::BINARY_OP.contains(token) || sets::ASSIGN_OP.contains(token);
         Some(match (token, parent) {
             (COMMENT, _) => Highlight::Comment,
-            (
-                STRING | CHARACTER | BYTE | BACKTICK | TEMPLATE_CONTENT | FORMAT_SPEC
-                | UNCLOSED_STRING,
-                _,
-            ) => Highlight::String,
+            (STRING | CHARACTER | BYTE | UNCLOSED_STRING, _) => Highlight::String,
+            (BACKTICK | TEMPLATE_CONTENT | FORMAT_SPEC, _) => Highlight::String,
             (INTEGER | FLOAT | DURATION | SIZE, _) => Highlight::Number,
             (PATTERN_NAME, _) => Highlight::Keyword,
-            (
-                IDENTIFIER,
+            (IDENTIFIER, _) => match parent {
                 FUNCTION | TEST | TEST_TARGET | EXTERN_FUNCTION | METHOD_CALL_EXPR
-                | PIPE_METHOD_EXPR | ATTRIBUTE,
-            ) => Highlight::Function,
-            (
-                IDENTIFIER,
+                | PIPE_METHOD_EXPR | ATTRIBUTE => Highlight::Function,
                 PATH_TYPE | PATH | TYPE_DEF | TRAIT | ASSOC_TYPE | GENERIC_PARAM | CAPABILITY
-                | CAPSET | BINDING,
-            ) => Highlight::Type,
-            (IDENTIFIER, VARIANT) => Highlight::EnumMember,
-            (IDENTIFIER, FIELD_EXPR | FIELD_DEF | FIELD_PATTERN | NAMED_VALUE) => {
-                Highlight::Property
-            }
-            (IDENTIFIER, IMPORT_PATH) => Highlight::Namespace,
-            (IDENTIFIER, _) => Highlight::Variable,
-            (_, BINARY_EXPR | ASSIGN_EXPR | PREFIX_EXPR)
-                if sets::BINARY_OP.union(sets::ASSIGN_OP).contains(token) =>
-            {
-                Highlight::Operator
-            }
+                | CAPSET | BINDING => Highlight::Type,
+                VARIANT => Highlight::EnumMember,
+                FIELD_EXPR | FIELD_DEF | FIELD_PATTERN | NAMED_VALUE => Highlight::Property,
+                IMPORT_PATH => Highlight::Namespace,
+                _ => Highlight::Variable,
+            },
+            (_, BINARY_EXPR | ASSIGN_EXPR | PREFIX_EXPR) if is_operator => Highlight::Operator,
             (BANG | TILDE | QUESTION | DOT2 | DOT2_EQ | DOT3 | ARROW, _) => Highlight::Operator,
             _ => return None,
         })

@@ -124,41 +124,26 @@ fn holds_previous(token: SyntaxKind, parent: SyntaxKind) -> bool {
         R_BRACE => parent == MAP_TYPE,
         LT | GT => matches!(parent, GENERICS | TYPE_ARGS),
         L_BRACKET => parent == INDEX_EXPR,
-        L_PAREN => matches!(
-            parent,
-            ARG_LIST
-                | FIELD_LIST
-                | VARIANT_PATTERN
-                | CAPABILITY
-                | CONTRACT
-                | MATCH_METHOD_EXPR
-                | GUARD
-        ),
+        L_PAREN => {
+            matches!(parent, ARG_LIST | FIELD_LIST | VARIANT_PATTERN | MATCH_METHOD_EXPR)
+                || matches!(parent, CAPABILITY | CONTRACT | GUARD)
+        }
         _ => false,
     }
 }
 
 /// Whether a line that starts with this token stands where its declaration does.
 fn starts_part(token: SyntaxKind, parent: SyntaxKind) -> bool {
-    matches!(
-        (token, parent),
-        (
-            PUB_KW
-                | TYPE_KW
-                | TRAIT_KW
-                | DEF_KW
-                | EXTEND_KW
-                | EXTERN_KW
-                | USE_KW
-                | EXTENSION_KW
-                | CAPSET_KW,
-            _
-        ) | (AT | EQ, FUNCTION | TEST)
-            | (HASH, ATTRIBUTE)
-            | (IMPL_KW, IMPL)
-            | (LET_KW | DOLLAR, CONST)
-            | (L_BRACE, ITEM_LIST | MATCH_EXPR | EXTERN_BLOCK)
-    )
+    match token {
+        PUB_KW | TYPE_KW | TRAIT_KW | DEF_KW | EXTEND_KW | EXTERN_KW | USE_KW | EXTENSION_KW
+        | CAPSET_KW => true,
+        AT | EQ => matches!(parent, FUNCTION | TEST),
+        HASH => parent == ATTRIBUTE,
+        IMPL_KW => parent == IMPL,
+        LET_KW | DOLLAR => parent == CONST,
+        L_BRACE => matches!(parent, ITEM_LIST | MATCH_EXPR | EXTERN_BLOCK),
+        _ => false,
+    }
 }
 
 /// Whether only attributes and comments precede a gap in its node, which has few of them if so.

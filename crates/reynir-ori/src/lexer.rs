@@ -190,10 +190,8 @@ impl Lexer<'_> {
             }
             (COLON | COLON2, Some(0)) => {
                 self.tokens.push(COLON, start + 1);
-                let length = bytes[start + 1..]
-                    .iter()
-                    .take_while(|&&byte| !matches!(byte, b'}' | b'`') && !is_break(byte))
-                    .count();
+                let is_spec = |&&byte: &&u8| !matches!(byte, b'}' | b'`') && !is_break(byte);
+                let length = bytes[start + 1..].iter().take_while(is_spec).count();
                 if length > 0 {
                     self.tokens.push(FORMAT_SPEC, start + 1 + length);
                 }
@@ -223,10 +221,8 @@ impl Lexer<'_> {
         let (bytes, quote) = (self.text.as_bytes(), self.text.as_bytes()[content - 1]);
         let (mut at, mut bad_escape) = (content, None);
         loop {
-            at += bytes[at..]
-                .iter()
-                .take_while(|&&byte| byte != quote && byte != b'\\' && !is_break(byte))
-                .count();
+            let is_plain = |&&byte: &&u8| byte != quote && byte != b'\\' && !is_break(byte);
+            at += bytes[at..].iter().take_while(is_plain).count();
             match bytes.get(at) {
                 Some(b'\\') => {
                     at += escape_length(&bytes[at..], kind).unwrap_or_else(|| {
@@ -256,8 +252,8 @@ impl Lexer<'_> {
     }
 
     fn report_escape(&mut self, at: usize) {
-        self.tokens
-            .report(diagnostics::bad_escape(text_range(at, self.text.ceil_char_boundary(at + 2))));
+        let end = self.text.ceil_char_boundary(at + 2);
+        self.tokens.report(diagnostics::bad_escape(text_range(at, end)));
     }
 
     /// Takes a template's text, and then its end or the start of its next interpolation.
@@ -328,13 +324,10 @@ fn escape_length(bytes: &[u8], kind: SyntaxKind) -> Option<usize> {
             (kind != CHARACTER || *high < b'8').then_some(4)
         }
         ([b'u', b'{', rest @ ..], STRING | CHARACTER | BACKTICK) => {
-            let digits =
-                &rest[..rest.iter().take(7).take_while(|it| it.is_ascii_hexdigit()).count()];
-            let value = u32::from_str_radix(str::from_utf8(digits).ok()?, 16).ok()?;
-            (digits.len() <= 6
-                && rest.get(digits.len()) == Some(&b'}')
-                && char::from_u32(value).is_some())
-            .then_some(digits.len() + 4)
+            let digits = rest.iter().take(6).take_while(|it| it.is_ascii_hexdigit()).count();
+            let value = u32::from_str_radix(str::from_utf8(&rest[..digits]).ok()?, 16).ok()?;
+            let is_closed = rest.get(digits) == Some(&b'}');
+            (is_closed && char::from_u32(value).is_some()).then_some(digits + 4)
         }
         _ => None,
     }

@@ -4,6 +4,7 @@ use reynir_core::{
     Diagnostic,
     lints::Lints,
     names::{File, Import, Trouble},
+    paths,
     wording::excerpt,
 };
 
@@ -53,10 +54,7 @@ fn missing_file(file: File<'_>, import: &Import) -> Option<Diagnostic> {
     for trouble in import.candidates.iter().filter_map(|&key| file.files().trouble(key)) {
         // With any other trouble, something is there.
         let Trouble::NearMiss(other) = trouble else { return None };
-        help = format!(
-            "`{}` is spelled almost the same",
-            reynir_core::paths::relative(file.path(), other)
-        );
+        help = format!("`{}` is spelled almost the same", paths::relative(file.path(), other));
     }
     let message = format!("cannot find the module `{path}`");
     Some(Diagnostic::new(codes::NO_MODULE, import.range, message).with_help(help))

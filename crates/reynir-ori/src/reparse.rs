@@ -2,10 +2,8 @@
 
 use reynir_core::{
     TextRange,
-    engine::TokenSet,
     reparse::{Candidate, Reuse, unbalanced},
     syntax::{Node, Step},
-    token_set,
 };
 
 use crate::{
@@ -50,21 +48,16 @@ fn ends_recovery(item: Node<'_, SyntaxKind>, text: &str) -> bool {
 
 /// Whether a node of this kind may have `(` or `[` around a block.
 fn is_bracketed(kind: SyntaxKind) -> bool {
-    const ITEMS: [SyntaxKind; 7] = [SOURCE_FILE, FUNCTION, TEST, TRAIT, IMPL, EXTEND, ITEM_LIST];
-    !ITEMS.contains(&kind)
-        && !matches!(
-            kind,
-            BLOCK_EXPR | STMT | LET_EXPR | IF_EXPR | FOR_EXPR | WHILE_EXPR | LOOP_EXPR
-        )
+    !matches!(kind, SOURCE_FILE | FUNCTION | TEST | TRAIT | IMPL | EXTEND | ITEM_LIST | STMT)
+        && !matches!(kind, BLOCK_EXPR | LET_EXPR | IF_EXPR | FOR_EXPR | WHILE_EXPR | LOOP_EXPR)
 }
 
 /// The grammar looks ahead to the closer of a `(` or a `[`, but only so far.
 fn bracket_pairs(root: Node<'_, SyntaxKind>) -> Vec<TextRange> {
-    const OPENERS: TokenSet<SyntaxKind> = token_set![L_PAREN, L_BRACKET];
     let (mut parens, mut both, mut pairs) = (Vec::new(), Vec::new(), Vec::new());
     for token in root.leaves() {
         let pair = |start| TextRange::new(start, token.start);
-        both.extend(OPENERS.contains(token.kind).then_some(token.start));
+        both.extend(matches!(token.kind, L_PAREN | L_BRACKET).then_some(token.start));
         match token.kind {
             L_PAREN => parens.push(token.start),
             R_PAREN => pairs.extend(parens.pop().into_iter().chain(both.pop()).map(pair)),
@@ -78,21 +71,21 @@ fn bracket_pairs(root: Node<'_, SyntaxKind>) -> Vec<TextRange> {
 /// The first sign that the lexer may still be in a template that the grammar has left.
 fn broken_template(root: Node<'_, SyntaxKind>) -> Option<TextRange> {
     let mut parents = Vec::new();
-    root.walk().find_map(|step| {
-        let (is_broken, range) = match step {
-            Step::Token(token) => {
-                (token.kind == BACKTICK && parents.last() != Some(&TEMPLATE_EXPR), token.range())
+    for step in root.walk() {
+        match step {
+            Step::Token(it) if it.kind == BACKTICK && parents.last() != Some(&TEMPLATE_EXPR) => {
+                return Some(it.range());
             }
             Step::Enter(node) => {
-                parents.push(node.kind());
                 let is_part = matches!(node.kind(), TEMPLATE_EXPR | INTERPOLATION);
-                (is_part && node.node(MISSING).or(node.node(ERROR)).is_some(), node.range())
+                if is_part && node.node(MISSING).or(node.node(ERROR)).is_some() {
+                    return Some(node.range());
+                }
+                parents.push(node.kind());
             }
-            Step::Leave(node) => {
-                parents.pop();
-                (false, node.range())
-            }
-        };
-        is_broken.then_some(range)
-    })
+            Step::Leave(_) => _ = parents.pop(),
+            Step::Token(_) => {}
+        }
+    }
+    None
 }

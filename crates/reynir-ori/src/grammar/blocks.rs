@@ -1,20 +1,8 @@
 //! Blocks, statements and assignment.
 
-use reynir_core::{
-    engine::{Marker, Outcome, Problem},
-    token_set,
-};
+use reynir_core::{TextEdit, TextRange};
 
-use super::{
-    ITEM_BOUNDARY, Parsed, Parser,
-    expressions::{Context, expression, joined_angle, value},
-    items, operands,
-};
-use crate::{
-    SyntaxKind::{self, *},
-    diagnostics,
-    generated::kinds::sets,
-};
+use super::{expressions::joined_angle, *};
 
 pub(super) fn block(p: &mut Parser<'_>, context: Context) -> Parsed {
     let is_over = |p: &Parser<'_>| {
@@ -31,10 +19,8 @@ pub(super) fn block(p: &mut Parser<'_>, context: Context) -> Parsed {
 
 #[inline]
 fn statement(p: &mut Parser<'_>, context: Context) {
-    if p.is_recovering()
-        && (matches!(p.previous(), SEMICOLON | L_BRACE)
-            || p.at(LET_KW) && p.indentation().is_some())
-    {
+    let at_let_line = |p: &Parser<'_>| p.at(LET_KW) && p.indentation().is_some();
+    if p.is_recovering() && (matches!(p.previous(), SEMICOLON | L_BRACE) || at_let_line(p)) {
         p.resume();
     }
     let start = p.start();
@@ -54,32 +40,28 @@ fn statement(p: &mut Parser<'_>, context: Context) {
 
 #[cold]
 fn mend(p: &mut Parser<'_>, is_empty: bool) {
-    if !is_empty && p.indentation().is_some() && items::at_item(p) && !p.at(LET_KW) {
+    if !is_empty && items::at_item_line(p) && !p.at(LET_KW) {
         // The block has been left open, which is for it to report.
         return;
     }
     if !is_empty && p.indentation().is_some() && p.at_any(operands::FIRST) {
         let end = p.previous_end();
-        return p.map_err(
-            |p| p.lack(SEMICOLON),
-            |it| {
-                it.at(reynir_core::TextRange::empty(end))
-                    .with_safe_fix("Add `;`", reynir_core::TextEdit::insert(end, ";"))
-            },
-        );
+        let with_fix = |it: Diagnostic| {
+            it.at(TextRange::empty(end)).with_safe_fix("Add `;`", TextEdit::insert(end, ";"))
+        };
+        return p.map_err(|p| p.lack(SEMICOLON), with_fix);
     }
     p.problem(Problem::Missing(if is_empty { EXPR } else { SEMICOLON }));
     // A closer that an outer list wants ends nothing here: the block's own `}` must come first.
     let mut must_advance = is_empty;
     while !matches!(p.current(), SEMICOLON | R_BRACE | EOF) {
-        let is_next = |p: &Parser<'_>| p.indentation().is_some() && items::at_item(p);
-        if !std::mem::take(&mut must_advance) && is_next(p) {
+        if !std::mem::take(&mut must_advance) && items::at_item_line(p) {
             return;
         }
-        if p.at_stop() || is_next(p) {
+        if p.at_stop() || items::at_item_line(p) {
             p.node(ERROR, Parser::bump)
         } else {
-            p.synchronize_with(is_next, salvage)
+            p.synchronize_with(items::at_item_line, salvage)
         }
     }
 }

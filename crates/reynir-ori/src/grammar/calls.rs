@@ -1,19 +1,6 @@
 //! Arguments, struct fields, and the compiler patterns, whose arguments the grammar constrains.
 
-use reynir_core::{
-    engine::{List, Outcome},
-    one_of, token_set,
-};
-
-use super::{
-    Parsed, Parser, control,
-    expressions::{Context, expression, value},
-    is_any_word, operands,
-};
-use crate::{
-    SyntaxKind::{self, *},
-    diagnostics,
-};
+use super::*;
 
 const ARGUMENTS: List<SyntaxKind> = List::new(EXPR, operands::FIRST, COMMA, R_PAREN);
 
@@ -57,8 +44,7 @@ pub(super) fn arguments_in(p: &mut Parser<'_>, context: Context) -> Parsed {
 #[inline]
 fn at_name(p: &Parser<'_>) -> bool {
     let takes_label = |p: &Parser<'_>| {
-        (matches!(p.current(), FOR_KW | WHILE_KW | LOOP_KW | BREAK_KW | CONTINUE_KW)
-            || p.text() == "block" && p.nth(3) == L_BRACE)
+        (p.at_any(control::LABELLED) || p.text() == "block" && p.nth(3) == L_BRACE)
             && p.nth_raw(2) == IDENTIFIER
     };
     p.nth(1) == COLON && is_any_word(p.current()) && !takes_label(p)

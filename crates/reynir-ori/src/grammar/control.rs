@@ -1,32 +1,12 @@
 //! The expressions that start with a keyword.
 
-use reynir_core::{
-    engine::{List, Outcome, Problem, TokenSet},
-    token_set,
-};
+use super::{blocks::body, *};
 
-use super::{
-    Parsed, Parser, at_word,
-    blocks::{self, body},
-    calls,
-    expressions::{Context, expression, value},
-    patterns, types,
-};
-use crate::SyntaxKind::{self, *};
-
-pub(super) const FIRST: TokenSet<SyntaxKind> = token_set![
-    LET_KW,
-    LET_QUESTION_KW,
-    IF_KW,
-    MATCH_KW,
-    FOR_KW,
-    WHILE_KW,
-    LOOP_KW,
-    BREAK_KW,
-    CONTINUE_KW,
-    UNSAFE_KW,
-    WITH_KW
-];
+/// The keywords that a `:label` may follow.
+pub(super) const LABELLED: TokenSet<SyntaxKind> =
+    token_set![FOR_KW, WHILE_KW, LOOP_KW, BREAK_KW, CONTINUE_KW];
+pub(super) const FIRST: TokenSet<SyntaxKind> =
+    LABELLED.union(token_set![LET_KW, LET_QUESTION_KW, IF_KW, MATCH_KW, UNSAFE_KW, WITH_KW]);
 
 pub(super) fn keyword_expression(p: &mut Parser<'_>, context: Context) -> Parsed {
     let (kind, description, rule): (_, _, fn(&mut Parser<'_>, Context)) = match p.current() {
@@ -41,8 +21,7 @@ pub(super) fn keyword_expression(p: &mut Parser<'_>, context: Context) -> Parsed
         WHILE_KW => (WHILE_EXPR, "a while loop", while_loop),
         WITH_KW => (WITH_EXPR, "a with expression", with),
         BREAK_KW | CONTINUE_KW => (JUMP_EXPR, "a jump", jump),
-        LOOP_KW => return marked_block(p, LOOP_KW, context),
-        UNSAFE_KW => return marked_block(p, UNSAFE_KW, context),
+        keyword @ (LOOP_KW | UNSAFE_KW) => return marked_block(p, keyword, context),
         _ => return Outcome::EmptyErr,
     };
     p.nested_rule(kind, |p| p.in_context(description, |p| rule(p, context)))
@@ -68,7 +47,7 @@ fn binding(p: &mut Parser<'_>, context: Context) {
     p.stopping_at(token_set![EQ], |p| {
         // Nothing at all is a missing name; something else is a bad pattern.
         let is_absent =
-            matches!(p.current(), EQ | COLON | SEMICOLON | EOF) || super::is_any_word(p.current());
+            matches!(p.current(), EQ | COLON | SEMICOLON | EOF) || is_any_word(p.current());
         if is_absent && !p.at_any(patterns::FIRST) {
             p.lack(IDENTIFIER)
         } else {
@@ -87,9 +66,8 @@ fn conditional(p: &mut Parser<'_>, context: Context) {
     loop {
         p.node(IF_BRANCH, |p| {
             p.bump();
-            p.stopping_at(token_set![THEN_KW], |p| {
-                value(p, Context { no_struct: true, ..context.inside() })
-            });
+            let condition = Context { no_struct: true, ..context.inside() };
+            p.stopping_at(token_set![THEN_KW], |p| value(p, condition));
             expect_soon(p, token_set![THEN_KW], THEN_KW);
             p.stopping_at(token_set![ELSE_KW], |p| body(p, context));
         });
@@ -105,13 +83,11 @@ fn conditional(p: &mut Parser<'_>, context: Context) {
 fn match_expression(p: &mut Parser<'_>, context: Context) {
     p.bump();
     // With its subject missing, the arms would be taken for a block.
-    let has_subject = !p.at(L_BRACE)
-        || !p
-            .look_ahead(|p| p.eat(L_BRACE) && patterns::refutable(p).ok().is_some() && p.at(ARROW));
-    if has_subject {
-        _ = value(p, Context { no_struct: true, no_lambda: true, ..context.inside() })
+    let at_arm = |p: &mut Parser<'_>| patterns::refutable(p).ok().is_some() && p.at(ARROW);
+    if p.at(L_BRACE) && p.look_ahead(|p| p.eat(L_BRACE) && at_arm(p)) {
+        p.lack(EXPR);
     } else {
-        p.lack(EXPR)
+        value(p, Context { no_struct: true, no_lambda: true, ..context.inside() });
     }
     if !p.at(L_BRACE) {
         p.problem(Problem::Missing(L_BRACE));

@@ -1,12 +1,8 @@
 //! Operators, and how tightly they bind.
 
-use reynir_core::{
-    engine::{Form, Operator, Operators, Outcome, Problem},
-    token_set,
-};
+use reynir_core::engine::{Form, Operator, Operators};
 
-use super::{Parsed, Parser, at_word, calls, functions, operands, types};
-use crate::SyntaxKind::{self, *};
+use super::*;
 
 const PIPELINE: u8 = 1;
 const COALESCE: u8 = 2;
@@ -85,9 +81,7 @@ impl Operators<SyntaxKind> for Context {
     #[inline]
     fn operand(self, p: &mut Parser<'_>, _: u8) -> Parsed {
         if p.at(DOT) && p.previous() == PIPE_GT {
-            return p.rule(PIPE_METHOD_EXPR, |p| {
-                p.eat(DOT) && calls::member_name(p) && calls::arguments_in(p, self).ok().is_some()
-            });
+            return p.rule(PIPE_METHOD_EXPR, |p| method_call(p, self));
         }
         operands::operand(p, self)
     }
@@ -143,23 +137,16 @@ impl Operators<SyntaxKind> for Context {
         match operator.node {
             CALL_EXPR => _ = calls::arguments_in(p, self),
             FIELD_EXPR => _ = p.eat(DOT) && calls::member_name(p),
-            METHOD_CALL_EXPR => {
-                _ = p.eat(DOT)
-                    && calls::member_name(p)
-                    && calls::arguments_in(p, self).ok().is_some()
-            }
+            METHOD_CALL_EXPR => method_call(p, self),
             MATCH_METHOD_EXPR => {
                 p.bump();
                 p.bump();
-                p.deeper(|p| super::control::arms(p, R_PAREN, self));
+                p.deeper(|p| control::arms(p, R_PAREN, self));
             }
             INDEX_EXPR => p.deeper(|p| {
-                let opener = p.range();
-                p.bump();
-                p.stopping_at(token_set![R_BRACKET], |p| {
-                    value(p, Context { in_index: true, ..Context::FREE })
-                });
-                p.close(opener, R_BRACKET);
+                let index =
+                    |p: &mut Parser<'_>| value(p, Context { in_index: true, ..Context::FREE });
+                p.bracketed(R_BRACKET, |p| p.stopping_at(token_set![R_BRACKET], index));
             }),
             CAST_EXPR => {
                 p.bump();
@@ -177,6 +164,12 @@ impl Operators<SyntaxKind> for Context {
     }
 }
 
+fn method_call(p: &mut Parser<'_>, context: Context) {
+    if p.eat(DOT) && calls::member_name(p) {
+        calls::arguments_in(p, context);
+    }
+}
+
 /// Whether the `{` here, in the head of a loop, may open a struct literal.
 fn at_fields(p: &Parser<'_>) -> bool {
     let goes_on = |index| match p.nth(index) {
@@ -187,7 +180,7 @@ fn at_fields(p: &Parser<'_>) -> bool {
         (R_BRACE, _) => goes_on(2),
         (IDENTIFIER, R_BRACE) => goes_on(3),
         (DOT3, next) => next != R_BRACE,
-        (FOR_KW | WHILE_KW | LOOP_KW | BREAK_KW | CONTINUE_KW, COLON) => {
+        (keyword, COLON) if control::LABELLED.contains(keyword) => {
             p.nth_range(2).end() != p.nth_range(3).start() || p.nth(3) != IDENTIFIER
         }
         (IDENTIFIER, COMMA) | (_, COLON) => true,

@@ -1,20 +1,6 @@
 //! Functions, tests and their signatures.
 
-use reynir_core::{
-    Diagnostic, chain, committed,
-    engine::{List, Marker, Outcome, Problem},
-    require, token_set,
-};
-
-use super::{
-    Parsed, Parser, at_word, blocks, control, eat_word,
-    expressions::{self, Context, value},
-    items, patterns, types,
-};
-use crate::{
-    SyntaxKind::{self, *},
-    codes,
-};
+use super::*;
 
 /// How many tokens of a signature are searched for its `->`.
 pub(crate) const LONGEST_PARAMETER_LIST: usize = 512;
@@ -24,20 +10,13 @@ pub(super) fn at_signature(p: &Parser<'_>) -> bool {
     if p.nth(1) != IDENTIFIER {
         return false;
     }
+    let follows_item = matches!(p.previous(), R_BRACE | SEMICOLON | L_BRACE | EOF);
     match p.nth(2) {
         TESTS_KW => true,
-        _ if p.nth_raw(1) == IDENTIFIER
-            && matches!(p.previous(), R_BRACE | SEMICOLON | L_BRACE | EOF) =>
-        {
-            true
-        }
+        _ if follows_item && p.nth_raw(1) == IDENTIFIER => true,
         L_PAREN | LT => {
-            let mut ahead = p
-                .lookahead()
-                .map(|(kind, _)| kind)
-                .take(LONGEST_PARAMETER_LIST)
-                .skip(2)
-                .skip_while(|kind| !matches!(kind, L_PAREN | SEMICOLON | AT));
+            let kinds = p.lookahead().map(|(kind, _)| kind).take(LONGEST_PARAMETER_LIST);
+            let mut ahead = kinds.skip(2).skip_while(|it| !matches!(it, L_PAREN | SEMICOLON | AT));
             let mut open = 0;
             ahead.any(|kind| {
                 open += i32::from(kind == L_PAREN) - i32::from(kind == R_PAREN);
@@ -61,11 +40,8 @@ pub(super) fn function(p: &mut Parser<'_>, start: Marker, needs_body: bool) -> P
             return;
         }
         if !p.expect(EQ) {
-            p.skip_until(|p| {
-                p.at_stop()
-                    || matches!(p.current(), EQ | L_BRACE | SEMICOLON)
-                    || p.indentation().is_some()
-            });
+            let landmarks = token_set![EQ, L_BRACE, SEMICOLON];
+            p.skip_until(|p| p.at_stop() || p.at_any(landmarks) || p.indentation().is_some());
             p.eat(EQ);
         }
         p.stopping_at(token_set![SEMICOLON], |p| blocks::body(p, Context::FREE));
@@ -106,9 +82,8 @@ fn clauses(p: &mut Parser<'_>) {
         if !it.is(codes::UNEXPECTED) && !it.is(codes::EXPECTED_EXPRESSION) {
             return it;
         }
-        it.with_code(codes::BAD_ATTRIBUTE).with_help(
-            "A contract looks like `pre(n > 0 | \"why\")` or `post(result -> result > 0)`.",
-        )
+        let help = "A contract looks like `pre(n > 0 | \"why\")` or `post(result -> result > 0)`.";
+        it.with_code(codes::BAD_ATTRIBUTE).with_help(help)
     };
     control::guard(p, Context::FREE);
     while at_word(p, "pre") || at_word(p, "post") {
@@ -121,7 +96,7 @@ fn contract(p: &mut Parser<'_>) -> Outcome {
     p.bump_as(if is_post { POST_KW } else { PRE_KW });
     let opener = p.range();
     committed!(p.expect(L_PAREN));
-    if is_post && !super::operands::at_lambda(p) {
+    if is_post && !operands::at_lambda(p) {
         p.problem(Problem::Missing(LAMBDA_EXPR));
     }
     value(p, Context { in_contract: true, ..Context::FREE });
@@ -139,7 +114,7 @@ pub(super) fn capabilities(p: &mut Parser<'_>) -> Outcome {
     };
     require!(p, capability, IDENTIFIER);
     while p.eat(COMMA) {
-        reynir_core::try_outcome!(capability(p));
+        try_outcome!(capability(p));
     }
     Outcome::ConsumedOk(())
 }
@@ -160,7 +135,7 @@ fn parameter(p: &mut Parser<'_>) -> Parsed {
             require!(p, types::any_type, TYPE);
         }
         if p.eat(EQ) {
-            require!(p, |p| expressions::expression(p, Context::FREE), EXPR);
+            chain!(value(p, Context::FREE));
         }
         Outcome::ConsumedOk(())
     })

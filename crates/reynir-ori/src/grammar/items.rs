@@ -1,22 +1,6 @@
 //! What stands at the top of a file, or in a trait or an impl.
 
-use reynir_core::{
-    committed,
-    engine::{List, Marker, Outcome, Problem},
-    one_of, require, token_set,
-};
-
-use super::{
-    ITEM_BOUNDARY, Parsed, Parser, at_word, blocks, calls, eat_word,
-    expressions::{Context, value},
-    functions,
-    type_defs::{assoc_type, type_def},
-    types,
-};
-use crate::{
-    SyntaxKind::{self, *},
-    codes, diagnostics,
-};
+use super::{type_defs::*, *};
 
 /// Whether an item starts here. `@` is also an operator, and `#` a length.
 pub(super) fn at_item(p: &Parser<'_>) -> bool {
@@ -31,6 +15,11 @@ pub(super) fn at_item(p: &Parser<'_>) -> bool {
     }
 }
 
+/// Whether an item starts here, and is the first thing on its line.
+pub(super) fn at_item_line(p: &Parser<'_>) -> bool {
+    p.indentation().is_some() && at_item(p)
+}
+
 pub(super) fn item(p: &mut Parser<'_>, has_declarations: &mut bool) -> Parsed {
     with_prefix(p, |p, start| {
         if matches!(p.current(), USE_KW | EXTENSION_KW) {
@@ -38,31 +27,27 @@ pub(super) fn item(p: &mut Parser<'_>, has_declarations: &mut bool) -> Parsed {
                 p.error(|p| diagnostics::late_import(p.range()));
             }
             return p.in_context("an import", |p| {
-                one_of!(
-                    part(p, start, USE_KW, USE, import),
-                    part(p, start, EXTENSION_KW, EXTENSION_IMPORT, extension_import)
-                )
+                part(p, start, USE_KW, USE, import)
+                    .or_else(|| part(p, start, EXTENSION_KW, EXTENSION_IMPORT, extension_import))
             });
         }
-        let outcome = one_of!(
-            functions::function(p, start, true),
-            p.in_context("a type definition", |p| part(p, start, TYPE_KW, TYPE_DEF, type_def)),
-            p.in_context("a trait", |p| part(p, start, TRAIT_KW, TRAIT, trait_def)),
-            p.in_context("an impl", |p| impl_block(p, start)),
-            p.in_context("an extension", |p| part(p, start, EXTEND_KW, EXTEND, extend)),
-            p.in_context("a constant", |p| constant(p, start)),
-            p.in_context("an extern block", |p| part(
-                p,
-                start,
-                EXTERN_KW,
-                EXTERN_BLOCK,
-                extern_block
-            )),
-            capset(p, start),
-        );
+        let outcome = declaration(p, start);
         *has_declarations |= !outcome.declined();
         outcome
     })
+}
+
+fn declaration(p: &mut Parser<'_>, start: Marker) -> Parsed {
+    one_of!(
+        functions::function(p, start, true),
+        p.in_context("a type definition", |p| part(p, start, TYPE_KW, TYPE_DEF, type_def)),
+        p.in_context("a trait", |p| part(p, start, TRAIT_KW, TRAIT, trait_def)),
+        p.in_context("an impl", |p| impl_block(p, start)),
+        p.in_context("an extension", |p| part(p, start, EXTEND_KW, EXTEND, extend)),
+        p.in_context("a constant", |p| constant(p, start)),
+        p.in_context("an extern block", |p| part(p, start, EXTERN_KW, EXTERN_BLOCK, extern_block)),
+        capset(p, start),
+    )
 }
 
 /// Attributes and `pub`, and then what `rule` parses. Its node starts at the marker that it is given.
@@ -92,7 +77,7 @@ fn part<T>(
     rest: impl FnOnce(&mut Parser<'_>) -> Outcome<T>,
 ) -> Parsed {
     if !p.at(keyword) {
-        return p.decline(reynir_core::engine::TokenSet::of(keyword));
+        return p.decline(TokenSet::of(keyword));
     }
     p.rule_from(start, kind, |p| {
         p.bump();
@@ -103,10 +88,7 @@ fn part<T>(
 }
 
 pub(super) fn skip_rest(p: &mut Parser<'_>) {
-    p.synchronize_with(
-        |p| p.at(SEMICOLON) || p.indentation().is_some() && at_item(p),
-        blocks::salvage,
-    );
+    p.synchronize_with(|p| p.at(SEMICOLON) || at_item_line(p), blocks::salvage);
     p.eat(SEMICOLON);
 }
 
@@ -120,16 +102,10 @@ pub(super) fn terminator(p: &mut Parser<'_>) -> Outcome {
         p.error(diagnostics::missing_semicolon);
         p.missing(SEMICOLON);
     } else {
-        p.map_err(
-            |p| p.lack(SEMICOLON),
-            |it| {
-                if it.is(codes::UNEXPECTED) {
-                    it.with_help("The item seems to end before this. Is an operator missing?")
-                } else {
-                    it
-                }
-            },
-        );
+        let help = "The item seems to end before this. Is an operator missing?";
+        let advise =
+            |it: Diagnostic| if it.is(codes::UNEXPECTED) { it.with_help(help) } else { it };
+        p.map_err(|p| p.lack(SEMICOLON), advise);
     }
     Outcome::ConsumedErr
 }
@@ -180,7 +156,7 @@ fn as_attribute<T>(
     kind: SyntaxKind,
     rule: impl FnOnce(&mut Parser<'_>) -> Outcome<T>,
 ) {
-    let recode = |it: reynir_core::Diagnostic| {
+    let recode = |it: Diagnostic| {
         let general = [codes::UNEXPECTED, codes::EXPECTED_EXPRESSION, codes::EXPECTED_IDENTIFIER];
         if !general.into_iter().any(|code| it.is(code)) {
             return it;
@@ -301,13 +277,8 @@ fn impl_header(p: &mut Parser<'_>) -> Outcome {
         p.node(ERROR, Parser::bump);
         let second = p.start();
         require!(p, types::any_type, TYPE);
-        p.error(|p| {
-            diagnostics::old_impl(
-                p.range_since(first),
-                old_trait,
-                &p.source()[p.range_since(second)],
-            )
-        });
+        let old_type = &p.source()[p.range_since(second)];
+        p.error(|p| diagnostics::old_impl(p.range_since(first), old_trait, old_type));
     } else if p.eat(COLON) {
         require!(p, types::path_type, PATH_TYPE);
     }
@@ -330,17 +301,12 @@ fn with_members(
     needs_bodies: bool,
     header: impl FnOnce(&mut Parser<'_>) -> Outcome,
 ) -> Outcome {
+    let member = |p: &mut Parser<'_>, start| {
+        functions::function(p, start, needs_bodies)
+            .or_else(|| part(p, start, TYPE_KW, ASSOC_TYPE, assoc_type))
+    };
     up_to_brace(p, header);
-    p.node(ITEM_LIST, |p| {
-        members(p, |p| {
-            with_prefix(p, |p, start| {
-                one_of!(
-                    functions::function(p, start, needs_bodies),
-                    part(p, start, TYPE_KW, ASSOC_TYPE, assoc_type)
-                )
-            })
-        });
-    });
+    p.node(ITEM_LIST, |p| members(p, |p| with_prefix(p, member)));
     Outcome::ConsumedOk(())
 }
 
@@ -381,10 +347,9 @@ fn extern_block(p: &mut Parser<'_>) -> Outcome {
     });
     members(p, |p| {
         part(p, p.start(), AT, EXTERN_FUNCTION, |p| {
-            functions::extern_signature(p).map(|()| {
-                attributes(p);
-                p.eat(SEMICOLON)
-            })
+            chain!(functions::extern_signature(p));
+            attributes(p);
+            Outcome::ConsumedOk(p.eat(SEMICOLON))
         })
     });
     Outcome::ConsumedOk(())

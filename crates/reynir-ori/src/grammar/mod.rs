@@ -15,13 +15,21 @@ mod type_defs;
 mod types;
 
 use reynir_core::{
-    engine::{self, Outcome, Problem, TokenSet},
+    Diagnostic, chain, committed,
+    engine::{self, Dialect, List, Marker, Outcome, Problem, TokenSet},
+    one_of, require,
     syntax::{Class, Syntax},
-    token_set,
+    token_set, try_outcome,
 };
 
+use self::expressions::{Context, expression, value};
+
 pub(crate) use self::functions::LONGEST_PARAMETER_LIST;
-use crate::SyntaxKind::{self, *};
+use crate::{
+    SyntaxKind::{self, *},
+    codes, diagnostics,
+    generated::kinds::sets,
+};
 
 type Parser<'t> = engine::Parser<'t, SyntaxKind>;
 type Parsed = Outcome<SyntaxKind>;
@@ -40,13 +48,11 @@ pub(crate) fn source_file(p: &mut Parser<'_>) {
     }
     let mut has_declarations = false;
     while !p.at_end() {
-        if p.is_recovering()
-            && is_fresh_start(p)
-            && (p.indentation().is_some() || !p.at(LET_KW) && !p.at(DOLLAR))
-        {
+        let is_binding = matches!(p.current(), LET_KW | DOLLAR);
+        if p.is_recovering() && is_fresh_start(p) && (p.indentation().is_some() || !is_binding) {
             p.resume();
         }
-        let is_leftover = p.is_recovering() && matches!(p.current(), LET_KW | DOLLAR);
+        let is_leftover = p.is_recovering() && is_binding;
         if is_leftover
             || p.stopping_at(ITEM_BOUNDARY, |p| items::item(p, &mut has_declarations)).declined()
         {

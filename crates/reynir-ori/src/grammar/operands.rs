@@ -1,37 +1,11 @@
 //! What an expression starts with: literals, names, brackets, lambdas and templates.
 
-use reynir_core::{
-    engine::{List, Outcome, Problem, TokenSet},
-    one_of, text, token_set,
-};
+use reynir_core::text;
 
-use super::{
-    Parsed, Parser, blocks, calls, control,
-    expressions::{Context, POWER, expression, value},
-    functions, is_any_word, types,
-};
-use crate::{
-    SyntaxKind::{self, *},
-    diagnostics,
-    generated::kinds::sets,
-};
+use super::{expressions::POWER, *};
 
 pub(super) const FIRST: TokenSet<SyntaxKind> =
-    sets::LITERAL_TOKEN.union(control::FIRST).union(token_set![
-        IDENTIFIER,
-        SELF_KW,
-        SELF_TYPE_KW,
-        VOID_KW,
-        DOLLAR,
-        UNDERSCORE,
-        BACKTICK,
-        L_PAREN,
-        L_BRACKET,
-        L_BRACE,
-        MINUS,
-        BANG,
-        TILDE
-    ]);
+    patterns::FIRST.union(control::FIRST).union(token_set![VOID_KW, BACKTICK, BANG, TILDE]);
 
 #[inline]
 pub(super) fn operand(p: &mut Parser<'_>, context: Context) -> Parsed {
@@ -55,22 +29,10 @@ fn other_operand(p: &mut Parser<'_>, context: Context) -> Parsed {
         BACKTICK => p.nested_rule(TEMPLATE_EXPR, |p| template(p, context)),
         L_PAREN | UNDERSCORE if !context.no_lambda && at_lambda(p) => lambda(p, context),
         L_PAREN => p.nested(|p| parenthesised(p, context.inside())).unwrap_or_else(|| p.too_deep()),
-        L_BRACKET => p.nested_rule(LIST_EXPR, |p| {
-            let list = List::new(EXPR, FIRST, COMMA, R_BRACKET);
-            p.in_context("a list", |p| {
-                p.list(&list, |p| {
-                    one_of!(calls::spread(p, context), expression(p, context.inside()))
-                })
-            });
-        }),
-        L_BRACE if at_map(p) => p.nested_rule(MAP_EXPR, |p| {
-            let list = List::new(MEMBER, FIRST, COMMA, R_BRACE);
-            p.in_context("a map", |p| {
-                p.list(&list, |p| {
-                    one_of!(calls::spread(p, context), map_entry(p, context.inside()))
-                })
-            });
-        }),
+        L_BRACKET => p.nested_rule(LIST_EXPR, |p| p.in_context("a list", |p| list(p, context))),
+        L_BRACE if at_map(p) => {
+            p.nested_rule(MAP_EXPR, |p| p.in_context("a map", |p| map(p, context)))
+        }
         L_BRACE => blocks::block(p, context),
         MINUS | BANG | TILDE => p.nested_rule(PREFIX_EXPR, |p| {
             p.bump();
@@ -130,16 +92,26 @@ fn foreign(p: &mut Parser<'_>, context: Context) -> Parsed {
     })
 }
 
+fn list(p: &mut Parser<'_>, context: Context) {
+    const ELEMENTS: List<SyntaxKind> = List::new(EXPR, FIRST, COMMA, R_BRACKET);
+    p.list(&ELEMENTS, |p| one_of!(calls::spread(p, context), expression(p, context.inside())));
+}
+
+fn map(p: &mut Parser<'_>, context: Context) {
+    const ENTRIES: List<SyntaxKind> = List::new(MEMBER, FIRST, COMMA, R_BRACE);
+    p.list(&ENTRIES, |p| one_of!(calls::spread(p, context), map_entry(p, context.inside())));
+}
+
 /// `{` opens a map when it is empty, starts with `...`, or has a key and a colon first.
 fn at_map(p: &Parser<'_>) -> bool {
     const LONGEST_KEY: usize = 256;
     match p.nth(1) {
         R_BRACE | DOT3 => true,
-        FOR_KW | WHILE_KW | LOOP_KW | BREAK_KW | CONTINUE_KW => false,
+        kind if control::LABELLED.contains(kind) => false,
         MINUS | DOLLAR => p.nth(3) == COLON,
         L_BRACKET | L_PAREN => {
-            let (mut ahead, mut open) =
-                (p.lookahead().map(|(kind, _)| kind).skip(1).take(LONGEST_KEY), 0);
+            let mut ahead = p.lookahead().map(|(kind, _)| kind).skip(1).take(LONGEST_KEY);
+            let mut open = 0;
             ahead.any(|kind| {
                 open += i32::from(matches!(kind, L_BRACKET | L_PAREN))
                     - i32::from(matches!(kind, R_BRACKET | R_PAREN));
@@ -204,9 +176,8 @@ fn lambda(p: &mut Parser<'_>, context: Context) -> Parsed {
                     && !types::is_primitive(p.text());
             if !is_variable && !context.in_contract && types::may_run_to(p, |kind| kind == EQ) {
                 p.try_parse(|p| {
-                    types::any_type(p).and_then(|_| {
-                        if p.eat(EQ) { Outcome::ConsumedOk(()) } else { Outcome::EmptyErr }
-                    })
+                    chain!(types::any_type(p));
+                    if p.eat(EQ) { Outcome::ConsumedOk(()) } else { Outcome::ConsumedErr }
                 });
             }
             blocks::body(p, context)

@@ -1,29 +1,10 @@
 //! Patterns. Those of `let` and `for` are the subset that always matches.
 
-use reynir_core::{
-    chain, committed,
-    engine::{List, Outcome, TokenSet},
-    one_of, require, token_set,
-};
+use super::*;
 
-use super::{Parsed, Parser, types};
-use crate::{
-    SyntaxKind::{self, *},
-    diagnostics,
-    generated::kinds::sets,
-};
-
-pub(super) const FIRST: TokenSet<SyntaxKind> = sets::LITERAL_TOKEN.union(token_set![
-    IDENTIFIER,
-    SELF_KW,
-    SELF_TYPE_KW,
-    DOLLAR,
-    UNDERSCORE,
-    MINUS,
-    L_PAREN,
-    L_BRACKET,
-    L_BRACE
-]);
+pub(super) const FIRST: TokenSet<SyntaxKind> = sets::LITERAL_TOKEN
+    .union(SyntaxKind::OPENERS)
+    .union(token_set![IDENTIFIER, SELF_KW, SELF_TYPE_KW, DOLLAR, UNDERSCORE, MINUS]);
 
 #[derive(Clone, Copy, PartialEq)]
 enum Mode {
@@ -56,10 +37,8 @@ fn pattern(p: &mut Parser<'_>, mode: Mode) -> Parsed {
 fn single(p: &mut Parser<'_>, mode: Mode) -> Parsed {
     let (start, errors) = (p.start(), p.error_count());
     let kind = chain!(one_of!(named(p, mode), bracketed(p, mode), literal(p)));
-    if mode == Mode::Binding
-        && matches!(kind, LITERAL_PATTERN | VARIANT_PATTERN)
-        && p.error_count() == errors
-    {
+    let is_refutable = matches!(kind, LITERAL_PATTERN | VARIANT_PATTERN);
+    if mode == Mode::Binding && is_refutable && p.error_count() == errors {
         p.error(|p| diagnostics::refutable(p.range_since(start)));
         return Outcome::ConsumedErr;
     }
@@ -71,10 +50,9 @@ fn single(p: &mut Parser<'_>, mode: Mode) -> Parsed {
         (NAME_PATTERN | LITERAL_PATTERN, DOT2 | DOT2_EQ, Mode::Refutable) => {
             p.rule_from(start, RANGE_PATTERN, |p| {
                 p.bump();
-                p.require(
-                    |p| one_of!(literal(p), p.rule_at(token_set![DOLLAR], NAME_PATTERN, name)),
-                    PATTERN,
-                )
+                let constant =
+                    |p: &mut Parser<'_>| p.rule_at(token_set![DOLLAR], NAME_PATTERN, name);
+                p.require(|p| one_of!(literal(p), constant(p)), PATTERN)
             })
         }
         _ => Outcome::ConsumedOk(kind),
@@ -151,11 +129,8 @@ fn rest(p: &mut Parser<'_>) -> Parsed {
 
 fn field(p: &mut Parser<'_>, mode: Mode) -> Parsed {
     let named = |p: &mut Parser<'_>| {
-        committed!(name(p));
-        if p.eat(COLON) {
-            p.require(|p| pattern(p, mode), PATTERN)
-        } else {
-            Outcome::EmptyOk(FIELD_PATTERN)
+        if name(p) && p.eat(COLON) {
+            p.require(|p| pattern(p, mode), PATTERN);
         }
     };
     one_of!(rest(p), p.rule_at(token_set![IDENTIFIER, DOLLAR], FIELD_PATTERN, named))

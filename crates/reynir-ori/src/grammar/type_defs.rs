@@ -1,13 +1,6 @@
 //! What follows `type`.
 
-use reynir_core::{
-    committed,
-    engine::{List, Outcome},
-    require, token_set, try_outcome,
-};
-
-use super::{Parsed, Parser, items, types};
-use crate::SyntaxKind::{self, *};
+use super::*;
 
 pub(super) fn type_def(p: &mut Parser<'_>) -> Outcome {
     p.expect(IDENTIFIER);

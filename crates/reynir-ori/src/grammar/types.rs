@@ -1,19 +1,6 @@
 //! Types, generics and `where` clauses.
 
-use reynir_core::{
-    chain, committed,
-    engine::{List, Outcome, TokenSet},
-    one_of, require, token_set,
-};
-
-use super::{
-    Parsed, Parser, eat_word,
-    expressions::{Context, expression},
-};
-use crate::{
-    SyntaxKind::{self, *},
-    generated::kinds::sets,
-};
+use super::*;
 
 const FIRST: TokenSet<SyntaxKind> =
     sets::SEGMENT.union(token_set![L_BRACKET, L_BRACE, L_PAREN, IMPL_KW]);
@@ -72,20 +59,20 @@ pub(super) fn segments(p: &mut Parser<'_>) -> bool {
 fn compound_type(p: &mut Parser<'_>) -> Parsed {
     match p.current() {
         L_BRACKET => p.nested_rule(LIST_TYPE, |p| {
-            in_brackets(p, R_BRACKET, |p| {
+            p.bracketed(R_BRACKET, |p| {
                 require!(p, any_type, TYPE);
                 if p.eat(COMMA) {
                     committed!(eat_word(p, "max", MAX_KW) || p.expect(MAX_KW));
-                    require!(p, |p| expression(p, Context::FREE), EXPR);
+                    chain!(value(p, Context::FREE));
                 }
                 Outcome::ConsumedOk(())
             })
         }),
         L_BRACE => p.nested_rule(MAP_TYPE, |p| {
-            in_brackets(p, R_BRACE, |p| {
+            p.bracketed(R_BRACE, |p| {
                 require!(p, any_type, TYPE);
                 committed!(p.expect(COLON));
-                p.require(any_type, TYPE).map(drop)
+                p.require(any_type, TYPE)
             })
         }),
         L_PAREN => tuple_or_function(p),
@@ -94,17 +81,6 @@ fn compound_type(p: &mut Parser<'_>) -> Parsed {
         }
         _ => p.decline(token_set![TYPE]),
     }
-}
-
-fn in_brackets(
-    p: &mut Parser<'_>,
-    closer: SyntaxKind,
-    inside: impl FnOnce(&mut Parser<'_>) -> Outcome,
-) {
-    let opener = p.range();
-    p.bump();
-    inside(p);
-    p.close(opener, closer);
 }
 
 fn tuple_or_function(p: &mut Parser<'_>) -> Parsed {
@@ -206,7 +182,7 @@ pub(super) fn where_clause(p: &mut Parser<'_>) -> Parsed {
         p.bump();
         require!(p, constraint, CONSTRAINT);
         while p.eat(COMMA) && !p.at(L_BRACE) {
-            reynir_core::try_outcome!(constraint(p));
+            try_outcome!(constraint(p));
         }
         Outcome::ConsumedOk(())
     })
@@ -221,7 +197,5 @@ fn constraint(p: &mut Parser<'_>) -> Parsed {
         });
     }
     let first = CONSTANT_FIRST.union(sets::SEGMENT).union(token_set![L_PAREN]);
-    p.rule_at(first, CONSTRAINT, |p| {
-        p.require(|p| expression(p, Context { no_struct: true, ..Context::FREE }), EXPR)
-    })
+    p.rule_at(first, CONSTRAINT, |p| value(p, Context { no_struct: true, ..Context::FREE }))
 }

@@ -2,11 +2,7 @@
 
 use std::collections::HashMap;
 
-use reynir_core::{
-    SymbolKind, TextRange, TextSize,
-    names::{Collector, Name, Owner, Reach},
-    syntax::{Class, Step, Syntax},
-};
+use reynir_core::syntax::{Class, Step, Syntax};
 
 use super::*;
 use crate::views::{FieldList, Generics, ItemList, Label, LetExpr, ParamList, TypeDef};
@@ -224,22 +220,9 @@ impl<'a> Walk<'a, '_> {
 }
 
 fn is_scope(kind: SyntaxKind) -> bool {
-    matches!(
-        kind,
-        FUNCTION
-            | EXTERN_FUNCTION
-            | TEST
-            | CONST
-            | BLOCK_EXPR
-            | LAMBDA_EXPR
-            | MATCH_ARM
-            | FOR_EXPR
-            | WHILE_EXPR
-            | IF_EXPR
-            | IF_BRANCH
-            | WITH_EXPR
-            | ARG_LIST
-    )
+    matches!(kind, FUNCTION | EXTERN_FUNCTION | TEST | CONST | LAMBDA_EXPR)
+        || matches!(kind, BLOCK_EXPR | MATCH_ARM | WITH_EXPR | ARG_LIST)
+        || matches!(kind, FOR_EXPR | WHILE_EXPR | IF_EXPR | IF_BRANCH)
 }
 
 /// A function without its body.

@@ -1,62 +1,49 @@
 //! What could be typed at a cursor.
 
-use reynir_core::{SymbolKind, text::is_line_start};
+use reynir_core::text::is_line_start;
 
 use super::*;
 use crate::views::{Item, Use};
 
-const ITEM_KEYWORDS: &[&str] = &[
-    "pub",
-    "use",
-    "type",
-    "trait",
-    "impl",
-    "def",
-    "extend",
-    "extension",
-    "extern",
-    "let",
-    "capset",
-];
+/// Those that start an item and no expression.
+const ITEM_KEYWORDS: &[&str] =
+    &["pub", "use", "type", "trait", "impl", "def", "extend", "extension", "extern", "capset"];
 const OPERAND_KEYWORDS: &[&str] = &[
     "let", "if", "match", "for", "while", "loop", "break", "continue", "with", "try", "unsafe",
     "true", "false", "self", "Self", "void", "Never",
 ];
 const JOINING_KEYWORDS: &[&str] =
-    &["then", "else", "do", "yield", "in", "if", "as", "by", "div", "uses", "where", "tests"];
+    &["then", "else", "do", "yield", "in", "as", "by", "div", "uses", "where", "tests"];
 
 pub(super) fn offer(offers: &mut Offers<'_>) {
     let (file, typed) = (offers.file(), offers.typed());
     let mut before = file.tokens_before::<SyntaxKind>(typed.start());
     let (last, earlier) = (before.next(), before.next());
-    let [last_kind, earlier_kind] = [last, earlier].map(|it| it.map(|it| it.kind));
     let item = last.and_then(|last| open_item(file, last));
 
-    match (earlier_kind, last, item) {
+    match (earlier.map(|it| it.kind), last, item) {
         (Some(USE_KW | EXTENSION_KW), Some(path), _) if is_inside_string(path, typed.end()) => {
             offers.replace_last(usize::from(typed.end() - path.start) - 1);
             offers.add_files(|path| imports::module_path(&path, "").to_owned());
         }
         _ if !offers.is_in_code() => {}
-        (_, _, None) => offers.add_keywords(ITEM_KEYWORDS),
+        (_, _, None) => offers.add_keywords(&[ITEM_KEYWORDS, &["let"]].concat()),
         (_, _, Some(Any::Use(import))) => importable(offers, import),
         (_, Some(dot), _) if dot.kind == DOT => members(offers, dot),
         (Some(BREAK_KW | CONTINUE_KW), Some(colon), _) if colon.kind == COLON => {
             offers.add_visible(|it| it == LOOP_LABELS);
         }
         _ => {
-            if matches!(last_kind, Some(L_PAREN | COMMA)) {
+            if last.is_some_and(|it| matches!(it.kind, L_PAREN | COMMA)) {
                 argument_labels(offers);
             }
             in_scope(offers);
             offers.add_keywords(OPERAND_KEYWORDS);
             // The item above may have ended without a `;`.
             if is_line_start(file.text(), typed.start().into()) {
-                let starting = ITEM_KEYWORDS.iter().filter(|it| !OPERAND_KEYWORDS.contains(it));
-                starting.for_each(|it| offers.add_keywords(&[it]));
+                offers.add_keywords(ITEM_KEYWORDS);
             }
-            let joining = JOINING_KEYWORDS.iter().filter(|it| !OPERAND_KEYWORDS.contains(it));
-            joining.for_each(|it| offers.add_keywords(&[it]));
+            offers.add_keywords(JOINING_KEYWORDS);
         }
     }
 }

@@ -1,10 +1,6 @@
 //! `use` lines, and the files that they mean.
 
-use reynir_core::{
-    SymbolKind,
-    names::{Name, Owner},
-    paths,
-};
+use reynir_core::paths;
 
 use super::*;
 use crate::views::{ExtensionImport, ImportPath, Use};

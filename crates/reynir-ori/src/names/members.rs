@@ -1,7 +1,5 @@
 //! Uses of names, and of what is found through them: members, fields and argument labels.
 
-use reynir_core::names::Owner;
-
 use super::{
     collect::{Around, Walk},
     imports::exported,
@@ -61,12 +59,8 @@ impl<'a> Walk<'a, '_> {
             // The `a` of `{ a: 1 }` is a string.
             Any::MapEntry(entry) if entry.range().start() == name.start => {}
             // It is the only expression directly in one of these.
-            Any::FieldExpr(_)
-            | Any::MethodCallExpr(_)
-            | Any::StructExpr(_)
-            | Any::GenericExpr(_) => {
-                self.value(name, true);
-            }
+            Any::FieldExpr(_) | Any::MethodCallExpr(_) => self.value(name, true),
+            Any::StructExpr(_) | Any::GenericExpr(_) => self.value(name, true),
             _ => self.value(name, false),
         }
     }

@@ -8,14 +8,7 @@ mod patterns;
 mod prelude;
 mod rename;
 
-use reynir_core::{
-    SmolStr, TextEdit, TextRange, TextSize,
-    names::{
-        BracketedCalls, Call, Collector, File, Import, Lookup, Mention, Names, Namespace, Offers,
-        Signature,
-    },
-    syntax::RawKind,
-};
+use reynir_core::{SmolStr, SymbolKind, TextEdit, TextRange, TextSize, names::*, syntax::RawKind};
 
 pub(crate) use self::imports::{EXPORTS, is_library};
 use crate::{

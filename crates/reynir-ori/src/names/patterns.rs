@@ -2,11 +2,6 @@
 
 use std::collections::HashMap;
 
-use reynir_core::{
-    SymbolKind,
-    names::{Declaring, Owner, Reach},
-};
-
 use super::{
     collect::{Around, Walk},
     members::{is_shorthand, label, named_type},

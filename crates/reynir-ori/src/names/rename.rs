@@ -1,6 +1,6 @@
 //! What can be renamed, to what, and how it is written.
 
-use reynir_core::{SymbolKind, names::Reach, wording::excerpt};
+use reynir_core::wording::excerpt;
 
 use super::{members::is_shorthand, *};
 use crate::lexer;

@@ -11,6 +11,11 @@ use crate::tree;
 
 const MARK: &str = "reynir:";
 
+/// `str::contains` would make an edit of 1 MB 4% slower.
+fn has_mark(text: &str) -> bool {
+    memchr::memmem::find(text.as_bytes(), MARK.as_bytes()).is_some()
+}
+
 /// One code of such a comment.
 struct Allow {
     range: TextRange,
@@ -82,14 +87,14 @@ pub fn drop_allowed(language: &'static dyn Language, text: &str, found: &mut Vec
 
 /// Takes from `found` what the comments of `text` silence. It parses `text` only if they may.
 pub(super) fn silence(language: &dyn Language, text: &str, found: &mut Vec<Diagnostic>) {
-    if !found.is_empty() && text.contains(MARK) {
+    if !found.is_empty() && has_mark(text) {
         Allows::of(language, &language.parse(text.to_owned())).silence(found);
     }
 }
 
 /// The codes that the file's comments allow, on any line.
 pub(super) fn allowed_codes(file: File<'_>) -> HashSet<&'static str> {
-    if !file.text().contains(MARK) {
+    if !has_mark(file.text()) {
         return HashSet::default();
     }
     Allows::of(file.language(), file.tree()).allowed().map(|(_, code)| code).collect()
@@ -103,7 +108,7 @@ pub(super) fn apply(
     found: &mut Vec<Diagnostic>,
 ) {
     let (text, language) = (file.text(), file.language());
-    if !text.contains(MARK) {
+    if !has_mark(text) {
         return;
     }
     let allows = Allows::of(language, file.tree());

@@ -94,7 +94,7 @@ impl<'a> Map<'a> {
                     sheet.exits.push((range, title + group_start));
                     at.location.or(at.innermost)
                 }
-                Landmark::Jump(_) if chapter.lead(range) != Lead::Entity => at.innermost,
+                Landmark::Jump(..) if chapter.lead(range) != Lead::Entity => at.innermost,
                 Landmark::Start => {
                     self.start_source = Some(source);
                     continue;
@@ -176,7 +176,9 @@ impl<'a> Map<'a> {
             let mut guards = way.guards.clone();
             let lead = chapter.lead(name);
             let known = match lead {
-                Lead::Section(range) => self.headings.get(&FileRange { file: file.key(), range }),
+                Lead::Section(range, _) => {
+                    self.headings.get(&FileRange { file: file.key(), range })
+                }
                 Lead::Exit(direction) => {
                     let of_exit = ways.get(&direction.start()).into_iter();
                     of_exit.flat_map(|it| it.guards.all()).for_each(|guard| guards.add(guard));

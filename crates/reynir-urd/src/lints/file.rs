@@ -40,8 +40,7 @@ impl FileFindings {
     }
 
     fn new(file: File<'_>, previous: Option<&FileFindings>) -> FileFindings {
-        let schemas: Vec<_> =
-            near(file).into_iter().map(|it| (it.key(), schema::of(it).cloned())).collect();
+        let schemas: Vec<_> = near(file).map(|it| (it.key(), schema::of(it).cloned())).collect();
         let address = |(key, schema): &(FileKey, Option<Arc<Schema>>)| {
             (*key, schema.as_ref().map(Arc::as_ptr))
         };
@@ -105,7 +104,7 @@ fn take_consequences(file: File<'_>, unknown: &mut Vec<Unknown>) -> Vec<Unknown>
     if unknown.iter().all(is_routine) && file.tree().diagnostics().is_empty() {
         return muted;
     }
-    let broken = near(file).into_iter().filter(|it| !it.tree().diagnostics().is_empty());
+    let broken = near(file).filter(|it| !it.tree().diagnostics().is_empty());
     let damaged: HashSet<_> = broken.flat_map(|it| &Chapter::of(it).damaged_names).collect();
     muted.extend(unknown.extract_if(.., |it| damaged.contains(&likeness(&it.key))));
     unknown.sort_by_key(|it| it.range.start());

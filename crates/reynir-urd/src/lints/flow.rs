@@ -72,7 +72,7 @@ impl<'a> Walk<'a, '_> {
         match landmark {
             Landmark::Heading(heading) => self.heading(heading, range),
             Landmark::Choice { id, is_nested } => self.choice(id, range, *is_nested),
-            Landmark::Jump(via) => self.jump(range, *via, group_start),
+            Landmark::Jump(_, via) => self.jump(range, *via, group_start),
             Landmark::Presence if self.open.location.is_none() => {
                 self.report(outside_location("A list of who is present", range))
             }
@@ -191,9 +191,7 @@ impl<'a> Walk<'a, '_> {
                 .with_related(section.range(), "the section is here");
             self.report(warning.with_help("Give the section another name."));
         }
-        if let Lead::Section(_) = lead
-            && let Some(exit) = self.exit(name)
-        {
+        if let Lead::Section(_, Some(exit)) = lead {
             let shown = excerpt(self.text(name));
             let message =
                 format!("This leads to the section '{shown}', not to the exit of that name.");

@@ -28,7 +28,7 @@ pub(super) fn warnings(file: File<'_>, findings: Vec<Diagnostic>) -> Vec<Diagnos
     let has_names = crate::typing::stray_frontmatter(file.text()).is_none();
     let unread = file.imports().iter().filter(|it| file.imported(it).is_none());
     let unread: HashSet<_> = unread.map(|it| it.range).collect();
-    let values = near(file).into_iter().flat_map(|it| it.declarations(space::VALUE));
+    let values = near(file).flat_map(|it| it.declarations(space::VALUE));
     let enums = LazyCell::new(|| HashSet::from_iter(values.filter_map(|it| it.owner())));
     let recode = |finding: Diagnostic| {
         let (code, _) = TABLE.iter().find(|(_, codes)| codes.iter().any(|&it| finding.is(it)))?;

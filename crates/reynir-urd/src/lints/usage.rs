@@ -57,27 +57,28 @@ struct Usage<'a> {
 }
 
 pub(super) fn check(members: &[File<'_>], found: &mut StoryFindings) {
-    let sites = members.iter().enumerate().flat_map(|(order, &file)| {
-        FileFindings::of(file).groups.of(file).flat_map(move |(group, found)| {
-            let start = group.start();
-            found.accesses.iter().map(move |access| Site { order, file, start, access })
-        })
-    });
     let mut usages = HashMap::<FileRange, Usage<'_>>::default();
     let mut untyped = HashMap::<&str, Usage<'_>>::default();
     let mut suspects = Vec::new();
-    for site in sites {
-        suspects.extend(site.is_suspect().then_some(site));
-        match site.access.property {
-            Some(property) => usages.entry(property).or_default().add(site),
-            None => untyped.entry(site.name()).or_default().add(site),
+    for (order, &file) in members.iter().enumerate() {
+        for (group, found) in FileFindings::of(file).groups.of(file) {
+            for access in &found.accesses {
+                let site = Site { order, file, start: group.start(), access };
+                suspects.extend(site.is_suspect().then_some(site));
+                match access.property {
+                    Some(property) => usages.entry(property).or_default().add(site),
+                    None => untyped.entry(site.name()).or_default().add(site),
+                }
+            }
         }
     }
     let nothing = Usage::default();
     let firsts = usages.values().flat_map(|it| [it.first_read, it.first_write]).flatten();
     for site in firsts.filter(|it| !it.is_suspect()).chain(suspects) {
         let Some(property) = site.access.property else { continue };
-        let unsure = untyped.get(site.name()).unwrap_or(&nothing);
+        // The name lies in text that nothing else here reads.
+        let unsure =
+            (!untyped.is_empty()).then(|| untyped.get(site.name())).flatten().unwrap_or(&nothing);
         usages[&property].check(site, unsure, |code, problem, help| {
             let message = format!("`{}` {problem}.", excerpt(site.name()));
             let warning = Diagnostic::new(code, site.access.range + site.start, message);
@@ -109,7 +110,9 @@ impl<'a> Usage<'a> {
     fn add(&mut self, site: Site<'a>) {
         let is_read = matches!(site.access.operation, Operation::Test { .. });
         let first = if is_read { &mut self.first_read } else { &mut self.first_write };
-        *first = first.filter(|it| it.rank() <= site.rank()).or(Some(site));
+        if first.is_none_or(|it| site.rank() < it.rank()) {
+            *first = Some(site);
+        }
         self.has_free_write |= !is_read && !site.access.is_guarded;
         match &site.access.operation {
             Operation::Test { operator: EQ2, value: Some(Known::Text(word)), .. } => {

@@ -1,6 +1,8 @@
 //! One file of a story: what stands where, and where its jumps and exits lead.
 
-use foldhash::HashSet;
+use std::mem::discriminant;
+
+use foldhash::{HashMap, HashSet};
 use reynir_core::{
     SmolStr, TextRange, TextSize,
     names::{File, Mention},
@@ -31,8 +33,8 @@ pub(crate) struct Chapter {
 pub(crate) enum Lead {
     Nowhere,
     End,
-    /// A section of the file, by its name.
-    Section(TextRange),
+    /// A section of the file, by its name, and any exit of that name that it hides from the jump.
+    Section(TextRange, Option<TextRange>),
     /// An exit of the jump's location, by its direction.
     Exit(TextRange),
     /// A location, by its title.
@@ -49,13 +51,16 @@ pub(crate) struct Placement {
 }
 
 impl Lead {
-    fn of(name: Option<Mention<'_>>) -> Lead {
+    fn of(name: Option<Mention<'_>>, location: Option<Mention<'_>>) -> Lead {
         let Some(target) = name.and_then(Mention::target) else {
             let is_end = name.is_some_and(|it| it.namespace() == space::END);
             return if is_end { Lead::End } else { Lead::Nowhere };
         };
         match target.namespace() {
-            space::SECTION => Lead::Section(target.range()),
+            space::SECTION => {
+                let exit = location.and_then(|it| it.own_member(space::EXIT, target.key()));
+                Lead::Section(target.range(), exit.map(Mention::range))
+            }
             space::EXIT => Lead::Exit(target.range()),
             space::LOCATION => Lead::Location(target.into()),
             _ => Lead::Entity,
@@ -78,41 +83,45 @@ impl Chapter {
         let (mut leads, mut exits, mut placements, mut damaged_names) =
             (Vec::new(), Vec::new(), Vec::new(), Vec::new());
         let mut start = None;
-        let mut location: Option<&SmolStr> = None;
+        let mut location: Option<Mention<'_>> = None;
+        // Within a location, like jumps lead alike. Looking each up makes an edit of 1 MB a tenth slower.
+        let mut known = HashMap::default();
         let mut sections = Sections::default();
         for (group, found) in landmarks.of(file) {
             for (name, landmark) in found {
                 let range = name + group.start();
                 match (landmark, location) {
                     (Landmark::Heading(heading), _) => {
-                        location = (heading.kind == LOCATION).then_some(&heading.id).or(location);
+                        if heading.kind == LOCATION {
+                            location = group.mention(name.start());
+                            known = HashMap::default();
+                        }
                         sections.enter(heading, range);
                     }
-                    (Landmark::Jump(_), _) => {
-                        let lead = Lead::of(group.mention(name.start()));
-                        if let Lead::Section(label) = lead {
-                            sections.jumped_to.insert(&file.text()[label]);
-                        }
+                    (Landmark::Jump(target, via), _) => {
+                        let lead = *known.entry((target, discriminant(via))).or_insert_with(|| {
+                            let lead = Lead::of(group.mention(name.start()), location);
+                            sections
+                                .jumped_to
+                                .extend(matches!(lead, Lead::Section(..)).then_some(&**target));
+                            lead
+                        });
                         leads.push((range.start(), lead));
                     }
                     (Landmark::Exit { title }, from) => {
                         let destination = group.mention(title.start());
-                        let lead = Lead::of(destination);
+                        let lead = Lead::of(destination, None);
                         if let (Some(from), Some(to), Lead::Location(_)) = (from, destination, lead)
                         {
-                            exits.push((from.clone(), to.key().into()));
+                            exits.push((from.key().into(), to.key().into()));
                         }
                         leads.push((range.start(), lead));
                     }
                     (Landmark::Placed, Some(location)) => {
                         if let Some(entity) = group.mention(name.start()).and_then(Mention::target)
                         {
-                            let entity = entity.key().into();
-                            placements.push(Placement {
-                                entity,
-                                location: location.clone(),
-                                range,
-                            });
+                            let [entity, location] = [entity, location].map(|it| it.key().into());
+                            placements.push(Placement { entity, location, range });
                         }
                     }
                     (Landmark::Start, _) => start = Some(slug(&file.text()[range])),

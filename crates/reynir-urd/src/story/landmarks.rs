@@ -21,7 +21,7 @@ pub(crate) enum Landmark {
     Exit {
         title: TextRange,
     },
-    Jump(Via),
+    Jump(SmolStr, Via),
     /// A whole `[@a, @b]` line.
     Presence,
     /// One entity of such a line.
@@ -100,6 +100,10 @@ impl Walk<'_> {
         self.found.extend(name.map(|it| (it.range(), landmark)));
     }
 
+    fn jump(&mut self, name: Token<'_>, via: Via) {
+        self.found.push((name.range(), Landmark::Jump(name.text.into(), via)));
+    }
+
     fn line(&mut self, line: Node<'_>, is_nested: bool) {
         match Any::of(line) {
             // No phase can follow it there.
@@ -111,7 +115,9 @@ impl Walk<'_> {
             Any::Choice(choice) => self.choice(choice, is_nested),
             Any::Jump(jump) => {
                 let via = if jump.exit_token().is_some() { Via::Exit } else { Via::Arrow };
-                self.note(jump.target(), Landmark::Jump(via));
+                if let Some(name) = jump.target() {
+                    self.jump(name, via);
+                }
             }
             Any::Exit(exit) => {
                 if let Some(title) = exit.destination() {
@@ -154,7 +160,7 @@ impl Walk<'_> {
         self.found.push((label.range(), Landmark::Choice { id: slug(label.text), is_nested }));
         if let Some(name) = choice.leading_target().and_then(|it| it.name()) {
             let has_jump = choice.content().any(|it| matches!(it, views::Content::Jump(_)));
-            self.note(Some(name), Landmark::Jump(Via::Choice { range: choice.range(), has_jump }));
+            self.jump(name, Via::Choice { range: choice.range(), has_jump });
         }
         choice.syntax().nodes().for_each(|line| self.line(line, true));
     }

@@ -56,14 +56,18 @@ pub(crate) fn frontmatter(file: File<'_>) -> Option<Frontmatter<'_>> {
 
 /// The files whose names bear on `file`, each once: itself, its imports, and theirs, where the type
 /// of an imported entity may be.
-pub(crate) fn near(file: File<'_>) -> Vec<File<'_>> {
-    let mut found = vec![file];
-    for _ in 0..2 {
-        for importer in found.clone() {
-            found.extend(importer.imports().iter().filter_map(|it| importer.imported(it)));
+/// They are looked for only when the first is asked for, which a memo that has its value does not do.
+pub(crate) fn near(file: File<'_>) -> impl Iterator<Item = File<'_>> {
+    std::iter::once(file).flat_map(|file| {
+        let mut found = vec![file];
+        for _ in 0..2 {
+            for index in 0..found.len() {
+                let importer = found[index];
+                found.extend(importer.imports().iter().filter_map(|it| importer.imported(it)));
+            }
+            found.sort_by_key(|it| it.key());
+            found.dedup();
         }
-        found.sort_by_key(|it| it.key());
-        found.dedup();
-    }
-    found
+        found
+    })
 }

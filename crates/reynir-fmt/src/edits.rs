@@ -87,7 +87,11 @@ impl Editor<'_> {
         let gap = &site.gap;
         let (is_first, is_last) = (gap.left.text.is_empty(), gap.right.text.is_empty());
         let bytes = gap.text.as_bytes();
-        let breaks = (0..bytes.len()).filter(|&at| text::ends_line(bytes, at)).count();
+        let breaks = match bytes {
+            // Not counting in these saves about 1% of the instructions.
+            b"" | b" " => 0,
+            _ => (0..bytes.len()).filter(|&at| text::ends_line(bytes, at)).count(),
+        };
         let starts_line = (is_first || breaks > 0) && !is_last;
         let column = self.nesting.advance(site, starts_line);
 

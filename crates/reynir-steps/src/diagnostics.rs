@@ -159,7 +159,7 @@ fn bad_token(p: &Parser<'_>) -> Option<Diagnostic> {
     let first = |words: &str| TextRange::at(range.start(), TextSize::of(words));
     let rest = &p.source()[range.start().into()..];
     let leading =
-        |words| rest.starts_with(words).then(|| other_language(p, words, first(words)))?;
+        |words| if rest.starts_with(words) { other_language(p, words, first(words)) } else { None };
     match p.current() {
         UNCLOSED_STRING => {
             let help = "End it with \" on the same line.";

@@ -49,7 +49,7 @@ impl Layout for Style {
         let starts_block = gap.opened.iter().any(|it| it.kind() == BLOCK.raw());
         let (left, right) = gap.kinds();
         let is_apart = right == DO_KW && !starts_block && !matches!(left, NOTE | NOTE_BLOCK);
-        usize::from(is_apart)..=1
+        if is_apart { 1..=1 } else { 0..=1 }
     }
 
     /// A mistake never reaches past its line.

@@ -15,6 +15,7 @@ use crate::{
 pub(super) struct Part {
     /// Held so that its address stays its own.
     pub(super) green: GreenNode,
+    /// Only for the deprecated `FilePart::memo`.
     pub(super) memo: Memo,
     pub(super) has_parts: bool,
     pub(super) is_anchor: bool,

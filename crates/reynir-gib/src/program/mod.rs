@@ -51,6 +51,11 @@ pub(crate) struct Program {
 }
 
 impl Program {
+    /// The rule that reads a whole text. The compiler adds it last.
+    pub(crate) fn top(&self) -> RuleId {
+        self.rules.len() - 1
+    }
+
     pub(crate) fn expected_of_token(&self, kind: RawKind) -> u16 {
         self.rules[definition_of(kind)].expected
     }

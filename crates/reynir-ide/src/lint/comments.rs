@@ -11,7 +11,7 @@ use crate::tree;
 
 const MARK: &str = "reynir:";
 
-/// `str::contains` would make an edit of 1 MB 4% slower.
+/// `str::contains` takes 4% of the instructions of an edit to a large story.
 fn has_mark(text: &str) -> bool {
     memchr::memmem::find(text.as_bytes(), MARK.as_bytes()).is_some()
 }

@@ -3,7 +3,7 @@
 use super::*;
 
 pub(super) const FIRST: TokenSet<SyntaxKind> = sets::LITERAL_TOKEN
-    .union(SyntaxKind::OPENERS)
+    .union(token_set![L_PAREN, L_BRACKET, L_BRACE])
     .union(token_set![IDENTIFIER, SELF_KW, SELF_TYPE_KW, DOLLAR, UNDERSCORE, MINUS]);
 
 #[derive(Clone, Copy, PartialEq)]

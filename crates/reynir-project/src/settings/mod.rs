@@ -137,6 +137,10 @@ pub struct SettingsCache {
     folders: HashMap<PathBuf, Result<Arc<Settings>, SettingsError>>,
 }
 
+// It reads only the names and codes of its languages, which a panic cannot leave half changed.
+impl std::panic::UnwindSafe for SettingsCache {}
+impl std::panic::RefUnwindSafe for SettingsCache {}
+
 impl Default for SettingsCache {
     fn default() -> SettingsCache {
         SettingsCache::new(&Languages::new(&[]))

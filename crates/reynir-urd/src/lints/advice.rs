@@ -244,7 +244,7 @@ pub(super) fn suggest(finding: Diagnostic, written: &str, words: &[impl AsRef<st
     let Some(like) = nearest(written, words.iter().map(|it| (it, it.as_ref()))) else {
         return finding;
     };
-    let help = did_you_mean(written, like) + " " + &String::from_iter(finding.help());
+    let help = did_you_mean(written, like) + " " + finding.help().next().unwrap_or_default();
     change_to(finding, like).with_help(help)
 }
 

@@ -175,9 +175,9 @@ impl<'a> Checker<'a> {
             self.out.accesses.push(Access { property, range: name.range(), operation, is_guarded });
         };
         let mut places = meanings.iter().map(|&(typed, property)| typed.place_of(property));
-        let first = places.next();
+        let last = places.next_back();
         places.for_each(|it| note(Some(it), operation.clone()));
-        note(first, operation);
+        note(last, operation);
     }
 
     pub(super) fn mention(&self, name: Token<'_>) -> Option<Mention<'a>> {

@@ -76,9 +76,9 @@ pub(super) fn check(members: &[File<'_>], found: &mut StoryFindings) {
     let firsts = usages.values().flat_map(|it| [it.first_read, it.first_write]).flatten();
     for site in firsts.filter(|it| !it.is_suspect()).chain(suspects) {
         let Some(property) = site.access.property else { continue };
-        // The name lies in text that nothing else here reads.
-        let unsure =
-            (!untyped.is_empty()).then(|| untyped.get(site.name())).flatten().unwrap_or(&nothing);
+        // Reading the name is a cache miss, and few stories have an untyped access.
+        let unsure = if untyped.is_empty() { None } else { untyped.get(site.name()) };
+        let unsure = unsure.unwrap_or(&nothing);
         usages[&property].check(site, unsure, |code, problem, help| {
             let message = format!("`{}` {problem}.", excerpt(site.name()));
             let warning = Diagnostic::new(code, site.access.range + site.start, message);

@@ -84,7 +84,7 @@ impl Chapter {
             (Vec::new(), Vec::new(), Vec::new(), Vec::new());
         let mut start = None;
         let mut location: Option<Mention<'_>> = None;
-        // Within a location, like jumps lead alike. Looking each up makes an edit of 1 MB a tenth slower.
+        // Within a location, like jumps lead alike. Looking each up adds about a tenth to an edit.
         let mut known = HashMap::default();
         let mut sections = Sections::default();
         for (group, found) in landmarks.of(file) {

@@ -86,6 +86,7 @@ impl Walk<'_> {
             Any::Exhaustion(test) => self.refer(space::SECTION, test.section()),
             Any::EntityRef(entity) => return self.refer(space::ENTITY, entity.name()),
             Any::NameRef(word) => return self.bare_entity(word.name(), context),
+            // `Chapter` counts on these lookups depending only on the name, the form and the location.
             Any::Jump(jump) => match jump.target() {
                 end @ Some(Token { text: "end", .. }) => self.refer(space::END, end),
                 name if jump.exit_token().is_some() => self.refer_by(name, |it| [exit(it)]),

@@ -54,18 +54,19 @@ pub(crate) fn frontmatter(file: File<'_>) -> Option<Frontmatter<'_>> {
     Frontmatter::cast(file.tree().root().nodes().next()?)
 }
 
-/// The files whose names bear on `file`, each once: itself, its imports, and theirs, where the type
+/// The files whose names bear on `file`, without repeated imports: itself, its imports, and theirs, where the type
 /// of an imported entity may be.
 /// They are looked for only when the first is asked for, which a memo that has its value does not do.
 pub(crate) fn near(file: File<'_>) -> impl Iterator<Item = File<'_>> {
     std::iter::once(file).flat_map(|file| {
         let mut found = vec![file];
-        for _ in 0..2 {
-            for index in 0..found.len() {
+        // The file's imports, and then those of what that has added.
+        for first_importer in 0..2 {
+            for index in first_importer..found.len() {
                 let importer = found[index];
                 found.extend(importer.imports().iter().filter_map(|it| importer.imported(it)));
             }
-            found.sort_by_key(|it| it.key());
+            found[1..].sort_unstable_by_key(|it| it.key());
             found.dedup();
         }
         found

@@ -163,6 +163,7 @@ impl Story {
             exits.entry(from).or_default().push(to);
         }
         let mut reached = HashSet::from_iter([start]);
+        reached.reserve(exits.len());
         let mut pending = vec![start];
         while let Some(from) = pending.pop() {
             pending.extend(exits.get(from).into_iter().flatten().filter(|to| reached.insert(to)));

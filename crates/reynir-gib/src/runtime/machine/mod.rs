@@ -119,7 +119,7 @@ impl<'a> Machine<'a> {
             self.log.token(&mut state, RawKind(BYTE_ORDER_MARK.0 | TRIVIA_FLAG), start);
         }
         self.move_to(&mut state, start);
-        self.stack.push(&mut state, self.program.rules.len() - 1, 0, false);
+        self.stack.push(&mut state, self.program.top(), 0, false);
         state
     }
 

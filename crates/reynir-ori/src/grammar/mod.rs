@@ -16,7 +16,7 @@ mod types;
 
 use reynir_core::{
     Diagnostic, chain, committed,
-    engine::{self, Dialect, List, Marker, Outcome, Problem, TokenSet},
+    engine::{self, List, Marker, Outcome, Problem, TokenSet},
     one_of, require,
     syntax::{Class, Syntax},
     token_set, try_outcome,

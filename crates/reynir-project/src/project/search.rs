@@ -87,8 +87,10 @@ impl Project {
         // A file that is reached through a symlink is in the project of its real path too.
         let mut folders = BTreeSet::new();
         for (path, real, _) in on_disk.clone() {
-            folders.extend(Path::new(path).parent());
-            folders.extend(real.path().parent().filter(|_| self.within_roots(real).is_none()));
+            let real = self.within_roots(real).map_or_else(|| real.path().into(), PathBuf::from);
+            folders.extend(
+                [Path::new(path), &real].into_iter().filter_map(Path::parent).map(Path::to_owned),
+            );
         }
         let mut projects: BTreeSet<_> =
             folders.iter().map(|it| folder_to_search(it, current)).collect();

@@ -229,3 +229,23 @@ fn a_project_in_a_skipped_part_of_a_root_is_searched() {
     project.load_importers();
     assert_eq!(loaded(&project, &folder, &names), names[..2]);
 }
+
+#[cfg(unix)]
+#[test]
+fn a_linked_file_has_its_real_project_though_the_root_is_only_a_part_of_that() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = |name: &str| format!("{}/{name}", folder.path().canonicalize().unwrap().display());
+    for name in ["tale/part", "away"] {
+        std::fs::create_dir_all(path(name)).unwrap();
+    }
+    for name in ["tale/reynir.toml", "tale/main.urd.md", "tale/part/one.urd.md"] {
+        std::fs::write(path(name), "").unwrap();
+    }
+    std::os::unix::fs::symlink(path("tale/part/one.urd.md"), path("away/link.urd.md")).unwrap();
+
+    let mut project = reynir_project::Project::new(reynir_project::Languages::builtin());
+    project.add_root(path("tale/part"));
+    project.open(&path("away/link.urd.md"), reynir_ide::languages::URD, String::new());
+    project.load_importers();
+    assert!(project.workspace().file(&path("tale/main.urd.md")).is_some());
+}

@@ -54,9 +54,8 @@ pub(crate) fn frontmatter(file: File<'_>) -> Option<Frontmatter<'_>> {
     Frontmatter::cast(file.tree().root().nodes().next()?)
 }
 
-/// The files whose names bear on `file`, without repeated imports: itself, its imports, and theirs, where the type
-/// of an imported entity may be.
-/// They are looked for only when the first is asked for, which a memo that has its value does not do.
+/// The files whose names bear on `file`: itself, its imports, and theirs, where the type of an imported
+/// entity may be. It is lazy, since a memo that has its value does not ask for them.
 pub(crate) fn near(file: File<'_>) -> impl Iterator<Item = File<'_>> {
     std::iter::once(file).flat_map(|file| {
         let mut found = vec![file];

@@ -23,6 +23,8 @@ pub(crate) fn test_vscode() -> Result<()> {
 
 pub(crate) fn playground() -> Result<()> {
     wasm::build()?;
+    // In order of name, the copies of a generic function lie together, where gzip finds them.
+    run(&mut script("playground", "shrink")?)?;
     run(&mut script("playground", "build")?)?;
     println!("Built {}", workspace_root().join("editors/playground/dist").display());
     Ok(())
